@@ -1,0 +1,38 @@
+import type { Series } from "../../kernel/series.js";
+import type { EntrantGroup } from "../../population/entrants.js";
+import type {
+  BudgetSettings,
+  MarriageMarketSettings,
+  MigrationSettings,
+  NetworkSettings,
+  RetirementSettings,
+} from "../../processes/settings.js";
+import type { Adjustment, Dimension, RateTable } from "../../rates/rate-table.js";
+
+/** A checked scenario with its tables read: plain data, which can be sent to another thread or machine. */
+export interface Inputs {
+  readonly start: number;
+  readonly end: number;
+  /** Infinity where the scenario has none. */
+  readonly maxAge: number;
+  readonly adultAge: number;
+  /** The run stops with advice when more people than this would have to be held in memory at once. */
+  readonly maxPeople: number;
+  readonly sexRatio: Series;
+  /** The user's own, in the scenario's order; without sex and country. */
+  readonly dimensions: readonly Dimension[];
+  readonly founders: readonly EntrantGroup[];
+  /** How many simulated people stand for the founders. Their counts over this are the weight. */
+  readonly size: number;
+  /** Cut to the years of the run. */
+  readonly immigrants: readonly EntrantGroup[];
+  /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
+  readonly rates: Readonly<Record<string, RateTable>>;
+  readonly adjustments: readonly Adjustment[];
+  readonly marriageMarket?: MarriageMarketSettings;
+  readonly households?: object;
+  readonly network?: NetworkSettings;
+  readonly retirement?: RetirementSettings;
+  readonly budget?: BudgetSettings;
+  readonly migration?: MigrationSettings;
+}

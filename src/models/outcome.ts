@@ -1,0 +1,25 @@
+import type { Batch, ResultTable } from "../tables/results.js";
+
+export interface RunOptions {
+  readonly seed: number | string;
+  /** Takes the tables that grow with the population. Without it they are not made. */
+  readonly histories?: (batch: Batch) => void;
+  /** Told now and then what share of the work is done. The run also yields to the event loop then. */
+  readonly progress?: (share: number) => void;
+  /** Makes the run reject with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** The most threads to use. It never changes a result. */
+  readonly threads?: number;
+}
+
+export interface Outcome {
+  /** Ever simulated. */
+  readonly people: number;
+  /** Rows that `events` has, or would have. */
+  readonly events: number;
+  /** Real people that a simulated one stands for. */
+  readonly weight: number;
+  /** By file name without its ending. Every model has `indicators`: `year,indicator,sex,value`. */
+  readonly tables: Readonly<Record<string, ResultTable>>;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,65 @@
+import type { Span } from "../kernel/time.js";
+
+/** A state dimension. People hold a position in `values`, and are born at position 0. */
+export interface Dimension {
+  readonly name: string;
+  readonly values: readonly string[];
+}
+
+export const SEX: Dimension = { name: "sex", values: ["female", "male"] };
+export const FEMALE = 0;
+export const MALE = 1;
+
+export const COUNTRY: Dimension = { name: "country", values: ["home", "abroad"] };
+export const HOME = 0;
+export const ABROAD = 1;
+
+/** The counts that a rate can depend on: births so far, and children alive. */
+export const COUNTERS = ["parity", "children"] as const;
+
+/** A rate, in events a person-year, that holds over a box of the three clocks. */
+export interface RateCell {
+  readonly age: Span;
+  readonly year: Span;
+  readonly duration: Span;
+  readonly rate: number;
+}
+
+/** The rates of one transition for one kind of person. The cells do not overlap, and outside them the rate is zero. */
+export interface RateCase {
+  /** The level of each of the table's covariates, in their order. */
+  readonly levels: readonly number[];
+  /** The position of the state entered; 0 in a table that drives no dimension. */
+  readonly to: number;
+  readonly cells: readonly RateCell[];
+}
+
+/** Sex, country, a dimension or a counter. A counter's last level stands for that count and all above it. */
+export interface Covariate {
+  readonly name: string;
+  readonly levels: number;
+}
+
+/**
+ * A rate table with every convention of the file resolved: "any" is spelled out, bounds are explicit, and the first and
+ * last periods reach to infinity. A dimension's `from` column is the covariate with that dimension's name. A case that
+ * is not listed has rate zero.
+ */
+export interface RateTable {
+  readonly covariates: readonly Covariate[];
+  readonly cases: readonly RateCase[];
+}
+
+/** A relative risk. */
+export interface Adjustment {
+  /** `death`, `birth`, `emigration` or a dimension's name. */
+  readonly rate: string;
+  /** For each covariate named, the levels or counts that it applies to. Level 2 alone is the span from 2 to 3. */
+  readonly when: Readonly<Record<string, readonly Span[]>>;
+  /** The states entered that it applies to; all of them if missing. */
+  readonly to?: readonly number[];
+  readonly age: Span;
+  readonly year: Span;
+  readonly duration: Span;
+  readonly multiply: number;
+}

@@ -1,0 +1,27 @@
+/** A value in a result table. Null is an empty cell. */
+export type Value = string | number | null;
+
+/** A table small enough to hold in memory. */
+export interface ResultTable {
+  readonly columns: readonly string[];
+  readonly rows: readonly Readonly<Record<string, Value>>[];
+}
+
+/** One column of a batch. Its array may be longer than the batch. */
+export type BatchColumn =
+  /** A person's number. 0 is an empty cell. */
+  | { readonly name: string; readonly type: "id"; readonly values: Int32Array }
+  /** Years. NaN is an empty cell. */
+  | { readonly name: string; readonly type: "time"; readonly values: Float64Array }
+  /** Positions in `labels`, which is the same array in every batch of a table. The label "" is an empty cell. */
+  | { readonly name: string; readonly type: "label"; readonly values: Int32Array; readonly labels: readonly string[] };
+
+/**
+ * Consecutive rows of a table that grows with the population, such as `events`. The sender may reuse the arrays once
+ * the receiver returns. Every such table gets at least one batch, which may be empty.
+ */
+export interface Batch {
+  readonly table: string;
+  readonly length: number;
+  readonly columns: readonly BatchColumn[];
+}
