@@ -6,7 +6,7 @@ import { lifeExpectancy } from "../dist/rates/life-table.js";
 import { fertilitySchedule } from "../dist/rates/schedules/fertility.js";
 import { mortalitySchedule } from "../dist/rates/schedules/mortality.js";
 import { fitJobEntry, JOB_LOSS } from "./employment.mjs";
-import { fitFirstMarriage, LATER_RATES } from "./marital.mjs";
+import { DIVORCE, fitMarriage, MEN_REMARRIAGE } from "./marital.mjs";
 import { fitPopulations } from "./population.mjs";
 import { AGES, bySex, SEXES, sum, VITAL_RATES } from "./vital.mjs";
 
@@ -37,7 +37,9 @@ function stationaryRows(mortality, total) {
 }
 
 const populations = fitPopulations();
-const marriage = fitFirstMarriage(populations[0]);
+const marriage = fitMarriage(populations[0]);
+const weddingRows = (sex, from) =>
+  marriage.flatMap(({ year, rates }) => rows([from, "M", sex], rates[sex][from], [year]));
 const kinshipMortality = bySex((sex) => mortalitySchedule({ lifeExpectancy: { female: 84, male: 81 }[sex], sex }));
 
 const tables = {
@@ -64,12 +66,10 @@ const tables = {
   ],
   "senegal-marital": [
     "from,to,sex,age,year,rate",
-    ...SEXES.flatMap((sex) =>
-      Object.entries(LATER_RATES[sex]).flatMap(([from, steps]) =>
-        rows([from, from === "M" ? "D" : "M", sex], steps, [""]),
-      ),
-    ),
-    ...SEXES.flatMap((sex) => marriage.flatMap(({ year, first }) => rows(["NM", "M", sex], first[sex], [year]))),
+    ...rows(["M", "D", "female"], DIVORCE, [""]),
+    ...["D", "W"].flatMap((from) => rows([from, "M", "male"], MEN_REMARRIAGE, [""])),
+    ...["D", "W"].flatMap((from) => weddingRows("female", from)),
+    ...SEXES.flatMap((sex) => weddingRows(sex, "NM")),
   ],
   "cohort-mortality": ["age,rate", ...AGES.map((age) => [age, 0.00005 * Math.exp(0.09 * (age + 0.5)) + 0.0005])],
   "kinship-mortality": ["sex,age,rate", ...SEXES.flatMap((sex) => rows([sex], kinshipMortality[sex]))],

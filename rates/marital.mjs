@@ -7,21 +7,33 @@ import { bySex, interpolate, sum, survival } from "./vital.mjs";
 
 const steps = (rates) => Object.entries(rates).map(([age, rate]) => ({ age: Number(age), rate }));
 
-/** Assumed, by sex and the state left. `M` is divorce. */
-export const LATER_RATES = {
-  female: {
-    M: steps({ 15: 0.018, 25: 0.014, 35: 0.009, 45: 0.004, 55: 0.001, 65: 0 }),
-    D: steps({ 15: 0.2, 25: 0.12, 30: 0.07, 35: 0.04, 40: 0.02, 45: 0.005, 50: 0 }),
-    W: steps({ 15: 0.12, 25: 0.07, 30: 0.04, 35: 0.02, 40: 0.01, 45: 0.003, 50: 0 }),
-  },
-  male: {
-    D: steps({ 15: 0.5, 50: 0.4, 60: 0.25, 70: 0.1, 80: 0 }),
-    W: steps({ 15: 0.5, 50: 0.4, 60: 0.25, 70: 0.1, 80: 0 }),
-  },
+/** Assumed. It drives both spouses' divorce. */
+export const DIVORCE = steps({ 15: 0.018, 25: 0.014, 35: 0.009, 45: 0.004, 55: 0.001, 65: 0 });
+
+/** Assumed, for the divorced and the widowed alike. */
+export const MEN_REMARRIAGE = steps({ 15: 0.5, 50: 0.3, 60: 0.15, 70: 0.05, 80: 0 });
+
+/** Assumed, and multiplied by the factor below. */
+const WOMEN_REMARRIAGE = {
+  D: steps({ 15: 0.16, 25: 0.1, 30: 0.06, 35: 0.03, 40: 0.015, 45: 0.004, 50: 0 }),
+  W: steps({ 15: 0.1, 25: 0.06, 30: 0.03, 35: 0.015, 40: 0.008, 45: 0.002, 50: 0 }),
 };
 
-/** Women's mean age at first marriage by year: the published singulate means, then an assumed slow rise. */
-const WOMEN_MEAN_AGE = [...SINGULATE_MEAN_AGES.map(({ year, female }) => [year, female]), [2050, 23.5]];
+/** Women who remarry take up men who would marry later, which narrows the age gap. Set to keep it at 7 to 9 years. */
+const WOMEN_REMARRIAGE_FACTOR = [
+  [1970, 3.3],
+  [1995, 0.9],
+  [2030, 0.9],
+  [2045, 1.5],
+];
+
+function womenRemarriage(from, year) {
+  const factor = interpolate(WOMEN_REMARRIAGE_FACTOR, year);
+  return WOMEN_REMARRIAGE[from].map(({ age, rate }) => ({ age, rate: rate * factor }));
+}
+
+/** Women's mean age at first marriage by year: the published singulate means, then an assumed rise at the same pace. */
+const WOMEN_MEAN_AGE = [...SINGULATE_MEAN_AGES.map(({ year, female }) => [year, female]), [2050, 25]];
 
 const women = (meanAge) => firstMarriageSchedule({ meanAge, spread: 0.6 * (meanAge - 12), everMarrying: 0.98 });
 const men = (meanAge) => firstMarriageSchedule({ meanAge, spread: 0.35 * (meanAge - 12), everMarrying: 0.99 });
@@ -54,7 +66,10 @@ function infantsByYear(founders) {
 
 /** Five years under the given first-marriage schedules. */
 function runPeriod(start, year, first, infants) {
-  const rates = bySex((sex) => ({ ...LATER_RATES[sex], NM: first[sex] }));
+  const rates = {
+    female: { NM: first.female, M: DIVORCE, D: womenRemarriage("D", year), W: womenRemarriage("W", year) },
+    male: { NM: first.male, D: MEN_REMARRIAGE, W: MEN_REMARRIAGE },
+  };
   let people = start;
   const years = [0, 1, 2, 3, 4].map((offset) => {
     const result = marryForYear(people, year + offset, rates, infants.get(year + offset + 1));
@@ -62,14 +77,14 @@ function runPeriod(start, year, first, infants) {
     return result.weddings;
   });
   const drawn = bySex((sex) => years[0][sex].map((_, age) => sum(years.map((weddings) => weddings[sex][age]))));
-  return { people, drawn, balance: sum(drawn.male) / sum(drawn.female) };
+  return { people, rates, drawn, balance: sum(drawn.male) / sum(drawn.female) };
 }
 
 /**
- * For each period, the first-marriage schedules and what they lead to. Men's mean age is the one at which their rates
+ * For each period, the rates by sex and state left, and what they lead to. Men's mean age is the one at which their rates
  * draw as many weddings as women's. Stocks are those at the period's start.
  */
-export function fitFirstMarriage(founders) {
+export function fitMarriage(founders) {
   const infants = infantsByYear(founders);
   const periods = [];
   let people = noPeople();
@@ -78,7 +93,7 @@ export function fitFirstMarriage(founders) {
     const womenMeanAge = interpolate(WOMEN_MEAN_AGE, year + 2.5);
     const first = { female: women(womenMeanAge), male: men(menMeanAge) };
     let period = runPeriod(people, year, first, infants);
-    // Marrying a year later draws about a sixth fewer weddings within the period, so these corrections settle fast.
+    // A year's delay draws about a sixth fewer weddings in the period. The first cohorts are too few to balance.
     for (let round = 0; round < 4 && year >= FIRST_PERIOD - 40; round++) {
       menMeanAge += 6 * Math.log(period.balance);
       first.male = men(menMeanAge);
@@ -87,13 +102,12 @@ export function fitFirstMarriage(founders) {
     if (year >= FIRST_PERIOD) {
       periods.push({
         year,
-        first,
+        rates: period.rates,
         meanAge: { female: womenMeanAge, male: menMeanAge },
         singulate: singulateMeanAges(people),
         balance: period.balance,
         weddingGap: ageGap(period.drawn),
         stockGap: ageGap(married(people)),
-        couples: sum(married(people).female),
       });
     }
     people = period.people;

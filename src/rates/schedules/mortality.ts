@@ -8,31 +8,32 @@ type Sex = "female" | "male";
 /**
  * The parts at levels 0, 1 and 2, where life expectancy is near 40, 68 and 85 for women, and 3 years less for men.
  * Fitted by weighted least squares on log death rates: `general` to six countries in the UN's World Population
- * Prospects 2019 and to Denmark in the Human Mortality Database, and `sahel` to the UN's Senegal alone.
+ * Prospects 2019 and to Denmark in the Human Mortality Database, and `sahel` to the UN's Senegal alone, with
+ * survival to 30 as a further target, since growth depends on it.
  */
 const PATTERNS = {
   general: {
     female: [
-      { infant: 0.169, child: 0.0701, adult: 0.00727, at60: 0.0193, at90: 0.364 },
-      { infant: 0.0332, child: 0.00362, adult: 0.000791, at60: 0.0139, at90: 0.316 },
-      { infant: 0.00256, child: 0.000243, adult: 0.000146, at60: 0.00361, at90: 0.106 },
+      { infant: 0.168, child: 0.0694, adult: 0.00742, at60: 0.0196, at90: 0.364 },
+      { infant: 0.0328, child: 0.00365, adult: 0.000722, at60: 0.0136, at90: 0.329 },
+      { infant: 0.00257, child: 0.000225, adult: 0.000115, at60: 0.00321, at90: 0.115 },
     ],
     male: [
-      { infant: 0.231, child: 0.075, adult: 0.00618, at60: 0.0229, at90: 0.413 },
-      { infant: 0.0295, child: 0.00273, adult: 0.00122, at60: 0.0195, at90: 0.374 },
-      { infant: 0.00228, child: 0.00018, adult: 0.000247, at60: 0.00555, at90: 0.129 },
+      { infant: 0.232, child: 0.0745, adult: 0.00621, at60: 0.0238, at90: 0.407 },
+      { infant: 0.0288, child: 0.00273, adult: 0.00124, at60: 0.0194, at90: 0.369 },
+      { infant: 0.00229, child: 0.000168, adult: 0.000224, at60: 0.00537, at90: 0.132 },
     ],
   },
   sahel: {
     female: [
-      { infant: 0.121, child: 0.0892, adult: 0.00599, at60: 0.0199, at90: 0.661 },
-      { infant: 0.0297, child: 0.00593, adult: 0.00135, at60: 0.0126, at90: 0.487 },
-      { infant: 0.00173, child: 0.000303, adult: 0.000224, at60: 0.0035, at90: 0.105 },
+      { infant: 0.131, child: 0.0722, adult: 0.00833, at60: 0.0191, at90: 0.702 },
+      { infant: 0.0358, child: 0.00874, adult: 0.000949, at60: 0.00954, at90: 0.635 },
+      { infant: 0.00152, child: 0.000216, adult: 0.000192, at60: 0.0039, at90: 0.0962 },
     ],
     male: [
-      { infant: 0.144, child: 0.0963, adult: 0.00576, at60: 0.0278, at90: 0.641 },
-      { infant: 0.034, child: 0.00629, adult: 0.00147, at60: 0.0185, at90: 0.455 },
-      { infant: 0.00251, child: 0.00035, adult: 0.000392, at60: 0.00527, at90: 0.124 },
+      { infant: 0.16, child: 0.0775, adult: 0.00836, at60: 0.0282, at90: 0.64 },
+      { infant: 0.0392, child: 0.00864, adult: 0.00121, at60: 0.0154, at90: 0.579 },
+      { infant: 0.00222, child: 0.000254, adult: 0.000372, at60: 0.00634, at90: 0.102 },
     ],
   },
 } as const satisfies Record<string, Record<Sex, readonly [Parts, Parts, Parts]>>;
@@ -72,7 +73,9 @@ function partsAt([high, middle, low]: readonly [Parts, Parts, Parts], level: num
 function rateAt({ infant, child, adult, at60, at90 }: Parts, completedAge: number): number {
   if (completedAge === 0) return infant;
   const age = completedAge + 0.5;
-  const odds = at60 * (at90 / at60) ** ((age - 60) / 30);
+  // All levels share one slope outside 60 to 90, or their curves would cross there.
+  const within = Math.min(Math.max(age, 60), 90);
+  const odds = at60 * (at90 / at60) ** ((within - 60) / 30) * Math.exp(0.1 * (age - within));
   return child * (age / 1.5) ** -1.2 + adult / (1 + Math.exp((16 - age) / 2.5)) + odds / (1 + odds);
 }
 

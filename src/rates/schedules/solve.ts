@@ -25,7 +25,7 @@ export function requireMoments(reached: AgeMoments, wanted: AgeMoments): void {
   if (Math.abs(reached.meanAge - wanted.meanAge) < 1e-6 && Math.abs(reached.spread - wanted.spread) < 1e-6) return;
   throw new RangeError(
     `spread is ${wanted.spread}, which this schedule cannot have with a meanAge of ${wanted.meanAge}; ` +
-      `use a ${reached.spread < wanted.spread ? "smaller" : "larger"} spread, or leave it out`,
+      "change it, or leave it out for a default that suits",
   );
 }
 
