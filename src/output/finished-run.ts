@@ -1,0 +1,31 @@
+import type { Span } from "../kernel/time.js";
+import type { Outcome } from "../models/outcome.js";
+import type { RunRecord } from "./run-record.js";
+
+/** What the summary and the report tell of. */
+export interface FinishedRun {
+  readonly name: string;
+  /** From the scenario's start to its end. */
+  readonly span: Span;
+  readonly record: RunRecord;
+  readonly tables: Outcome["tables"];
+}
+
+export interface YearValue {
+  readonly year: number;
+  readonly value: number;
+}
+
+/** An indicator in order of time. Years without a value are left out, so this may be empty. */
+export function indicator({ tables }: FinishedRun, name: string, sex = "all"): YearValue[] {
+  return tables.indicators.rows
+    .filter((row) => row.indicator === name && row.sex === sex && Number.isFinite(row.value))
+    .map((row) => ({ year: Number(row.year), value: Number(row.value) }))
+    .sort((a, b) => a.year - b.year);
+}
+
+/** A flow without the parts of years at the ends of the run, which would look like a sudden fall. */
+export function wholeYearFlow(run: FinishedRun, name: string): YearValue[] {
+  const { low, high } = run.span;
+  return indicator(run, name).filter(({ year }) => Number.isInteger(year) && year >= low && year + 1 <= high);
+}

@@ -1,0 +1,64 @@
+import { isoDate } from "../kernel/time.js";
+import { type FinishedRun, indicator, type YearValue } from "./finished-run.js";
+
+export interface Headline {
+  readonly label: string;
+  readonly figure: string;
+  /** The unit and the time that the figure is for. */
+  readonly detail: string;
+}
+
+const TOTALS = {
+  births: "Births",
+  deaths: "Deaths",
+  marriages: "Marriages",
+  migrations: "Migrations",
+  immigrations: "Immigrants",
+  emigrations: "Emigrants",
+};
+
+export function formatCount(count: number): string {
+  if (count >= 999.95e6) return `${(count / 1e9).toFixed(2)} billion`;
+  if (count >= 999_999.5) return `${(count / 1e6).toFixed(count < 1e7 ? 2 : 1)} million`;
+  return count.toLocaleString("en", count < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+}
+
+export function formatTime(time: number): string {
+  return Number.isInteger(time) ? String(time) : isoDate(time);
+}
+
+function change(
+  label: string,
+  points: readonly YearValue[],
+  format: (value: number) => string,
+  unit: string,
+): Headline[] {
+  if (points.length === 0) return [];
+  const ends = points.length === 1 ? points : [points[0], points[points.length - 1]];
+  const figure = ends.map(({ value }) => format(value)).join(" → ");
+  return [{ label, figure, detail: `${unit}, in ${ends.map(({ year }) => formatTime(year)).join(" and ")}` }];
+}
+
+/** The few figures that a reader wants first, for the terminal and the report alike. Only those that the run has. */
+export function headlines(run: FinishedRun): Headline[] {
+  const tfr = [indicator(run, "tfr"), indicator(run, "tfr", "female")].find((points) => points.length > 0) ?? [];
+  const totals = Object.entries(TOTALS).flatMap(([name, label]) => {
+    const total = indicator(run, name).reduce((sum, { value }) => sum + value, 0);
+    return total > 0 ? [{ label, figure: formatCount(total), detail: "over the whole run" }] : [];
+  });
+  return [
+    ...change("Population", indicator(run, "population"), formatCount, "people"),
+    ...change("Life expectancy", indicator(run, "e0"), (years) => years.toFixed(1), "years at birth"),
+    ...change("Total fertility", tfr.some(({ value }) => value > 0) ? tfr : [], (n) => n.toFixed(2), "births a woman"),
+    ...totals,
+  ];
+}
+
+/** How much was simulated, as a sentence. */
+export function describeSample({ record: { people, events, weight } }: FinishedRun): string {
+  const counted = (count: number, one: string, many: string): string =>
+    `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+  const sample = `${counted(people, "simulated person", "simulated people")} and ${counted(events, "event", "events")}.`;
+  if (weight === 1) return sample;
+  return `${sample} Each person stands for ${weight.toLocaleString("en", { maximumSignificantDigits: 4 })} real people.`;
+}

@@ -1,0 +1,56 @@
+import { type PlotOptions, plot } from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import { html, Markup } from "./html.js";
+
+/** From Okabe and Ito (2008), whose colours stay distinct under the common kinds of colour blindness. */
+export const COLOURS = { blue: "#0072b2", vermilion: "#d55e00", green: "#009e73", orange: "#e69f00", black: "#222222" };
+
+export interface LegendEntry {
+  readonly label: string;
+  readonly colour: string;
+  /** For a line, its SVG dash pattern, or "none" if it is solid. Without this the key is a block. */
+  readonly dashes?: string;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly note?: string;
+  readonly legend?: readonly LegendEntry[];
+  readonly plot: PlotOptions;
+}
+
+// One narrow size serves both layouts: two charts abreast on a desk, and one, still legible, on a phone.
+const FRAME = { width: 460, height: 320, marginTop: 32, marginRight: 22, marginBottom: 46, marginLeft: 52 };
+
+/** An axis of counts up to `largest`, in thousands or millions where that keeps its numbers short. */
+export function countAxis(what: string, largest: number): { label: string; tickFormat: (count: number) => string } {
+  const [size, name] = largest >= 2e6 ? [1e6, " (millions)"] : largest >= 1e4 ? [1e3, " (thousands)"] : [1, ""];
+  return {
+    label: what + name,
+    tickFormat: (count) => (Math.abs(count) / size).toLocaleString("en", { maximumSignificantDigits: 6 }),
+  };
+}
+
+function key({ label, colour, dashes }: LegendEntry): Markup {
+  const stroke = html`stroke="${colour}" stroke-width="${dashes ? 2.5 : 12}" stroke-dasharray="${dashes ?? "none"}"`;
+  return html`<li><svg width="22" height="12" aria-hidden="true"><path d="M0 6h22" ${stroke}/></svg>${label}</li>`;
+}
+
+export function figure({ title, note, legend = [], plot: options }: Chart): Markup {
+  const svg = plot({
+    ...FRAME,
+    ...options,
+    x: { labelAnchor: "center", labelArrow: "none", labelOffset: 40, ...options.x },
+    y: { labelArrow: "none", ...options.y },
+    className: "chart",
+    document: parseHTML("<!doctype html><html><body></body></html>").document,
+  });
+  svg.setAttribute("role", "img");
+  svg.setAttribute("font-size", "14");
+  return html`<figure aria-label="${title}">
+<h3>${title}</h3>
+<ul class="legend">${legend.map(key)}</ul>
+${new Markup(svg.outerHTML)}
+${note !== undefined && html`<figcaption>${note}</figcaption>`}
+</figure>`;
+}

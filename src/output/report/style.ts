@@ -1,0 +1,23 @@
+import { Markup } from "./html.js";
+
+export const STYLE = new Markup(`
+body { max-width: 62rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; color: #222; background: #fff;
+  font: 1rem/1.45 system-ui, sans-serif; overflow-wrap: anywhere; }
+h1 { margin: 0 0 .3rem; font-size: 1.9rem; line-height: 1.2; }
+h2 { margin: 2.2rem 0 1rem; padding-bottom: .3rem; border-bottom: 1px solid #ccc; font-size: 1.3rem; }
+h3 { margin: 0; font-size: 1rem; }
+header p, footer, figcaption, dd { margin: 0; color: #555; }
+footer { margin-top: 2.5rem; }
+footer, figcaption, dd, .legend { font-size: .875rem; }
+.blocks { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 1.5rem 2.5rem; }
+.blocks > :not(figure) { grid-column: 1 / -1; margin: 0; }
+figure { margin: 0; break-inside: avoid; }
+.legend { display: flex; flex-wrap: wrap; gap: 0 1rem; margin: .2rem 0 .4rem; padding: 0; list-style: none; }
+.legend svg { margin-right: .4rem; }
+.headlines { display: grid; grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); gap: 1rem; }
+.headlines b { display: block; color: #222; font-size: 1.2rem; }
+.headlines > :first-child { grid-column: 1 / -1; }
+.headlines > :first-child b { font-size: min(1.6rem, 5.2vw); }
+.warning { padding: .6rem .9rem; border-left: 4px solid #e69f00; background: #fdf6e7; white-space: pre-wrap; }
+@media print { h2 { break-after: avoid; } }
+`);

@@ -1,0 +1,57 @@
+import { runLifecourse } from "../models/lifecourse/run.js";
+import type { Process } from "../processes/process.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Batch, Value } from "../tables/results.js";
+import { HistoryRows } from "./history-rows.js";
+import { type RunRecord, recordRun, secondsSince } from "./run-record.js";
+
+/** A row of a table, keyed by the CSV's column names. Null is an empty cell. */
+export type Row = Readonly<Record<string, Value>>;
+
+export interface SimulateOptions {
+  /** Processes of your own, run beside those that the scenario switches on. */
+  readonly processes?: readonly Process[];
+  /** Makes the run reject with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** The most threads to use. It never changes a result. */
+  readonly threads?: number;
+  /** False leaves `events` and `people` empty, which saves their memory. */
+  readonly events?: boolean;
+}
+
+/** The run folder, in memory. */
+export interface Results {
+  readonly run: RunRecord;
+  readonly events: readonly Row[];
+  readonly people: readonly Row[];
+  readonly population: readonly Row[];
+  readonly indicators: readonly Row[];
+  /** Every table but `events` and `people`, by its file's name without the ending. */
+  readonly tables: Readonly<Record<string, readonly Row[]>>;
+}
+
+/** Runs a scenario from `loadScenario`. It writes no file and prints nothing. */
+export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Results> {
+  if (scenario?.inputs === undefined) {
+    throw new TypeError("simulate takes a loaded scenario, as in simulate(await loadScenario(pathOrName))");
+  }
+  const { processes, signal, threads, events = true } = options;
+  signal?.throwIfAborted();
+  const kept = new HistoryRows();
+  const histories = events ? (batch: Batch): void => kept.keep(batch) : undefined;
+  const began = performance.now();
+  const outcome = await runLifecourse(scenario.inputs, { seed: scenario.seed, histories, processes, signal, threads });
+  const tables = Object.fromEntries(Object.entries(outcome.tables).map(([name, { rows }]) => [name, rows]));
+  return {
+    run: recordRun(scenario, outcome, secondsSince(began)),
+    get events() {
+      return kept.rows("events");
+    },
+    get people() {
+      return kept.rows("people");
+    },
+    population: tables.population,
+    indicators: tables.indicators,
+    tables,
+  };
+}

@@ -1,0 +1,81 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Outcome, RunOptions } from "../models/outcome.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { tableCsv } from "../tables/write-csv.js";
+import { DraftFolder } from "./draft-folder.js";
+import type { FinishedRun } from "./finished-run.js";
+import { HistoryFiles, type HistoryFormat } from "./history-files.js";
+import { RECORD_FILE, recordRun, secondsSince } from "./run-record.js";
+
+export const REPORT_FILE = "report.html";
+
+export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "threads"> {
+  readonly out: string;
+  readonly events: HistoryFormat | "none";
+  readonly report: boolean;
+  readonly command: readonly string[];
+}
+
+/** A model with its inputs bound. */
+type Simulation = (options: RunOptions) => Promise<Outcome>;
+
+async function streamHistories(
+  folder: string,
+  format: WriteOptions["events"],
+  simulation: Simulation,
+  options: RunOptions,
+): Promise<Outcome> {
+  if (format === "none") return simulation(options);
+  const files = new HistoryFiles(folder, format);
+  try {
+    const outcome = await simulation({ ...options, histories: (batch) => files.write(batch) });
+    files.finish();
+    return outcome;
+  } finally {
+    files.close();
+  }
+}
+
+/** A Ctrl-C during synchronous work is heard only once the event loop has been all the way round. */
+async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+  signal?.throwIfAborted();
+}
+
+/** Runs a simulation into a run folder. If it fails or is aborted, the destination stays as it was. */
+export async function writeRun(
+  scenario: Scenario,
+  simulation: Simulation,
+  { out, events, report, command, ...runOptions }: WriteOptions,
+): Promise<FinishedRun> {
+  const inputs = scenario.files.map(({ file }) => file);
+  const draft = new DraftFolder(out, inputs);
+  const save = (name: string, content: string): void => writeFileSync(join(draft.path, name), content, { flag: "wx" });
+  try {
+    const began = performance.now();
+    const outcome = await streamHistories(draft.path, events, simulation, { ...runOptions, seed: scenario.seed });
+    const record = { ...recordRun(scenario, outcome, secondsSince(began)), command };
+    const span = { low: scenario.inputs.start, high: scenario.inputs.end };
+    const run = { name: scenario.name, span, record, tables: outcome.tables };
+
+    for (const [name, table] of Object.entries(outcome.tables)) save(`${name}.csv`, tableCsv(table));
+    if (report) {
+      await stopIfAborted(runOptions.signal);
+      const { reportPage } = await import("./report/page.js");
+      save(REPORT_FILE, reportPage(run));
+    }
+
+    record.files = [...readdirSync(draft.path), RECORD_FILE].sort();
+    record.seconds = { ...record.seconds, total: secondsSince(0) };
+    save(RECORD_FILE, `${JSON.stringify(record, null, 2)}\n`);
+    await stopIfAborted(runOptions.signal);
+    draft.publish();
+    return run;
+  } catch (error) {
+    draft.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,73 @@
+import { parseHTML } from "linkedom";
+import { expect, test } from "vitest";
+import { wholeYearFlow } from "../../src/output/finished-run.js";
+import { formatCount, headlines } from "../../src/output/headlines.js";
+import { reportPage } from "../../src/output/report/page.js";
+import { pyramidBars } from "../../src/output/report/pyramids.js";
+import { timeChart } from "../../src/output/report/time-chart.js";
+
+function finished({ indicators = {}, population = [], text = "Small", span = { low: 2000, high: 2002 } }) {
+  const rows = Object.entries(indicators).flatMap(([indicator, values]) =>
+    values.flatMap((value, index) => [
+      { year: 2000 + index, indicator, sex: "all", value },
+      { year: 2000 + index, indicator, sex: "male", value: 1 },
+    ]),
+  );
+  const people = population.map(([year, sex, age, n]) => ({ year, sex, age, count: 1, population: n }));
+  const record = { version: "1", seed: text, people: 5, events: 1, weight: 2, warnings: [text] };
+  return { name: text, span, record, tables: { indicators: { rows }, population: { rows: people } } };
+}
+
+const texts = (page, selector) => [...parseHTML(page).document.querySelectorAll(selector)].map((e) => e.textContent);
+
+test("headlines give first and last values and totals, for both sexes together", () => {
+  const indicators = { population: [5e6, 9, 21.46e6], e0: [null, 61.24], births: [1000, 234], migrations: [0, 0] };
+  expect(headlines(finished({ indicators }))).toEqual([
+    { label: "Population", figure: "5.00 million → 21.5 million", detail: "people, in 2000 and 2002" },
+    { label: "Life expectancy", figure: "61.2", detail: "years at birth, in 2001" },
+    { label: "Births", figure: "1,234", detail: "over the whole run" },
+  ]);
+  expect([0, 0.0123, 999_999, 1.4e9].map(formatCount)).toEqual(["0", "0.0123", "999,999", "1.40 billion"]);
+});
+
+test("a pyramid adds up weighted people by age group, in the first and last years that have any", () => {
+  const population = [
+    [2000, "male", 0, 2],
+    [2000, "male", 4, 3],
+    [2000, "male", 5, 7],
+    [2001, "male", 6, 9],
+    [2002, "female", 19, 4],
+    [2003, "female", 20, 0],
+  ];
+  expect(pyramidBars(finished({ population }))).toEqual([
+    { year: 2000, sex: "male", age: 0, people: 5 },
+    { year: 2000, sex: "male", age: 5, people: 7 },
+    { year: 2002, sex: "female", age: 15, people: 4 },
+  ]);
+});
+
+test("a part of a year is not charted as a year's flow", () => {
+  const run = finished({ indicators: { births: [5, 10, 5] }, span: { low: 2000.5, high: 2002.5 } });
+  expect(wholeYearFlow(run, "births")).toEqual([{ year: 2001, value: 10 }]);
+});
+
+test("the report has only the charts that the run has something for", () => {
+  const charts = (indicators, population = []) => texts(reportPage(finished({ indicators, population })), "h3");
+  expect(charts({})).toEqual([]);
+  expect(charts({ population: [1, 1], migrations: [0, 0] }, [[2000, "male", 0, 1]])).toEqual([
+    "Population over time",
+    "People by age and sex in 2000",
+  ]);
+  expect(charts({ migrations: [0, 3] })).toEqual(["Migrations over time"]);
+});
+
+test("users' text stays text, and the page asks for nothing outside itself", () => {
+  const text = `</title><script>alert(1)</script> Côte d'Ivoire & "Nord"`;
+  const page = reportPage(finished({ text, indicators: { population: [1, 2] } }));
+  expect(texts(page, "h1, .warning")).toEqual([text, text]);
+  expect(page).not.toMatch(/<script|<link|\b(src|href)=|url\(|NaN|undefined/);
+
+  const [chart] = timeChart({ title: text, unit: text, lines: [{ label: text, points: [{ year: 1, value: 1 }] }] });
+  expect(texts(chart.source, "h3, li, [aria-label='y-axis label'] text")).toEqual([text, text, text]);
+  expect(chart.source).not.toContain("<script");
+});
