@@ -1,0 +1,26 @@
+import type { CommandModule, InferredOptionTypes } from "yargs";
+import { describeProblem } from "../tables/problems.js";
+import { loadOptions, SCENARIO_ARGUMENT, SCENARIO_FLAGS } from "./flags.js";
+import { print, warn } from "./terminal.js";
+
+export const check: CommandModule<object, InferredOptionTypes<typeof SCENARIO_FLAGS> & { scenario: string }> = {
+  command: "check <scenario>",
+  describe: "Report every problem in a scenario, then what its tables imply",
+  builder: (command) =>
+    command.positional("scenario", { ...SCENARIO_ARGUMENT, demandOption: true }).options(SCENARIO_FLAGS),
+  async handler(flags) {
+    const { loadScenario } = await import("../scenario/load.js");
+    const { name, inputs, warnings, notes } = await loadScenario(flags.scenario, loadOptions(flags));
+    const { describeInputs } = await import("../models/lifecourse/describe.js");
+    warn(warnings.map(describeProblem));
+    const despite = warnings.length === 0 ? "" : `, with ${warnings.length} warning${warnings.length > 1 ? "s" : ""}`;
+    print([
+      `${name}: ready to run${despite}.`,
+      "",
+      ...describeInputs(inputs),
+      ...(notes.length > 0
+        ? ["", "How the input was read:", ...notes.map((note) => `  ${describeProblem(note)}`)]
+        : []),
+    ]);
+  },
+};

@@ -1,0 +1,74 @@
+import { constants } from "node:os";
+import { describeProblem, InputError } from "../tables/problems.js";
+import { tell } from "./terminal.js";
+
+const FULL = { cause: "the disk is full", fix: "free some space, or write elsewhere." };
+const DENIED = { cause: "permission is denied", fix: "choose a folder that you may write in." };
+const SYSTEM_FAULTS: Readonly<Record<string, { cause: string; fix?: string }>> = {
+  ENOSPC: FULL,
+  EDQUOT: { ...FULL, cause: "your disk quota is used up" },
+  EFBIG: { cause: "a file grew past the largest size allowed", fix: "use --events none, or a smaller --size." },
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EROFS: { ...DENIED, cause: "the disk is read-only" },
+  EBUSY: { cause: "another program is using it", fix: "close its files, and try again." },
+  ENAMETOOLONG: { cause: "the name is too long", fix: "choose a shorter one." },
+  EPIPE: { cause: "the program reading it has closed the pipe" },
+};
+
+/** A fault of the machine rather than of the input or the program. It has a plain message, and exit code 1. */
+class SystemFault extends Error {}
+
+class Interruption extends Error {
+  constructor(readonly signal: NodeJS.Signals) {
+    super("Stopped. No results were written, and any former run folder is as it was.");
+  }
+}
+
+export function usageError(message: string): InputError {
+  return new InputError([{ cause: message.replace(/\n\s*/g, " "), fix: "see lifecourse --help." }]);
+}
+
+/** Puts the operating system's refusal to write `what` in plain words. Any other error comes back as it is. */
+export function writeFailure(what: string, error: unknown): unknown {
+  const { code, syscall, message } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code === undefined || syscall === undefined) return error;
+  const { cause, fix } = SYSTEM_FAULTS[code] ?? { cause: message };
+  return new SystemFault(describeProblem({ cause: `Cannot write ${what}: ${cause}.`, fix }));
+}
+
+/** Turns Ctrl-C and its like into an abort, so that the work can clear up before the process ends. */
+export function interruptions(): AbortSignal {
+  const controller = new AbortController();
+  // The listeners stay: under npm one Ctrl-C arrives twice, and the second must not cut the clearing up short.
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(name, () => controller.abort(new Interruption(name)));
+  }
+  return controller.signal;
+}
+
+/** Says what went wrong, and returns the exit code. Only a bug in the program shows a stack trace. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof InputError) {
+    const count = error.problems.length;
+    tell([...error.problems.map(describeProblem), ...(count > 1 ? [`${count} problems.`] : [])]);
+    return 2;
+  }
+  if (error instanceof Interruption) {
+    tell([error.message]);
+    return 128 + constants.signals[error.signal];
+  }
+  if (error instanceof SystemFault) tell([error.message]);
+  else if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    tell([describeProblem({ cause: "There is not enough memory.", fix: "use a smaller --size." })]);
+  } else tell(["This is a bug in lifecourse:", (error instanceof Error && error.stack) || String(error)]);
+  return 1;
+}
+
+export function watchStreams(): void {
+  process.stdout.on("error", (error) => {
+    process.exitCode = reportFailure(writeFailure("to standard output", error));
+  });
+  // With standard error gone there is nobody to tell, and the run is still worth finishing.
+  process.stderr.on("error", () => {});
+}

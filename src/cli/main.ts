@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+import yargs from "yargs";
+import { VERSION } from "../output/version.js";
+import { check } from "./check.js";
+import { reportFailure, usageError, watchStreams } from "./failure.js";
+import { init } from "./init.js";
+import { list } from "./list.js";
+import { run } from "./run.js";
+
+declare module "yargs" {
+  // Its published types lack this method.
+  interface Argv<T> {
+    usageConfiguration(settings: { "hide-types": boolean }): Argv<T>;
+  }
+}
+
+watchStreams();
+
+// Each command imports what it needs when it runs, so that `--help` and mistyped flags answer at once.
+try {
+  await yargs(process.argv.slice(2))
+    .scriptName("lifecourse")
+    .usage("Demographic microsimulation in continuous time.\n\nUsage: $0 <command> [options]")
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "greedy-arrays": false,
+      "parse-positional-numbers": false,
+    })
+    .command(run)
+    .command(list)
+    .command(init)
+    .command(check)
+    .demandCommand(1, "Name a command: run, list, init or check.")
+    .recommendCommands()
+    .strict()
+    .usageConfiguration({ "hide-types": true })
+    .locale("en")
+    .version(VERSION)
+    .alias("help", "h")
+    // The ES module build of yargs wraps in the middle of words.
+    .wrap(null)
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw message ? usageError(message.replace(/^Not enough non-option.*/, "An argument is missing.")) : error;
+    })
+    .parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

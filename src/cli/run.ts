@@ -1,0 +1,54 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import type { CommandModule, InferredOptionTypes } from "yargs";
+import type { WriteOptions } from "../output/write-run.js";
+import { describeProblem } from "../tables/problems.js";
+import { interruptions, writeFailure } from "./failure.js";
+import { countFlag, loadOptions, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } from "./flags.js";
+import { ProgressBar } from "./progress.js";
+import { print, warn } from "./terminal.js";
+
+const FORMATS: readonly WriteOptions["events"][] = ["csv", "none"];
+const FORMAT_NAMES = FORMATS.join(" or ");
+
+const FLAGS = {
+  out: valueFlag("out", "The run folder (default: runs/<scenario>)", "a folder", (path) => path),
+  ...SCENARIO_FLAGS,
+  events: valueFlag("events", `Format of events and people: ${FORMAT_NAMES} (default: csv)`, FORMAT_NAMES, (text) =>
+    FORMATS.find((format) => format === text),
+  ),
+  report: { type: "boolean", default: true, describe: "Write report.html; --no-report leaves it out" },
+  quiet: { type: "boolean", describe: "No progress or summary; warnings still show" },
+  threads: countFlag("threads", "The most threads to use (default: all cores)"),
+} as const;
+
+export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { scenario: string }> = {
+  command: "run [scenario]",
+  describe: "Simulate a scenario and write a run folder",
+  builder: (command) => command.positional("scenario", { ...SCENARIO_ARGUMENT, default: "senegal" }).options(FLAGS),
+  async handler(flags) {
+    const { loadScenario } = await import("../scenario/load.js");
+    const scenario = await loadScenario(flags.scenario, loadOptions(flags));
+    warn(scenario.warnings.map(describeProblem));
+
+    const { runLifecourse } = await import("../models/lifecourse/run.js");
+    const { writeRun } = await import("../output/write-run.js");
+    const { summary } = await import("./summary.js");
+    const out = flags.out ?? join("runs", scenario.stem);
+    const bar = flags.quiet ? undefined : new ProgressBar();
+    const finished = await writeRun(scenario, (options) => runLifecourse(scenario.inputs, options), {
+      out,
+      events: flags.events ?? "csv",
+      report: flags.report,
+      command: ["lifecourse", ...process.argv.slice(2)],
+      threads: flags.threads ?? availableParallelism(),
+      signal: interruptions(),
+      progress: (share) => bar?.show(share),
+    })
+      .catch((error) => Promise.reject(writeFailure(out, error)))
+      .finally(() => bar?.clear());
+
+    warn(finished.record.warnings.slice(scenario.warnings.length));
+    if (!flags.quiet) print(summary(finished, out));
+  },
+};

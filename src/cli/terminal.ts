@@ -1,0 +1,36 @@
+/** Users' text must not move the cursor or change the terminal's settings. */
+function printable(lines: readonly string[]): string {
+  return lines.map((line) => `${line.replace(/(?![\n\t])\p{Cc}/gu, "\uFFFD")}\n`).join("");
+}
+
+/** Results, on standard output. */
+export function print(lines: readonly string[]): void {
+  process.stdout.write(printable(lines));
+}
+
+/** Messages, on standard error. */
+export function tell(lines: readonly string[]): void {
+  if (lines.length > 0) process.stderr.write(printable(lines));
+}
+
+export function warn(warnings: readonly string[]): void {
+  tell(warnings.map((warning) => `Warning: ${warning}`));
+}
+
+/** Lines with the rows' cells aligned. */
+export function aligned(rows: readonly (readonly string[])[]): string[] {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join("   ")
+      .trimEnd(),
+  );
+}
+
+/** A path as one word of a command that the user can paste. */
+export function shellWord(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  if (process.platform === "win32") return /^[\w.:\\/-]+$/.test(word) ? word : `"${word}"`;
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
