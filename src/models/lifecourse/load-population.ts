@@ -1,0 +1,104 @@
+import type { Span } from "../../kernel/time.js";
+import type { EntrantGroup } from "../../population/entrants.js";
+import { readImmigration, readPopulation } from "../../population/read-counts.js";
+import { belowMaxAge, type EntrantContext, entrantSourceRules } from "../../population/read-entrants.js";
+import { readPeople } from "../../population/read-people.js";
+import { FEMALE, MALE } from "../../rates/rate-table.js";
+import { type InputReader, readSource, type Source, type SourceRules } from "../../tables/read-source.js";
+import { isMap, type KeyPath } from "../../tables/source-schema.js";
+import type { Table } from "../../tables/table.js";
+import type { States } from "./load-states.js";
+import { cohortSettings, headcountSetting, POPULATION_FORMS } from "./schema.js";
+
+const DEFAULT_SIZE = 10_000;
+
+export interface LoadContext extends States {
+  /** Its ends are NaN where `start` or `end` was refused, so that no comparison with them finds a fault. */
+  readonly run: Span;
+  readonly maxAge: number;
+  readonly reader: InputReader;
+}
+
+/** A source without the tables that use a refused dimension. */
+export async function checkableSource(
+  given: unknown,
+  path: KeyPath,
+  rules: SourceRules,
+  context: LoadContext,
+): Promise<Source> {
+  const source = await readSource(given, path, rules, context.reader);
+  const tables = source.tables.filter(({ columns }) => !columns.some((name) => context.refused.includes(name)));
+  return { tables, whole: source.whole && tables.length === source.tables.length };
+}
+
+async function loadEntrants(
+  given: unknown,
+  path: KeyPath,
+  read: (tables: readonly Table[], context: EntrantContext) => EntrantGroup[],
+  context: LoadContext,
+): Promise<{ groups: EntrantGroup[]; whole: boolean }> {
+  const { dimensions, run, maxAge, reader } = context;
+  const { findings } = reader;
+  const before = findings.errors.length;
+  const { tables, whole } = await checkableSource(given, path, entrantSourceRules(dimensions), context);
+  const groups = belowMaxAge(read(tables, { dimensions, run, findings }), maxAge, reader.place(path), findings);
+  return { groups, whole: whole && findings.errors.length === before && !Number.isNaN(run.low) };
+}
+
+export async function loadImmigrants(given: unknown, context: LoadContext): Promise<EntrantGroup[]> {
+  return given === undefined ? [] : (await loadEntrants(given, ["immigration"], readImmigration, context)).groups;
+}
+
+export function totalCount(groups: readonly EntrantGroup[]): number {
+  return groups.reduce((sum, { count }) => sum + count, 0);
+}
+
+export async function loadFounders(
+  given: unknown,
+  context: LoadContext,
+): Promise<{ founders: EntrantGroup[]; size: number }> {
+  const { dimensions, run, reader } = context;
+  const refuse = (key: KeyPath, cause: string, fix: string): void => {
+    reader.findings.errors.push({ ...reader.place(["population", ...key]), cause, fix });
+  };
+  let founders: EntrantGroup[] = [];
+  let size = 0;
+  if (!isMap(given)) return { founders, size };
+  const forms = POPULATION_FORMS.filter((form) => form in given);
+  if (forms.length === 0) {
+    refuse([], "`population` needs one of `cohort`, `table` and `people`", "Add one, as in `cohort: { size: 10000 }`.");
+  } else if (forms.length > 1) {
+    refuse([], `\`population\` has ${forms.map((form) => `\`${form}\``).join(" and ")}`, "Keep one of them.");
+  } else if (forms[0] === "cohort" && "size" in given) {
+    refuse(["size"], "population.size does not apply to a cohort", "Set population.cohort.size.");
+  }
+
+  const cohort = cohortSettings.safeParse(given.cohort).data;
+  if (cohort) {
+    const newborn = {
+      states: dimensions.map(() => 0),
+      age: { low: 0, high: 0 },
+      time: { low: run.low, high: run.low },
+    };
+    const women = cohort.size * cohort.female;
+    size = cohort.size;
+    founders = [
+      { count: women, sex: FEMALE, ...newborn },
+      { count: size - women, sex: MALE, ...newborn },
+    ];
+  }
+  for (const form of forms.filter((form) => form !== "cohort")) {
+    const read: typeof readPopulation =
+      form === "table" ? readPopulation : (tables, context) => tables.flatMap((table) => readPeople(table, context));
+    const { groups, whole } = await loadEntrants(given[form], ["population", form], read, context);
+    if (whole && groups.length === 0) {
+      refuse([form], `population.${form} leaves nobody at the start`, "Give it at least one person below `maxAge`.");
+    }
+    const total = totalCount(groups);
+    const small = total < DEFAULT_SIZE && total > 0.5 && Math.abs(total - Math.round(total)) < 1e-6;
+    founders = groups;
+    size =
+      headcountSetting.safeParse(given.size).data ?? (form === "people" || small ? Math.round(total) : DEFAULT_SIZE);
+  }
+  return { founders, size };
+}

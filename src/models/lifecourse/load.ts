@@ -1,0 +1,123 @@
+import { z } from "zod";
+import type { Span } from "../../kernel/time.js";
+import { ABROAD, type Adjustment, COUNTRY, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
+import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../rates/read-adjustments.js";
+import { rateSourceRules, readRateRows } from "../../rates/read-rate-rows.js";
+import { type RateContext, resolveRates } from "../../rates/read-rates.js";
+import { headcount } from "../../tables/cells.js";
+import { suggest } from "../../tables/nearest.js";
+import type { InputReader } from "../../tables/read-source.js";
+import { isMap } from "../../tables/source-schema.js";
+import type { Inputs } from "./inputs.js";
+import { checkMaritalRows, checkNeeds } from "./load-needs.js";
+import { checkableSource, type LoadContext, loadFounders, loadImmigrants } from "./load-population.js";
+import { loadStates } from "./load-states.js";
+import { blocks, lifecourseKeys } from "./schema.js";
+
+type Given = Readonly<Record<string, unknown>>;
+
+const LONGEST_RUN = 2000;
+const VITAL_RATES = ["death", "birth", "emigration"];
+
+const { adultAge, maxPeople, sexRatio } = lifecourseKeys;
+/** The keys that become inputs as they are. */
+const plainSettings = z.object({ adultAge, maxPeople, sexRatio, ...blocks });
+
+const mapAt = (value: unknown): Given => (isMap(value) ? value : {});
+
+function loadRun(given: Given, reader: InputReader): Span {
+  const [low, high] = [given.start, given.end].map((value) => {
+    const time = moment.safeParse(value).data;
+    return time === undefined ? Number.NaN : timeOf(time);
+  });
+  const refuse = (cause: string, fix: string): Span => {
+    reader.findings.errors.push({ ...reader.place(["end"]), cause, fix });
+    return { low, high: Number.NaN };
+  };
+  if (high <= low) {
+    return refuse(`the end (${given.end}) is not after the start (${given.start})`, "Make `end` later than `start`.");
+  }
+  if (high - low > LONGEST_RUN) {
+    const cause = `the run lasts ${headcount(high - low)} years; the limit is ${headcount(LONGEST_RUN)}`;
+    return refuse(cause, "Check `start` and `end`.");
+  }
+  return { low, high };
+}
+
+async function loadRates(
+  given: Given,
+  occurs: RateContext["occurs"],
+  context: LoadContext,
+): Promise<Record<string, RateTable>> {
+  const { dimensions, refused, run, reader } = context;
+  const { findings } = reader;
+  const names = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
+  const rates: Record<string, RateTable> = {};
+  for (const [name, value] of Object.entries(mapAt(given.rates))) {
+    const source = await checkableSource(value, ["rates", name], rateSourceRules(name, dimensions), context);
+    if (refused.includes(name)) continue;
+    if (!names.includes(name)) {
+      const fix = `${suggest(name, names)} Otherwise add the dimension under \`states\`.`;
+      findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
+      continue;
+    }
+    const rows = readRateRows(source, name, dimensions, findings);
+    rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
+    const driven = dimensions.find((dimension) => dimension.name === name);
+    if (driven?.name === "marital" && "marriageMarket" in given) checkMaritalRows(rows.rows, driven, findings);
+  }
+  if (!("death" in rates)) {
+    const cause = "the scenario has no death rates, so nobody dies";
+    findings.warnings.push({ ...reader.place(["rates"]), cause, fix: "Name a table under `rates.death`." });
+  }
+  return rates;
+}
+
+function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadContext): Adjustment[] {
+  const rates = Object.keys(mapAt(given.rates));
+  return (Array.isArray(given.adjust) ? given.adjust : []).flatMap((value, index) => {
+    const entry = adjustmentSettings.safeParse(value).data;
+    if (!entry || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name))) return [];
+    return readAdjustment(entry, ["adjust", index], rates, dimensions, reader);
+  });
+}
+
+/**
+ * Reads the tables and makes the checks that span several keys. `given` may have failed the schema, which has then
+ * reported that: whatever can still be checked is. Undefined means that there are errors.
+ */
+export async function loadInputs(given: Given, reader: InputReader): Promise<Inputs | undefined> {
+  const run = loadRun(given, reader);
+  const states = loadStates(mapAt(given.states), reader);
+  checkNeeds(given, states, reader);
+  const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
+  const context = { ...states, run, maxAge, reader };
+  const { founders, size } = await loadFounders(given.population, context);
+  const immigrants = await loadImmigrants(given.immigration, context);
+
+  const sexes = new Set([...founders, ...immigrants].filter(({ count }) => count > 0).map(({ sex }) => sex));
+  if ("birth" in mapAt(given.rates)) {
+    const ratio = sexRatio.safeParse(given.sexRatio).data ?? 0;
+    if ((typeof ratio === "number" ? [ratio] : Object.values(ratio)).some((boys) => boys > 0)) sexes.add(MALE);
+  }
+  const occurs = (covariate: string, level: number): boolean =>
+    covariate === SEX.name ? sexes.has(level) : covariate !== COUNTRY.name || level !== ABROAD || "migration" in given;
+  const rates = await loadRates(given, occurs, context);
+  const adjustments = loadAdjustments(given, context);
+
+  if (reader.findings.errors.length > 0) return undefined;
+  const { dimensions } = states;
+  const settings = plainSettings.parse(given);
+  return {
+    start: run.low,
+    end: run.high,
+    maxAge,
+    dimensions,
+    founders,
+    size,
+    immigrants,
+    rates,
+    adjustments,
+    ...settings,
+  };
+}

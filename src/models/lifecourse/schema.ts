@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { amount, series, share } from "../../processes/setting-types.js";
+import {
+  budgetSettings,
+  householdsSettings,
+  marriageMarketSettings,
+  migrationSettings,
+  networkSettings,
+  retirementSettings,
+} from "../../processes/settings.js";
+import { adjustmentSettings, moment } from "../../rates/read-adjustments.js";
+import { isMap, type KeyPath, scalar, tableSource } from "../../tables/source-schema.js";
+
+/** People are numbered with 32-bit integers. */
+export const headcountSetting = z.int().min(1).max(2_000_000_000);
+export const cohortSettings = z.strictObject({ size: headcountSetting, female: share.default(0.5) });
+export const stateList = z.array(scalar).min(1);
+
+export const POPULATION_FORMS = ["cohort", "table", "people"];
+
+/** The blocks that each switch a process on. */
+export const blocks = {
+  marriageMarket: marriageMarketSettings.optional(),
+  households: householdsSettings.optional(),
+  network: networkSettings.optional(),
+  retirement: retirementSettings.optional(),
+  budget: budgetSettings.optional(),
+  migration: migrationSettings.optional(),
+};
+
+/** This model's keys. The scenario layer adds those that every model has. */
+export const lifecourseKeys = {
+  start: moment,
+  end: moment,
+  maxAge: z.number().positive().optional(),
+  adultAge: amount.default(18),
+  maxPeople: headcountSetting.default(20_000_000),
+  // The limit catches a ratio per 100 girls.
+  sexRatio: series(z.number().min(0).max(10, "give boys per girl, such as 1.05")).default(1.05),
+  states: z.record(z.string(), stateList).default({}),
+  population: z.strictObject({
+    cohort: cohortSettings.optional(),
+    table: tableSource.optional(),
+    people: tableSource.optional(),
+    size: headcountSetting.optional(),
+  }),
+  rates: z.record(z.string(), tableSource).default({}),
+  immigration: tableSource.optional(),
+  adjust: z.array(adjustmentSettings).default([]),
+  ...blocks,
+};
+
+/** Whether the key at `path` takes a table source. */
+export function isSource(path: KeyPath): boolean {
+  if (path.length === 1) return path[0] === "immigration";
+  if (path.length !== 2) return false;
+  return path[0] === "rates" || (path[0] === "population" && (path[1] === "table" || path[1] === "people"));
+}
+
+/** The keys beside `path` that naming it takes out of the layers below, given the keys that are there. */
+export function displaces(path: KeyPath, present: readonly string[]): string[] {
+  if (path.length !== 2 || path[0] !== "population" || !POPULATION_FORMS.includes(String(path[1]))) return [];
+  const others = POPULATION_FORMS.filter((form) => form !== path[1] && present.includes(form));
+  return others.length > 0 ? [...others, "size"] : [];
+}
+
+/** The key that `--size` sets. */
+export function sizeKey({ population }: Readonly<Record<string, unknown>>): KeyPath {
+  return isMap(population) && "cohort" in population ? ["population", "cohort", "size"] : ["population", "size"];
+}

@@ -1,0 +1,96 @@
+import type { Span } from "../kernel/time.js";
+import { BOUND_FORMS, type Bound, groupBy, parseBound, reading, resolveBounds } from "../rates/bounds.js";
+import { parseNumber } from "../tables/cells.js";
+import type { Findings, Place, Problem } from "../tables/problems.js";
+import { checkColumns, column, mention, placeOfRow, type Table } from "../tables/table.js";
+import type { EntrantGroup } from "./entrants.js";
+import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
+
+/** A table of plain ages that runs from 0 to this age or beyond is a whole population, whose last group is open. */
+const OPEN_FROM = 60;
+
+export interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states"> {
+  readonly place: Place;
+  readonly bound: Bound;
+  readonly year?: Bound;
+}
+
+export interface AgedRow extends CountRow {
+  readonly age: Span;
+}
+
+/** A run's own population.csv, where `count` is simulated people and `population` real ones. */
+function isRunOutput({ columns }: Table): boolean {
+  return columns.includes("count") && columns.includes("population");
+}
+
+/** The rows of a population or immigration table that can be understood. */
+export function readCountRows(table: Table, { dimensions, findings }: EntrantContext): CountRow[] {
+  const known = [...traitColumns(dimensions), "age", "year", "count", "population"];
+  const usable = checkColumns(table, known, [["sex"], ["age"], ["count", "population"]], findings);
+  const value = ["population", "count"].find((name) => table.columns.includes(name));
+  if (value === undefined || !table.columns.includes("age")) return [];
+  const traits = traitReader(table, dimensions);
+  const [countCell, ageCell, yearCell] = [value, "age", "year"].map((name) => column(table, name));
+
+  const rows = table.rows.flatMap((row): CountRow[] => {
+    const place = placeOfRow(table, row);
+    const problems: Problem[] = [];
+    const person = traits(row, problems);
+    const count = parseNumber(countCell(row)) ?? -1;
+    if (count < 0) {
+      problems.push({
+        cause: `the ${value} "${countCell(row)}" is not a number of people`,
+        fix: "Give a number that is 0 or more.",
+      });
+    }
+    let bound = parseBound(ageCell(row), "age");
+    if (bound === undefined) problems.push({ cause: `cannot read age "${ageCell(row)}"`, fix: BOUND_FORMS.age });
+    // A run leaves out the ages that nobody has, and its ages are always single years.
+    else if (isRunOutput(table) && bound.form === "plain") bound = { ...bound, form: "exact", end: bound.low + 1 };
+    const year = parseBound(yearCell(row), "year");
+    if (year === undefined && yearCell(row) !== "") {
+      problems.push({ cause: `cannot read year "${yearCell(row)}"`, fix: BOUND_FORMS.year });
+    }
+    for (const problem of problems) findings.errors.push({ ...place, ...problem });
+    return bound && problems.length === 0 ? [{ place, count, ...person, bound, year }] : [];
+  });
+  for (const [index, { name }] of dimensions.entries()) {
+    const blank = rows.find(({ states }) => states[index] < 0);
+    if (blank === undefined || !rows.some(({ states }) => states[index] >= 0)) continue;
+    const cause = `rows with \`${name}\` empty are read as more people, whose state the rates imply, and not as totals`;
+    findings.notes.push({ ...blank.place, cause });
+  }
+  return usable ? rows : [];
+}
+
+/** Resolves the ages of one year's rows together: a sex or a state may leave out the ages where it has nobody. */
+export function resolveAges(rows: readonly CountRow[], notes: Problem[]): AgedRow[] {
+  const { spans, unsettled, last, widthBefore } = resolveBounds(rows.map(({ bound }) => bound));
+  const fromBirth = rows.some(({ bound }) => bound.low === 0);
+  for (const { text, low } of last) {
+    if (!(fromBirth && low >= OPEN_FROM)) spans.set(text, { low, high: low + (widthBefore ?? 1) });
+  }
+  for (const { text } of [...unsettled, ...last]) {
+    notes.push({ file: rows[0].place.file, cause: reading("age", text, spans.get(text) as Span) });
+  }
+  return rows.map((row) => ({ ...row, age: spans.get(row.bound.text) as Span }));
+}
+
+/** Refuses rows of one time that count the same people. */
+export function checkCountedOnce(rows: readonly AgedRow[], findings: Findings): void {
+  for (const alike of groupBy(rows, ({ sex, states }) => `${sex} ${states}`).values()) {
+    const [first, ...others] = alike.sort((a, b) => a.age.low - b.age.low);
+    let widest = first;
+    for (const row of others) {
+      if (row.age.low < widest.age.high) {
+        findings.errors.push({
+          ...row.place,
+          cause: `this row overlaps ${mention(widest.place, row.place)}: both count the same people`,
+          fix: "Remove one, or add them up into one row.",
+        });
+      }
+      if (row.age.high > widest.age.high) widest = row;
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import { ALWAYS, type Span } from "../kernel/time.js";
+import { groupBy, reading, resolveBounds, segments } from "../rates/bounds.js";
+import { SEX } from "../rates/rate-table.js";
+import { brief } from "../tables/cells.js";
+import type { Table } from "../tables/table.js";
+import type { EntrantGroup } from "./entrants.js";
+import { type AgedRow, checkCountedOnce, readCountRows, resolveAges } from "./read-count-rows.js";
+import type { EntrantContext } from "./read-entrants.js";
+
+/** Years are written with six decimals. */
+const SAME_MOMENT = 1e-6;
+
+/** The table's years that stand for the start, each with its share. */
+function yearsAtStart(years: readonly number[], file: string, { run, findings }: EntrantContext): Map<number, number> {
+  const start = run.low;
+  const exact = years.find((year) => Math.abs(year - start) < SAME_MOMENT);
+  if (exact !== undefined) return new Map([[exact, 1]]);
+  const before = years.findLast((year) => year < start);
+  const after = years.find((year) => year > start);
+  const warn = (instead: string): void => {
+    const cause = `the table has no population for ${brief(start)}, so ${instead}`;
+    findings.warnings.push({
+      file,
+      cause,
+      fix: "Set `start` to one of the table's years to use its counts as they are.",
+    });
+  };
+  if (before === undefined || after === undefined) {
+    const nearest = (before ?? after) as number;
+    warn(`that of ${brief(nearest)} is used`);
+    return new Map([[nearest, 1]]);
+  }
+  warn(`each age group is interpolated between ${brief(before)} and ${brief(after)}`);
+  const share = (start - before) / (after - before);
+  return new Map([
+    [before, 1 - share],
+    [after, share],
+  ]);
+}
+
+/** One table's rows at the start: those of one year, or of two with their counts scaled. */
+function rowsAtStart(table: Table, context: EntrantContext): AgedRow[][] {
+  const { findings, run } = context;
+  const rows = readCountRows(table, context).filter(({ year, place }) => {
+    if (year === undefined || year.form === "plain") return true;
+    const cause = `a population is counted at one moment, and year "${year.text}" is a period`;
+    findings.errors.push({ ...place, cause, fix: "Write one year or date." });
+    return false;
+  });
+  if (rows.length === 0) return [];
+  const byYear = groupBy(rows, ({ year }) => year?.low);
+  const undated = byYear.get(undefined) ?? [];
+  const years = [...byYear.keys()].filter((year) => year !== undefined).sort((a, b) => a - b);
+  if (years.length === 0) years.push(run.low);
+  const shares = yearsAtStart(years, table.file, context);
+  const sexes = new Set(rows.map(({ sex }) => sex));
+
+  return years.flatMap((year) => {
+    const share = shares.get(year);
+    const aged = resolveAges([...(byYear.get(year) ?? []), ...undated], share === undefined ? [] : findings.notes);
+    checkCountedOnce(aged, findings);
+    if (share === undefined) return [];
+    for (const sex of [...sexes].filter((sex) => !aged.some((row) => row.sex === sex))) {
+      const cause = `the table has ${SEX.values[sex]} rows, but none for ${brief(year)}`;
+      findings.warnings.push({ file: table.file, cause, fix: "Add them, unless there was nobody." });
+    }
+    return [aged.map((row) => ({ ...row, count: row.count * share }))];
+  });
+}
+
+/** The founders that tables of counts give at the start. */
+export function readPopulation(tables: readonly Table[], context: EntrantContext): EntrantGroup[] {
+  const parts = tables.map((table) => rowsAtStart(table, context));
+  checkCountedOnce(
+    parts.flatMap((years) => years[0] ?? []),
+    context.findings,
+  );
+  const time = { low: context.run.low, high: context.run.low };
+  const alike = groupBy(parts.flat(2), ({ sex, states, age }) => `${sex} ${states} ${age.low} ${age.high}`);
+  return [...alike.values()]
+    .map((rows) => {
+      const { sex, states, age } = rows[0];
+      return { count: rows.reduce((sum, { count }) => sum + count, 0), sex, states, age, time };
+    })
+    .filter(({ count }) => count > 0);
+}
+
+function rowsByPeriod(table: Table, context: EntrantContext): (AgedRow & { readonly period: Span })[] {
+  const { notes } = context.findings;
+  const rows = readCountRows(table, context);
+  const { spans, unsettled, last, widthBefore } = resolveBounds(rows.flatMap(({ year }) => year ?? []));
+  for (const { text, low } of last) spans.set(text, { low, high: low + (widthBefore ?? 1) });
+  for (const { text } of [...unsettled, ...last]) {
+    notes.push({ file: table.file, cause: reading("year", text, spans.get(text) as Span) });
+  }
+  return [...groupBy(rows, ({ year }) => year?.text ?? "")].flatMap(([text, ofYear]) =>
+    resolveAges(ofYear, notes).map((row) => ({ ...row, period: spans.get(text) ?? ALWAYS })),
+  );
+}
+
+/** The immigrants of the run, from tables of people a year. */
+export function readImmigration(tables: readonly Table[], context: EntrantContext): EntrantGroup[] {
+  const { run, findings } = context;
+  const rows = tables.flatMap((table) => rowsByPeriod(table, context));
+  const periods = segments(rows, ({ period }) => period);
+  for (const { items } of periods) checkCountedOnce(items, findings);
+  const during = periods.filter(({ low, high }) => low < run.high && high > run.low);
+  if (rows.length > 0) {
+    const { file } = rows[0].place;
+    if (during.every(({ items }) => items.length === 0)) {
+      const fix = "Check the table's years against `start` and `end`.";
+      findings.warnings.push({ file, cause: "none of the table's years falls in the run, so nobody immigrates", fix });
+    } else if (
+      during[0].low > run.low ||
+      during[during.length - 1].high < run.high ||
+      during.some(({ items }) => items.length === 0)
+    ) {
+      findings.notes.push({ file, cause: "the run has years that the table lacks, and nobody immigrates in those" });
+    }
+  }
+  return rows.flatMap(({ count, sex, states, age, period }) => {
+    const time = { low: Math.max(period.low, run.low), high: Math.min(period.high, run.high) };
+    return count > 0 && time.high > time.low ? [{ count: count * (time.high - time.low), sex, states, age, time }] : [];
+  });
+}

@@ -1,0 +1,63 @@
+import { brief, parseNumber, parseTime } from "../tables/cells.js";
+import type { Problem } from "../tables/problems.js";
+import { checkColumns, column, placeOfRow, type Table } from "../tables/table.js";
+import type { EntrantGroup } from "./entrants.js";
+import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
+
+/** Nobody is this old: it is a year in the column of ages, or a date without its hyphens. */
+const OLDEST = 150;
+
+function ageAtStart(born: string, age: string, start: number): number | Problem {
+  const given = parseNumber(age);
+  if (age !== "" && !(given !== undefined && given >= 0 && given <= OLDEST)) {
+    return { cause: `cannot read age "${age}"`, fix: `Give the exact age at the start, from 0 to ${OLDEST}.` };
+  }
+  if (born === "") return given ?? { cause: "the row has neither `born` nor `age`", fix: "Give one of them." };
+  const time = parseTime(born);
+  const fix = "Write a decimal year, such as 1975.5, or a date, such as 1975-07-01.";
+  if (time === undefined) return { cause: `cannot read born "${born}"`, fix };
+  if (time > start) {
+    return { cause: `born ${born} is after the start (${brief(start)})`, fix: "Remove the row, or start later." };
+  }
+  if (start - time > OLDEST) return { cause: `born ${born} is over ${OLDEST} years before the start`, fix };
+  if (given !== undefined && Math.abs(start - time - given) > 1) {
+    return { cause: `age ${age} at the start does not fit born ${born}`, fix: "Keep one of the two columns." };
+  }
+  return start - time;
+}
+
+/** A list of people, as one group each, in the file's order. */
+export function readPeople(table: Table, { dimensions, run, findings }: EntrantContext): EntrantGroup[] {
+  const known = [...traitColumns(dimensions), "born", "age", "id", "parity", "duration"];
+  checkColumns(table, known, [["sex"], ["born", "age"]], findings);
+  if (!table.columns.includes("born") && !table.columns.includes("age")) return [];
+  const traits = traitReader(table, dimensions);
+  const [born, age, parity, duration] = ["born", "age", "parity", "duration"].map((name) => column(table, name));
+  const time = { low: run.low, high: run.low };
+
+  return table.rows.flatMap((row) => {
+    const problems: Problem[] = [];
+    const person = traits(row, problems);
+    const found = ageAtStart(born(row), age(row), run.low);
+    if (typeof found !== "number") problems.push(found);
+    const years = typeof found === "number" ? found : Number.NaN;
+    const history: { parity?: number; duration?: number } = {};
+    if (parity(row) !== "") {
+      history.parity = parseNumber(parity(row)) ?? -1;
+      if (!Number.isInteger(history.parity) || history.parity < 0 || history.parity > 100) {
+        problems.push({ cause: `cannot read parity "${parity(row)}"`, fix: "Give the number of births so far." });
+      }
+    }
+    if (duration(row) !== "") {
+      const given = parseNumber(duration(row)) ?? -1;
+      const fix = "Give the years since the person's states were entered.";
+      if (given < 0) problems.push({ cause: `cannot read duration "${duration(row)}"`, fix });
+      // The margin allows for a duration that was rounded when it was written.
+      if (given > years + 0.01)
+        problems.push({ cause: `duration ${given} is more than the age, ${brief(years)}`, fix });
+      history.duration = Math.min(given, years);
+    }
+    for (const problem of problems) findings.errors.push({ ...placeOfRow(table, row), ...problem });
+    return problems.length > 0 ? [] : [{ count: 1, ...person, age: { low: years, high: years }, time, ...history }];
+  });
+}

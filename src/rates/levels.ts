@@ -1,0 +1,58 @@
+import type { Span } from "../kernel/time.js";
+import { suggest } from "../tables/nearest.js";
+import type { Problem } from "../tables/problems.js";
+import { COUNTERS, COUNTRY, type Covariate, type Dimension, SEX } from "./rate-table.js";
+
+/** Each count up to the highest one named is a case of its own, so a slip such as 2000 must not get through. */
+const HIGHEST_COUNT = 50;
+
+/** Everything but the clocks that a rate can depend on, in the order of a table's covariates. */
+export function covariateNames(dimensions: readonly Dimension[]): string[] {
+  return [SEX.name, COUNTRY.name, ...dimensions.map(({ name }) => name), ...COUNTERS];
+}
+
+/** Sex, country or one of the user's dimensions. A counter is none of these. */
+export function findDimension(name: string, dimensions: readonly Dimension[]): Dimension | undefined {
+  return [SEX, COUNTRY, ...dimensions].find((dimension) => dimension.name === name);
+}
+
+export function unknownState(text: string, { name, values }: Dimension): Problem {
+  const fixed = name === SEX.name || name === COUNTRY.name;
+  const other = fixed ? "" : ` Otherwise add it to \`states.${name}\`.`;
+  return { cause: `unknown ${fixed ? name : `${name} state`} "${text}"`, fix: `${suggest(text, values)}${other}` };
+}
+
+/** The levels that a cell names: one state of a dimension, or counts such as `2`, `1-2` and `3+`. */
+export function parseLevels(text: string, name: string, dimension: Dimension | undefined): Span | Problem {
+  if (dimension) {
+    const level = dimension.values.indexOf(text);
+    return level < 0 ? unknownState(text, dimension) : { low: level, high: level + 1 };
+  }
+  const match = /^(\d+)(?:\.0+)?\s*(?:(\+)|[-–—]\s*(\d+))?$/.exec(text);
+  const low = Number(match?.[1]);
+  const last = Number(match?.[3] ?? low);
+  if (low <= last && last <= HIGHEST_COUNT) return { low, high: match?.[2] ? Infinity : last + 1 };
+  return { cause: `cannot read ${name} "${text}"`, fix: `Write a count up to ${HIGHEST_COUNT}, as in 2, 1-2 or 3+.` };
+}
+
+/** Every way to take one level from each span. */
+export function combinations(spans: readonly Span[]): number[][] {
+  let found: number[][] = [[]];
+  for (const { low, high } of spans) {
+    found = found.flatMap((levels) => Array.from({ length: high - low }, (_, step) => [...levels, low + step]));
+  }
+  return found;
+}
+
+/** A case in words, as in `sex female, parity 3+`. */
+export function describeCase(
+  covariates: readonly Covariate[],
+  levels: readonly number[],
+  dimensions: readonly Dimension[],
+): string {
+  const words = covariates.map(({ name, levels: count }, index) => {
+    const level = levels[index];
+    return `${name} ${findDimension(name, dimensions)?.values[level] ?? `${level}${level === count - 1 ? "+" : ""}`}`;
+  });
+  return words.join(", ");
+}

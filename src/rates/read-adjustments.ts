@@ -1,0 +1,119 @@
+import { z } from "zod";
+import type { Span } from "../kernel/time.js";
+import { parseTime } from "../tables/cells.js";
+import { suggest } from "../tables/nearest.js";
+import type { Problem } from "../tables/problems.js";
+import type { InputReader } from "../tables/read-source.js";
+import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
+import { BOUND_FORMS, FROM_ZERO, parseBound, reading, resolveBounds, union } from "./bounds.js";
+import { covariateNames, findDimension, parseLevels } from "./levels.js";
+import type { Adjustment, Dimension } from "./rate-table.js";
+import { hasDuration } from "./read-rate-rows.js";
+
+/** A decimal year or an ISO date. The limit catches a date typed as 20200101. */
+export const moment = z.custom<number | string>((value) => {
+  const time = typeof value === "number" || typeof value === "string" ? parseTime(String(value)) : undefined;
+  return time !== undefined && Math.abs(time) < 10_000;
+}, "write a year below 10000, such as 2000 or 2000.5, or a real date, such as 2000-07-01");
+
+export function timeOf(value: number | string): number {
+  return parseTime(String(value)) as number;
+}
+
+export const adjustmentSettings = z.strictObject({
+  rate: z.string(),
+  multiply: z.number().min(0),
+  where: z.record(z.string(), scalars).optional(),
+  from: scalars.optional(),
+  to: scalars.optional(),
+  since: moment.optional(),
+  until: moment.optional(),
+});
+
+/** One entry of `adjust`, as one adjustment for each separate span of age and duration that it names. */
+export function readAdjustment(
+  entry: z.infer<typeof adjustmentSettings>,
+  path: KeyPath,
+  rates: readonly string[],
+  dimensions: readonly Dimension[],
+  reader: InputReader,
+): Adjustment[] {
+  const { rate, multiply } = entry;
+  const refuse = (key: KeyPath, problem: Problem): [] => {
+    reader.findings.errors.push({ ...reader.place([...path, ...key]), ...problem });
+    return [];
+  };
+  const levels = (key: KeyPath, name: string, values: string[]): Span[] =>
+    union(
+      values.flatMap((text) => {
+        const span = parseLevels(text, name, findDimension(name, dimensions));
+        return "low" in span ? [span] : refuse(key, span);
+      }),
+    );
+  const clockSpans = (clock: "age" | "duration", values: string[]): Span[] => {
+    const key = ["where", clock];
+    const bounds = values.flatMap(
+      (text) =>
+        parseBound(text, clock) ?? refuse(key, { cause: `cannot read ${clock} "${text}"`, fix: BOUND_FORMS[clock] }),
+    );
+    const { spans, unsettled } = resolveBounds(bounds.filter(({ form }) => form !== "plain"));
+    for (const { text } of unsettled) {
+      reader.findings.notes.push({
+        ...reader.place([...path, ...key]),
+        cause: reading(clock, text, spans.get(text) as Span),
+      });
+    }
+    return union(bounds.map(({ text, low }) => spans.get(text) ?? { low, high: low + 1 }));
+  };
+
+  const known = rates.includes(rate);
+  if (!known) {
+    const fix = `${rates.length > 0 ? suggest(rate, rates) : "Remove the entry."} Otherwise add it under \`rates\`.`;
+    refuse(["rate"], { cause: `the scenario has no "${rate}" rates to adjust`, fix });
+  }
+  const when: Record<string, Span[]> = {};
+  const clocks = { age: [FROM_ZERO], duration: [FROM_ZERO] };
+  const names = covariateNames(dimensions);
+  for (const [name, given] of Object.entries(entry.where ?? {})) {
+    const key = ["where", name];
+    if (name === "duration" && !hasDuration(rate)) {
+      refuse(key, {
+        cause: `${rate} rates have no duration`,
+        fix: "Remove it: duration counts only for births and dimensions.",
+      });
+    } else if (name === "age" || name === "duration") clocks[name] = clockSpans(name, texts(given));
+    else if (names.includes(name)) when[name] = levels(key, name, texts(given));
+    else {
+      const fix =
+        name === "year" ? "Use `since` and `until`, beside `where`." : suggest(name, [...names, "age", "duration"]);
+      refuse(key, { cause: `a rate cannot be adjusted by "${name}"`, fix });
+    }
+  }
+
+  const states = (key: "from" | "to"): Span[] | undefined => {
+    const given = entry[key];
+    if (given === undefined || !known) return undefined;
+    if (dimensions.some(({ name }) => name === rate)) return levels([key], rate, texts(given));
+    return refuse([key], {
+      cause: `${rate} rates have no \`${key}\``,
+      fix: "Name a state under `where`, by its dimension.",
+    });
+  };
+  const from = states("from");
+  if (from && when[rate])
+    refuse(["from"], { cause: `\`from\` and \`where.${rate}\` say the same thing`, fix: "Keep one." });
+  if (from) when[rate] = from;
+  const to = states("to")?.flatMap(({ low, high }) => Array.from({ length: high - low }, (_, step) => low + step));
+
+  const year = {
+    low: entry.since === undefined ? -Infinity : timeOf(entry.since),
+    high: entry.until === undefined ? Infinity : timeOf(entry.until),
+  };
+  if (year.high <= year.low) {
+    const fix = "Make `until` later. It is the moment when the adjustment stops: 2030 is 1 January 2030.";
+    refuse(["until"], { cause: `\`until\` (${entry.until}) is not after \`since\` (${entry.since})`, fix });
+  }
+  return clocks.age.flatMap((age) =>
+    clocks.duration.map((duration) => ({ rate, when, ...(to && { to }), age, year, duration, multiply })),
+  );
+}

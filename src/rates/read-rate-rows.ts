@@ -1,0 +1,166 @@
+import type { Span } from "../kernel/time.js";
+import { parseNumber } from "../tables/cells.js";
+import type { Findings, Place, Problem } from "../tables/problems.js";
+import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
+import { checkColumns, column, placeOfRow, placeOfTable } from "../tables/table.js";
+import { BOUND_FORMS, type Bound, type Clock, parseBound } from "./bounds.js";
+import { covariateNames, findDimension, parseLevels } from "./levels.js";
+import { checkUnit } from "./rate-checks.js";
+import { type Dimension, MALE } from "./rate-table.js";
+
+const CLOCKS: readonly Clock[] = ["age", "year", "duration"];
+/** What an estimated table has beside `rate`. */
+const ESTIMATES = ["occurrences", "exposure", "low", "high"];
+
+/** A row whose cells have been understood. Whatever is missing means "any". */
+export interface RateRow extends Readonly<Partial<Record<Clock, Bound>>> {
+  readonly place: Place;
+  /** Levels by covariate. `from` stands under its dimension's name. */
+  readonly when: Readonly<Partial<Record<string, Span>>>;
+  readonly to: number;
+  /** NaN once it has been reported as unusable. */
+  readonly rate: number;
+}
+
+export interface RateRows {
+  /** `death`, `birth`, `emigration` or a dimension's name. */
+  readonly name: string;
+  readonly rows: readonly RateRow[];
+  /** False when rows were lost to errors, so that a gap may be no gap. */
+  readonly whole: boolean;
+}
+
+/** Neither death nor emigration follows the entry into a state. */
+export function hasDuration(name: string): boolean {
+  return name !== "death" && name !== "emigration";
+}
+
+export function rateSourceRules(name: string, dimensions: readonly Dimension[]): SourceRules {
+  const driven = dimensions.find((dimension) => dimension.name === name);
+  const means = (heading: string, value: string): boolean => {
+    if (heading === "from" || heading === "to") return driven?.values.includes(value) ?? false;
+    const clock = CLOCKS.find((clock) => clock === heading);
+    if (clock) return parseBound(value, clock) !== undefined && (clock !== "duration" || hasDuration(name));
+    if (heading === name || !covariateNames(dimensions).includes(heading)) return false;
+    return "low" in parseLevels(value, heading, findDimension(heading, dimensions));
+  };
+  return { means, rates: true };
+}
+
+function checkRateColumns(
+  table: SourceTable,
+  name: string,
+  dimensions: readonly Dimension[],
+  findings: Findings,
+): boolean {
+  const drives = dimensions.some((dimension) => dimension.name === name);
+  const misplaced = new Map<string, string>();
+  if (!hasDuration(name)) misplaced.set("duration", "Remove it: duration counts only for births and dimensions.");
+  if (drives) misplaced.set(name, "Name the state that is left `from`.");
+  else {
+    const fix =
+      "Remove it, or choose its rows with `where`. A rate that depends on a state takes the dimension's name.";
+    misplaced.set("from", fix).set("to", fix);
+  }
+  const columns = table.columns.filter((heading) => !misplaced.has(heading));
+  for (const heading of table.columns.filter((heading) => misplaced.has(heading))) {
+    const cause = `${name} rates cannot have a column \`${heading}\``;
+    findings.errors.push({ ...placeOfTable(table), cause, fix: misplaced.get(heading) });
+  }
+  const known = ["rate", "from", "to", ...CLOCKS, ...covariateNames(dimensions)].filter((key) => !misplaced.has(key));
+  const read = { ...table, columns: columns.filter((heading) => !ESTIMATES.includes(heading)) };
+  return (
+    checkColumns(read, known, drives ? [["rate"], ["to"]] : [["rate"]], findings) &&
+    columns.length === table.columns.length
+  );
+}
+
+function parseRate(text: string): number | Problem {
+  const rate = parseNumber(text);
+  if (rate !== undefined && rate >= 0) return rate;
+  const fix = "Give events a person-year, as a number that is 0 or more.";
+  if (text === "") return { cause: "the rate is missing", fix };
+  return {
+    cause: rate === undefined ? `the rate "${text}" is not a finite number` : `the rate ${text} is negative`,
+    fix,
+  };
+}
+
+function readRows(table: SourceTable, name: string, dimensions: readonly Dimension[], findings: Findings): RateRows {
+  let whole = checkRateColumns(table, name, dimensions, findings);
+  const driven = dimensions.find((dimension) => dimension.name === name);
+  // Without a column that was not understood, rows that differ only there would seem to overlap.
+  const usable = whole;
+  const covariates = covariateNames(dimensions)
+    .map((covariate) => ({ covariate, heading: covariate === name ? "from" : covariate }))
+    .filter(({ heading }) => table.columns.includes(heading))
+    .map(({ covariate, heading }) => ({
+      covariate,
+      cell: column(table, heading),
+      of: findDimension(covariate, dimensions),
+    }));
+  const clocks = CLOCKS.map((clock) => ({ clock, cell: column(table, clock), known: new Map<string, Bound>() }));
+  const [rateCell, toCell] = [column(table, "rate"), column(table, "to")];
+  const estimated = table.columns.includes("occurrences") && table.columns.includes("exposure");
+
+  const rows: RateRow[] = [];
+  for (const row of table.rows) {
+    const place = placeOfRow(table, row);
+    const problems: Problem[] = [];
+    const when: Record<string, Span> = {};
+    for (const { covariate, cell, of } of covariates) {
+      if (cell(row) === "") continue;
+      const levels = parseLevels(cell(row), covariate, of);
+      if ("low" in levels) when[covariate] = levels;
+      else problems.push(levels);
+    }
+    const bounds: Partial<Record<Clock, Bound>> = {};
+    for (const { clock, cell, known } of clocks) {
+      const text = cell(row);
+      if (text === "") continue;
+      const bound = known.get(text) ?? parseBound(text, clock);
+      if (bound) known.set(text, bound);
+      else problems.push({ cause: `cannot read ${clock} "${text}"`, fix: BOUND_FORMS[clock] });
+      bounds[clock] = bound;
+    }
+    let to = 0;
+    if (driven && table.columns.includes("to")) {
+      const levels = parseLevels(toCell(row), name, driven);
+      if (toCell(row) === "") problems.push({ cause: "`to` is empty", fix: `Name the ${name} state that is entered.` });
+      else if ("low" in levels) to = levels.low;
+      else problems.push(levels);
+      if ("low" in levels && when[name]?.low === to) {
+        const cause = `\`from\` and \`to\` are both "${driven.values[to]}"`;
+        if (estimated) {
+          findings.warnings.push({ file: table.file, cause: `rows where ${cause} change no state, and are left out` });
+          continue;
+        }
+        problems.push({ cause, fix: "Remove the row: staying in a state needs no rate." });
+      }
+    }
+    const given = table.columns.includes("rate") ? parseRate(rateCell(row)) : Number.NaN;
+    if (typeof given !== "number") findings.errors.push({ ...place, ...given });
+    const rate = typeof given === "number" ? given / (table.per ?? 1) : Number.NaN;
+    if (name === "birth" && when.sex?.low === MALE) {
+      if (rate === 0) continue;
+      const fix = "Remove the men's rows, or choose the women's with `where: { sex: female }`.";
+      problems.push({ cause: "birth rates apply to women, and this row is for men", fix });
+    }
+    for (const problem of problems) findings.errors.push({ ...place, ...problem });
+    if (problems.length === 0) rows.push({ place, when, to, rate, ...bounds });
+    else whole = false;
+  }
+  if (table.per === undefined) checkUnit(name, rows, findings);
+  return { name, rows: usable ? rows : [], whole };
+}
+
+/** Understands each cell of a rate source on its own. */
+export function readRateRows(
+  source: Source,
+  name: string,
+  dimensions: readonly Dimension[],
+  findings: Findings,
+): RateRows {
+  const parts = source.tables.map((table) => readRows(table, name, dimensions, findings));
+  return { name, rows: parts.flatMap(({ rows }) => rows), whole: source.whole && parts.every(({ whole }) => whole) };
+}

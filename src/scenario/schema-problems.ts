@@ -1,0 +1,104 @@
+import { z } from "zod";
+import { suggest } from "../tables/nearest.js";
+import type { Problem } from "../tables/problems.js";
+import type { KeyPath } from "../tables/source-schema.js";
+import { type Node, nodeAt, placeAt } from "./nodes.js";
+
+type Issue = z.core.$ZodIssue;
+
+const KINDS: Readonly<Record<string, string>> = {
+  string: "text",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list, as in [a, b]",
+  object: "a map of keys, as in { key: value } or {}",
+  record: "a map of keys, as in { key: value }",
+};
+
+/** The keys that the schema takes at `path`. */
+function keysAt(schema: z.core.$ZodType, path: KeyPath): string[] {
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, path));
+  if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
+  if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, path.slice(1));
+  if (schema instanceof z.ZodPipe) return keysAt(schema.in, path);
+  if (schema instanceof z.ZodObject) {
+    return path.length === 0 ? Object.keys(schema.shape) : keysAt(schema.shape[path[0]], path.slice(1));
+  }
+  const { def } = schema._zod;
+  return "innerType" in def ? keysAt(def.innerType as z.core.$ZodType, path) : [];
+}
+
+function shown({ value }: Node): string {
+  if (value instanceof Map) return "a map";
+  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
+  if (typeof value !== "string") return value === null ? "empty" : String(value);
+  return `"${value.length > 60 ? `${value.slice(0, 60)}…` : value}"`;
+}
+
+const isWrongKind = ({ code, path }: Issue): boolean =>
+  path.length === 0 && (code === "invalid_type" || code === "invalid_value" || code === "invalid_union");
+
+/** What would have been taken, for the issues that can say so. */
+function wanted(issue: Issue): string | undefined {
+  switch (issue.code) {
+    case "invalid_type":
+      return KINDS[issue.expected];
+    case "invalid_value":
+      return issue.values.join(" or ");
+    case "invalid_union":
+      return [...new Set(issue.errors.flatMap(([first]) => wanted(first) ?? []))].join(", or ");
+    case "too_small":
+      if (issue.origin === "array") return "a list with at least one item";
+      if (issue.origin === "string") return "text that is not empty";
+      return issue.inclusive ? `a number that is ${issue.minimum} or more` : `a number above ${issue.minimum}`;
+    case "too_big":
+      if (!issue.message.startsWith("Too big")) return undefined;
+      return issue.inclusive ? `a number up to ${issue.maximum}` : `a number below ${issue.maximum}`;
+    default:
+      return undefined;
+  }
+}
+
+function explain(issue: Issue, above: KeyPath, schema: z.ZodType, root: Node): Problem[] {
+  const path = [...above, ...(issue.path as KeyPath)];
+  if (issue.code === "unrecognized_keys") {
+    // A table source picks its own schema by shape, and so sends its keys along.
+    const known = "known" in issue ? (issue.known as string[]) : keysAt(schema, path);
+    return issue.keys.map((key) => ({
+      ...placeAt(root, [...path, key]),
+      cause: `unknown key ${[...path, key].join(".")}`,
+      fix: suggest(key, known),
+    }));
+  }
+  if (issue.code === "invalid_union") {
+    const meant = issue.errors.find((issues) => !issues.some(isWrongKind));
+    if (meant) return meant.flatMap((inner) => explain(inner, path, schema, root));
+  }
+  const node = nodeAt(root, path);
+  const name = path.join(".");
+  const message = issue.code === "invalid_key" ? issue.issues[0].message : issue.message;
+  const kind = wanted(issue);
+  const fix = kind ? `Give ${kind}.` : `${message[0].toUpperCase()}${message.slice(1)}.`;
+  const place = placeAt(root, path);
+  if (node === undefined) return [{ ...place, cause: `${name} is missing`, fix: `Add \`${path.at(-1)}\`. ${fix}` }];
+  if (issue.code === "invalid_key") return [{ ...place, cause: `unknown key ${name}`, fix }];
+  const asGiven = issue.code === "custom" && node.value instanceof Map;
+  return [{ ...place, cause: asGiven ? `${name} cannot be used as it is` : `${name} cannot be ${shown(node)}`, fix }];
+}
+
+/** The schema passes over a key named __proto__ in silence. */
+function hiddenKeys({ value }: Node, path: KeyPath): Problem[] {
+  if (!(value instanceof Map || Array.isArray(value))) return [];
+  return [...value.entries()].flatMap(([key, node]) =>
+    key === "__proto__"
+      ? [{ ...node.place, cause: `${[...path, key].join(".")} cannot be a key`, fix: "Rename it." }]
+      : hiddenKeys(node, [...path, key]),
+  );
+}
+
+/** What the schema finds wrong with `given`, the bare value of `root`, in the user's terms and at the user's lines. */
+export function schemaProblems(schema: z.ZodType, given: unknown, root: Node): Problem[] {
+  const issues = schema.safeParse(given).error?.issues ?? [];
+  return [...hiddenKeys(root, []), ...issues.flatMap((issue) => explain(issue, [], schema, root))];
+}

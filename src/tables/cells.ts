@@ -1,0 +1,24 @@
+import { decimalYear } from "../kernel/time.js";
+
+/** A finite decimal number. Unlike `Number`, it takes neither an empty cell nor 0x10. */
+export function parseNumber(text: string): number | undefined {
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
+  const value = Number(text);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** A decimal year, or an ISO date as one. */
+export function parseTime(text: string): number | undefined {
+  const date = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
+  return date ? decimalYear(Number(date[1]), Number(date[2]), Number(date[3])) : parseNumber(text);
+}
+
+/** An age or a year for a message. */
+export function brief(value: number): string {
+  return String(Number(value.toFixed(4)));
+}
+
+/** A number of people for a message. */
+export function headcount(value: number): string {
+  return value.toLocaleString("en-US", { maximumFractionDigits: value < 100 ? 2 : 0 });
+}

@@ -1,0 +1,81 @@
+import { z } from "zod";
+
+/** Keys and list positions from the top of a scenario. */
+export type KeyPath = readonly (string | number)[];
+
+/** A cell or a state as YAML gives it. It is always read as text. */
+export const scalar = z.union([z.string(), z.number(), z.boolean()]);
+export const scalars = z.union([scalar, z.array(scalar).min(1)]);
+
+export function texts(value: z.infer<typeof scalars>): string[] {
+  return [value].flat().map((item) => String(item).trim());
+}
+
+export function isMap(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+const fileName = z.string().min(1);
+// A rate of .nan or .inf gets through, to be refused with the other rates, at its own row.
+const cell = z.custom<string | number | boolean>(
+  (value) => typeof value !== "object",
+  "a cell holds one value; write a row for each",
+);
+const rows = z.array(z.record(z.string(), cell)).min(1);
+const described = z
+  .strictObject({
+    file: fileName.optional(),
+    rows: rows.optional(),
+    where: z.record(z.string(), scalars).optional(),
+    sex: z.enum(["female", "male"]).optional(),
+    per: z.number().positive().optional(),
+  })
+  .refine((part) => (part.file === undefined) !== (part.rows === undefined), "give either `file` or `rows`");
+
+export type SourcePart = z.infer<typeof described>;
+
+const partSchemas = {
+  file: fileName.transform((file): SourcePart => ({ file })),
+  rows: rows.transform((rows): SourcePart => ({ rows })),
+  described,
+};
+
+interface FoundPart {
+  /** From the source down to this part. */
+  readonly path: KeyPath;
+  readonly form: keyof typeof partSchemas;
+  readonly value: unknown;
+}
+
+/** Splits a source into its tables by shape alone, so that each is checked as what it was meant to be. */
+export function findParts(source: unknown): FoundPart[] {
+  const part = (value: unknown, path: KeyPath): FoundPart => ({
+    path,
+    form: Array.isArray(value) ? "rows" : isMap(value) ? "described" : "file",
+    value,
+  });
+  const isRow = (item: unknown): boolean => isMap(item) && !("file" in item || "rows" in item);
+  if (!Array.isArray(source) || source.length === 0 || isRow(source[0])) return [part(source, [])];
+  return source.map((item, index) => part(item, [index]));
+}
+
+export function parsePart({ form, value }: FoundPart): z.ZodSafeParseResult<SourcePart> {
+  return partSchemas[form].safeParse(value);
+}
+
+/** The paths, from a source, of the keys that name its files. */
+export function fileKeys(source: unknown): KeyPath[] {
+  return findParts(source).flatMap(({ path, form }) =>
+    form === "rows" ? [] : [form === "file" ? path : [...path, "file"]],
+  );
+}
+
+/** A path, rows in place, `{ file or rows, where, sex, per }`, or a list of those. */
+export const tableSource = z.unknown().superRefine((source, context) => {
+  for (const part of findParts(source)) {
+    for (const issue of parsePart(part).error?.issues ?? []) {
+      const keys = issue.code === "unrecognized_keys" && { known: Object.keys(described.shape) };
+      context.addIssue({ ...issue, ...keys, path: [...part.path, ...issue.path] } as z.core.$ZodRawIssue);
+    }
+  }
+});

@@ -1,0 +1,69 @@
+import { suggest } from "./nearest.js";
+import type { Findings, Place } from "./problems.js";
+
+export interface Row {
+  readonly line: number;
+  /** Where the row stands, if not in its table's file: an override can change one row. */
+  readonly file?: string;
+  /** Trimmed text, one cell a column. */
+  readonly cells: readonly string[];
+}
+
+/** A table as it was read, before anything is made of its cells. */
+export interface Table {
+  readonly file: string;
+  /** The line of the header, or of the first row in place. */
+  readonly line?: number;
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+  /** Some rows could not be read, so what seems to be missing may not be. */
+  readonly partial?: boolean;
+}
+
+export function placeOfTable({ file, line }: Table): Place {
+  return { file, line };
+}
+
+export function placeOfRow(table: Table, row: Row): Place {
+  return row.file === undefined ? { file: table.file, line: row.line } : { file: row.file };
+}
+
+/** How to name `other` in a message that stands at `place`. */
+export function mention(other: Place, place: Place): string {
+  if (other.line === undefined) return other.file;
+  return other.file === place.file ? `line ${other.line}` : `${other.file}:${other.line}`;
+}
+
+/** Reads one column of a row. A column that the table lacks is empty. */
+export function column(table: Table, name: string): (row: Row) => string {
+  const index = table.columns.indexOf(name);
+  return index < 0 ? () => "" : (row) => row.cells[index];
+}
+
+/** Reports unknown and missing columns, and says whether there were none. Each of `needed` lists alternatives. */
+export function checkColumns(
+  table: Table,
+  known: readonly string[],
+  needed: readonly (readonly string[])[],
+  findings: Findings,
+): boolean {
+  const before = findings.errors.length;
+  for (const name of table.columns.filter((name) => !known.includes(name))) {
+    findings.errors.push({
+      ...placeOfTable(table),
+      cause: `unknown column "${name}"`,
+      fix: `${suggest(name, known)} Otherwise remove the column, or choose one of its values with \`where\`.`,
+    });
+  }
+  for (const names of needed.filter((names) => !names.some((name) => table.columns.includes(name)))) {
+    findings.errors.push({
+      ...placeOfTable(table),
+      cause: `the table has no column ${names.map((name) => `\`${name}\``).join(" or ")}`,
+      fix:
+        names[0] === "sex"
+          ? "Add it, or give the sex of the whole table, as in { file: women.csv, sex: female }."
+          : `Add it, or rename one of: ${table.columns.join(", ")}.`,
+    });
+  }
+  return findings.errors.length === before;
+}
