@@ -13,6 +13,8 @@ const SAME_MOMENT = 1e-6;
 /** The table's years that stand for the start, each with its share. */
 function yearsAtStart(years: readonly number[], file: string, { run, findings }: EntrantContext): Map<number, number> {
   const start = run.low;
+  // The start has been refused, and any year will do for checking the rows.
+  if (Number.isNaN(start)) return new Map([[years[0], 1]]);
   const exact = years.find((year) => Math.abs(year - start) < SAME_MOMENT);
   if (exact !== undefined) return new Map([[exact, 1]]);
   const before = years.findLast((year) => year < start);

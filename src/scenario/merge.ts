@@ -1,8 +1,8 @@
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Problem } from "../tables/problems.js";
-import type { KeyPath } from "../tables/source-schema.js";
+import { findParts, type KeyPath } from "../tables/source-schema.js";
 import type { ModelFormat } from "./models.js";
-import { child, type Node, type Origin } from "./nodes.js";
+import { child, type Node, type Origin, plain } from "./nodes.js";
 import { parseYaml } from "./yaml-nodes.js";
 
 /** Maps merge, lists and table sources replace, and null removes. */
@@ -49,9 +49,10 @@ export function assign(root: Node, path: KeyPath, value: Node, model: ModelForma
     const above = path.slice(0, depth);
     const last = depth === path.length - 1;
     const isPosition = /^\d+$/.test(key);
-    if (model.isSource(above) && !(node.value instanceof Map) && !isPosition) {
+    const [part] = model.isSource(above) && !isPosition && !removing ? findParts(plain(node)) : [];
+    if (part?.path.length === 0 && part.form !== "described") {
       // `rates.death.per=1000` adds to a source that was only a path, or only rows.
-      node.value = new Map([[Array.isArray(node.value) ? "rows" : "file", { ...node }]]);
+      node.value = new Map([[part.form, { ...node }]]);
     }
     const parent = node.value;
     let next = last ? value : child(node, key);

@@ -1,6 +1,6 @@
 import { suggest } from "./nearest.js";
 import type { Findings, Place } from "./problems.js";
-import { findParts, type KeyPath, parsePart, type SourcePart, texts } from "./source-schema.js";
+import { findParts, isMap, type KeyPath, parsePart, type SourcePart, texts } from "./source-schema.js";
 import { column, type Row, type Table } from "./table.js";
 
 /** What a model needs to read its tables and report on its keys, without touching the disk itself. */
@@ -97,8 +97,13 @@ export async function readSource(
   const parts = findParts(source);
   for (const found of parts) {
     const part = parsePart(found).data;
-    if (part === undefined) continue;
     const here = [...path, ...found.path];
+    if (part === undefined) {
+      // A misspelt `where` or `per` leaves the rows' meaning open, but the file can still be missing or malformed.
+      const file = isMap(found.value) && found.value.file;
+      if (typeof file === "string" && file !== "") await reader.table([...here, "file"]);
+      continue;
+    }
     if (part.per !== undefined && !rules.rates) {
       reader.findings.errors.push({
         ...reader.place([...here, "per"]),

@@ -15,7 +15,7 @@ function schedule(cells: readonly RateCell[], time: number): RateStep[] {
     { age: age.low, rate },
     { age: age.high, rate: 0 },
   ]);
-  return [{ age: 0, rate: 0 }, ...steps.filter(({ age }) => age < Infinity)];
+  return [{ age: 0, rate: 0 }, ...steps].filter(({ age }, at, all) => age < (all[at + 1]?.age ?? Infinity));
 }
 
 /** The cells of each case that someone of this sex can be in. A case that the table lacks has none. */

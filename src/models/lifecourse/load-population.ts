@@ -42,7 +42,7 @@ async function loadEntrants(
   const before = findings.errors.length;
   const { tables, whole } = await checkableSource(given, path, entrantSourceRules(dimensions), context);
   const groups = belowMaxAge(read(tables, { dimensions, run, findings }), maxAge, reader.place(path), findings);
-  return { groups, whole: whole && findings.errors.length === before && !Number.isNaN(run.low) };
+  return { groups, whole: whole && findings.errors.length === before };
 }
 
 export async function loadImmigrants(given: unknown, context: LoadContext): Promise<EntrantGroup[]> {

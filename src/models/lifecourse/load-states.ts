@@ -6,11 +6,14 @@ import { stateList } from "./schema.js";
 
 const MOST_JOINT_STATES = 5000;
 
+/** What everyone has without a dimension. */
+const BUILT_IN = [SEX.name, COUNTRY.name, ...COUNTERS, "age", "year", "duration"];
+
 /** A dimension's name becomes a column and an event, so it must differ from the fixed ones. */
 const RESERVED = new Set([
-  ...[SEX.name, COUNTRY.name, ...COUNTERS],
+  ...BUILT_IN,
   ..."person born entered left reason mother father spouse time event from to other detail".split(" "),
-  ..."year age duration count population rate id weight occurrences exposure low high file rows".split(" "),
+  ..."count population rate id weight occurrences exposure low high file rows".split(" "),
   ..."death birth immigration emigration retirement stage migration migration-failed prototype".split(" "),
 ]);
 
@@ -35,6 +38,13 @@ export function loadStates(given: Readonly<Record<string, unknown>>, reader: Inp
     if (twice !== undefined) refuse(`states.${name} lists "${twice}" twice`, "List each state once.");
     if (distinct.has("")) refuse(`states.${name} has a state with no name`, "Name it: an empty cell means any state.");
 
+    if (BUILT_IN.includes(name)) {
+      refuse(
+        `a dimension cannot be named "${name}", which is built in`,
+        "Remove it: tables can have that column anyway.",
+      );
+      continue;
+    }
     if (RESERVED.has(name.toLowerCase()) || name in Object.prototype) {
       refuse(`a dimension cannot be named "${name}", which already has a meaning`, `Rename it, say to ${name}State.`);
     } else if (!/^\p{L}[\p{L}\p{M}\p{N}_-]*$/u.test(name)) {
