@@ -28,7 +28,7 @@ export function countFlag(name: string, describe: string): ReturnType<typeof val
 
 /** Digits give the same seed as they do in a scenario file. */
 function readSeed(text: string): number | string {
-  return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
+  return /^-?\d+(\.\d+)?$/.test(text) && Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER ? Number(text) : text;
 }
 
 function readOverrides(given: unknown[]): string[] {

@@ -10,7 +10,7 @@ import { run } from "./run.js";
 declare module "yargs" {
   // Its published types lack this method.
   interface Argv<T> {
-    usageConfiguration(settings: { "hide-types": boolean }): Argv<T>;
+    usageConfiguration(settings: { "hide-types": boolean }): this;
   }
 }
 
