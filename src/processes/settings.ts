@@ -22,7 +22,10 @@ export const marriageMarketSettings = z.strictObject({
     .prefault({}),
 });
 
-export const householdsSettings = z.strictObject({});
+export const householdsSettings = z.strictObject({
+  /** Without it, people leave their parents when they marry; or, where there is no marriage market, at `adultAge`. */
+  leaveHomeAge: z.number().positive().optional(),
+});
 
 export const networkSettings = z.strictObject({
   occupancy: z.number().min(0.05).max(0.9).default(0.7),
@@ -80,6 +83,7 @@ export const migrationSettings = z.strictObject({
 });
 
 export type MarriageMarketSettings = z.infer<typeof marriageMarketSettings>;
+export type HouseholdsSettings = z.infer<typeof householdsSettings>;
 export type NetworkSettings = z.infer<typeof networkSettings>;
 export type RetirementSettings = z.infer<typeof retirementSettings>;
 export type BudgetSettings = z.infer<typeof budgetSettings>;

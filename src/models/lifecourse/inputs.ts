@@ -2,6 +2,7 @@ import type { Series } from "../../kernel/series.js";
 import type { EntrantGroup } from "../../population/entrants.js";
 import type {
   BudgetSettings,
+  HouseholdsSettings,
   MarriageMarketSettings,
   MigrationSettings,
   NetworkSettings,
@@ -30,7 +31,7 @@ export interface Inputs {
   readonly rates: Readonly<Record<string, RateTable>>;
   readonly adjustments: readonly Adjustment[];
   readonly marriageMarket?: MarriageMarketSettings;
-  readonly households?: object;
+  readonly households?: HouseholdsSettings;
   readonly network?: NetworkSettings;
   readonly retirement?: RetirementSettings;
   readonly budget?: BudgetSettings;

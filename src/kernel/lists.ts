@@ -1,0 +1,90 @@
+/** A copy of `array` with room for `length` items. */
+export function enlarged<Items extends Int32Array | Float64Array>(array: Items, length: number): Items {
+  const larger = new (array.constructor as new (length: number) => Items)(length);
+  larger.set(array);
+  return larger;
+}
+
+/** A list of whole numbers that can be emptied and refilled without allocating. */
+export class IntList {
+  items = new Int32Array(64);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.items = enlarged(this.items, 2 * this.length);
+    this.items[this.length++] = value;
+  }
+
+  includes(value: number): boolean {
+    for (let index = 0; index < this.length; index++) if (this.items[index] === value) return true;
+    return false;
+  }
+
+  clear(): this {
+    this.length = 0;
+    return this;
+  }
+}
+
+/** The handle of a list with nothing in it. */
+export const EMPTY = 0;
+
+/**
+ * Millions of short lists of whole numbers in one array. A list is a chain of chunks, newest first; a chunk's first
+ * cell holds the handle of the rest. A handle is the position of the newest item, so a push touches one cache line.
+ */
+export class ListStore {
+  private cells = new Int32Array(1024);
+  private used: number;
+  private released = EMPTY;
+  private readonly mask: number;
+
+  /** `chunk` is a power of two. */
+  constructor(private readonly chunk: number) {
+    this.used = chunk;
+    this.mask = chunk - 1;
+  }
+
+  /** Returns the list's new handle. */
+  push(list: number, value: number): number {
+    let end = list + 1;
+    if (list === EMPTY || (end & this.mask) === 0) {
+      const chunk = this.freeChunk();
+      this.cells[chunk] = list;
+      end = chunk + 1;
+    }
+    this.cells[end] = value;
+    return end;
+  }
+
+  /** Fills `into` with the list, newest item first. */
+  read(list: number, into: IntList): IntList {
+    const { cells, mask } = this;
+    into.clear();
+    for (let at = list; at !== EMPTY; at = cells[at]) {
+      while ((at & mask) !== 0) into.push(cells[at--]);
+    }
+    return into;
+  }
+
+  /** Gives a list's chunks back for reuse. */
+  release(list: number): void {
+    for (let at = list; at !== EMPTY; ) {
+      const chunk = at & ~this.mask;
+      at = this.cells[chunk];
+      this.cells[chunk] = this.released;
+      this.released = chunk;
+    }
+  }
+
+  private freeChunk(): number {
+    const reused = this.released;
+    if (reused !== EMPTY) {
+      this.released = this.cells[reused];
+      return reused;
+    }
+    if (this.used === this.cells.length) this.cells = enlarged(this.cells, 4 * this.used);
+    this.used += this.chunk;
+    return this.used - this.chunk;
+  }
+}

@@ -1,0 +1,85 @@
+import { keyOfSeed } from "../../kernel/random.js";
+import { Accounts } from "../../population/accounts.js";
+import type { Founding } from "../../population/founding.js";
+import { Households } from "../../population/households.js";
+import type { Kin } from "../../population/kin.js";
+import { Network } from "../../population/network.js";
+import { World } from "../../population/world.js";
+import { births, type Nursery } from "../../processes/births.js";
+import { budget, pricesIn } from "../../processes/budget.js";
+import { ageLimit, exits } from "../../processes/exits.js";
+import { families } from "../../processes/families/index.js";
+import { livingArrangements } from "../../processes/households/index.js";
+import { marriageMarket } from "../../processes/marriage/index.js";
+import { Migration } from "../../processes/migration/index.js";
+import { neighbourhood } from "../../processes/neighbourhood.js";
+import type { Process } from "../../processes/process.js";
+import { retirement } from "../../processes/retirement.js";
+import { transitions } from "../../processes/transitions.js";
+import type { Hazards } from "./hazards.js";
+import type { Inputs } from "./inputs.js";
+
+/** What makes one life depend on another, in the scenario's own words. Empty where lives are independent. */
+export function interactions(inputs: Inputs, hazards: Hazards): string[] {
+  const blocks = (["marriageMarket", "households", "network", "budget", "migration"] as const).filter(
+    (block) => inputs[block] !== undefined,
+  );
+  return hazards.usesCovariate("children") ? [...blocks, "rates that depend on children"] : blocks;
+}
+
+export function createWorld(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean): World {
+  const { start, end } = inputs;
+  const keeps = keepsHistories ? "histories" : "counts";
+  return new World({ start, end, space: hazards.space, key: keyOfSeed(seed), keeps });
+}
+
+/** The processes that need nobody but the person. Both ways of running use these same rules. */
+export function ownProcesses(inputs: Inputs, hazards: Hazards, nursery: Nursery): Process[] {
+  const processes: Process[] = [];
+  if (inputs.maxAge < Infinity) processes.push(ageLimit(inputs.maxAge));
+  if (hazards.has("death")) processes.push(exits("death", hazards.of("death")));
+  if (hazards.has("emigration")) processes.push(exits("emigration", hazards.of("emigration")));
+  if (hazards.has("birth")) processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
+  if (inputs.retirement) processes.push(retirement(inputs.retirement));
+  for (const { name } of inputs.dimensions) {
+    const isMarkets = name === "marital" && inputs.marriageMarket !== undefined;
+    if (hazards.has(name) && !isMarkets) processes.push(transitions(name, hazards.of(name)));
+  }
+  return processes;
+}
+
+/** The processes that link people, and what they share. */
+export interface Links {
+  /** Each builds on those before it, and hears news after them. */
+  readonly processes: readonly Process[];
+  readonly households?: Households;
+  readonly network?: Network;
+  readonly accounts?: Accounts;
+  readonly migration?: Migration;
+}
+
+export function linkingProcesses(inputs: Inputs, hazards: Hazards, world: World, kin: Kin, founding: Founding): Links {
+  const processes: Process[] = [];
+  if (inputs.marriageMarket) {
+    const rates = { weddings: hazards.weddings(), otherMoves: hazards.otherMaritalMoves() };
+    processes.push(marriageMarket(inputs.marriageMarket, { ...rates, kin, founding }));
+  }
+  processes.push(families(kin, founding, inputs.adultAge));
+  if (!inputs.households) return { processes };
+
+  const households = new Households(world, kin, inputs.adultAge);
+  const network = inputs.network && new Network(world, households, kin, inputs.network.occupancy);
+  const leaveHomeAge = inputs.households.leaveHomeAge ?? (inputs.marriageMarket ? Infinity : inputs.adultAge);
+  processes.push(livingArrangements({ households, kin, network, founding, leaveHomeAge }));
+  if (network) processes.push(neighbourhood(network, households, founding));
+  if (!inputs.budget) return { processes, households, network };
+
+  const migrationCost = inputs.migration?.cost ?? 0;
+  const retirementAge = inputs.retirement?.age ?? Infinity;
+  const accounts = new Accounts(world, households, pricesIn(inputs.start, inputs.budget, migrationCost));
+  processes.push(budget(inputs.budget, { accounts, households, kin, network, retirementAge, migrationCost }));
+  if (!inputs.migration || !network) return { processes, households, network, accounts };
+
+  const migration = new Migration(inputs.migration, { households, network, accounts, kin, founding });
+  return { processes: [...processes, migration], households, network, accounts, migration };
+}

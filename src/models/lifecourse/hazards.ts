@@ -1,0 +1,138 @@
+import { maritalOf } from "../../population/marital.js";
+import { StateSpace } from "../../population/states.js";
+import { noJobsAfter } from "../../processes/retirement.js";
+import { Hazard, Spell } from "../../rates/hazard.js";
+import { levelsOf, type RateGrid, tabulate } from "../../rates/rate-grid.js";
+import { type Adjustment, COUNTRY, FEMALE, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
+import { bySex, delayed, keepCases, levelIn, NO_RATES } from "../../rates/table-parts.js";
+import type { Inputs } from "./inputs.js";
+
+/** A scenario's rates, compiled when first wanted. */
+export class Hazards {
+  readonly space: StateSpace;
+  private readonly adjustments: readonly Adjustment[];
+  private readonly compiled = new Map<string, Hazard>();
+
+  constructor(private readonly inputs: Inputs) {
+    const { dimensions, retirement, adjustments } = inputs;
+    this.space = new StateSpace(dimensions, inputs.migration !== undefined);
+    this.adjustments = retirement ? [...adjustments, noJobsAfter(retirement, dimensions)] : adjustments;
+  }
+
+  has(name: string): boolean {
+    return Object.hasOwn(this.inputs.rates, name);
+  }
+
+  /** `death`, `birth`, `emigration` or a dimension, with its adjustments. */
+  of(name: string): Hazard {
+    return this.cached(`rate ${name}`, () => this.grid(name, this.table(name)));
+  }
+
+  /** Whether any rate depends on time in a state. */
+  usesDuration(): boolean {
+    return Object.keys(this.inputs.rates).some((name) => this.of(name).durations.length > 1);
+  }
+
+  usesCovariate(covariate: string): boolean {
+    return Object.keys(this.inputs.rates).some((rate) =>
+      this.of(rate).covariates.some(({ name }) => name === covariate),
+    );
+  }
+
+  /** The chance that someone born at `born`, who keeps the state they were born in, is alive at `time`. */
+  survival(sex: number, born: number, time: number): number {
+    if (!this.has("death")) return 1;
+    const hazard = this.of("death");
+    const plenty = 1000;
+    const schedule = hazard.scheduleOfContext[this.space.locate(hazard).ofState[sex]];
+    const spell = Object.assign(new Spell(), {
+      schedule,
+      born,
+      origin: born,
+      time: born,
+      limit: time,
+      unspent: plenty,
+    });
+    hazard.advance(spell);
+    return Math.exp(spell.unspent - plenty);
+  }
+
+  /** With a marriage market: the rates that lead to M. */
+  weddings(): Hazard {
+    const { married } = maritalOf(this.space);
+    return this.cached("weddings", () =>
+      this.grid(
+        "marital",
+        keepCases(this.table("marital"), ({ to }) => to === married),
+      ),
+    );
+  }
+
+  /** With a marriage market: the other marital rates, less men's divorces and widowhood, which follow from others' lives. */
+  otherMaritalMoves(): Hazard {
+    const { married, widowed } = maritalOf(this.space);
+    const table = bySex(this.table("marital"));
+    const used = keepCases(table, (one) => {
+      const isHusband = levelIn(table, one, "marital") === married && levelIn(table, one, "sex") === MALE;
+      return one.to !== married && one.to !== widowed && !isHusband;
+    });
+    return this.cached("other marital moves", () => this.grid("marital", used));
+  }
+
+  /**
+   * How marriages end for someone whose spouse is not simulated: by the other sex's mortality, and for men by women's
+   * divorce rate, both at the usual age gap.
+   */
+  marriageEndings(ageGap: number): Hazard[] {
+    const { married, divorced, widowed } = maritalOf(this.space);
+    const covariates = [
+      { name: "sex", levels: 2 },
+      { name: "marital", levels: 4 },
+    ];
+    const ofSpouse = (name: string, sex: number, toIn: number, to: number): RateTable["cases"] => {
+      const table = bySex(this.table(name));
+      const usual = (covariate: string): number =>
+        covariate === "sex" ? 1 - sex : covariate === "marital" ? married : 0;
+      return table.cases
+        .filter((one) => one.to === toIn && table.covariates.every(({ name }, at) => one.levels[at] === usual(name)))
+        .map(({ cells }) => ({ levels: [sex, married], to, cells: delayed(cells, sex === MALE ? ageGap : -ageGap) }));
+    };
+    const deaths = [FEMALE, MALE].flatMap((sex) => ofSpouse("death", sex, 0, widowed));
+    return [deaths, ofSpouse("marital", MALE, divorced, divorced)].map(
+      (cases) => new Hazard(tabulate("marital", { covariates, cases }, [], [])),
+    );
+  }
+
+  /**
+   * Mortality above the lowest of each sex's states. It shapes who is alive in which state, as the whole of mortality
+   * does, but kills far fewer. Undefined where mortality depends on no state.
+   */
+  excessMortality(): Hazard | undefined {
+    const grid = this.grid("death", bySex(this.table("death")));
+    if (grid.covariates.every(({ name }) => name === SEX.name || name === COUNTRY.name)) return undefined;
+    const position = (wanted: string): number => grid.covariates.findIndex(({ name }) => name === wanted);
+    for (const sex of [FEMALE, MALE]) {
+      const schedules = grid.contexts.flatMap((context, index) => {
+        const levels = levelsOf(grid.covariates, index);
+        return levels[position(SEX.name)] === sex && !levels[position(COUNTRY.name)] ? [...context.values()] : [];
+      });
+      const lowest = schedules[0]?.map((_, cell) => Math.min(...schedules.map((rates) => rates[cell])));
+      for (const rates of schedules) for (const cell of rates.keys()) rates[cell] -= lowest[cell];
+    }
+    return new Hazard(grid);
+  }
+
+  private table(name: string): RateTable {
+    return this.has(name) ? this.inputs.rates[name] : NO_RATES;
+  }
+
+  private grid(name: string, table: RateTable): RateGrid {
+    return tabulate(name, table, this.adjustments, [SEX, COUNTRY, ...this.inputs.dimensions]);
+  }
+
+  private cached(key: string, make: () => RateGrid): Hazard {
+    const hazard = this.compiled.get(key) ?? new Hazard(make());
+    this.compiled.set(key, hazard);
+    return hazard;
+  }
+}

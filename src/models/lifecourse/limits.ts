@@ -1,0 +1,11 @@
+import { InputError } from "../../tables/problems.js";
+
+export function tooManyPeople(limit: number, year?: number): InputError {
+  const when = year === undefined ? "" : ` by ${Math.floor(year)}`;
+  return new InputError([
+    {
+      cause: `The run would hold more than ${limit.toLocaleString("en")} people in memory${when}.`,
+      fix: "Check that the birth rates are per person-year, use a smaller --size or an earlier end, or raise maxPeople.",
+    },
+  ]);
+}

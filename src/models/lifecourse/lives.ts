@@ -1,0 +1,96 @@
+import { enlarged } from "../../kernel/lists.js";
+import { keyOfSeed } from "../../kernel/random.js";
+import type { EventRows } from "../../population/journal.js";
+import type { World } from "../../population/world.js";
+import { createWorld, ownProcesses } from "./assemble.js";
+import { Entry } from "./entry.js";
+import type { Hazards } from "./hazards.js";
+import { type PeopleRows, peopleRows } from "./histories.js";
+import type { Inputs } from "./inputs.js";
+
+/** A newborn waiting to be simulated is this many numbers: time of birth, key (two), state and mother. */
+export const NEWBORN = 5;
+
+/** People with consecutive numbers, counted from 0: founders and immigrants, or else these newborns. */
+export interface Block {
+  readonly first: number;
+  readonly length: number;
+  readonly newborns?: Float64Array;
+}
+
+export interface LivedBlock {
+  /** The children born to the block, by mother and then birth order. */
+  readonly newborns: Float64Array;
+  /** A birth's `other` is the child's place among `newborns`, from 1. The arrays are reused for the next block. */
+  readonly events?: EventRows;
+  readonly people?: PeopleRows;
+}
+
+/** Simulates one life after another, as lives that do not touch each other allow. */
+export class Lives {
+  readonly world: World;
+  readonly entry: Entry;
+  private readonly newborn: number;
+  private readonly immigration: number;
+  private nursery = new Float64Array(64 * NEWBORN);
+  private births = 0;
+
+  constructor(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean) {
+    const world = createWorld(inputs, hazards, seed, keepsHistories);
+    this.world = world;
+    this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
+    this.newborn = world.defineCount("newborn");
+    this.immigration = world.defineEvent("immigration");
+    const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
+    for (const process of own) process.setUp(world);
+    world.open();
+  }
+
+  live({ first, length, newborns }: Block): LivedBlock {
+    const { world } = this;
+    const { people, journal } = world;
+    people.clear();
+    if (journal !== undefined) journal.length = 0;
+    world.firstNumber = first + 1;
+    this.births = 0;
+    for (let place = 0; place < length; place++) {
+      if (newborns === undefined) this.admit(first + place);
+      else this.deliver(newborns, place * NEWBORN);
+      world.live(place);
+    }
+    return {
+      newborns: this.nursery.slice(0, this.births * NEWBORN),
+      events: journal,
+      people: journal && peopleRows(people, 0, length, first + 1),
+    };
+  }
+
+  private admit(entrant: number): void {
+    const { world, entry } = this;
+    const person = entry.create(world.people, entrant);
+    world.now = world.people.entered.get(person);
+    world.enter(person, entrant < entry.founders);
+    if (entrant >= entry.founders) world.record(person, this.immigration);
+  }
+
+  private deliver(newborns: Float64Array, at: number): void {
+    const { world } = this;
+    world.now = newborns[at];
+    const child = world.people.create(newborns[at + 1] | 0, newborns[at + 2] | 0, world.now, newborns[at + 3] | 0);
+    world.people.mother.set(child, newborns[at + 4]);
+    world.enter(child, false);
+    world.count(child, this.newborn);
+  }
+
+  private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {
+    const at = this.births * NEWBORN;
+    if (at === this.nursery.length) this.nursery = enlarged(this.nursery, 2 * at);
+    const { nursery, world } = this;
+    nursery[at] = world.now;
+    nursery[at + 1] = keyHigh;
+    nursery[at + 2] = keyLow;
+    nursery[at + 3] = state;
+    nursery[at + 4] = world.firstNumber - 1 + mother;
+    return this.births++;
+  }
+}

@@ -1,0 +1,135 @@
+import { derivedHigh, derivedLow, type Key, streamOf } from "../../kernel/random.js";
+import type { IntColumn } from "../../kernel/records.js";
+import type { EntrantGroup } from "../../population/entrants.js";
+import { NOBODY, type People } from "../../population/people.js";
+import { World } from "../../population/world.js";
+import { births } from "../../processes/births.js";
+import { exits } from "../../processes/exits.js";
+import type { Process } from "../../processes/process.js";
+import { retirement } from "../../processes/retirement.js";
+import { transitions } from "../../processes/transitions.js";
+import type { Hazard } from "../../rates/hazard.js";
+import type { Hazards } from "./hazards.js";
+import type { Inputs } from "./inputs.js";
+
+const PAST = streamOf("past");
+/** Past lives tried for one person, until one survives and ends in the states that the input gives. */
+const MOST_TRIES = 300;
+
+/** The clocks that move each dimension before a person is observed, when nobody else's life can. */
+export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string; hazard: Hazard }[] {
+  const market = inputs.marriageMarket;
+  return inputs.dimensions.flatMap(({ name }) => {
+    const all =
+      market && name === "marital"
+        ? [hazards.weddings(), hazards.otherMaritalMoves(), ...hazards.marriageEndings(market.usualAgeGap)]
+        : hazards.has(name)
+          ? [hazards.of(name)]
+          : [];
+    return all.map((hazard) => ({ dimension: name, hazard }));
+  });
+}
+
+/**
+ * Gives founders and immigrants what the rates imply for their age: states, time in them, and parity. It lives each
+ * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
+ */
+export class Past {
+  /** Of the person last dealt with. */
+  readonly birthTimes: number[] = [];
+  earlierMarital = 0;
+  private readonly world: World;
+  private readonly earlier: IntColumn;
+  /** For each of the user's dimensions, the values that a life can have. */
+  private readonly reachable: Set<number>[];
+  private readonly countsBirths: boolean;
+  /** Whether a life has anything to add to states that are all given. */
+  private readonly addsDetail: boolean;
+
+  constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
+    const { space } = hazards;
+    const world = new World({ start: inputs.start, end: inputs.end, space, key, keeps: "nothing" });
+    const moves = pastMoves(inputs, hazards);
+    const processes: Process[] = moves.map(({ dimension, hazard }, index) => {
+      const earlier = moves.slice(0, index).filter((other) => other.dimension === dimension).length;
+      return transitions(dimension, hazard, `${dimension} ${earlier}`);
+    });
+    const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
+    this.addsDetail = needsFamilies || usesCounters || hazards.usesDuration();
+    this.countsBirths = hazards.has("birth") && this.addsDetail;
+    if (this.countsBirths) {
+      const nursery = (): number => {
+        this.birthTimes.push(world.now);
+        return NOBODY;
+      };
+      processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
+    }
+    const excess = hazards.excessMortality();
+    if (excess) processes.push(exits("death", excess));
+    if (inputs.retirement) processes.push(retirement(inputs.retirement));
+    for (const process of processes) process.setUp(world);
+
+    const marital = space.indexOf("marital");
+    this.earlier = world.people.int();
+    world.on.changed.listen((person, dimension, from) => {
+      if (dimension === marital) this.earlier.set(person, from);
+    });
+    world.open();
+    this.world = world;
+    this.reachable = space.own.map(({ name }, own) => {
+      const pairs = moves.flatMap((move) => (move.dimension === name ? space.movesIn(own + 1, move.hazard) : []));
+      return new Set([0, ...pairs.map(([, to]) => to)]);
+    });
+  }
+
+  /** Completes a person of `group` who is about to enter at `time`. */
+  imply(people: People, person: number, group: EntrantGroup, time: number): void {
+    const born = people.born.get(person);
+    if (this.birthTimes.length > 0) this.birthTimes.length = 0;
+    this.earlierMarital = 0;
+    if (born < time && (this.addsDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
+    for (let own = 0; own < group.states.length; own++) {
+      const value = group.states[own];
+      if (value < 0) continue;
+      // A state that no life led to counts as just entered, unless it is the one at birth.
+      if (people.value(person, own + 1) !== value) people.preset(person, own + 1, value, value === 0 ? born : time);
+      if (group.duration !== undefined) people.since[own + 1].set(person, Math.max(born, time - group.duration));
+    }
+    if (group.parity !== undefined) people.parity.set(person, group.parity);
+  }
+
+  private copyLife(people: People, person: number, group: EntrantGroup, time: number): void {
+    const past = this.world.people;
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      this.live(people, person, time, tries);
+      if (past.isPresent(0) && this.agreesWith(group)) break;
+    }
+    for (let own = 1; own <= group.states.length; own++) {
+      people.preset(person, own, past.value(0, own), past.since[own].get(0));
+    }
+    people.parity.set(person, past.parity.get(0));
+    people.lastBirth.set(person, past.lastBirth.get(0));
+    this.earlierMarital = this.earlier.get(0);
+    if (group.parity !== undefined) this.birthTimes.splice(group.parity);
+  }
+
+  private live(people: People, person: number, until: number, attempt: number): void {
+    const { world } = this;
+    const high = people.keyHigh.get(person);
+    const low = people.keyLow.get(person);
+    if (this.birthTimes.length > 0) this.birthTimes.length = 0;
+    world.now = people.born.get(person);
+    world.end = until;
+    world.people.clear();
+    const sex = people.sex(person);
+    world.people.create(derivedHigh(high, low, PAST, attempt), derivedLow(high, low, PAST, attempt), world.now, sex);
+    world.enter(0, true);
+    world.live(0);
+  }
+
+  private agreesWith({ states, parity, sex }: EntrantGroup): boolean {
+    const past = this.world.people;
+    if (parity !== undefined && this.countsBirths && sex === 0 && past.parity.get(0) !== parity) return false;
+    return states.every((value, own) => !this.reachable[own].has(value) || past.value(0, own + 1) === value);
+  }
+}

@@ -1,0 +1,47 @@
+import type { World } from "../../population/world.js";
+import type { Process } from "../../processes/process.js";
+import type { Outcome, RunOptions } from "../outcome.js";
+import { interactions } from "./assemble.js";
+import { weightOf } from "./entry.js";
+import { Hazards } from "./hazards.js";
+import type { Inputs } from "./inputs.js";
+import { runLifeByLife } from "./life-by-life.js";
+import { Society } from "./society.js";
+import { type Counts, indicatorsTable, populationTable } from "./tables.js";
+
+const LEAST_DEATHS = 5;
+
+export interface LifecourseOptions extends RunOptions {
+  /** The user's own. They may link people, so they always run through the queue. */
+  readonly processes?: readonly Process[];
+}
+
+export async function runLifecourse(inputs: Inputs, options: LifecourseOptions): Promise<Outcome> {
+  const hazards = new Hazards(inputs);
+  const isLinked = interactions(inputs, hazards).length > 0;
+  if (!isLinked && !options.processes?.length) {
+    const { world, people } = await runLifeByLife(inputs, hazards, options);
+    return outcomeOf(inputs, world, people);
+  }
+  const society = new Society(inputs, hazards, options, isLinked, options.processes);
+  await society.run();
+  return outcomeOf(inputs, society.world, society.world.people.count);
+}
+
+export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
+  const { calendar, space, kinds, tally, warnings } = world;
+  const weight = weightOf(inputs);
+  const counts: Counts = {
+    ...{ calendar, space, kinds, weight },
+    leastDeaths: LEAST_DEATHS,
+    visit: (visitor) => tally?.visit(visitor),
+  };
+  let events = 0;
+  counts.visit({
+    events(_year, _age, _sex, kind, count) {
+      if (!kinds[kind].isSilent) events += count;
+    },
+  });
+  const tables = { population: populationTable(counts), indicators: indicatorsTable(counts, world.indicators) };
+  return { people, events, weight, tables, warnings };
+}

@@ -1,0 +1,182 @@
+import { EventQueue, NOTHING } from "../../kernel/queue.js";
+import { keyOfSeed } from "../../kernel/random.js";
+import type { Founding } from "../../population/founding.js";
+import { Kin } from "../../population/kin.js";
+import { EXPECTED, NOBODY } from "../../population/people.js";
+import type { World } from "../../population/world.js";
+import type { Process } from "../../processes/process.js";
+import { FEMALE } from "../../rates/rate-table.js";
+import type { RunOptions } from "../outcome.js";
+import { Pace } from "../pace.js";
+import { createWorld, type Links, linkingProcesses, ownProcesses } from "./assemble.js";
+import { Entry } from "./entry.js";
+import type { Hazards } from "./hazards.js";
+import { Histories, peopleRows } from "./histories.js";
+import type { Inputs } from "./inputs.js";
+import { tooManyPeople } from "./limits.js";
+
+const EVENTS_A_SLICE = 8192;
+const PEOPLE_A_BATCH = 16_384;
+const MOST_BUCKETS = 2 ** 20;
+
+/** Runs everyone together, through one queue, as lives that touch each other need. */
+export class Society {
+  readonly world: World;
+  readonly kin: Kin;
+  readonly links: Links;
+  private readonly entry: Entry;
+  private readonly queue: EventQueue;
+  private readonly foundersBirths: { mother: number; time: number }[] = [];
+  private readonly earlierMarital: Uint8Array;
+  private readonly newborn: number;
+  private readonly immigration: number;
+
+  constructor(
+    private readonly inputs: Inputs,
+    hazards: Hazards,
+    private readonly options: RunOptions,
+    needsFamilies: boolean,
+    extra: readonly Process[] = [],
+  ) {
+    const { start, end, size, maxPeople } = inputs;
+    const world = createWorld(inputs, hazards, options.seed, options.histories !== undefined);
+    this.world = world;
+    this.kin = new Kin(world.people);
+    this.entry = new Entry(inputs, hazards, keyOfSeed(options.seed), needsFamilies);
+    if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
+    this.earlierMarital = new Uint8Array(size);
+    this.queue = new EventQueue(start, end, Math.min(MOST_BUCKETS, Math.ceil(((end - start) * size) / 32)));
+    this.newborn = world.defineCount("newborn");
+    this.immigration = world.defineEvent("immigration");
+
+    const founding: Founding = {
+      count: size,
+      isGiven: (founder, dimension) => this.entry.groupOfFounder(founder).states[dimension - 1] >= 0,
+      isParityGiven: (founder) => this.entry.groupOfFounder(founder).parity !== undefined,
+      earlierMarital: (founder) => this.earlierMarital[founder],
+      births: this.foundersBirths,
+      survival: (born) => hazards.survival(FEMALE, born, start),
+    };
+    const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
+    this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
+    for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
+    world.open();
+  }
+
+  async run(): Promise<void> {
+    const { world, options } = this;
+    const { people, journal, calendar } = world;
+    const pace = new Pace(options);
+    const histories = options.histories && new Histories(world.kinds, world.space, options.histories);
+    await this.found(pace);
+
+    let founders = 0;
+    for (const [index, census] of calendar.censuses.entries()) {
+      world.now = census;
+      this.takeCensus();
+      founders ||= people.count;
+      const limit = calendar.censuses[index + 1] ?? world.end;
+      for (let hasMore = true; hasMore; ) {
+        hasMore = this.runSlice(limit);
+        if (journal !== undefined) {
+          histories?.events(journal);
+          journal.length = 0;
+        }
+        if (pace.isPauseDue) await pace.pause(this.shareDone(founders));
+      }
+    }
+
+    world.now = world.end;
+    world.on.ended.emit();
+    for (let person = 0; person < people.count; person++) world.censor(person);
+    for (let first = 0; histories !== undefined && first < people.count; first += PEOPLE_A_BATCH) {
+      histories.people(peopleRows(people, first, Math.min(PEOPLE_A_BATCH, people.count - first), first + 1));
+      if (pace.isPauseDue) await pace.pause(1);
+    }
+  }
+
+  private async found(pace: Pace): Promise<void> {
+    const { world, entry, queue } = this;
+    const { people } = world;
+    people.reserve(Math.min(this.inputs.maxPeople, 10 * entry.count));
+    for (let person = 0; person < entry.count; person++) {
+      entry.create(people, person);
+      if (person >= entry.founders) queue.schedule(person, people.entered.get(person));
+      else {
+        this.earlierMarital[person] = entry.past.earlierMarital;
+        for (const time of entry.past.birthTimes) this.foundersBirths.push({ mother: person, time });
+      }
+      if (person % EVENTS_A_SLICE === 0 && pace.isPauseDue) await pace.pause(0);
+    }
+    world.on.founded.emit();
+    this.foundersBirths.length = 0;
+    for (let founder = 0; founder < entry.founders; founder++) world.enter(founder, true);
+    world.on.started.emit();
+    world.settle();
+    for (let founder = 0; founder < entry.founders; founder++) this.enqueue(founder);
+    world.agenda.tracksChanges = true;
+  }
+
+  private takeCensus(): void {
+    const { people, on } = this.world;
+    on.census.emit();
+    for (let person = 0; on.counted.hasListeners && person < people.count; person++) {
+      if (people.isPresent(person)) on.counted.emit(person);
+    }
+    this.finishEvent();
+  }
+
+  /** Runs some of the events due before `limit`, and says whether there may be more. */
+  private runSlice(limit: number): boolean {
+    const { world, queue } = this;
+    const { agenda, people } = world;
+    for (let events = 0; events < EVENTS_A_SLICE; events++) {
+      const person = queue.pop(limit);
+      if (person === NOTHING) return false;
+      world.now = queue.time;
+      agenda.noteChange(person);
+      if (people.status.get(person) === EXPECTED) {
+        world.enter(person, false);
+        world.record(person, this.immigration);
+      } else {
+        agenda.findNext(person);
+        agenda.ring(person);
+      }
+      this.finishEvent();
+    }
+    return true;
+  }
+
+  private finishEvent(): void {
+    this.world.settle();
+    const { changed } = this.world.agenda;
+    for (let index = 0; index < changed.length; index++) this.enqueue(changed.items[index]);
+    changed.clear();
+  }
+
+  private enqueue(person: number): void {
+    const { agenda, people } = this.world;
+    if (people.status.get(person) === EXPECTED) return;
+    agenda.findNext(person);
+    this.queue.schedule(person, agenda.time);
+  }
+
+  private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {
+    const { world, kin, inputs } = this;
+    if (world.people.count >= inputs.maxPeople) throw tooManyPeople(inputs.maxPeople, world.now);
+    const child = world.people.create(keyHigh, keyLow, world.now, state);
+    kin.addChild(mother, child);
+    if (kin.spouse(mother) !== NOBODY) kin.addChild(kin.spouse(mother), child);
+    world.enter(child, false);
+    world.count(child, this.newborn);
+    return child;
+  }
+
+  /** Work goes with the number of people, which is taken to keep growing as it has so far. */
+  private shareDone(founders: number): number {
+    const { now, start, end, people } = this.world;
+    const share = (now - start) / (end - start);
+    const growth = Math.log(people.count / founders);
+    return growth > 0 && share > 0 ? Math.expm1(growth) / Math.expm1(growth / share) : share;
+  }
+}

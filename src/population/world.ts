@@ -1,0 +1,263 @@
+import { IntList } from "../kernel/lists.js";
+import { type Key, Sequence } from "../kernel/random.js";
+import { Signal } from "../kernel/signal.js";
+import { Agenda, type Alarm } from "./agenda.js";
+import { Clock, type ClockOptions } from "./clock.js";
+import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
+import { type EventKind, Journal } from "./journal.js";
+import { NOBODY, People, PRESENT } from "./people.js";
+import type { StateSpace } from "./states.js";
+import { Stream } from "./stream.js";
+import { Tally } from "./tally.js";
+
+export interface WorldOptions {
+  readonly start: number;
+  readonly end: number;
+  readonly space: StateSpace;
+  readonly key: Key;
+  /** `counts` tallies events, `histories` also lists them, and `nothing` is for lives before observation. */
+  readonly keeps: "nothing" | "counts" | "histories";
+}
+
+/** What processes can listen to. */
+class News {
+  /** The founders exist and have not entered yet, so their states and kin can still be set. */
+  readonly founded = new Signal();
+  /** The founders have entered. */
+  readonly started = new Signal();
+  /** Anyone has come under observation: a founder, a newborn or an immigrant. */
+  readonly entered = new Signal<[person: number]>();
+  /** A newborn or an immigrant has entered. */
+  readonly arrived = new Signal<[person: number]>();
+  readonly changed = new Signal<[person: number, dimension: number, from: number]>();
+  /** A couple starts to live together: at their wedding, or when one joins the other abroad. */
+  readonly united = new Signal<[wife: number, husband: number]>();
+  readonly divorced = new Signal<[wife: number, husband: number]>();
+  /** Someone has died or left observation. Their `status` says which. */
+  readonly left = new Signal<[person: number]>();
+  /** Something has happened in this person's own life, and every process has dealt with it. */
+  readonly settled = new Signal<[person: number]>();
+  /** It is the start, or a 1 January, before any event at that moment. */
+  readonly census = new Signal();
+  /** After `census`, once for each person who is present. */
+  readonly counted = new Signal<[person: number]>();
+  readonly ended = new Signal();
+}
+
+/** The people, the time, and the few verbs by which processes change them. */
+export class World {
+  now = Number.NaN;
+  /** Clocks look no further. It moves only in a world that replays lives up to their entry. */
+  end = Number.NaN;
+  readonly start: number;
+  readonly calendar: Calendar;
+  readonly space: StateSpace;
+  readonly people: People;
+  readonly on = new News();
+  readonly warnings: string[] = [];
+  /** @internal */
+  readonly agenda: Agenda;
+  /** @internal */
+  readonly kinds: EventKind[] = [];
+  /** @internal */
+  readonly indicators: Indicator[] = [];
+  /** @internal */
+  readonly journal: Journal | undefined;
+  /** @internal Made when set-up is over. */
+  tally: Tally | undefined = undefined;
+  /** @internal The number in the output of person 0, where lives are simulated in blocks. */
+  firstNumber = 1;
+  private readonly clocks: Clock[] = [];
+  private readonly clocksByDimension: Clock[][];
+  private readonly clocksByCounters: Clock[] = [];
+  private readonly kindsByWords = new Map<string, number>();
+  private readonly touched = new IntList();
+  private isOpen = false;
+
+  constructor(private readonly options: WorldOptions) {
+    this.now = options.start;
+    this.start = options.start;
+    this.end = options.end;
+    this.calendar = new Calendar(options.start, options.end);
+    this.space = options.space;
+    this.people = new People(options.space);
+    this.agenda = new Agenda(this.people, this);
+    this.journal = options.keeps === "histories" ? new Journal() : undefined;
+    this.clocksByDimension = options.space.dimensions.map(() => []);
+  }
+
+  /** Set-up: names a kind of row in `events`, and returns its number. */
+  defineEvent(event: string, from = "", to = "", detail = ""): number {
+    const words = JSON.stringify([event, from, to, detail]);
+    const known = this.kindsByWords.get(words);
+    if (known !== undefined) return known;
+    if (this.isOpen) throw new Error(`The event "${event}" must be defined during set-up`);
+    this.kindsByWords.set(words, this.kinds.length);
+    return this.kinds.push({ event, from, to, detail }) - 1;
+  }
+
+  /** @internal Set-up: names something that is counted by year, age and sex, but has no row in `events`. */
+  defineCount(event: string): number {
+    return this.kinds.push({ event, from: "", to: "", detail: "", isSilent: true }) - 1;
+  }
+
+  /** Set-up: names the row for a move between two values of a dimension. */
+  defineChange(dimension: number, from: number, to: number, detail = ""): number {
+    const { name, values } = this.space.dimensions[dimension];
+    return this.defineEvent(name, values[from], values[to], detail);
+  }
+
+  /** Set-up: a due time for each person. */
+  alarm(onRing: (person: number) => void): Alarm {
+    return this.agenda.add(onRing);
+  }
+
+  /** Set-up: each person's own random numbers for one purpose. */
+  stream(name: string): Stream {
+    return new Stream(this.people, name);
+  }
+
+  /** Random numbers that belong to nobody. */
+  sequence(name: string): Sequence {
+    return new Sequence(this.options.key, name);
+  }
+
+  /** Set-up: a series in `indicators`. */
+  indicator(name: string, options: IndicatorOptions): Indicator {
+    const indicator = new Indicator(name, options, this.calendar, this);
+    this.indicators.push(indicator);
+    return indicator;
+  }
+
+  /** @internal Set-up: a clock that starts when a person enters, and follows their state. */
+  clock(options: ClockOptions): Clock {
+    const { people } = this;
+    const clock = new Clock(this, options);
+    this.clocks.push(clock);
+    for (const [dimension, { name }] of this.space.dimensions.entries()) {
+      if (clock.dependsOn(name, people.since[dimension])) this.clocksByDimension[dimension].push(clock);
+    }
+    if (clock.dependsOn("parity", people.lastBirth) || clock.dependsOn("children")) this.clocksByCounters.push(clock);
+    return clock;
+  }
+
+  age(person: number): number {
+    return this.now - this.people.born.get(person);
+  }
+
+  /** Adds a row to `events`. */
+  record(person: number, kind: number, other = NOBODY): void {
+    this.count(person, kind);
+    if (this.journal !== undefined) this.write(this.journal, person, kind, other);
+  }
+
+  /** @internal */
+  count(person: number, kind: number): void {
+    this.locate(person)?.count(kind, this.people.sex(person));
+  }
+
+  /** Moves a person to a value of a dimension, and records it as `kind`. Clocks that depend on it follow. */
+  change(person: number, dimension: number, value: number, kind: number, other = NOBODY): void {
+    const { people, space } = this;
+    const before = people.state.get(person);
+    const after = space.with(before, dimension, value);
+    const tally = this.locate(person);
+    if (tally !== undefined) {
+      tally.shift(before, -1);
+      tally.shift(after, 1);
+      tally.count(kind, before & 1);
+    }
+    if (this.journal !== undefined) this.write(this.journal, person, kind, other);
+    this.touch(person);
+    if (after === before) return;
+    people.state.set(person, after);
+    people.since[dimension].set(person, this.now);
+    const clocks = this.clocksByDimension[dimension];
+    for (let index = 0; index < clocks.length; index++) clocks[index].review(person);
+    this.on.changed.emit(person, dimension, space.value(before, dimension));
+  }
+
+  /** @internal Follows a change in a person's parity or number of children. */
+  recount(person: number): void {
+    for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
+    this.touch(person);
+  }
+
+  /** Ends a person's observation. `status` is why. */
+  remove(person: number, status: number): void {
+    this.locate(person)?.shift(this.people.state.get(person), -1);
+    this.people.status.set(person, status);
+    this.people.left.set(person, this.now);
+    this.agenda.noteChange(person);
+    this.on.left.emit(person);
+  }
+
+  /** @internal Ends set-up. */
+  open(): void {
+    this.isOpen = true;
+    const { keeps, start, end } = this.options;
+    if (keeps !== "nothing") this.tally = new Tally(start, end, this.space.size, this.kinds.length);
+  }
+
+  /** @internal Starts a person's observation. */
+  enter(person: number, isFounder: boolean): void {
+    const { people } = this;
+    const state = people.state.get(person);
+    people.status.set(person, PRESENT);
+    people.entered.set(person, this.now);
+    people.stateAtEntry.set(person, state);
+    const tally = this.locate(person);
+    tally?.shift(state, 1);
+    if (isFounder) tally?.countFounder(state);
+    for (let index = 0; index < this.clocks.length; index++) this.clocks[index].renew(person);
+    this.on.entered.emit(person);
+    if (!isFounder) this.on.arrived.emit(person);
+  }
+
+  /** @internal Runs one person's events up to the end, for a life that touches no other. */
+  live(person: number): void {
+    const { agenda } = this;
+    for (agenda.findNext(person); agenda.time < this.end; agenda.findNext(person)) {
+      this.now = agenda.time;
+      agenda.ring(person);
+    }
+    this.now = this.end;
+    this.censor(person);
+  }
+
+  /** @internal Closes the person-years of someone who is still present. */
+  censor(person: number): void {
+    if (this.people.isPresent(person)) this.locate(person)?.shift(this.people.state.get(person), -1);
+  }
+
+  /** @internal Tells processes whose lives the last event changed. */
+  settle(): void {
+    const { touched } = this;
+    for (let index = 0; index < touched.length; index++) {
+      if (this.people.isPresent(touched.items[index])) this.on.settled.emit(touched.items[index]);
+    }
+    touched.clear();
+  }
+
+  private touch(person: number): void {
+    if (this.on.settled.hasListeners && !this.touched.includes(person)) this.touched.push(person);
+  }
+
+  private locate(person: number): Tally | undefined {
+    const { tally } = this;
+    if (tally === undefined) return undefined;
+    tally.born = this.people.born.get(person);
+    tally.time = this.now;
+    tally.locate();
+    return tally;
+  }
+
+  private write(journal: Journal, person: number, kind: number, other: number): void {
+    const row = journal.addRow();
+    journal.person[row] = person + this.firstNumber;
+    journal.time[row] = this.now;
+    journal.age[row] = this.age(person);
+    journal.kind[row] = kind;
+    journal.other[row] = other + 1;
+  }
+}

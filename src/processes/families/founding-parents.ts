@@ -1,0 +1,84 @@
+import type { Founding } from "../../population/founding.js";
+import type { Kin } from "../../population/kin.js";
+import { NOBODY } from "../../population/people.js";
+import type { World } from "../../population/world.js";
+import { FEMALE } from "../../rates/rate-table.js";
+
+/** The ages at a birth that are plausible, for a child whom no implied birth accounts for. */
+const YOUNGEST_MOTHER = 18;
+const OLDEST_MOTHER = 42;
+const TRIES = 12;
+
+function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => number): Map<number, Item[]> {
+  const groups = new Map<number, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group === undefined) groups.set(keyOf(item), [item]);
+    else group.push(item);
+  }
+  return groups;
+}
+
+/**
+ * Matches founders to the births that the rates imply for the founding women, year by year, so that parities, spacing
+ * and sibling sets agree. An adult gets a mother only from a birth that survived, so the right share are motherless.
+ * Every child gets one, if any woman is of a plausible age.
+ */
+export function giveFoundersParents(world: World, kin: Kin, founding: Founding, adultAge: number): void {
+  const { people, start } = world;
+  const luck = world.sequence("founding parents");
+  const marital = world.space.indexOf("marital");
+  const yearsBefore = (time: number): number => Math.floor(start - time);
+  const founders = Array.from({ length: founding.count }, (_, founder) => founder);
+  const byAge = groupBy(founders, (founder) => yearsBefore(people.born.get(founder)));
+  const birthsByAge = groupBy(founding.births, ({ time }) => yearsBefore(time));
+  const women = new Map([...byAge].map(([age, all]) => [age, all.filter((one) => people.sex(one) === FEMALE)]));
+
+  /** Whether a parent would make the child close kin to their own spouse. */
+  function isBarred(parent: number, child: number): boolean {
+    const spouse = kin.spouse(child);
+    if (people.born.get(parent) >= people.born.get(child)) return true;
+    if (spouse === NOBODY) return false;
+    return kin.descends(parent, spouse) || people.mother.get(spouse) === parent || people.father.get(spouse) === parent;
+  }
+
+  function addParent(parent: number, child: number): void {
+    kin.addChild(parent, child);
+    people.children.add(parent, 1);
+    people.parity.set(parent, Math.max(people.parity.get(parent), people.children.get(parent)));
+  }
+
+  function adopt(mother: number, child: number): void {
+    if (mother === NOBODY || isBarred(mother, child)) return;
+    addParent(mother, child);
+    const husband = kin.spouse(mother);
+    if (husband === NOBODY || people.since[marital].get(mother) > people.born.get(child)) return;
+    const isOldEnough = people.born.get(child) - people.born.get(husband) >= YOUNGEST_MOTHER;
+    if (isOldEnough && !isBarred(husband, child)) addParent(husband, child);
+  }
+
+  /** A random woman of a plausible age, married if one turns up. */
+  function plausibleMother(age: number): number {
+    let found = NOBODY;
+    for (let tries = 0; tries < TRIES && (found === NOBODY || kin.spouse(found) === NOBODY); tries++) {
+      const group = women.get(age + YOUNGEST_MOTHER + 1 + luck.below(OLDEST_MOTHER - YOUNGEST_MOTHER - 1)) ?? [];
+      const woman = group[luck.below(group.length)];
+      if (woman === undefined) continue;
+      if (!founding.isParityGiven(woman) || people.children.get(woman) < people.parity.get(woman)) found = woman;
+    }
+    return found;
+  }
+
+  // Oldest first, so that a person's ancestors are known when their own parents are checked.
+  for (const [age, all] of [...byAge].sort(([a], [b]) => b - a)) {
+    const isChild = age < adultAge;
+    const survival = isChild ? 1 : founding.survival(start - age - 0.5);
+    const births = luck.shuffle((birthsByAge.get(age) ?? []).filter(() => luck.uniform() < survival));
+    const matched = luck.shuffle(all).slice(0, births.length);
+    const inOrder = births.slice(0, matched.length).sort((a, b) => a.time - b.time);
+    matched.sort((a, b) => people.born.get(a) - people.born.get(b));
+    for (const [place, child] of matched.entries()) adopt(inOrder[place].mother, child);
+    if (!isChild) continue;
+    for (const child of all) if (people.mother.get(child) === NOBODY) adopt(plausibleMother(age), child);
+  }
+}

@@ -1,0 +1,70 @@
+import { IntList } from "../../kernel/lists.js";
+import type { Households } from "../../population/households.js";
+import type { Kin } from "../../population/kin.js";
+import type { Network } from "../../population/network.js";
+import { NOBODY } from "../../population/people.js";
+import type { Stream } from "../../population/stream.js";
+import type { World } from "../../population/world.js";
+
+const STRANGERS_ASKED = 32;
+
+/** Finds a home for a child who has none with an adult. */
+export class Hosts {
+  private readonly relatives = new IntList();
+  private readonly nearby = new IntList();
+  private readonly luck: Stream;
+
+  constructor(
+    private readonly world: World,
+    private readonly households: Households,
+    private readonly kin: Kin,
+    private readonly network: Network | undefined,
+  ) {
+    this.luck = world.stream("hosts");
+  }
+
+  /** The household of the nearest kin, else a neighbour's, else any; or NOBODY if none will do. */
+  find(child: number): number {
+    const { households, kin, network } = this;
+    const { mother, father } = this.world.people;
+    const parents = [mother.get(child), father.get(child)].filter((parent) => parent !== NOBODY);
+    const relatives = kin.addLivingParents(child, this.relatives.clear());
+    kin.addLivingSiblings(child, relatives);
+    for (const parent of parents) kin.addLivingParents(parent, relatives);
+    for (const parent of parents) kin.addLivingSiblings(parent, relatives);
+    for (let index = 0; index < relatives.length; index++) {
+      const household = households.of.get(relatives.items[index]);
+      if (this.suits(household, child)) return household;
+    }
+
+    const own = households.of.get(child);
+    if (network !== undefined && own !== NOBODY) {
+      const { items, length } = network.gridOf(own).around(own, this.nearby);
+      const first = this.luck.below(child, length);
+      for (let step = 0; step < length; step++) {
+        if (this.suits(items[(first + step) % length], child)) return items[(first + step) % length];
+      }
+    }
+
+    for (let asked = 0; asked < STRANGERS_ASKED && households.count > 0; asked++) {
+      // The root favours recent households, which are likelier still to stand.
+      const household = Math.floor(households.count * Math.sqrt(this.luck.uniform(child)));
+      if (this.suits(household, child)) return household;
+    }
+    return NOBODY;
+  }
+
+  hasKeeper(household: number): boolean {
+    const { households } = this;
+    for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
+      if (households.canKeepHouse(member)) return true;
+    }
+    return false;
+  }
+
+  private suits(household: number, child: number): boolean {
+    if (household === NOBODY || this.households.country.get(household) !== this.world.people.country(child))
+      return false;
+    return this.hasKeeper(household);
+  }
+}

@@ -1,0 +1,127 @@
+import { IntList } from "../../kernel/lists.js";
+import type { Founding } from "../../population/founding.js";
+import type { Households } from "../../population/households.js";
+import { BOTH } from "../../population/indicators.js";
+import type { Kin } from "../../population/kin.js";
+import type { Network } from "../../population/network.js";
+import { NOBODY } from "../../population/people.js";
+import type { World } from "../../population/world.js";
+import { HOME } from "../../rates/rate-table.js";
+import type { Process } from "../process.js";
+import { Hosts } from "./hosts.js";
+
+interface Needs {
+  readonly households: Households;
+  readonly kin: Kin;
+  readonly network: Network | undefined;
+  readonly founding: Founding;
+  /** Infinity where only marriage takes people from their parents. */
+  readonly leaveHomeAge: number;
+}
+
+/** Keeps everyone who is present in exactly one household. */
+export function livingArrangements({ households, kin, network, founding, leaveHomeAge }: Needs): Process {
+  return {
+    name: "households",
+    setUp(world: World): void {
+      const { people } = world;
+      const hosts = new Hosts(world, households, kin, network);
+      const marital = world.space.indexOf("marital");
+      const followers = new IntList();
+      const count = world.indicator("households", { as: "total", of: "stock" });
+      const meanSize = world.indicator("householdSize", { as: "mean", of: "stock" });
+
+      /** Moves a person, with the dependants who are in the same country. */
+      function moveWithDependants(person: number, to: number): void {
+        const { items, length } = households.addDependants(person, followers.clear());
+        households.move(person, to);
+        for (let index = 0; index < length; index++) {
+          if (people.country(items[index]) === people.country(person)) households.move(items[index], to);
+        }
+      }
+
+      /** Finds homes for children who are left with no adult: eldest first, so that the others can join them. */
+      function rehouseOrphans(household: number): void {
+        if (households.size.get(household) === 0 || hosts.hasKeeper(household)) return;
+        const orphans: number[] = [];
+        for (let one = households.first(household); one !== NOBODY; one = households.after(one)) orphans.push(one);
+        for (const orphan of orphans.sort((a, b) => people.born.get(a) - people.born.get(b))) {
+          const host = hosts.find(orphan);
+          if (host !== NOBODY) households.move(orphan, host);
+        }
+      }
+
+      function moveOut(person: number): void {
+        const old = households.of.get(person);
+        moveWithDependants(person, households.open(people.country(person), old));
+        rehouseOrphans(old);
+      }
+
+      /** For someone who enters with no mother to live with. */
+      function houseStranger(person: number): void {
+        const host = households.canKeepHouse(person) ? NOBODY : hosts.find(person);
+        households.move(person, host === NOBODY ? households.open(HOME, NOBODY) : host);
+      }
+
+      function houseFounder(founder: number): void {
+        const spouse = kin.spouse(founder);
+        const mother = people.mother.get(founder);
+        const neverMarried = marital < 0 || people.value(founder, marital) === 0;
+        const staysHome = !households.isAdult(founder) || (neverMarried && world.age(founder) < leaveHomeAge);
+        const companion = spouse === NOBODY && staysHome ? mother : spouse;
+        if (companion === NOBODY || households.of.get(companion) === NOBODY) houseStranger(founder);
+        else households.move(founder, households.of.get(companion));
+      }
+
+      world.on.started.listen(() => {
+        const founders = Array.from({ length: founding.count }, (_, founder) => founder);
+        for (const founder of founders.sort((a, b) => people.born.get(a) - people.born.get(b))) houseFounder(founder);
+      });
+      world.on.arrived.listen((person) => {
+        const mother = people.mother.get(person);
+        if (mother === NOBODY) houseStranger(person);
+        else households.move(person, households.of.get(mother));
+      });
+      world.on.united.listen((wife, husband) => {
+        const hers = households.of.get(wife);
+        const his = households.of.get(husband);
+        const theirs = households.open(people.country(wife), his);
+        moveWithDependants(wife, theirs);
+        moveWithDependants(husband, theirs);
+        rehouseOrphans(hers);
+        rehouseOrphans(his);
+      });
+      world.on.divorced.listen((wife, husband) => {
+        if (households.of.get(wife) === households.of.get(husband)) moveOut(husband);
+        rehouseOrphans(households.of.get(husband));
+      });
+      world.on.changed.listen((person, dimension, from) => {
+        if (dimension !== world.space.country) return;
+        households.membersAbroad.add(households.of.get(person), people.country(person) - from);
+      });
+      world.on.left.listen((person) => {
+        const household = households.of.get(person);
+        households.move(person, NOBODY);
+        rehouseOrphans(household);
+      });
+      world.on.census.listen(() => {
+        for (let household = 0; household < households.count; household++) {
+          if (households.size.get(household) === 0) continue;
+          count.add(BOTH);
+          meanSize.add(BOTH, households.size.get(household));
+        }
+      });
+
+      if (leaveHomeAge === Infinity) return;
+      const leavingHome = world.alarm((person) => {
+        if (kin.spouse(person) !== NOBODY) return;
+        const others = households.size.get(households.of.get(person)) - 1;
+        if (others > households.addDependants(person, followers.clear()).length) moveOut(person);
+      });
+      world.on.entered.listen((person) => {
+        const due = people.timeAtAge(person, Math.max(leaveHomeAge, households.adultAge));
+        if (due > world.now) leavingHome.set(person, due);
+      });
+    },
+  };
+}

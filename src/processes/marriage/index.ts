@@ -1,0 +1,33 @@
+import type { Founding } from "../../population/founding.js";
+import type { Kin } from "../../population/kin.js";
+import { maritalOf } from "../../population/marital.js";
+import type { World } from "../../population/world.js";
+import type { Hazard } from "../../rates/hazard.js";
+import type { Process } from "../process.js";
+import type { MarriageMarketSettings } from "../settings.js";
+import { pairFounders } from "./founding-couples.js";
+import { Market } from "./market.js";
+import { Unions } from "./unions.js";
+
+interface Needs {
+  /** The marital rates that lead to M. */
+  readonly weddings: Hazard;
+  /** Women's divorce rates, and any rates between the unmarried states. */
+  readonly otherMoves: Hazard;
+  readonly kin: Kin;
+  readonly founding: Founding;
+}
+
+/** Drives the `marital` dimension with real couples. */
+export function marriageMarket(settings: MarriageMarketSettings, needs: Needs): Process {
+  return {
+    name: "marriageMarket",
+    setUp(world: World): void {
+      const { kin, founding } = needs;
+      const marital = maritalOf(world.space);
+      const unions = new Unions(world, kin, marital, needs.otherMoves);
+      const { clock } = new Market(world, settings, kin, unions, marital, needs.weddings);
+      world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock }));
+    },
+  };
+}

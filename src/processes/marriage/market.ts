@@ -1,0 +1,228 @@
+import { IntList } from "../../kernel/lists.js";
+import type { FloatColumn, IntColumn } from "../../kernel/records.js";
+import type { Alarm } from "../../population/agenda.js";
+import type { Clock } from "../../population/clock.js";
+import type { Indicator } from "../../population/indicators.js";
+import type { Kin } from "../../population/kin.js";
+import type { Marital } from "../../population/marital.js";
+import { NOBODY } from "../../population/people.js";
+import type { Stream } from "../../population/stream.js";
+import type { World } from "../../population/world.js";
+import type { Hazard } from "../../rates/hazard.js";
+import { FEMALE } from "../../rates/rate-table.js";
+import type { MarriageMarketSettings } from "../settings.js";
+import { compatibility } from "./compatibility.js";
+import { Pool } from "./pool.js";
+import type { Unions } from "./unions.js";
+
+const NO_POOL = -1;
+
+/**
+ * Matches people whose own clocks have drawn a marriage (Zinn 2012; Klabunde, Zinn and Leuchter). A person is outside
+ * the market, a seeker in a pool, or engaged, and their one alarm marks the next step of whichever they are.
+ */
+export class Market {
+  readonly clock: Clock;
+  private readonly alarm: Alarm;
+  /** By country, then sex, so that `pool ^ 1` is the other sex. */
+  private readonly pools: readonly Pool[];
+  private readonly pool: IntColumn;
+  private readonly betrothed: IntColumn;
+  /** The time that an engaged person's own clock had drawn. */
+  private readonly drawn: FloatColumn;
+  private readonly entries = [0, 0];
+  private readonly candidates: number;
+  private readonly met = new IntList();
+  private readonly luck: Stream;
+  private readonly score: (woman: number, man: number) => number;
+  private readonly marriagesDrawn: Indicator;
+  private readonly delay: Indicator;
+
+  constructor(
+    private readonly world: World,
+    private readonly settings: MarriageMarketSettings,
+    private readonly kin: Kin,
+    private readonly unions: Unions,
+    marital: Marital,
+    hazard: Hazard,
+  ) {
+    const { people } = world;
+    this.alarm = world.alarm((person) => this.step(person));
+    this.clock = world.clock({
+      // The stream of the same scenario without a market, so that both draw the same first marriages.
+      name: "marital",
+      hazard,
+      origin: people.since[marital.dimension],
+      lead: settings.window,
+      onPlanned: (person) => this.followClock(person),
+    });
+    const position = people.int();
+    this.pools = Array.from({ length: 4 }, () => new Pool(this.clock.due, position));
+    this.pool = people.int(NO_POOL);
+    this.betrothed = people.int(NOBODY);
+    this.drawn = people.float();
+    this.candidates = settings.candidates === "all" ? Infinity : settings.candidates;
+    this.luck = world.stream("candidates");
+    this.score = compatibility(settings, people, marital);
+    this.marriagesDrawn = world.indicator("marriagesDrawn", { as: "total", of: "flow", bySex: true, couples: true });
+    this.delay = world.indicator("marriageDelay", { as: "mean", of: "flow", bySex: true });
+
+    world.on.changed.listen((person, dimension) => {
+      if (dimension !== world.space.country) return;
+      this.withdraw(person);
+      this.followClock(person);
+    });
+    world.on.left.listen((person) => {
+      this.countIfOverdue(person);
+      this.withdraw(person);
+    });
+    world.on.ended.listen(() => {
+      for (let person = 0; person < people.count; person++) if (people.isPresent(person)) this.countIfOverdue(person);
+    });
+  }
+
+  /** Sets the next step from the due time. An engagement stands, whatever the clock says. */
+  private followClock(person: number): void {
+    if (this.betrothed.get(person) !== NOBODY) return;
+    const { now } = this.world;
+    const due = this.clock.due.get(person);
+    const entry = due - this.settings.window;
+    if (this.isSeeking(person)) this.pools[this.pool.get(person)].reorder(person);
+    if (entry > now) this.leavePool(person);
+    this.alarm.set(person, Math.max(now, this.isSeeking(person) ? due : entry));
+  }
+
+  private step(person: number): void {
+    if (this.betrothed.get(person) !== NOBODY) this.holdWedding(person);
+    else if (!this.isSeeking(person)) this.enter(person);
+    else if (this.world.now < this.lastChance(person)) this.fallDue(person);
+    else this.giveUp(person);
+  }
+
+  private enter(person: number): void {
+    const { people } = this.world;
+    const country = people.country(person);
+    const pool = 2 * country + people.sex(person);
+    this.pool.set(person, pool);
+    this.pools[pool].add(person);
+    this.followClock(person);
+    if (this.settings.trigger !== "every-second-entry" || ++this.entries[country] % 2 !== 0) return;
+    const [own, other] = [this.pools[pool], this.pools[pool ^ 1]];
+    if (other.size === 0) return;
+    this.match(this.clock.due.get(own.at(0)) < this.clock.due.get(other.at(0)) ? own.at(0) : other.at(0));
+  }
+
+  private fallDue(person: number): void {
+    this.alarm.set(person, this.lastChance(person));
+    this.match(person);
+  }
+
+  private giveUp(person: number): void {
+    // With no patience, falling due is the last chance.
+    if (this.settings.patience === 0) this.match(person);
+    if (!this.isSeeking(person)) return;
+    this.countDrawn(person, this.clock.due.get(person));
+    this.leavePool(person);
+    this.clock.renew(person);
+  }
+
+  /** Lets the seeker whose turn it is choose, unless the other sex is so scarce that they would have no choice. */
+  private match(inTurn: number): void {
+    const [own, other] = [this.pools[this.pool.get(inTurn)], this.pools[this.pool.get(inTurn) ^ 1]];
+    if (other.size === 0) return;
+    const yields = this.settings.scarceSexChooses && other.size < this.candidates && other.size < own.size;
+    const chooser = yields ? other.at(0) : inTurn;
+    const partner = this.choose(chooser, yields ? own : other);
+    if (partner !== NOBODY) this.engage(chooser, partner);
+  }
+
+  private choose(chooser: number, pool: Pool): number {
+    const { items, length } = this.meet(chooser, pool);
+    const isWoman = this.world.people.sex(chooser) === FEMALE;
+    let best = NOBODY;
+    let bestScore = -Infinity;
+    for (let index = 0; index < length; index++) {
+      const candidate = items[index];
+      const score = isWoman ? this.score(chooser, candidate) : this.score(candidate, chooser);
+      if (score <= bestScore || this.kin.areClose(chooser, candidate)) continue;
+      best = candidate;
+      bestScore = score;
+    }
+    return best;
+  }
+
+  private meet(chooser: number, pool: Pool): IntList {
+    const met = this.met.clear();
+    if (pool.size <= this.candidates) {
+      for (let place = 0; place < pool.size; place++) met.push(pool.at(place));
+    }
+    while (met.length < Math.min(pool.size, this.candidates)) {
+      const candidate = pool.at(this.luck.below(chooser, pool.size));
+      if (!met.includes(candidate)) met.push(candidate);
+    }
+    return met;
+  }
+
+  /** Marrying at the match would make everyone marry early, so the wedding is midway between the drawn times. */
+  private engage(one: number, other: number): void {
+    const wedding = Math.max(this.world.now, (this.clock.due.get(one) + this.clock.due.get(other)) / 2);
+    this.promise(one, other, wedding);
+    this.promise(other, one, wedding);
+  }
+
+  private promise(person: number, partner: number, wedding: number): void {
+    this.leavePool(person);
+    this.betrothed.set(person, partner);
+    this.drawn.set(person, this.clock.due.get(person));
+    this.alarm.set(person, wedding);
+  }
+
+  private holdWedding(one: number): void {
+    const other = this.betrothed.get(one);
+    this.endSearch(one);
+    this.endSearch(other);
+    if (this.world.people.sex(one) === FEMALE) this.unions.wed(one, other);
+    else this.unions.wed(other, one);
+    this.clock.renew(one);
+    this.clock.renew(other);
+  }
+
+  private endSearch(person: number): void {
+    this.countDrawn(person, this.drawn.get(person));
+    this.delay.add(this.world.people.sex(person), this.world.now - this.drawn.get(person));
+    this.betrothed.set(person, NOBODY);
+    this.clock.stop(person);
+  }
+
+  /** Takes a person out of the market. Whoever was engaged to them returns to it. */
+  private withdraw(person: number): void {
+    this.leavePool(person);
+    const partner = this.betrothed.get(person);
+    if (partner === NOBODY) return;
+    this.betrothed.set(person, NOBODY);
+    this.betrothed.set(partner, NOBODY);
+    this.followClock(partner);
+  }
+
+  private leavePool(person: number): void {
+    if (this.isSeeking(person)) this.pools[this.pool.get(person)].remove(person);
+    this.pool.set(person, NO_POOL);
+  }
+
+  private isSeeking(person: number): boolean {
+    return this.pool.get(person) !== NO_POOL;
+  }
+
+  private lastChance(person: number): number {
+    return this.clock.due.get(person) + this.settings.patience;
+  }
+
+  private countIfOverdue(person: number): void {
+    const drawn = (this.betrothed.get(person) === NOBODY ? this.clock.due : this.drawn).get(person);
+    if (drawn < this.world.now) this.countDrawn(person, drawn);
+  }
+
+  private countDrawn(person: number, time: number): void {
+    this.marriagesDrawn.addAt(time, this.world.people.sex(person), 1, 1);
+  }
+}

@@ -1,0 +1,78 @@
+import { IntList } from "../../kernel/lists.js";
+import { byYear } from "../../kernel/series.js";
+import { Employment } from "../../population/employment.js";
+import type { Kin } from "../../population/kin.js";
+import { NOBODY } from "../../population/people.js";
+import type { Stream } from "../../population/stream.js";
+import type { World } from "../../population/world.js";
+import { ABROAD, COUNTRY, FEMALE, HOME } from "../../rates/rate-table.js";
+import type { MigrationSettings } from "../settings.js";
+import { chanceToCross } from "./equations.js";
+import type { Knowledge, Surroundings } from "./knowledge.js";
+
+/** Attempts to migrate, and what follows from them. */
+export class Border {
+  private readonly chance: (time: number) => number;
+  private readonly luck: Stream;
+  private readonly endJob: (person: number) => void;
+  private readonly crossing: number;
+  private readonly following: number;
+  private readonly failure: number;
+  private readonly dependants = new IntList();
+
+  constructor(
+    private readonly world: World,
+    settings: MigrationSettings,
+    private readonly surroundings: Surroundings,
+    private readonly kin: Kin,
+    private readonly knowledge: Knowledge,
+  ) {
+    const enforcement = byYear(settings.enforcement);
+    const [home, abroad] = [COUNTRY.values[HOME], COUNTRY.values[ABROAD]];
+    this.chance =
+      settings.successProbability === undefined
+        ? (time) => chanceToCross(enforcement(time))
+        : byYear(settings.successProbability);
+    this.luck = world.stream("border");
+    this.endJob = new Employment(world).ending("migration");
+    this.crossing = world.defineEvent("migration", home, abroad);
+    this.following = world.defineEvent("migration", home, abroad, "with parents");
+    this.failure = world.defineEvent("migration-failed", home, abroad);
+  }
+
+  attempt(person: number): void {
+    const { world, kin } = this;
+    const { accounts, households } = this.surroundings;
+    const hasFailed = this.luck.uniform(person) >= this.chance(world.now);
+    accounts.payToMigrate(households.of.get(person));
+    this.knowledge.spreadAttempt(person, hasFailed);
+    if (hasFailed) {
+      world.record(person, this.failure);
+      return;
+    }
+    this.moveAbroad(person, this.crossing);
+    const spouse = kin.spouse(person);
+    if (spouse === NOBODY || world.people.country(spouse) !== ABROAD) return;
+    if (world.people.sex(person) === FEMALE) this.reunite(person, spouse);
+    else this.reunite(spouse, person);
+  }
+
+  /** The couple forms a household abroad, and their dependent children follow, at no cost and no risk. */
+  private reunite(wife: number, husband: number): void {
+    const { households } = this.surroundings;
+    const { items, length } = households.addDependants(
+      husband,
+      households.addDependants(wife, this.dependants.clear()),
+    );
+    for (let index = 0; index < length; index++) {
+      if (this.world.people.country(items[index]) === HOME) this.moveAbroad(items[index], this.following);
+    }
+    this.world.on.united.emit(wife, husband);
+  }
+
+  private moveAbroad(person: number, kind: number): void {
+    this.endJob(person);
+    this.world.change(person, this.world.space.country, ABROAD, kind);
+    this.knowledge.spreadMigration(person);
+  }
+}

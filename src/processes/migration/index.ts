@@ -1,0 +1,94 @@
+import { Employment } from "../../population/employment.js";
+import type { Founding } from "../../population/founding.js";
+import type { Kin } from "../../population/kin.js";
+import { NOBODY } from "../../population/people.js";
+import type { World } from "../../population/world.js";
+import { ABROAD } from "../../rates/rate-table.js";
+import type { Process } from "../process.js";
+import type { MigrationSettings } from "../settings.js";
+import { Border } from "./border.js";
+import { attitude, control, intention } from "./equations.js";
+import { Knowledge, type Surroundings } from "./knowledge.js";
+import { STAGES, Stages } from "./stages.js";
+
+interface Needs extends Surroundings {
+  readonly kin: Kin;
+  readonly founding: Founding;
+}
+
+/** The yearly means of intention and its parts rest on a sample of about this many people of all ages. */
+const SAMPLE = 10_000;
+
+/** The staged decision to migrate, and the border. */
+export class Migration implements Process {
+  readonly name = "migration";
+  /** There from set-up on. */
+  knowledge!: Knowledge;
+
+  constructor(
+    private readonly settings: MigrationSettings,
+    private readonly needs: Needs,
+  ) {}
+
+  setUp(world: World): void {
+    const { settings, needs } = this;
+    const knowledge = new Knowledge(world, needs, settings.enforcement);
+    const stages = new Stages(world, settings, knowledge, new Border(world, settings, needs, needs.kin, knowledge));
+    this.knowledge = knowledge;
+    world.on.founded.listen(() => this.placeFoundersAbroad(world, stages));
+    world.on.started.listen(() => {
+      for (let founder = 0; founder < needs.founding.count; founder++) {
+        if (world.people.country(founder) === ABROAD) knowledge.spreadMigration(founder);
+      }
+    });
+    this.takeStock(world, stages);
+  }
+
+  /** They are of migrating age, have jobs, and leave any spouse at home. */
+  private placeFoundersAbroad(world: World, stages: Stages): void {
+    const { people, start } = world;
+    const { founding, kin } = this.needs;
+    const employment = new Employment(world);
+    const founders = Array.from({ length: founding.count }, (_, founder) => founder);
+    const wanted = Math.round(this.settings.abroad * founding.count);
+    let placed = 0;
+    for (const founder of world.sequence("founders abroad").shuffle(founders)) {
+      const spouse = kin.spouse(founder);
+      if (placed === wanted) return;
+      if (!stages.isEligible(founder) || (spouse !== NOBODY && people.country(spouse) === ABROAD)) continue;
+      if (!employment.hasJob(founder)) {
+        if (founding.isGiven(founder, employment.dimension)) continue;
+        people.preset(founder, employment.dimension, employment.employed, start);
+      }
+      people.preset(founder, world.space.country, ABROAD, start);
+      placed++;
+    }
+    if (placed < wanted) {
+      world.warnings.push(
+        `migration.abroad asks for ${wanted} founders abroad, but only ${placed} are of migrating age and free to go.`,
+      );
+    }
+  }
+
+  private takeStock(world: World, stages: Stages): void {
+    const { people } = world;
+    const { settings } = this;
+    const inStage = STAGES.slice(1).map((stage) =>
+      world.indicator(`in${stage[0].toUpperCase()}${stage.slice(1)}`, { as: "total", of: "stock", bySex: true }),
+    );
+    const [meanAttitude, meanNorm, meanControl, meanIntention] = ["attitude", "norm", "control", "intention"].map(
+      (name) => world.indicator(name, { as: "mean", of: "stock" }),
+    );
+    world.on.counted.listen((person) => {
+      const sex = people.sex(person);
+      const stage = stages.stage.get(person);
+      if (stage > 0) inStage[stage - 1].add(sex);
+      if (person % Math.ceil(people.count / SAMPLE) !== 0 || !stages.isEligible(person)) return;
+      const beliefs = this.knowledge.beliefsOf(person);
+      meanAttitude.add(sex, attitude(settings, beliefs));
+      meanNorm.add(sex, beliefs.norm);
+      meanControl.add(sex, control(settings, beliefs));
+      meanIntention.add(sex, intention(settings, beliefs));
+    });
+  }
+}

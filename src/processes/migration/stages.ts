@@ -1,0 +1,113 @@
+import type { FloatColumn, IntColumn } from "../../kernel/records.js";
+import type { Alarm } from "../../population/agenda.js";
+import type { Stream } from "../../population/stream.js";
+import type { World } from "../../population/world.js";
+import { HOME } from "../../rates/rate-table.js";
+import type { MigrationSettings } from "../settings.js";
+import type { Border } from "./border.js";
+import { chanceToAdvance, intention, stageRate } from "./equations.js";
+import type { Knowledge } from "./knowledge.js";
+
+export const STAGES = ["none", "intention", "planning", "preparation"] as const;
+const NONE = 0;
+const LAST = STAGES.length - 1;
+/** The stage of someone who is too young, too old or abroad. */
+export const NOT_DECIDING = -1;
+
+/** Takes people at home through the stages of deciding to migrate. */
+export class Stages {
+  readonly stage: IntColumn;
+  /** The rate that the present wait rests on. */
+  private readonly rate: FloatColumn;
+  private readonly wait: Alarm;
+  private readonly ageLimit: Alarm;
+  private readonly waitLuck: Stream;
+  private readonly choiceLuck: Stream;
+  /** Rows for leaving each stage. */
+  private readonly advancing: number[];
+  private readonly droppingOut: number[];
+  private readonly ceasing: number[];
+
+  constructor(
+    private readonly world: World,
+    private readonly settings: MigrationSettings,
+    private readonly knowledge: Knowledge,
+    private readonly border: Border,
+  ) {
+    this.stage = world.people.int(NOT_DECIDING);
+    this.rate = world.people.float();
+    this.ageLimit = world.alarm((person) => this.reviewEligibility(person));
+    this.wait = world.alarm((person) => this.decide(person));
+    this.waitLuck = world.stream("stage wait");
+    this.choiceLuck = world.stream("stage choice");
+    const backToNone = (detail: string): number[] =>
+      STAGES.map((from, stage) => (stage === NONE ? -1 : world.defineEvent("stage", from, STAGES[NONE], detail)));
+    this.advancing = STAGES.map((from, stage) =>
+      world.defineEvent("stage", from, STAGES[(stage + 1) % STAGES.length], stage === LAST ? "attempt" : ""),
+    );
+    this.droppingOut = backToNone("dropped out");
+    this.ceasing = backToNone("no longer eligible");
+
+    // Beliefs need a household and links, so the first look waits for its own turn in the queue.
+    world.on.entered.listen((person) => this.ageLimit.set(person, Math.max(world.now, this.timeOfEligibility(person))));
+    world.on.changed.listen((person, dimension) => {
+      if (dimension === world.space.country) this.reviewEligibility(person);
+    });
+    world.on.settled.listen((person) => {
+      if (this.stage.get(person) !== NOT_DECIDING) this.rescaleWait(person);
+    });
+  }
+
+  isEligible(person: number): boolean {
+    const age = this.world.age(person);
+    return age >= this.settings.minAge && age < this.settings.maxAge && this.world.people.country(person) === HOME;
+  }
+
+  private timeOfEligibility(person: number): number {
+    return this.world.people.timeAtAge(person, this.settings.minAge);
+  }
+
+  private reviewEligibility(person: number): void {
+    const { world } = this;
+    const stage = this.stage.get(person);
+    if (!this.isEligible(person)) {
+      if (stage > NONE) world.record(person, this.ceasing[stage]);
+      this.stage.set(person, NOT_DECIDING);
+      this.wait.set(person, Infinity);
+    } else if (stage === NOT_DECIDING) {
+      this.stage.set(person, NONE);
+      this.ageLimit.set(person, world.people.timeAtAge(person, this.settings.maxAge));
+      this.startWait(person, this.intentionOf(person));
+    }
+  }
+
+  private decide(person: number): void {
+    const stage = this.stage.get(person);
+    const intent = this.intentionOf(person);
+    const advances = this.choiceLuck.uniform(person) < chanceToAdvance(intent);
+    if (advances) this.world.record(person, this.advancing[stage]);
+    else if (stage !== NONE) this.world.record(person, this.droppingOut[stage]);
+    this.stage.set(person, advances && stage < LAST ? stage + 1 : NONE);
+    this.startWait(person, intent);
+    if (!advances || stage < LAST) return;
+    this.border.attempt(person);
+    if (this.stage.get(person) !== NOT_DECIDING) this.rescaleWait(person);
+  }
+
+  private startWait(person: number, intent: number): void {
+    this.rate.set(person, stageRate(this.settings, intent));
+    this.wait.set(person, this.world.now + this.waitLuck.exponential(person) / this.rate.get(person));
+  }
+
+  /** Recomputes intention. Like any clock, the wait keeps its unspent hazard. */
+  private rescaleWait(person: number): void {
+    const { now } = this.world;
+    const unspent = (this.wait.due.get(person) - now) * this.rate.get(person);
+    this.rate.set(person, stageRate(this.settings, this.intentionOf(person)));
+    this.wait.set(person, now + unspent / this.rate.get(person));
+  }
+
+  private intentionOf(person: number): number {
+    return intention(this.settings, this.knowledge.beliefsOf(person));
+  }
+}

@@ -1,0 +1,108 @@
+import type { Span } from "../kernel/time.js";
+import { InputError } from "../tables/problems.js";
+import { Axis } from "./axis.js";
+import type { Adjustment, Covariate, Dimension, RateCell, RateTable } from "./rate-table.js";
+
+const MOST_CELLS = 50_000_000;
+
+/** One process's rates with its adjustments applied, on axes common to all its cases. */
+export interface RateGrid {
+  readonly covariates: readonly Covariate[];
+  readonly ages: Axis;
+  readonly years: Axis;
+  readonly durations: Axis;
+  /**
+   * For each combination of the covariates' levels (the first varies fastest): the rates to each destination, by
+   * period, then duration, then age.
+   */
+  readonly contexts: readonly ReadonlyMap<number, Float64Array>[];
+}
+
+/** The level of each covariate in a context. */
+export function levelsOf(covariates: readonly Covariate[], context: number): number[] {
+  let rest = context;
+  return covariates.map(({ levels }) => {
+    const level = rest % levels;
+    rest = (rest - level) / levels;
+    return level;
+  });
+}
+
+/** The table's covariates, and those that only an adjustment names. A counter gets the levels that either needs. */
+function covariatesOf(table: RateTable, adjustments: readonly Adjustment[], known: readonly Dimension[]): Covariate[] {
+  const levels = new Map(table.covariates.map(({ name, levels }) => [name, levels]));
+  for (const [name, spans] of adjustments.flatMap(({ when }) => Object.entries(when))) {
+    const counted = Math.max(...spans.map(({ low, high }) => (high === Infinity ? low : high))) + 1;
+    const listed = known.find((dimension) => dimension.name === name)?.values.length;
+    levels.set(name, listed ?? Math.max(levels.get(name) ?? 1, counted));
+  }
+  return [...levels].map(([name, count]) => ({ name, levels: count }));
+}
+
+const holds = (spans: readonly Span[], level: number): boolean =>
+  spans.some(({ low, high }) => low <= level && level < high);
+
+/** `known` has every dimension that an adjustment may name. `name` is the rate's, and picks its adjustments. */
+export function tabulate(
+  name: string,
+  table: RateTable,
+  allAdjustments: readonly Adjustment[],
+  known: readonly Dimension[],
+): RateGrid {
+  const adjustments = allAdjustments.filter(({ rate }) => rate === name);
+  const covariates = covariatesOf(table, adjustments, known);
+  const boxes = [...table.cases.flatMap(({ cells }) => cells), ...adjustments];
+  const axis = (floor: number, clock: "age" | "year" | "duration"): Axis =>
+    new Axis(
+      floor,
+      boxes.map((box) => box[clock]),
+    );
+  const [ages, years, durations] = [axis(0, "age"), axis(-Infinity, "year"), axis(0, "duration")];
+  const cellCount = ages.length * years.length * durations.length;
+  const contextCount = covariates.reduce((product, { levels }) => product * levels, 1);
+  const destinations = Math.max(1, table.cases.length / table.covariates.reduce((n, { levels }) => n * levels, 1));
+  if (cellCount * contextCount * destinations > MOST_CELLS) {
+    throw new InputError([
+      {
+        cause: `The ${name} rates cut age, year, duration and state into more than ${MOST_CELLS / 1e6} million cells.`,
+        fix: "Use wider or common groups of age, year or duration, or fewer conditions.",
+      },
+    ]);
+  }
+
+  function eachCell(box: Omit<RateCell, "rate">, visit: (cell: number) => void): void {
+    const [firstPeriod, endPeriod] = years.cover(box.year);
+    const [firstBand, endBand] = durations.cover(box.duration);
+    const [firstAge, endAge] = ages.cover(box.age);
+    for (let period = firstPeriod; period < endPeriod; period++) {
+      for (let band = firstBand; band < endBand; band++) {
+        for (let age = firstAge; age < endAge; age++) visit((period * durations.length + band) * ages.length + age);
+      }
+    }
+  }
+
+  const casesByLevels = new Map<string, RateTable["cases"][number][]>();
+  for (const rateCase of table.cases) {
+    const key = rateCase.levels.join();
+    casesByLevels.set(key, [...(casesByLevels.get(key) ?? []), rateCase]);
+  }
+
+  const contexts = Array.from({ length: contextCount }, (_, context) => {
+    const levels = levelsOf(covariates, context);
+    const inTable = table.covariates.map((covariate, index) => Math.min(levels[index], covariate.levels - 1));
+    const applying = adjustments.filter(({ when }) =>
+      covariates.every(({ name }, index) => !Object.hasOwn(when, name) || holds(when[name], levels[index])),
+    );
+    const byDestination = new Map<number, Float64Array>();
+    for (const { to, cells } of (casesByLevels.get(inTable.join()) ?? []).toSorted((a, b) => a.to - b.to)) {
+      const rates = new Float64Array(cellCount);
+      for (const box of cells) eachCell(box, (cell) => (rates[cell] = box.rate));
+      for (const adjustment of applying) {
+        if (adjustment.to?.includes(to) ?? true) eachCell(adjustment, (cell) => (rates[cell] *= adjustment.multiply));
+      }
+      byDestination.set(to, rates);
+    }
+    return byDestination;
+  });
+  return { covariates, ages, years, durations, contexts };
+}
