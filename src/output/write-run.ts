@@ -58,6 +58,7 @@ export async function writeRun(
     const began = performance.now();
     const outcome = await streamHistories(draft.path, events, simulation, { ...runOptions, seed: scenario.seed });
     const record = { ...recordRun(scenario, outcome, secondsSince(began)), command };
+    runOptions.progress?.(1);
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
     const run = { name: scenario.name, span, record, tables: outcome.tables };
 

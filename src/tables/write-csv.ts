@@ -11,9 +11,13 @@ export function csvText(text: string): string {
   return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** The shortest digits that read back as `value`, with no exponent. A value that is not finite is an empty cell. */
-export function csvNumber(value: number): string {
-  if (!Number.isFinite(value)) return "";
+/**
+ * A number with no exponent, or an empty cell if it is not finite. A fraction keeps 15 significant digits, which drops
+ * only the noise of binary arithmetic: 66 × 1861.1 is written 122832.6, not 122832.59999999999.
+ */
+export function csvNumber(exact: number): string {
+  if (!Number.isFinite(exact)) return "";
+  const value = Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
   const text = String(value);
   if (!text.includes("e")) return text;
   const [mantissa, exponent] = String(Math.abs(value)).split("e");

@@ -22,11 +22,11 @@ test("any other text reads back unchanged, in the header and in a cell", () => {
   fc.assert(property, { seed: 1 });
 });
 
-test("a number reads back exactly and has no exponent", () => {
+test("a number reads back to 15 digits and has no exponent", () => {
   const property = fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {
     expect(csvNumber(value)).toMatch(/^-?\d+(\.\d+)?$/);
-    expect(Number(csvNumber(value)) === value).toBe(true);
+    expect(Math.abs(Number(csvNumber(value)) - value)).toBeLessThanOrEqual(Math.abs(value) * 1e-14);
   });
   fc.assert(property, { seed: 2, numRuns: 2000 });
-  expect([1.5e-7, -0, NaN, Infinity].map(csvNumber)).toEqual(["0.00000015", "0", "", ""]);
+  expect([66 * 1861.1, 1.5e-7, -0, NaN, Infinity].map(csvNumber)).toEqual(["122832.6", "0.00000015", "0", "", ""]);
 });

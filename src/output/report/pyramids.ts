@@ -42,6 +42,7 @@ function pyramid(year: number, all: readonly Bar[]): Markup {
   const [ownWidest, sharedWidest] = [bars, all].map((some) => Math.max(...some.map(({ people }) => people)));
   const isSliver = ownWidest < sharedWidest / 15;
   const widest = isSliver ? ownWidest : sharedWidest;
+  const ticks = Math.min(6, 2 * Math.ceil(widest));
   const oldest = Math.max(...all.map(({ age }) => age)) + AGE_GROUP;
   const total = bars.reduce((sum, { people }) => sum + people, 0);
   const blocks = rect(bars, {
@@ -57,7 +58,7 @@ function pyramid(year: number, all: readonly Bar[]): Markup {
     note: `${formatCount(total)} in all, in five-year age groups.${isSliver ? " Note the different scale." : ""}`,
     legend: Object.values(SIDES),
     plot: {
-      x: { ...countAxis("People", widest), domain: [-widest, widest], nice: 6, ticks: 6, grid: true },
+      x: { ...countAxis("People", widest), domain: [-widest, widest], nice: ticks, ticks, grid: true },
       y: { label: "Age (years)", domain: [0, oldest], ticks: 6 },
       marks: [blocks, ruleX([0], { stroke: "white" })],
     },

@@ -34,6 +34,8 @@ export function timeChart({ title, unit, note, lines }: TimeChart): Markup[] {
     isShort ? dot(points, { x: "year", y: "value", fill: colour }) : null,
   ]);
   const x = { label: "Year", type: "linear", tickFormat: "d", ticks: isShort ? years : 5 } as const;
-  const y = { ...countAxis(unit, largest), domain: [0, largest], nice: 5, ticks: 5, grid: true };
+  // Fewer ticks keep half a person off the axis of a tiny run.
+  const ticks = Math.min(5, Math.ceil(largest));
+  const y = { ...countAxis(unit, largest), domain: [0, largest], nice: ticks, ticks, grid: true };
   return [figure({ title, note, legend: shown, plot: { x, y, marks: [ruleY([0]), ...marks] } })];
 }
