@@ -44,9 +44,9 @@ budget:
     abroad: { mean: 2769, femaleRatio: 0.78, spread: 0.4 }
   # The rest is assumed.
   networkPremium: 200 # added to a wage abroad while the worker knows someone there
-  adultConsumption: 90
-  childConsumption: 45
-  pricesAbroad: 15 # a migrant's needs cost this many times more
+  adultConsumption: 60
+  childConsumption: 30
+  pricesAbroad: 22 # a migrant's needs cost this many times more
   surplusSpending: 0.1 # the share of its capital that a household spends each month, beyond its needs
   debtCutback: 0.1 # the share of its debt that it makes good each month by going without
 
@@ -60,6 +60,6 @@ migration:
   attitude: { capital: -0.00002, wage: -0.001, householdSize: 0.08, familyAbroad: 0.3 }
   costImportance: 0.5
   intention: { attitude: 0.5, norm: 1, control: 0.8 }
-  baseline: 0.4
-  stageRate: 0.4 # decisions a year at an intention of 0
-  stageResponse: 0.3
+  baseline: 0.05
+  stageRate: 1 # decisions a year at an intention of 0
+  stageResponse: 1

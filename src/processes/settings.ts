@@ -45,8 +45,8 @@ const wage = (mean: number) =>
 export const budgetSettings = z.strictObject({
   wages: z.strictObject({ home: wage(300), abroad: wage(2000) }).prefault({}),
   networkPremium: series(amount).default(200),
-  adultConsumption: series(amount).default(90),
-  childConsumption: series(amount).default(45),
+  adultConsumption: series(amount).default(60),
+  childConsumption: series(amount).default(30),
   pricesAbroad: series(z.number().positive()).default(1),
   pension: series(amount).default(0),
   startingCapital: z.number().default(500),
@@ -77,9 +77,9 @@ export const migrationSettings = z.strictObject({
       control: z.number().default(0.8),
     })
     .prefault({}),
-  baseline: z.number().default(0.4),
-  stageRate: z.number().positive().max(365).default(0.4),
-  stageResponse: z.number().default(0.3),
+  baseline: z.number().default(0.05),
+  stageRate: z.number().positive().max(365).default(1),
+  stageResponse: z.number().default(1),
 });
 
 export type MarriageMarketSettings = z.infer<typeof marriageMarketSettings>;

@@ -40,7 +40,7 @@ export class Lives {
     this.world = world;
     this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
     this.newborn = world.defineCount("newborn");
-    this.immigration = world.defineEvent("immigration");
+    this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
     const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
     for (const process of own) process.setUp(world);
     world.open();

@@ -47,7 +47,7 @@ export class Society {
     this.earlierMarital = new Uint8Array(size);
     this.queue = new EventQueue(start, end, Math.min(MOST_BUCKETS, Math.ceil(((end - start) * size) / 32)));
     this.newborn = world.defineCount("newborn");
-    this.immigration = world.defineEvent("immigration");
+    this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
 
     const founding: Founding = {
       count: size,
