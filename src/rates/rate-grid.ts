@@ -1,5 +1,5 @@
 import type { Span } from "../kernel/time.js";
-import { InputError } from "../tables/problems.js";
+import { InputError, type Problem } from "../tables/problems.js";
 import { Axis } from "./axis.js";
 import type { Adjustment, Covariate, Dimension, RateCell, RateTable } from "./rate-table.js";
 
@@ -42,6 +42,44 @@ function covariatesOf(table: RateTable, adjustments: readonly Adjustment[], know
 const holds = (spans: readonly Span[], level: number): boolean =>
   spans.some(({ low, high }) => low <= level && level < high);
 
+function layOut(
+  table: RateTable,
+  adjustments: readonly Adjustment[],
+  known: readonly Dimension[],
+): Omit<RateGrid, "contexts"> {
+  const boxes = [...table.cases.flatMap(({ cells }) => cells), ...adjustments];
+  const axis = (floor: number, clock: "age" | "year" | "duration"): Axis =>
+    new Axis(
+      floor,
+      boxes.map((box) => box[clock]),
+    );
+  const covariates = covariatesOf(table, adjustments, known);
+  return { covariates, ages: axis(0, "age"), years: axis(-Infinity, "year"), durations: axis(0, "duration") };
+}
+
+const countContexts = (covariates: readonly Covariate[]): number =>
+  covariates.reduce((product, { levels }) => product * levels, 1);
+
+/** Why `tabulate` would refuse these arguments, if it would. */
+export function sizeProblem(
+  name: string,
+  table: RateTable,
+  allAdjustments: readonly Adjustment[],
+  known: readonly Dimension[],
+): Problem | undefined {
+  const adjustments = allAdjustments.filter(({ rate }) => rate === name);
+  const { covariates, ages, years, durations } = layOut(table, adjustments, known);
+  const cases = Math.ceil(
+    countContexts(covariates) * Math.max(1, table.cases.length / countContexts(table.covariates)),
+  );
+  if (ages.length * years.length * durations.length * cases <= MOST_CELLS) return undefined;
+  const shape = `${ages.length} ages × ${years.length} periods × ${durations.length} durations × ${cases} cases`;
+  return {
+    cause: `the ${name} rates have ${shape}; the limit is ${MOST_CELLS / 1e6} million cells`,
+    fix: "Use wider or common groups of age, year or duration, or fewer conditions, in the table and in `adjust`.",
+  };
+}
+
 /** `known` has every dimension that an adjustment may name. `name` is the rate's, and picks its adjustments. */
 export function tabulate(
   name: string,
@@ -49,26 +87,11 @@ export function tabulate(
   allAdjustments: readonly Adjustment[],
   known: readonly Dimension[],
 ): RateGrid {
+  const problem = sizeProblem(name, table, allAdjustments, known);
+  if (problem) throw new InputError([problem]);
   const adjustments = allAdjustments.filter(({ rate }) => rate === name);
-  const covariates = covariatesOf(table, adjustments, known);
-  const boxes = [...table.cases.flatMap(({ cells }) => cells), ...adjustments];
-  const axis = (floor: number, clock: "age" | "year" | "duration"): Axis =>
-    new Axis(
-      floor,
-      boxes.map((box) => box[clock]),
-    );
-  const [ages, years, durations] = [axis(0, "age"), axis(-Infinity, "year"), axis(0, "duration")];
+  const { covariates, ages, years, durations } = layOut(table, adjustments, known);
   const cellCount = ages.length * years.length * durations.length;
-  const contextCount = covariates.reduce((product, { levels }) => product * levels, 1);
-  const destinations = Math.max(1, table.cases.length / table.covariates.reduce((n, { levels }) => n * levels, 1));
-  if (cellCount * contextCount * destinations > MOST_CELLS) {
-    throw new InputError([
-      {
-        cause: `The ${name} rates cut age, year, duration and state into more than ${MOST_CELLS / 1e6} million cells.`,
-        fix: "Use wider or common groups of age, year or duration, or fewer conditions.",
-      },
-    ]);
-  }
 
   function eachCell(box: Omit<RateCell, "rate">, visit: (cell: number) => void): void {
     const [firstPeriod, endPeriod] = years.cover(box.year);
@@ -87,7 +110,7 @@ export function tabulate(
     casesByLevels.set(key, [...(casesByLevels.get(key) ?? []), rateCase]);
   }
 
-  const contexts = Array.from({ length: contextCount }, (_, context) => {
+  const contexts = Array.from({ length: countContexts(covariates) }, (_, context) => {
     const levels = levelsOf(covariates, context);
     const inTable = table.covariates.map((covariate, index) => Math.min(levels[index], covariate.levels - 1));
     const applying = adjustments.filter(({ when }) =>

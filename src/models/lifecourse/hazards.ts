@@ -2,10 +2,24 @@ import { maritalOf } from "../../population/marital.js";
 import { StateSpace } from "../../population/states.js";
 import { noJobsAfter } from "../../processes/retirement.js";
 import { Hazard, Spell } from "../../rates/hazard.js";
-import { levelsOf, type RateGrid, tabulate } from "../../rates/rate-grid.js";
+import { levelsOf, type RateGrid, sizeProblem, tabulate } from "../../rates/rate-grid.js";
 import { type Adjustment, COUNTRY, FEMALE, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
 import { bySex, delayed, keepCases, levelIn, NO_RATES } from "../../rates/table-parts.js";
+import type { Problem } from "../../tables/problems.js";
 import type { Inputs } from "./inputs.js";
+
+type RateInputs = Pick<Inputs, "dimensions" | "rates" | "adjustments" | "retirement" | "marriageMarket">;
+
+function allAdjustments({ dimensions, retirement, adjustments }: RateInputs): readonly Adjustment[] {
+  return retirement ? [...adjustments, noJobsAfter(retirement, dimensions)] : adjustments;
+}
+
+/** Why a run would refuse to compile a rate, if it would. It compiles nothing. */
+export function compileProblem(name: string, inputs: RateInputs): Problem | undefined {
+  const isSplitBySex = name === "death" || (name === "marital" && inputs.marriageMarket !== undefined);
+  const table = isSplitBySex ? bySex(inputs.rates[name]) : inputs.rates[name];
+  return sizeProblem(name, table, allAdjustments(inputs), [SEX, COUNTRY, ...inputs.dimensions]);
+}
 
 /** A scenario's rates, compiled when first wanted. */
 export class Hazards {
@@ -14,9 +28,8 @@ export class Hazards {
   private readonly compiled = new Map<string, Hazard>();
 
   constructor(private readonly inputs: Inputs) {
-    const { dimensions, retirement, adjustments } = inputs;
-    this.space = new StateSpace(dimensions, inputs.migration !== undefined);
-    this.adjustments = retirement ? [...adjustments, noJobsAfter(retirement, dimensions)] : adjustments;
+    this.space = new StateSpace(inputs.dimensions, inputs.migration !== undefined);
+    this.adjustments = allAdjustments(inputs);
   }
 
   has(name: string): boolean {
@@ -39,12 +52,12 @@ export class Hazards {
     );
   }
 
-  /** The chance that someone born at `born`, who keeps the state they were born in, is alive at `time`. */
-  survival(sex: number, born: number, time: number): number {
+  /** The chance that someone born at `born`, who is always in `state`, is alive at `time`. A sex is a state too. */
+  survival(state: number, born: number, time: number): number {
     if (!this.has("death")) return 1;
     const hazard = this.of("death");
     const plenty = 1000;
-    const schedule = hazard.scheduleOfContext[this.space.locate(hazard).ofState[sex]];
+    const schedule = hazard.scheduleOfContext[this.space.locate(hazard).ofState[state]];
     const spell = Object.assign(new Spell(), {
       schedule,
       born,

@@ -8,6 +8,7 @@ import { headcount } from "../../tables/cells.js";
 import { suggest } from "../../tables/nearest.js";
 import type { InputReader } from "../../tables/read-source.js";
 import { isMap } from "../../tables/source-schema.js";
+import { compileProblem } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 import { checkMaritalRows, checkNeeds } from "./load-needs.js";
 import { checkableSource, type LoadContext, loadFounders, loadImmigrants } from "./load-population.js";
@@ -82,6 +83,23 @@ function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadCont
   });
 }
 
+/** Reports the rates that a run would refuse to compile. */
+function checkSizes(
+  given: Given,
+  loaded: Pick<Inputs, "dimensions" | "rates" | "adjustments">,
+  reader: InputReader,
+): void {
+  const inputs = {
+    ...loaded,
+    retirement: blocks.retirement.safeParse(given.retirement).data,
+    marriageMarket: blocks.marriageMarket.safeParse(given.marriageMarket).data,
+  };
+  for (const name of Object.keys(loaded.rates)) {
+    const problem = compileProblem(name, inputs);
+    if (problem) reader.findings.errors.push({ ...reader.place(["rates", name]), ...problem });
+  }
+}
+
 /**
  * Reads the tables and makes the checks that span several keys. `given` may have failed the schema, which has then
  * reported that: whatever can still be checked is. Undefined means that there are errors.
@@ -104,9 +122,10 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     covariate === SEX.name ? sexes.has(level) : covariate !== COUNTRY.name || level !== ABROAD || "migration" in given;
   const rates = await loadRates(given, occurs, context);
   const adjustments = loadAdjustments(given, context);
+  const { dimensions } = states;
+  checkSizes(given, { dimensions, rates, adjustments }, reader);
 
   if (reader.findings.errors.length > 0) return undefined;
-  const { dimensions } = states;
   const settings = plainSettings.parse(given);
   return {
     start: run.low,
