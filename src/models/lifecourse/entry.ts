@@ -20,11 +20,15 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
   return groups.flatMap((group) => {
     const { age, sex, time } = group;
     if (age.high < Infinity) return [group];
+    const state = group.states.reduce(
+      (known, value, own) => hazards.space.with(known, own + 1, Math.max(0, value)),
+      sex,
+    );
     const oldest = Math.min(inputs.maxAge, Math.max(hazards.has("death") ? OLDEST : 0, age.low + 5));
     const years = Array.from({ length: Math.ceil(oldest - age.low) }, (_, year) => {
       const span = { low: age.low + year, high: Math.min(oldest, age.low + year + 1) };
       const born = time.low - (span.low + span.high) / 2;
-      const survivors = hazards.survival(sex, born, time.low) / (hazards.survival(sex, born, born + age.low) || 1);
+      const survivors = hazards.survival(state, born, time.low) / (hazards.survival(state, born, born + age.low) || 1);
       return { span, share: (span.high - span.low) * Math.max(survivors, Number.MIN_VALUE * 2 ** 52) };
     });
     const total = years.reduce((sum, { share }) => sum + share, 0);

@@ -42,6 +42,8 @@ export class Past {
   private readonly earlier: IntColumn;
   /** For each of the user's dimensions, the values that a life can have. */
   private readonly reachable: Set<number>[];
+  /** The dimensions that nothing moves. A state given in one of them has held since birth. */
+  private readonly fixed: number[];
   private readonly countsBirths: boolean;
   /** Whether a life has anything to add to states that are all given. */
   private readonly addsDetail: boolean;
@@ -80,6 +82,7 @@ export class Past {
       const pairs = moves.flatMap((move) => (move.dimension === name ? space.movesIn(own + 1, move.hazard) : []));
       return new Set([0, ...pairs.map(([, to]) => to)]);
     });
+    this.fixed = space.own.flatMap(({ name }, own) => (moves.some((move) => move.dimension === name) ? [] : [own + 1]));
   }
 
   /** Completes a person of `group` who is about to enter at `time`. */
@@ -100,20 +103,30 @@ export class Past {
 
   private copyLife(people: People, person: number, group: EntrantGroup, time: number): void {
     const past = this.world.people;
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
-      this.live(people, person, time, tries);
+    let longest = 0;
+    let latest = -Infinity;
+    let tries = 0;
+    for (; tries < MOST_TRIES; tries++) {
+      this.live(people, person, group, time, tries);
       if (past.isPresent(0) && this.agreesWith(group)) break;
+      const until = past.isPresent(0) ? time : past.left.get(0);
+      if (until > latest) {
+        latest = until;
+        longest = tries;
+      }
     }
+    // A life cut short would give an old person the states of a young one.
+    if (tries === MOST_TRIES) this.live(people, person, group, time, longest);
     for (let own = 1; own <= group.states.length; own++) {
       people.preset(person, own, past.value(0, own), past.since[own].get(0));
     }
     people.parity.set(person, past.parity.get(0));
-    people.lastBirth.set(person, past.lastBirth.get(0));
     this.earlierMarital = this.earlier.get(0);
     if (group.parity !== undefined) this.birthTimes.splice(group.parity);
+    people.lastBirth.set(person, this.birthTimes.at(-1) ?? people.born.get(person));
   }
 
-  private live(people: People, person: number, until: number, attempt: number): void {
+  private live(people: People, person: number, group: EntrantGroup, until: number, attempt: number): void {
     const { world } = this;
     const high = people.keyHigh.get(person);
     const low = people.keyLow.get(person);
@@ -123,6 +136,9 @@ export class Past {
     world.people.clear();
     const sex = people.sex(person);
     world.people.create(derivedHigh(high, low, PAST, attempt), derivedLow(high, low, PAST, attempt), world.now, sex);
+    for (const dimension of this.fixed) {
+      world.people.preset(0, dimension, Math.max(0, group.states[dimension - 1]), world.now);
+    }
     world.enter(0, true);
     world.live(0);
   }
