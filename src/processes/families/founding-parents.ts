@@ -57,14 +57,25 @@ export function giveFoundersParents(world: World, kin: Kin, founding: Founding, 
     if (isOldEnough && !isBarred(husband, child)) addParent(husband, child);
   }
 
-  /** A random woman of a plausible age, married if one turns up. */
-  function plausibleMother(age: number): number {
+  function womenOfPlausibleAge(childsAge: number): number[] {
+    const length = OLDEST_MOTHER - YOUNGEST_MOTHER - 1;
+    return Array.from({ length }, (_, year) => women.get(childsAge + YOUNGEST_MOTHER + 1 + year) ?? []).flat();
+  }
+
+  /** A random candidate, married if one turns up. Those whose given parity is used up are struck off. */
+  function drawMother(candidates: number[]): number {
     let found = NOBODY;
-    for (let tries = 0; tries < TRIES && (found === NOBODY || kin.spouse(found) === NOBODY); tries++) {
-      const group = women.get(age + YOUNGEST_MOTHER + 1 + luck.below(OLDEST_MOTHER - YOUNGEST_MOTHER - 1)) ?? [];
-      const woman = group[luck.below(group.length)];
-      if (woman === undefined) continue;
-      if (!founding.isParityGiven(woman) || people.children.get(woman) < people.parity.get(woman)) found = woman;
+    for (let tries = 0; tries < TRIES && candidates.length > 0; ) {
+      const place = luck.below(candidates.length);
+      const woman = candidates[place];
+      if (founding.isParityGiven(woman) && people.children.get(woman) >= people.parity.get(woman)) {
+        candidates[place] = candidates[candidates.length - 1];
+        candidates.pop();
+        continue;
+      }
+      if (kin.spouse(woman) !== NOBODY) return woman;
+      found = woman;
+      tries++;
     }
     return found;
   }
@@ -79,6 +90,7 @@ export function giveFoundersParents(world: World, kin: Kin, founding: Founding, 
     matched.sort((a, b) => people.born.get(a) - people.born.get(b));
     for (const [place, child] of matched.entries()) adopt(inOrder[place].mother, child);
     if (!isChild) continue;
-    for (const child of all) if (people.mother.get(child) === NOBODY) adopt(plausibleMother(age), child);
+    const candidates = womenOfPlausibleAge(age);
+    for (const child of all) if (people.mother.get(child) === NOBODY) adopt(drawMother(candidates), child);
   }
 }
