@@ -62,9 +62,15 @@ export class Hosts {
     return false;
   }
 
+  /** A migrant still belongs to a household at home, but is not there to take a child in. */
   private suits(household: number, child: number): boolean {
-    if (household === NOBODY || this.households.country.get(household) !== this.world.people.country(child))
-      return false;
-    return this.hasKeeper(household);
+    const { households } = this;
+    const { people } = this.world;
+    const country = people.country(child);
+    if (household === NOBODY || households.country.get(household) !== country) return false;
+    for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
+      if (people.country(member) === country && households.canKeepHouse(member)) return true;
+    }
+    return false;
   }
 }
