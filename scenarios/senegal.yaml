@@ -44,22 +44,24 @@ budget:
     abroad: { mean: 2769, femaleRatio: 0.78, spread: 0.4 }
   # The rest is assumed.
   networkPremium: 200 # added to a wage abroad while the worker knows someone there
-  adultConsumption: 60
-  childConsumption: 30
-  pricesAbroad: 22 # a migrant's needs cost this many times more
-  surplusSpending: 0.1 # the share of its capital that a household spends each month, beyond its needs
-  debtCutback: 0.1 # the share of its debt that it makes good each month by going without
+  adultConsumption: 50
+  childConsumption: 20
+  pricesAbroad: 26 # a migrant's needs cost this many times as much
+  pension: 120 # from retirement; it stands for all support in old age
+  startingCapital: 3500 # for each adult at the start
+  surplusSpending: 0.03 # the share of its capital that a household spends each month, beyond its needs
+  debtCutback: 0.25 # the share of its debt that it makes good each month by going without
 
-# All assumed, and chosen together to give 2 to 6 departures a year per 1,000 residents.
+# All assumed, and chosen together to give 3 to 4 departures a year per 1,000 residents.
 migration:
   minAge: 18
   maxAge: 40
   abroad: 0.02 # the share of founders who are already abroad
-  cost: 1500 # of each attempt, won or lost
+  cost: 3000 # of each attempt, won or lost
   enforcement: 1 # a number, or a series such as { 2000: 1, 2010: 2 }
-  attitude: { capital: -0.00002, wage: -0.001, householdSize: 0.08, familyAbroad: 0.3 }
+  attitude: { capital: -0.00001, wage: -0.001, householdSize: 0.08, familyAbroad: 0.3 }
   costImportance: 0.5
   intention: { attitude: 0.5, norm: 1, control: 0.8 }
-  baseline: 0.05
-  stageRate: 1 # decisions a year at an intention of 0
-  stageResponse: 1
+  baseline: 0 # added to every intention; 0 is the slides' rule
+  stageRate: 0.8 # decisions a year at an intention of 0
+  stageResponse: 2 # how much faster a stronger intention brings the next decision

@@ -45,8 +45,8 @@ const wage = (mean: number) =>
 export const budgetSettings = z.strictObject({
   wages: z.strictObject({ home: wage(300), abroad: wage(2000) }).prefault({}),
   networkPremium: series(amount).default(200),
-  adultConsumption: series(amount).default(60),
-  childConsumption: series(amount).default(30),
+  adultConsumption: series(amount).default(50),
+  childConsumption: series(amount).default(20),
   pricesAbroad: series(z.number().positive()).default(1),
   pension: series(amount).default(0),
   startingCapital: z.number().default(500),
@@ -58,12 +58,12 @@ export const migrationSettings = z.strictObject({
   minAge: amount.default(18),
   maxAge: amount.default(40),
   abroad: share.default(0.02),
-  cost: series(amount).default(1500),
+  cost: series(amount).default(3000),
   enforcement: series(z.number().positive()).default(1),
   successProbability: series(share).optional(),
   attitude: z
     .strictObject({
-      capital: z.number().default(-0.00002),
+      capital: z.number().default(-0.00001),
       wage: z.number().default(-0.001),
       householdSize: z.number().default(0.08),
       familyAbroad: z.number().default(0.3),
@@ -77,9 +77,10 @@ export const migrationSettings = z.strictObject({
       control: z.number().default(0.8),
     })
     .prefault({}),
+  /** Above the slides' 0, so that migration can start where nobody is abroad. */
   baseline: z.number().default(0.05),
-  stageRate: z.number().positive().max(365).default(1),
-  stageResponse: z.number().default(1),
+  stageRate: z.number().positive().max(365).default(0.8),
+  stageResponse: z.number().default(2),
 });
 
 export type MarriageMarketSettings = z.infer<typeof marriageMarketSettings>;
