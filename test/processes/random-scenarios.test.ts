@@ -1,0 +1,125 @@
+import { ok } from "node:assert/strict";
+import { expect, test } from "vitest";
+import { NOBODY } from "../../src/population/people.js";
+import { rows } from "../support/loading.js";
+import { forRandomScenarios } from "../support/random-societies.js";
+import { atEveryCensus, EMPLOYMENT, MARITAL, present, runSociety, stateOf } from "../support/society.js";
+
+test("people add up in every year", () =>
+  forRandomScenarios([], async (keys) => {
+    const { series, valueIn } = await runSociety(keys);
+    for (const sex of ["female", "male"]) {
+      const stocks = series("population", sex);
+      for (const [index, { year, value }] of stocks.slice(0, -1).entries()) {
+        const flow = (name) => valueIn(year, name, sex) ?? 0;
+        const change = flow("births") + flow("immigrations") - flow("deaths") - flow("emigrations") - flow("agedOut");
+        expect(value + change).toBeCloseTo(stocks[index + 1].value, 6);
+      }
+    }
+  }));
+
+test("nothing happens to anyone before they enter or after they leave", () =>
+  forRandomScenarios([], async (keys) => {
+    const { events, people } = await runSociety(keys);
+    const gone = new Set();
+    for (const { person, time, event, other, detail } of events) {
+      ok(!gone.has(person) && time >= people.entered.get(person) && !(time > people.left.get(person)));
+      ok(detail === "widowhood" ? gone.has(other) : !gone.has(other));
+      if (event === "death" || event === "emigration") gone.add(person);
+    }
+  }));
+
+test("marriages are mutual, within one country, and never between close kin", async () => {
+  let weddings = 0;
+  await forRandomScenarios(["marriageMarket"], async (keys) => {
+    const watch = ({ world, kin }) => {
+      const { people } = world;
+      const parents = (one) => [people.mother.get(one), people.father.get(one)].filter((parent) => parent !== NOBODY);
+      const ancestors = (one) => parents(one).flatMap((parent) => [parent, ...ancestors(parent)]);
+      function checkCouple(one) {
+        const other = kin.spouse(one);
+        if (other === NOBODY) return;
+        ok(people.isPresent(other) && kin.spouse(other) === one && people.sex(one) !== people.sex(other));
+        ok(stateOf(world, one, "marital") === "M" && !ancestors(one).includes(other));
+        ok(!parents(one).some((parent) => parents(other).includes(parent)));
+      }
+      atEveryCensus(world, () => present(world).forEach(checkCouple));
+      world.on.united.listen((wife, husband) => {
+        ok(people.country(wife) === people.country(husband));
+        [wife, husband].forEach(checkCouple);
+      });
+    };
+    const { events } = await runSociety(keys, { watch });
+    const joint = events.filter(
+      ({ detail, other }) => detail === "wedding" || (detail === "divorce" && other !== null),
+    );
+    const mine = joint.map(({ person, other, time, detail }) => [person, other, time, detail].join());
+    const theirs = joint.map(({ person, other, time, detail }) => [other, person, time, detail].join());
+    expect(mine.sort()).toEqual(theirs.sort());
+    weddings += joint.length;
+  });
+  expect(weddings).toBeGreaterThan(1000);
+});
+
+test("a parent's count of children is of those who have not died", () =>
+  forRandomScenarios([], async (keys) => {
+    const { world, people, events } = await runSociety(keys);
+    const dead = new Set(events.filter(({ event }) => event === "death").map(({ person }) => person));
+    const counts = new Map();
+    for (let child = 0; child < people.count; child++) {
+      if (dead.has(child)) continue;
+      for (const parent of [people.mother.get(child), people.father.get(child)]) {
+        counts.set(parent, (counts.get(parent) ?? 0) + 1);
+      }
+    }
+    for (const person of present(world)) expect(people.children.get(person)).toBe(counts.get(person) ?? 0);
+  }));
+
+test("everyone is in exactly one household, which is their spouse's too", () =>
+  forRandomScenarios(["households"], async (keys) => {
+    const watch = ({ world, kin, links: { households } }) =>
+      atEveryCensus(world, () => {
+        const housed = [];
+        for (let household = 0; household < households.count; household++) {
+          const members = [];
+          for (let one = households.first(household); one !== NOBODY; one = households.after(one)) members.push(one);
+          ok(members.length === households.size.get(household));
+          ok(
+            members.filter((one) => world.people.country(one) === 1).length === households.membersAbroad.get(household),
+          );
+          ok(members.every((one) => households.of.get(one) === household));
+          ok(members.every((one) => kin.spouse(one) === NOBODY || members.includes(kin.spouse(one))));
+          ok(households.country.get(household) === 0 || members.every((one) => world.people.country(one) === 1));
+          housed.push(...members);
+        }
+        expect(housed.sort((a, b) => a - b)).toEqual(present(world));
+      });
+    await runSociety(keys, { watch });
+  }));
+
+const open = {
+  end: 2030,
+  population: { table: rows("sex,age,count", "female,0-59,300", "male,0-59,300") },
+  rates: { death: [{ age: 0, rate: 0.01 }], birth: [{ age: "18-44", rate: 0.1 }] },
+};
+const working = {
+  ...open,
+  states: { employment: EMPLOYMENT },
+  rates: { ...open.rates, employment: rows("from,to,age,rate", "NE,E,15+,0.5", "E,NE,15+,0.1") },
+};
+const marrying = {
+  ...open,
+  states: { marital: MARITAL },
+  rates: { ...open.rates, marital: rows("from,to,age,rate", "NM,M,18+,0.2") },
+};
+
+test.each([
+  ["marriageMarket", marrying, "marriages"],
+  ["households", open, "households"],
+  ["network", { ...open, households: {} }, "links"],
+  ["retirement", working, "retirements"],
+  ["budget", { ...working, households: {} }, "wages"],
+  ["migration", { ...working, households: {}, network: {}, budget: {} }, "migrations"],
+])("`%s: {}` works with only what it needs", async (block, keys, indicator) => {
+  expect((await runSociety({ ...keys, [block]: {} })).total(indicator)).toBeGreaterThan(10);
+});
