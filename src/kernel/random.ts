@@ -45,6 +45,25 @@ export function uniform(high: number, low: number, stream: number, count: number
   return ((outer >>> 0) + ((inner >>> 12) + 0.5) * 2 ** -20) * 2 ** -32;
 }
 
+/** For the middle c of each of 256 slices of [1, 2): 1/c and ln c. Then 2^(n+1) for n from 0 to 31. */
+const SLICES = new Float64Array(512 + 32).map((_, at) => {
+  const middle = 1 + ((at >> 1) + 0.5) / 256;
+  return at >= 512 ? 2 ** (at - 511) : at & 1 ? Math.log(middle) : 1 / middle;
+});
+
+/** Minus the logarithm of `uniform`, to 1e-14. A table and four terms of the series take a third of Math.log's time. */
+export function exponential(high: number, low: number, stream: number, count: number): number {
+  const inner = mix(low ^ (stream + Math.imul(count, GOLDEN)));
+  const outer = mix((inner ^ high) + stream);
+  const value = ((outer >>> 0) + ((inner >>> 12) + 0.5) * 2 ** -20) * 2 ** -32;
+  const zeros = Math.clz32(outer);
+  // Near 1 the terms would cancel, and near 0 the word runs out of bits.
+  if (zeros > 23 || outer >> 16 === -1) return -Math.log(value);
+  const slice = ((outer << zeros) >>> 22) & 510;
+  const rest = value * SLICES[512 + zeros] * SLICES[slice] - 1;
+  return (zeros + 1) * Math.LN2 - SLICES[slice + 1] - rest * (1 - rest * (0.5 - rest * (1 / 3 - rest * 0.25)));
+}
+
 /** A standard normal from two uniforms (Box and Muller 1958). */
 export function normalFrom(first: number, second: number): number {
   return Math.sqrt(-2 * Math.log(first)) * Math.cos(2 * Math.PI * second);

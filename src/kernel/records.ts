@@ -2,8 +2,9 @@ import { enlarged } from "./lists.js";
 
 /** A number for every record. */
 export class FloatColumn {
-  data = new Float64Array(0);
-  stride = 0;
+  // Assigned when room is first reserved and not before, so that specialised code can fold them.
+  data!: Float64Array;
+  stride!: number;
 
   constructor(readonly offset: number) {}
 
@@ -22,8 +23,8 @@ export class FloatColumn {
 
 /** A 32-bit whole number for every record. It shares no code with `FloatColumn`, so that each sees one array type. */
 export class IntColumn {
-  data = new Int32Array(0);
-  stride = 0;
+  data!: Int32Array;
+  stride!: number;
 
   constructor(readonly offset: number) {}
 
@@ -47,10 +48,10 @@ export class IntColumn {
 export class Records {
   count = 0;
   /** Record `r` starts at `r * floatStride`. For the few loops that cannot afford a column. */
-  floats = new Float64Array(0);
-  floatStride = 0;
-  ints = new Int32Array(0);
-  intStride = 0;
+  floats!: Float64Array;
+  floatStride!: number;
+  ints!: Int32Array;
+  intStride!: number;
   private capacity = 0;
   private readonly floatColumns: FloatColumn[] = [];
   private readonly intColumns: IntColumn[] = [];
@@ -59,7 +60,7 @@ export class Records {
 
   float(initial = 0): FloatColumn {
     this.refuseLateColumn();
-    const column = new FloatColumn(this.floatStride++);
+    const column = new FloatColumn(this.floatColumns.length);
     this.floatColumns.push(column);
     this.firstFloats = Float64Array.of(...this.firstFloats, initial);
     return column;
@@ -67,7 +68,7 @@ export class Records {
 
   int(initial = 0): IntColumn {
     this.refuseLateColumn();
-    const column = new IntColumn(this.intStride++);
+    const column = new IntColumn(this.intColumns.length);
     this.intColumns.push(column);
     this.firstInts = Int32Array.of(...this.firstInts, initial);
     return column;
@@ -87,8 +88,10 @@ export class Records {
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
     this.capacity = capacity;
-    this.floats = enlarged(this.floats, capacity * this.floatStride);
-    this.ints = enlarged(this.ints, capacity * this.intStride);
+    this.floatStride ??= this.floatColumns.length;
+    this.intStride ??= this.intColumns.length;
+    this.floats = enlarged(this.floats ?? new Float64Array(0), capacity * this.floatStride);
+    this.ints = enlarged(this.ints ?? new Int32Array(0), capacity * this.intStride);
     for (const column of this.floatColumns) Object.assign(column, { data: this.floats, stride: this.floatStride });
     for (const column of this.intColumns) Object.assign(column, { data: this.ints, stride: this.intStride });
   }

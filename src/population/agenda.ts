@@ -1,11 +1,13 @@
 import { IntList } from "../kernel/lists.js";
 import type { FloatColumn } from "../kernel/records.js";
-import { type People, PRESENT } from "./people.js";
+import type { People } from "./people.js";
 
 /** The time, as an object that everything can share. */
 export interface Present {
-  readonly now: number;
+  now: number;
 }
+
+const MOST_ALARMS = 256;
 
 /** One due time for each person. It rings once, and only for someone who is present. */
 export class Alarm {
@@ -26,13 +28,11 @@ export class Alarm {
 
 /** Everything that is due to happen to each person. Of one person's alarms due together, the first made rings first. */
 export class Agenda {
-  /** What `findNext` found. */
-  time = Number.NaN;
-  private alarm = 0;
   /** People whose next event may have moved. Kept only while a queue needs it. */
   readonly changed = new IntList();
   tracksChanges = false;
-  private offsets = new Int32Array(0);
+  /** Where in a record the due times are. */
+  private readonly offsets = new Int32Array(MOST_ALARMS);
   private readonly handlers: ((person: number) => void)[] = [];
 
   constructor(
@@ -42,8 +42,8 @@ export class Agenda {
 
   add(onRing: (person: number) => void): Alarm {
     const due = this.people.float(Infinity);
-    this.offsets = Int32Array.of(...this.offsets, due.offset);
-    this.handlers.push(onRing);
+    if (this.handlers.length === MOST_ALARMS) throw new RangeError(`A run can have ${MOST_ALARMS} alarms at most`);
+    this.offsets[this.handlers.push(onRing) - 1] = due.offset;
     return new Alarm(this, due);
   }
 
@@ -51,29 +51,39 @@ export class Agenda {
     if (this.tracksChanges && !this.changed.includes(person)) this.changed.push(person);
   }
 
-  /** Puts the time of the person's next alarm in `time`: Infinity if there is none, or they are not present. */
-  findNext(person: number): void {
-    const { offsets, people } = this;
-    const { floats } = people;
-    const record = person * people.floatStride;
-    let time = Infinity;
-    let alarm = 0;
-    if (people.status.get(person) === PRESENT) {
-      for (let index = 0; index < offsets.length; index++) {
-        const due = floats[record + offsets[index]];
-        if (due < time) {
-          time = due;
-          alarm = index;
-        }
-      }
-    }
-    this.time = time;
-    this.alarm = alarm;
+  /** The time of the person's next alarm: Infinity if there is none, or they are not present. */
+  nextTime(person: number): number {
+    const { people } = this;
+    if (!people.isPresent(person) || this.handlers.length === 0) return Infinity;
+    return people.floats[person * people.floatStride + this.offsets[this.earliest(person)]];
   }
 
-  /** Rings the alarm that `findNext` found. */
-  ring(person: number): void {
-    this.people.floats[person * this.people.floatStride + this.offsets[this.alarm]] = Infinity;
-    this.handlers[this.alarm](person);
+  /** Moves time on to the person's next alarm and rings it, if it is before `limit`. Says whether it did. */
+  ringNext(person: number, limit: number): boolean {
+    const { people } = this;
+    if (!people.isPresent(person) || this.handlers.length === 0) return false;
+    const alarm = this.earliest(person);
+    const at = person * people.floatStride + this.offsets[alarm];
+    if (!(people.floats[at] < limit)) return false;
+    this.present.now = people.floats[at];
+    people.floats[at] = Infinity;
+    this.handlers[alarm](person);
+    return true;
+  }
+
+  private earliest(person: number): number {
+    const { offsets } = this;
+    const { floats, floatStride } = this.people;
+    const record = person * floatStride;
+    let best = 0;
+    let time = floats[record + offsets[0]];
+    for (let alarm = 1; alarm < this.handlers.length; alarm++) {
+      const due = floats[record + offsets[alarm]];
+      if (due < time) {
+        time = due;
+        best = alarm;
+      }
+    }
+    return best;
   }
 }

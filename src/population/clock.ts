@@ -1,8 +1,14 @@
 import type { FloatColumn, IntColumn } from "../kernel/records.js";
+import { specialised } from "../kernel/specialise.js";
 import { type Hazard, Spell } from "../rates/hazard.js";
 import type { Agenda, Present } from "./agenda.js";
 import type { People } from "./people.js";
 import { Stream } from "./stream.js";
+
+/** What happens when a clock fires. */
+export interface Effect {
+  happen(person: number, destination: number): void;
+}
 
 export interface ClockOptions {
   /** Names the stream of its draws. */
@@ -11,7 +17,7 @@ export interface ClockOptions {
   /** The column that holds the time from which `duration` runs. */
   readonly origin: FloatColumn;
   /** Called when the clock fires. It then starts again by itself. */
-  readonly onFire?: (person: number, destination: number) => void;
+  readonly onFire?: Effect;
   /** In place of `onFire`, for a process that acts ahead of the due time. That process calls `renew` itself. */
   readonly onPlanned?: (person: number) => void;
   /** How far past the end of the run due times are still wanted. */
@@ -36,6 +42,8 @@ export class Clock {
   readonly hazard: Hazard;
   /** Infinity if it falls after the run. */
   readonly due: FloatColumn;
+  /** Draws afresh. */
+  readonly renew: (person: number) => void;
   private readonly people: People;
   private readonly unspent: FloatColumn;
   /** The time at which `unspent` was true. */
@@ -51,6 +59,7 @@ export class Clock {
   private readonly counters: readonly { readonly count: IntColumn; readonly top: number; readonly stride: number }[];
   private readonly onPlanned: ((person: number) => void) | undefined;
   private readonly lead: number;
+  private readonly onFire: ClockOptions["onFire"];
   private readonly spell = new Spell();
 
   constructor(
@@ -62,7 +71,7 @@ export class Clock {
     const competes = hazard.schedules.some(({ destinations }) => destinations.length > 1);
     this.hazard = hazard;
     this.people = people;
-    this.due = onFire ? agenda.add((person) => this.fire(person, onFire)).due : people.float(Infinity);
+    this.due = onFire ? agenda.add(specialised(this, this.fire)).due : people.float(Infinity);
     this.unspent = people.float();
     this.plannedAt = people.float();
     this.schedule = people.int(STOPPED);
@@ -74,18 +83,14 @@ export class Clock {
     this.counters = counters.map(({ name, top, stride }) => ({ count: people[name], top, stride }));
     this.onPlanned = onPlanned;
     this.lead = lead;
+    this.onFire = onFire;
+    this.renew = specialised(this, this.draw);
   }
 
   /** Whether a change in this column, or in the covariate of this name, can move the clock. */
   dependsOn(covariate: string, origin?: FloatColumn): boolean {
     if (this.plannedOrigin !== undefined && origin === this.origin) return true;
     return this.hazard.covariates.some(({ name }) => name === covariate);
-  }
-
-  /** Draws afresh. */
-  renew(person: number): void {
-    this.spell.unspent = this.luck.exponential(person);
-    this.plan(person, this.scheduleOf(person));
   }
 
   /** Follows a change in the person's state. A due time that has passed stands. */
@@ -117,7 +122,7 @@ export class Clock {
       limit,
       unspent: amount,
     });
-    return this.hazard.advance(spell) ? spell.time : Infinity;
+    return this.hazard.dueTime(spell);
   }
 
   /** Keeps changes of state from moving the clock, until it is renewed. */
@@ -125,14 +130,19 @@ export class Clock {
     this.schedule.set(person, STOPPED);
   }
 
-  private fire(person: number, onFire: (person: number, destination: number) => void): void {
+  private draw(person: number): void {
+    this.spell.unspent = this.luck.exponential(person);
+    this.plan(person, this.scheduleOf(person));
+  }
+
+  private fire(person: number): void {
     const { hazard, competition } = this;
     const schedule = this.schedule.get(person);
     this.stop(person);
-    onFire(
+    this.onFire?.happen(
       person,
       competition === undefined
-        ? hazard.schedules[schedule].destinations[0]
+        ? hazard.firstDestinations[schedule]
         : hazard.destination(schedule, competition.cell.get(person), competition.luck.uniform(person)),
     );
     if (this.people.isPresent(person)) this.renew(person);
@@ -152,14 +162,14 @@ export class Clock {
     const { spell, world } = this;
     spell.schedule = schedule;
     spell.born = this.people.born.get(person);
-    spell.origin = this.origin.get(person);
+    if (this.plannedOrigin !== undefined) spell.origin = this.origin.get(person);
     spell.time = world.now;
     spell.limit = world.end + this.lead;
     this.schedule.set(person, schedule);
     this.unspent.set(person, spell.unspent);
     this.plannedAt.set(person, world.now);
     this.plannedOrigin?.set(person, spell.origin);
-    this.due.set(person, this.hazard.advance(spell) ? spell.time : Infinity);
+    this.due.set(person, this.hazard.dueTime(spell));
     this.competition?.cell.set(person, spell.cell);
     if (this.onPlanned === undefined) world.agenda.noteChange(person);
     else this.onPlanned(person);

@@ -1,3 +1,4 @@
+import { fixedInts } from "../kernel/specialise.js";
 import type { Hazard } from "../rates/hazard.js";
 import { levelsOf } from "../rates/rate-grid.js";
 import { COUNTERS, COUNTRY, type Dimension, SEX } from "../rates/rate-table.js";
@@ -24,10 +25,12 @@ export class StateSpace {
       return size / values.length;
     });
     this.size = size;
-    this.values = Int32Array.from({ length: size * this.dimensions.length }, (_, at) => {
-      const dimension = Math.floor(at / size);
-      return Math.floor((at % size) / this.strides[dimension]) % this.dimensions[dimension].values.length;
-    });
+    this.values = fixedInts(
+      Array.from({ length: size * this.dimensions.length }, (_, at) => {
+        const dimension = Math.floor(at / size);
+        return Math.floor((at % size) / this.strides[dimension]) % this.dimensions[dimension].values.length;
+      }),
+    );
   }
 
   /** A dimension's position, or -1. */
@@ -62,7 +65,7 @@ export class StateSpace {
 
   /** How to find a person's context in a hazard: a part for their state, plus a part for each counter. */
   locate({ covariates }: Pick<Hazard, "covariates">): ContextMap {
-    const ofState = new Int32Array(this.size);
+    const ofState = fixedInts(new Int32Array(this.size));
     const counters: ContextMap["counters"] = [];
     let stride = 1;
     for (const { name, levels } of covariates) {

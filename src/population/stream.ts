@@ -1,4 +1,4 @@
-import { normalFrom, streamOf, uniform } from "../kernel/random.js";
+import { exponential, normalFrom, streamOf, uniform } from "../kernel/random.js";
 import type { IntColumn } from "../kernel/records.js";
 import type { People } from "./people.js";
 
@@ -24,7 +24,9 @@ export class Stream {
 
   /** With mean 1. */
   exponential(person: number): number {
-    return -Math.log(this.uniform(person));
+    const count = this.draws.get(person);
+    this.draws.set(person, count + 1);
+    return exponential(this.people.keyHigh.get(person), this.people.keyLow.get(person), this.stream, count);
   }
 
   /** With mean 0 and standard deviation 1. */

@@ -3,15 +3,19 @@ import { enlarged } from "../kernel/lists.js";
 /** Adding and removing this rounds a fraction to 2⁻²⁶ years (half a second). Sums of those are exact, in any order. */
 const ROUNDER = 2 ** 26;
 
-/** The age up to which a cohort's array is first made. It grows if someone outlives it. */
-const USUAL_LIFESPAN = 112;
+/** The state that an entrant leaves, and that someone who leaves enters. */
+export const NO_STATE = -1;
+/** The kind of a move that is not an event. */
+export const NO_EVENT = -1;
+
+/** The ages for which room is first made. It grows if someone outlives them. */
+const USUAL_AGES = 128;
 
 /** What a tally has counted, as plain data. */
 export interface TallyData {
-  /** By birth cohort, the latest first: the year at whose start its members are aged 0 is `lastCohort - position`. */
-  readonly cohorts: (Float64Array | undefined)[];
+  readonly cells: Float64Array;
   /** People at the start, by age and then state. */
-  readonly founders: number[];
+  readonly founders: readonly number[];
 }
 
 export interface TallyVisitor {
@@ -30,113 +34,101 @@ export interface TallyVisitor {
  * 1 January. For each triangle and state, only net entries are kept: their number, the sum of the parts of the year that
  * follow their birthdays, and the sum of the parts of the year at which they came. Running sums give the rest.
  */
-export class Tally {
-  readonly data: TallyData = { cohorts: [], founders: [] };
-  /** Set these two, then call `locate`. */
-  born = Number.NaN;
-  time = Number.NaN;
-  private readonly lastCohort: number;
+export class Tally implements TallyData {
+  /** By age, then year, then triangle. Memory that is never written to costs nothing. */
+  cells: Float64Array;
+  readonly founders: number[] = [];
+  private readonly firstYear: number;
+  private readonly years: number;
+  /** A triangle has three cells a state, then two a kind. NO_STATE and NO_EVENT have cells too, which saves branching. */
   private readonly width: number;
-  private cells: Float64Array = new Float64Array(0);
-  private triangle = 0;
-  private afterBirthday = Number.NaN;
-  private yearGone = Number.NaN;
+  private readonly firstEvent: number;
 
   constructor(
     private readonly start: number,
-    private readonly end: number,
+    end: number,
     private readonly states: number,
     private readonly kinds: number,
   ) {
-    this.lastCohort = Math.ceil(end);
-    this.width = 3 * states + 2 * kinds;
+    this.firstYear = Math.floor(start) | 0;
+    this.years = (Math.floor(end) - this.firstYear + 1) | 0;
+    this.firstEvent = 3 * (states + 1) + 2;
+    this.width = this.firstEvent + 2 * kinds;
+    this.cells = new Float64Array(USUAL_AGES * this.years * 2 * this.width);
   }
 
-  /** Finds the triangle that the next calls count in. */
-  locate(): void {
-    const { born, time } = this;
+  /** Counts a move between two states, and an event of a kind, for someone of a sex. */
+  add(born: number, time: number, before: number, after: number, kind: number, sex: number): void {
     const cohort = Math.ceil(born);
     const year = Math.floor(time);
-    this.triangle = ((year - cohort + Math.floor(time - born) + 2) | 0) * this.width;
-    this.afterBirthday = cohort - born + ROUNDER - ROUNDER;
-    this.yearGone = time - year + ROUNDER - ROUNDER;
-    const position = (this.lastCohort - cohort) | 0;
-    const cells = position < this.data.cohorts.length ? this.data.cohorts[position] : undefined;
-    this.cells = cells !== undefined && this.triangle < cells.length ? cells : this.makeRoom(position, this.triangle);
-  }
-
-  /** `sign` is 1 for an entry into the state, and -1 for an exit. */
-  shift(state: number, sign: number): void {
+    const age = (time - born) | 0;
+    const late = (age - (year - cohort)) | 0;
+    const triangle = Math.imul((2 * (Math.imul(age, this.years) + year - this.firstYear) + late) | 0, this.width);
+    if (triangle >= this.cells.length) this.cells = enlarged(this.cells, 2 * (age + 1) * this.years * 2 * this.width);
     const { cells } = this;
-    const at = this.triangle + 3 * state;
-    cells[at] += sign;
-    cells[at + 1] += sign * this.afterBirthday;
-    cells[at + 2] += sign * this.yearGone;
+    if (before !== after) {
+      const afterBirthday = cohort - born + ROUNDER - ROUNDER;
+      const yearGone = time - year + ROUNDER - ROUNDER;
+      const from = (triangle + 3 * before + 3) | 0;
+      const to = (triangle + 3 * after + 3) | 0;
+      cells[from] -= 1;
+      cells[from + 1] -= afterBirthday;
+      cells[from + 2] -= yearGone;
+      cells[to] += 1;
+      cells[to + 1] += afterBirthday;
+      cells[to + 2] += yearGone;
+    }
+    cells[(triangle + this.firstEvent + 2 * kind + sex) | 0] += 1;
   }
 
-  count(kind: number, sex: number): void {
-    this.cells[this.triangle + 3 * this.states + 2 * kind + sex]++;
-  }
-
-  countFounder(state: number): void {
-    const { founders } = this.data;
-    const at = Math.floor(this.time - this.born) * this.states + state;
-    while (founders.length <= at) founders.push(0);
-    founders[at]++;
+  countFounder(age: number, state: number): void {
+    const at = age * this.states + state;
+    while (this.founders.length <= at) this.founders.push(0);
+    this.founders[at]++;
   }
 
   /** Adds what another tally of the same run has counted. */
-  absorb({ cohorts, founders }: TallyData): void {
-    for (const [position, theirs] of cohorts.entries()) {
-      if (theirs === undefined) continue;
-      const ours = this.makeRoom(position, theirs.length - this.width);
-      for (let at = 0; at < theirs.length; at++) if (theirs[at] !== 0) ours[at] += theirs[at];
-    }
-    for (const [at, count] of founders.entries()) this.data.founders[at] = (this.data.founders[at] ?? 0) + count;
+  absorb({ cells, founders }: TallyData): void {
+    if (cells.length > this.cells.length) this.cells = enlarged(this.cells, cells.length);
+    for (let at = 0; at < cells.length; at++) if (cells[at] !== 0) this.cells[at] += cells[at];
+    for (const [at, count] of founders.entries()) this.founders[at] = (this.founders[at] ?? 0) + count;
   }
 
-  /** Visits whatever is not zero. Everyone must have been shifted out first, at the end of the run at the latest. */
+  /** Visits whatever is not zero. Everyone must have left their state first, at the end of the run at the latest. */
   visit(visitor: TallyVisitor): void {
-    for (const [at, count] of this.data.founders.entries()) {
+    for (const [at, count] of this.founders.entries()) {
       if (count > 0) visitor.stock?.(this.start, Math.floor(at / this.states), at % this.states, count);
     }
-    for (const [position, cells] of this.data.cohorts.entries()) {
-      if (cells !== undefined) this.visitCohort(this.lastCohort - position, cells, visitor);
+    const ages = this.cells.length / (2 * this.years * this.width);
+    for (let cohort = this.firstYear - ages + 1; cohort <= this.firstYear + this.years; cohort++) {
+      this.visitCohort(cohort, ages, visitor);
     }
   }
 
-  private visitCohort(cohort: number, cells: Float64Array, visitor: TallyVisitor): void {
-    const { states, width } = this;
+  /** A cohort is known by the year at whose start its members are aged 0. */
+  private visitCohort(cohort: number, ages: number, visitor: TallyVisitor): void {
+    const { cells, states, firstYear, years } = this;
     const people = new Float64Array(states);
     const afterBirthdays = new Float64Array(states);
-    const first = Math.max(0, 2 * (Math.floor(this.start) - cohort + 1));
-    for (let triangle = first; triangle * width < cells.length; triangle++) {
-      const late = triangle & 1;
-      const year = cohort - 1 + (triangle >> 1);
+    for (let step = Math.max(1, 2 * (firstYear - cohort + 1)); ; step++) {
+      const late = step & 1;
+      const year = cohort - 1 + (step >> 1);
       const age = year - cohort + late;
-      if (year > this.end) return;
-      let at = triangle * width;
-      for (let state = 0; state < states; state++, at += 3) {
+      if (year >= firstYear + years || age >= ages) return;
+      const triangle = (2 * (age * years + year - firstYear) + late) * this.width;
+      for (let state = 0, at = triangle + 3; state < states; state++, at += 3) {
+        if (people[state] === 0 && cells[at] === 0 && cells[at + 2] === 0 && cells[at + 1] === 0) continue;
         if (!late && people[state] > 0) visitor.stock?.(year, age, state, people[state]);
         const whole = late ? afterBirthdays[state] : people[state] - afterBirthdays[state];
-        const years = whole + cells[at] - cells[at + 2] - (late ? 0 : cells[at + 1]);
-        if (years > 0) visitor.exposure?.(year, age, state, years);
+        const lived = whole + cells[at] - cells[at + 2] - (late ? 0 : cells[at + 1]);
+        if (lived > 0) visitor.exposure?.(year, age, state, lived);
         people[state] += cells[at];
         afterBirthdays[state] += cells[at + 1];
       }
-      for (let slot = 0; slot < 2 * this.kinds; slot++) {
-        if (cells[at + slot] > 0) visitor.events?.(year, age, slot & 1, slot >> 1, cells[at + slot]);
+      for (let slot = 0; visitor.events !== undefined && slot < 2 * this.kinds; slot++) {
+        const count = cells[triangle + this.firstEvent + slot];
+        if (count > 0) visitor.events(year, age, slot & 1, slot >> 1, count);
       }
     }
-  }
-
-  private makeRoom(position: number, triangle: number): Float64Array {
-    const { cohorts } = this.data;
-    while (cohorts.length <= position) cohorts.push(undefined);
-    const cells = cohorts[position] ?? new Float64Array(0);
-    if (triangle < cells.length) return cells;
-    const wanted = Math.max(2 * USUAL_LIFESPAN, 2 * Math.floor(triangle / this.width));
-    cohorts[position] = enlarged(cells, Math.min(wanted, 2 * position + 4) * this.width);
-    return cohorts[position];
   }
 }

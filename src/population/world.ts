@@ -1,5 +1,6 @@
 import { IntList } from "../kernel/lists.js";
 import { type Key, Sequence } from "../kernel/random.js";
+import type { FloatColumn } from "../kernel/records.js";
 import { Signal } from "../kernel/signal.js";
 import { Agenda, type Alarm } from "./agenda.js";
 import { Clock, type ClockOptions } from "./clock.js";
@@ -8,7 +9,7 @@ import { type EventKind, Journal } from "./journal.js";
 import { NOBODY, People, PRESENT } from "./people.js";
 import type { StateSpace } from "./states.js";
 import { Stream } from "./stream.js";
-import { Tally } from "./tally.js";
+import { NO_EVENT, NO_STATE, Tally } from "./tally.js";
 
 export interface WorldOptions {
   readonly start: number;
@@ -21,6 +22,8 @@ export interface WorldOptions {
 
 /** What processes can listen to. */
 class News {
+  /** @internal Set-up is over. */
+  readonly opened = new Signal();
   /** The founders exist and have not entered yet, so their states and kin can still be set. */
   readonly founded = new Signal();
   /** The founders have entered. */
@@ -64,7 +67,7 @@ export class World {
   /** @internal */
   readonly journal: Journal | undefined;
   /** @internal Made when set-up is over. */
-  tally: Tally | undefined = undefined;
+  tally?: Tally;
   /** @internal The number in the output of person 0, where lives are simulated in blocks. */
   firstNumber = 1;
   private readonly clocks: Clock[] = [];
@@ -153,28 +156,39 @@ export class World {
 
   /** @internal */
   count(person: number, kind: number): void {
-    this.locate(person)?.count(kind, this.people.sex(person));
+    this.tally?.add(this.people.born.get(person), this.now, NO_STATE, NO_STATE, kind, this.people.sex(person));
   }
 
   /** Moves a person to a value of a dimension, and records it as `kind`. Clocks that depend on it follow. */
   change(person: number, dimension: number, value: number, kind: number, other = NOBODY): void {
     const { people, space } = this;
     const before = people.state.get(person);
-    const after = space.with(before, dimension, value);
-    const tally = this.locate(person);
-    if (tally !== undefined) {
-      tally.shift(before, -1);
-      tally.shift(after, 1);
-      tally.count(kind, before & 1);
-    }
+    const from = space.value(before, dimension);
+    const after = before + (value - from) * space.strides[dimension];
+    this.move(person, before, after, people.since[dimension], kind, other);
+    if (after !== before) this.announce(person, dimension, from, this.clocksByDimension[dimension]);
+  }
+
+  /** @internal The first half of `change`, for a caller that has worked out the states ahead. */
+  move(person: number, before: number, after: number, since: FloatColumn, kind: number, other: number): void {
+    const { people } = this;
+    this.tally?.add(people.born.get(person), this.now, before, after, kind, before & 1);
     if (this.journal !== undefined) this.write(this.journal, person, kind, other);
     this.touch(person);
     if (after === before) return;
     people.state.set(person, after);
-    people.since[dimension].set(person, this.now);
-    const clocks = this.clocksByDimension[dimension];
+    since.set(person, this.now);
+  }
+
+  /** @internal The second half. */
+  announce(person: number, dimension: number, from: number, clocks: readonly Clock[]): void {
     for (let index = 0; index < clocks.length; index++) clocks[index].review(person);
-    this.on.changed.emit(person, dimension, space.value(before, dimension));
+    this.on.changed.emit(person, dimension, from);
+  }
+
+  /** @internal The clocks that a change in a dimension can move. Complete once set-up is over. */
+  clocksMovedBy(dimension: number): readonly Clock[] {
+    return this.clocksByDimension[dimension];
   }
 
   /** @internal Follows a change in a person's parity or number of children. */
@@ -185,7 +199,7 @@ export class World {
 
   /** Ends a person's observation. `status` is why. */
   remove(person: number, status: number): void {
-    this.locate(person)?.shift(this.people.state.get(person), -1);
+    this.censor(person);
     this.people.status.set(person, status);
     this.people.left.set(person, this.now);
     this.agenda.noteChange(person);
@@ -197,6 +211,7 @@ export class World {
     this.isOpen = true;
     const { keeps, start, end } = this.options;
     if (keeps !== "nothing") this.tally = new Tally(start, end, this.space.size, this.kinds.length);
+    this.on.opened.emit();
   }
 
   /** @internal Starts a person's observation. */
@@ -206,9 +221,8 @@ export class World {
     people.status.set(person, PRESENT);
     people.entered.set(person, this.now);
     people.stateAtEntry.set(person, state);
-    const tally = this.locate(person);
-    tally?.shift(state, 1);
-    if (isFounder) tally?.countFounder(state);
+    this.tally?.add(people.born.get(person), this.now, NO_STATE, state, NO_EVENT, 0);
+    if (isFounder) this.tally?.countFounder(this.age(person) | 0, state);
     for (let index = 0; index < this.clocks.length; index++) this.clocks[index].renew(person);
     this.on.entered.emit(person);
     if (!isFounder) this.on.arrived.emit(person);
@@ -216,18 +230,16 @@ export class World {
 
   /** @internal Runs one person's events up to the end, for a life that touches no other. */
   live(person: number): void {
-    const { agenda } = this;
-    for (agenda.findNext(person); agenda.time < this.end; agenda.findNext(person)) {
-      this.now = agenda.time;
-      agenda.ring(person);
-    }
+    while (this.agenda.ringNext(person, this.end));
     this.now = this.end;
     this.censor(person);
   }
 
   /** @internal Closes the person-years of someone who is still present. */
   censor(person: number): void {
-    if (this.people.isPresent(person)) this.locate(person)?.shift(this.people.state.get(person), -1);
+    const { people } = this;
+    if (!people.isPresent(person)) return;
+    this.tally?.add(people.born.get(person), this.now, people.state.get(person), NO_STATE, NO_EVENT, 0);
   }
 
   /** @internal Tells processes whose lives the last event changed. */
@@ -241,15 +253,6 @@ export class World {
 
   private touch(person: number): void {
     if (this.on.settled.hasListeners && !this.touched.includes(person)) this.touched.push(person);
-  }
-
-  private locate(person: number): Tally | undefined {
-    const { tally } = this;
-    if (tally === undefined) return undefined;
-    tally.born = this.people.born.get(person);
-    tally.time = this.now;
-    tally.locate();
-    return tally;
   }
 
   private write(journal: Journal, person: number, kind: number, other: number): void {

@@ -35,7 +35,7 @@ export function births(hazard: Hazard, sexRatio: Series, nursery: Nursery): Proc
         world.recount(mother);
       }
 
-      world.clock({ name: "birth", hazard, origin: people.lastBirth, onFire: giveBirth });
+      world.clock({ name: "birth", hazard, origin: people.lastBirth, onFire: { happen: giveBirth } });
     },
   };
 }

@@ -14,9 +14,11 @@ export function exits(name: "death" | "emigration", hazard: Hazard): Process {
         name,
         hazard,
         origin: world.people.born,
-        onFire: (person) => {
-          world.record(person, kind);
-          world.remove(person, status);
+        onFire: {
+          happen(person: number): void {
+            world.record(person, kind);
+            world.remove(person, status);
+          },
         },
       });
     },

@@ -1,6 +1,51 @@
+import type { FloatColumn } from "../kernel/records.js";
+import { fixedInts } from "../kernel/specialise.js";
+import type { Clock, Effect } from "../population/clock.js";
+import { NOBODY } from "../population/people.js";
 import type { World } from "../population/world.js";
 import type { Hazard } from "../rates/hazard.js";
 import type { Process } from "./process.js";
+
+/** `World.change` for one dimension, with all that can be worked out ahead worked out. */
+class Mover implements Effect {
+  /** The other clocks that depend on the dimension. */
+  readonly followers: Clock[] = [];
+  private readonly size: number;
+  private readonly stride: number;
+  private readonly since: FloatColumn;
+  /** By the value left, then the value entered. */
+  private readonly kinds: Int32Array;
+
+  constructor(
+    private readonly world: World,
+    private readonly dimension: number,
+    hazard: Hazard,
+  ) {
+    const { people, space } = world;
+    this.size = space.dimensions[dimension].values.length;
+    this.stride = space.strides[dimension];
+    this.since = people.since[dimension];
+    this.kinds = fixedInts(new Int32Array(this.size * this.size));
+    for (const [from, to] of space.movesIn(dimension, hazard)) {
+      this.kinds[from * this.size + to] = world.defineChange(dimension, from, to);
+    }
+  }
+
+  happen(person: number, to: number): void {
+    const { world } = this;
+    const before = world.people.state.get(person);
+    const from = world.space.value(before, this.dimension);
+    world.move(
+      person,
+      before,
+      before + (to - from) * this.stride,
+      this.since,
+      this.kinds[from * this.size + to],
+      NOBODY,
+    );
+    world.announce(person, this.dimension, from, this.followers);
+  }
+}
 
 /** Moves people between the values of one dimension. `name` names the clock, where a dimension has several. */
 export function transitions(dimensionName: string, hazard: Hazard, name = dimensionName): Process {
@@ -9,17 +54,11 @@ export function transitions(dimensionName: string, hazard: Hazard, name = dimens
     setUp(world: World): void {
       const { people, space } = world;
       const dimension = space.indexOf(dimensionName);
-      const size = space.dimensions[dimension].values.length;
-      const kinds = new Int32Array(size * size);
-      for (const [from, to] of space.movesIn(dimension, hazard)) {
-        kinds[from * size + to] = world.defineChange(dimension, from, to);
-      }
-      world.clock({
-        name,
-        hazard,
-        origin: people.since[dimension],
-        onFire: (person, to) => world.change(person, dimension, to, kinds[people.value(person, dimension) * size + to]),
-      });
+      const mover = new Mover(world, dimension, hazard);
+      const clock = world.clock({ name: `state ${name}`, hazard, origin: people.since[dimension], onFire: mover });
+      world.on.opened.listen(() =>
+        mover.followers.push(...world.clocksMovedBy(dimension).filter((one) => one !== clock)),
+      );
     },
   };
 }

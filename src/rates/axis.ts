@@ -1,5 +1,8 @@
+import { fixedFloats } from "../kernel/specialise.js";
 import type { Span } from "../kernel/time.js";
 
+/** A guide that covers every age spares `indexOf` a branch that could not be predicted. */
+const SHORTEST_GUIDE = 128;
 const LONGEST_GUIDE = 4096;
 
 /** A clock (age, year or duration) cut into intervals. The first starts at the floor, and the last is open. */
@@ -15,10 +18,11 @@ export class Axis {
     const cuts = new Set<number>();
     for (const { low, high } of spans) cuts.add(low).add(high);
     const inner = [...cuts].filter((cut) => cut > floor && cut < Infinity).sort((a, b) => a - b);
-    this.breaks = Float64Array.from([floor, ...inner, Infinity]);
+    this.breaks = fixedFloats([floor, ...inner, Infinity]);
     this.length = inner.length + 1;
-    this.guideStart = Math.ceil(inner[0] ?? 1) - 1;
-    this.guide = new Int32Array(Math.min(LONGEST_GUIDE, Math.ceil(inner.at(-1) ?? 0) - this.guideStart + 1));
+    this.guideStart = floor > -Infinity ? floor : Math.ceil(inner[0] ?? 1) - 1;
+    const reach = Math.ceil(inner.at(-1) ?? 0) - this.guideStart + 1;
+    this.guide = new Int32Array(Math.min(LONGEST_GUIDE, Math.max(SHORTEST_GUIDE, reach)));
     for (let step = 1, interval = 0; step < this.guide.length; step++) {
       while (this.breaks[interval + 1] <= this.guideStart + step) interval++;
       this.guide[step] = interval;
@@ -28,7 +32,7 @@ export class Axis {
   /** The interval that holds a finite value. Values below the floor count as in the first. */
   indexOf(value: number): number {
     const step = value - this.guideStart;
-    let interval = step < 1 ? 0 : this.guide[step < this.guide.length ? step | 0 : this.guide.length - 1];
+    let interval = step < 0 ? 0 : this.guide[step < this.guide.length ? step | 0 : this.guide.length - 1];
     while (this.breaks[interval + 1] <= value) interval++;
     return interval;
   }

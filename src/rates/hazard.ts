@@ -1,3 +1,4 @@
+import { fixedFloats, fixedInts } from "../kernel/specialise.js";
 import type { Axis } from "./axis.js";
 import type { RateGrid } from "./rate-grid.js";
 import type { Covariate } from "./rate-table.js";
@@ -31,6 +32,9 @@ export class Hazard {
   /** Contexts with the same rates share a schedule, so that moving between them disturbs no clock. */
   readonly scheduleOfContext: Int32Array;
   readonly schedules: readonly Schedule[];
+  /** Each schedule's first destination, which is its only one unless destinations compete. */
+  readonly firstDestinations: Int32Array;
+  private readonly isByAgeAlone: boolean;
   /** Pairs of the hazard cumulated over age, and the rate: by schedule, period, duration and age. */
   private readonly steps: Float64Array;
 
@@ -42,7 +46,7 @@ export class Hazard {
 
     const schedules: Schedule[] = [];
     const known = new Map<string, number>();
-    this.scheduleOfContext = Int32Array.from(contexts, (context) => {
+    const scheduleOfContext = contexts.map((context) => {
       const used = [...context].filter(([, rates]) => rates.some((rate) => rate > 0));
       const key = used.map(([to, rates]) => `${to}:${Buffer.from(rates.buffer).toString("latin1")}`).join();
       if (!known.has(key)) {
@@ -51,10 +55,13 @@ export class Hazard {
       }
       return known.get(key) as number;
     });
+    this.scheduleOfContext = fixedInts(scheduleOfContext);
     this.schedules = schedules;
+    this.firstDestinations = fixedInts(schedules.map(({ destinations }) => destinations[0] ?? 0));
+    this.isByAgeAlone = years.length === 1 && durations.length === 1;
 
     const cells = years.length * durations.length * ages.length;
-    this.steps = new Float64Array(2 * cells * schedules.length);
+    this.steps = fixedFloats(new Float64Array(2 * cells * schedules.length));
     for (const [schedule, { rates }] of schedules.entries()) {
       for (let cell = 0; cell < cells; cell++) {
         const at = 2 * (schedule * cells + cell);
@@ -66,6 +73,20 @@ export class Hazard {
     }
   }
 
+  /** When the spell's hazard will be spent, or Infinity if that is not before its `limit`. */
+  dueTime(spell: Spell): number {
+    if (!this.isByAgeAlone) return this.advance(spell) ? spell.time : Infinity;
+    const { ages, steps } = this;
+    const { born, time } = spell;
+    const row = 2 * spell.schedule * ages.length;
+    const age = ages.indexOf(time - born);
+    const target = steps[row + 2 * age] + steps[row + 2 * age + 1] * (time - born - ages.breaks[age]) + spell.unspent;
+    const last = lastReached(steps, row, ages.length, target);
+    const due = born + (ages.breaks[last] + (target - steps[row + 2 * last]) / steps[row + 2 * last + 1]);
+    spell.cell = last;
+    return due < spell.limit ? Math.max(due, time) : Infinity;
+  }
+
   /**
    * Moves the spell's `time` on until its hazard is spent, and returns true; or until its `limit`, and returns false
    * with the rest in `unspent`. Within a period and a duration band, any number of ages costs one subtraction.
@@ -75,11 +96,11 @@ export class Hazard {
     const { born, origin, limit } = spell;
     let { time, unspent } = spell;
     let period = years.indexOf(time);
-    let band = durations.indexOf(time - origin);
+    let band = durations.length === 1 ? 0 : durations.indexOf(time - origin);
     let age = ages.indexOf(time - born);
     for (;;) {
       const periodEnd = years.breaks[period + 1];
-      const bandEnd = origin + durations.breaks[band + 1];
+      const bandEnd = band + 1 < durations.length ? origin + durations.breaks[band + 1] : Infinity;
       const end = Math.min(limit, periodEnd, bandEnd);
       const endAge = ages.indexOf(end - born);
       const firstCell = (period * durations.length + band) * ages.length;
@@ -87,11 +108,7 @@ export class Hazard {
       const target = steps[row + 2 * age] + steps[row + 2 * age + 1] * (time - born - ages.breaks[age]) + unspent;
       const reached = steps[row + 2 * endAge] + steps[row + 2 * endAge + 1] * (end - born - ages.breaks[endAge]);
       if (target < reached) {
-        for (let last = endAge; age < last; ) {
-          const middle = (age + last + 1) >> 1;
-          if (steps[row + 2 * middle] <= target) age = middle;
-          else last = middle - 1;
-        }
+        age += lastReached(steps, row + 2 * age, endAge - age + 1, target);
         const due = born + (ages.breaks[age] + (target - steps[row + 2 * age]) / steps[row + 2 * age + 1]);
         spell.time = Math.max(due, time);
         spell.unspent = 0;
@@ -121,4 +138,13 @@ export class Hazard {
     }
     return destinations[index];
   }
+}
+
+/** The last of `count` steps, from `row` on, whose cumulative hazard is not above `target`. It does not branch. */
+function lastReached(steps: Float64Array, row: number, count: number, target: number): number {
+  let first = 0;
+  for (let left = count; left > 1; left -= left >> 1) {
+    first += (left >> 1) & -+(steps[row + 2 * (first + (left >> 1))] <= target);
+  }
+  return first;
 }

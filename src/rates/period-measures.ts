@@ -7,22 +7,27 @@ export interface Experience {
 }
 
 const WIDEST_GAP = 5;
-const MOST_UNOBSERVED = 0.15;
+/** In a sample, the oldest ages are pooled until they hold this many person-years. */
+const OPEN_EXPOSURE = 50;
+/** The open group starts at this age or later, unless next to nobody lives so long. */
+const YOUNGEST_OPEN_AGE = 60;
+const NEXT_TO_NOBODY = 0.05;
 
 /**
- * Period life expectancy at birth, with a constant rate within each age. The oldest ages are pooled until they hold
- * `leastDeaths`. Undefined where the period does not cover a lifetime: with no infants, with a gap of over five years
- * of age, or with over 15% of the life table still alive past the oldest age observed.
+ * Period life expectancy at birth, with a constant rate within each age. Undefined where the period does not cover a
+ * lifetime: with no infants, with a gap of over five years of age, with too few old people, or where the ages stop short
+ * instead of thinning out. That rests on exposure, since choosing years by their deaths would bias those that remain.
  */
-export function periodLifeExpectancy({ events, exposure }: Experience, leastDeaths: number): number | undefined {
+export function periodLifeExpectancy({ events, exposure }: Experience, isSample: boolean): number | undefined {
   const oldest = exposure.findLastIndex((years) => years > 0);
+  const isCutOff = exposure[oldest] > Math.max(isSample ? 2 : 0, NEXT_TO_NOBODY * Math.max(...exposure));
   let open = oldest + 1;
   let [deaths, years] = [0, 0];
-  while (open > 0 && deaths < leastDeaths) {
+  while (open > 0 && years < (isSample ? OPEN_EXPOSURE : Number.MIN_VALUE)) {
     deaths += events[--open] ?? 0;
-    years += exposure[open] ?? 0;
+    years += exposure[open];
   }
-  if (deaths < leastDeaths || !(exposure[0] > 0)) return undefined;
+  if (!(exposure[0] > 0) || !events.some((count) => count > 0)) return undefined;
 
   const steps: RateStep[] = [];
   let hazard = 0;
@@ -32,8 +37,10 @@ export function periodLifeExpectancy({ events, exposure }: Experience, leastDeat
     steps.push({ age, rate: gap > 0 ? steps[age - 1].rate : (events[age] ?? 0) / exposure[age] });
     hazard += steps[age].rate;
   }
-  if (Math.exp(-hazard - ((oldest + 1 - open) * deaths) / years) > MOST_UNOBSERVED) return undefined;
-  return lifeExpectancy([...steps, { age: open, rate: deaths / years }]);
+  if ((isCutOff || open < YOUNGEST_OPEN_AGE) && Math.exp(-hazard) > NEXT_TO_NOBODY) return undefined;
+  // For a count of deaths, years / (deaths + 1) is a nearly unbiased estimate of the years left, and always finite.
+  const expectancy = lifeExpectancy([...steps, { age: open, rate: (isSample ? deaths + 1 : deaths) / years }]);
+  return expectancy < Infinity ? expectancy : undefined;
 }
 
 /** The total fertility rate. Undefined unless women were observed at every age from 15 to 49. */

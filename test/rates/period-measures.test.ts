@@ -1,3 +1,4 @@
+import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
 import { periodFertility, periodLifeExpectancy } from "../../src/rates/period-measures.js";
 
@@ -7,15 +8,34 @@ const experience = (ages, rate, exposure = () => 1000) => ({
 });
 const twoRates = (age) => (age < 50 ? 0.01 : 0.1);
 
-test("life expectancy is the closed form of the rates, however the oldest ages are pooled", () => {
+const thinningOut = (age) => 1000 * Math.exp(-0.01 * Math.min(age, 50) - 0.1 * Math.max(0, age - 50));
+
+test("life expectancy is the closed form of the rates", () => {
   const exact = (1 - Math.exp(-0.5)) / 0.01 + Math.exp(-0.5) / 0.1;
-  for (const deaths of [5, 2000]) expect(periodLifeExpectancy(experience(90, twoRates), deaths)).toBeCloseTo(exact, 9);
+  expect(periodLifeExpectancy(experience(90, twoRates, thinningOut), false)).toBeCloseTo(exact, 9);
+});
+
+test("small samples that have a life expectancy have it without bias", () => {
+  const exact = (1 - Math.exp(-0.5)) / 0.01 + Math.exp(-0.5) / 0.1;
+  const random = seedrandom("small samples");
+  const poisson = (mean) => {
+    let count = 0;
+    for (let spent = -Math.log(random()); spent < mean; spent -= Math.log(random())) count++;
+    return count;
+  };
+  const { events, exposure } = experience(100, twoRates, (age) => thinningOut(age) / 20);
+  const estimates = Array.from({ length: 2000 }, () =>
+    periodLifeExpectancy({ events: events.map(poisson), exposure }, true),
+  );
+  const mean = estimates.reduce((sum, value) => sum + value) / estimates.length;
+  const variance = estimates.reduce((sum, value) => sum + (value - mean) ** 2, 0) / estimates.length;
+  expect(Math.abs(mean - exact)).toBeLessThan(4 * Math.sqrt(variance / estimates.length));
 });
 
 test("a period that does not cover a lifetime has no life expectancy", () => {
   const without = (low, high) => experience(90, twoRates, (age) => (age >= low && age < high ? 0 : 1000));
   for (const partial of [without(0, 1), without(20, 26), without(55, 90)]) {
-    expect(periodLifeExpectancy(partial, 5)).toBeUndefined();
+    expect(periodLifeExpectancy(partial, true)).toBeUndefined();
   }
 });
 

@@ -6,9 +6,7 @@ import type { Hazards } from "./hazards.js";
 import { Histories } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import { tooManyPeople } from "./limits.js";
-import { Lives } from "./lives.js";
-
-const BLOCK = 2048;
+import { BLOCK, Lives } from "./lives.js";
 
 /** Runs a scenario whose lives do not interact. Only children who wait their turn are held in memory. */
 export async function runLifeByLife(

@@ -1,5 +1,6 @@
 import { enlarged } from "../../kernel/lists.js";
 import { keyOfSeed } from "../../kernel/random.js";
+import { specialised } from "../../kernel/specialise.js";
 import type { EventRows } from "../../population/journal.js";
 import type { World } from "../../population/world.js";
 import { createWorld, ownProcesses } from "./assemble.js";
@@ -7,6 +8,9 @@ import { Entry } from "./entry.js";
 import type { Hazards } from "./hazards.js";
 import { type PeopleRows, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
+
+/** The most people in a block. */
+export const BLOCK = 2048;
 
 /** A newborn waiting to be simulated is this many numbers: time of birth, key (two), state and mother. */
 export const NEWBORN = 5;
@@ -34,6 +38,10 @@ export class Lives {
   private readonly immigration: number;
   private nursery = new Float64Array(64 * NEWBORN);
   private births = 0;
+  /** Those of the block in hand. */
+  private newborns: Float64Array = new Float64Array(0);
+  private readonly liveEntrant = specialised(this, this.admit);
+  private readonly liveNewborn = specialised(this, this.deliver);
 
   constructor(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean) {
     const world = createWorld(inputs, hazards, seed, keepsHistories);
@@ -44,6 +52,7 @@ export class Lives {
     const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
     for (const process of own) process.setUp(world);
     world.open();
+    world.people.reserve(BLOCK);
   }
 
   live({ first, length, newborns }: Block): LivedBlock {
@@ -53,10 +62,10 @@ export class Lives {
     if (journal !== undefined) journal.length = 0;
     world.firstNumber = first + 1;
     this.births = 0;
+    if (newborns !== undefined) this.newborns = newborns;
     for (let place = 0; place < length; place++) {
-      if (newborns === undefined) this.admit(first + place);
-      else this.deliver(newborns, place * NEWBORN);
-      world.live(place);
+      if (newborns === undefined) this.liveEntrant(first + place);
+      else this.liveNewborn(place);
     }
     return {
       newborns: this.nursery.slice(0, this.births * NEWBORN),
@@ -71,15 +80,18 @@ export class Lives {
     world.now = world.people.entered.get(person);
     world.enter(person, entrant < entry.founders);
     if (entrant >= entry.founders) world.record(person, this.immigration);
+    world.live(person);
   }
 
-  private deliver(newborns: Float64Array, at: number): void {
-    const { world } = this;
+  private deliver(place: number): void {
+    const { world, newborns } = this;
+    const at = place * NEWBORN;
     world.now = newborns[at];
     const child = world.people.create(newborns[at + 1] | 0, newborns[at + 2] | 0, world.now, newborns[at + 3] | 0);
     world.people.mother.set(child, newborns[at + 4]);
     world.enter(child, false);
     world.count(child, this.newborn);
+    world.live(child);
   }
 
   private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {

@@ -9,8 +9,6 @@ import { runLifeByLife } from "./life-by-life.js";
 import { Society } from "./society.js";
 import { type Counts, indicatorsTable, populationTable } from "./tables.js";
 
-const LEAST_DEATHS = 5;
-
 export interface LifecourseOptions extends RunOptions {
   /** The user's own. They may link people, so they always run through the queue. */
   readonly processes?: readonly Process[];
@@ -33,7 +31,7 @@ export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome
   const weight = weightOf(inputs);
   const counts: Counts = {
     ...{ calendar, space, kinds, weight },
-    leastDeaths: LEAST_DEATHS,
+    isSample: true,
     visit: (visitor) => tally?.visit(visitor),
   };
   let events = 0;

@@ -17,6 +17,8 @@ import { tooManyPeople } from "./limits.js";
 
 const EVENTS_A_SLICE = 8192;
 const PEOPLE_A_BATCH = 16_384;
+/** Room is reserved for this many people a founder. More can come, at some cost in speed. */
+const USUAL_GROWTH = 10;
 const MOST_BUCKETS = 2 ** 20;
 
 /** Runs everyone together, through one queue, as lives that touch each other need. */
@@ -98,7 +100,9 @@ export class Society {
   private async found(pace: Pace): Promise<void> {
     const { world, entry, queue } = this;
     const { people } = world;
-    people.reserve(Math.min(this.inputs.maxPeople, 10 * entry.count));
+    const room = Math.min(this.inputs.maxPeople, USUAL_GROWTH * entry.count);
+    people.reserve(room);
+    this.links.households?.reserve(room);
     for (let person = 0; person < entry.count; person++) {
       entry.create(people, person);
       if (person >= entry.founders) queue.schedule(person, people.entered.get(person));
@@ -138,10 +142,7 @@ export class Society {
       if (people.status.get(person) === EXPECTED) {
         world.enter(person, false);
         world.record(person, this.immigration);
-      } else {
-        agenda.findNext(person);
-        agenda.ring(person);
-      }
+      } else agenda.ringNext(person, limit);
       this.finishEvent();
     }
     return true;
@@ -157,8 +158,7 @@ export class Society {
   private enqueue(person: number): void {
     const { agenda, people } = this.world;
     if (people.status.get(person) === EXPECTED) return;
-    agenda.findNext(person);
-    this.queue.schedule(person, agenda.time);
+    this.queue.schedule(person, agenda.nextTime(person));
   }
 
   private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {

@@ -12,8 +12,8 @@ export interface Counts {
   readonly space: StateSpace;
   readonly kinds: readonly EventKind[];
   readonly weight: number;
-  /** The deaths that the open age group of a life table must hold. */
-  readonly leastDeaths: number;
+  /** False for expected values. */
+  readonly isSample: boolean;
   visit(visitor: TallyVisitor): void;
 }
 
@@ -122,7 +122,7 @@ function periodMeasures(counts: Counts): IndicatorRow[] {
     for (const sex of [FEMALE, MALE, BOTH]) {
       const value = periodLifeExpectancy(
         { events: deaths[index][sex], exposure: exposure[index][sex] },
-        counts.leastDeaths,
+        counts.isSample,
       );
       if (value !== undefined) rows.push({ year, indicator: "e0", sex: SEX_LABELS[sex], value });
     }

@@ -50,7 +50,7 @@ export class Market {
     this.alarm = world.alarm((person) => this.step(person));
     this.clock = world.clock({
       // The stream of the same scenario without a market, so that both draw the same first marriages.
-      name: "marital",
+      name: "state marital",
       hazard,
       origin: people.since[marital.dimension],
       lead: settings.window,

@@ -40,10 +40,12 @@ export class Unions {
       name: "divorce",
       hazard: otherMoves,
       origin: people.since[dimension],
-      onFire: (person, to) => {
-        const from = people.value(person, dimension);
-        if (from === married) this.part(person);
-        else world.change(person, dimension, to, plainMoves[from][to]);
+      onFire: {
+        happen: (person, to) => {
+          const from = people.value(person, dimension);
+          if (from === married) this.part(person);
+          else world.change(person, dimension, to, plainMoves[from][to]);
+        },
       },
     });
     world.on.left.listen((person) => this.leaveSpousesOf(person));

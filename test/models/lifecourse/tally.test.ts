@@ -74,7 +74,7 @@ test("stocks, flows, TFR and life expectancy equal a recount of the histories, a
         );
         compared.tfr++;
       } else if (indicator === "e0") {
-        expect(value / periodLifeExpectancy(experience("death", year, sexes), 5)).toBeCloseTo(1, 4);
+        expect(value / periodLifeExpectancy(experience("death", year, sexes), true)).toBeCloseTo(1, 4);
         compared.e0++;
       } else if (!["population", "residents"].includes(indicator) && sex !== "all" && value > 0) {
         talliedFlows[[year, indicator, sex]] = Math.round(value / weight);
