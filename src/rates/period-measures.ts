@@ -34,13 +34,21 @@ export function periodLifeExpectancy({ events, exposure }: Experience, isSample:
   for (let age = 0, gap = 0; age < open; age++) {
     gap = exposure[age] > 0 ? 0 : gap + 1;
     if (gap > WIDEST_GAP) return undefined;
-    steps.push({ age, rate: gap > 0 ? steps[age - 1].rate : (events[age] ?? 0) / exposure[age] });
+    steps.push({
+      age,
+      rate: gap > 0 ? steps[age - 1].rate : (events[age] ?? 0) * hazardPerDeath(exposure[age], isSample),
+    });
     hazard += steps[age].rate;
   }
   if ((isCutOff || open < YOUNGEST_OPEN_AGE) && Math.exp(-hazard) > NEXT_TO_NOBODY) return undefined;
   // For a count of deaths, years / (deaths + 1) is a nearly unbiased estimate of the years left, and always finite.
   const expectancy = lifeExpectancy([...steps, { age: open, rate: (isSample ? deaths + 1 : deaths) / years }]);
   return expectancy < Infinity ? expectancy : undefined;
+}
+
+/** For a Poisson count, (1 − 1/years)^deaths estimates survival without bias, where exp(−deaths/years) runs high. */
+function hazardPerDeath(years: number, isSample: boolean): number {
+  return isSample && years >= 2 ? -Math.log1p(-1 / years) : 1 / years;
 }
 
 /** The total fertility rate. Undefined unless women were observed at every age from 15 to 49. */

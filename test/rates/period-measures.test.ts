@@ -20,7 +20,7 @@ test("small samples that have a life expectancy have it without bias", () => {
   const random = seedrandom("small samples");
   const poisson = (mean) => {
     let count = 0;
-    for (let spent = -Math.log(random()); spent < mean; spent -= Math.log(random())) count++;
+    for (let product = random(); product > Math.exp(-mean); product *= random()) count++;
     return count;
   };
   const { events, exposure } = experience(100, twoRates, (age) => thinningOut(age) / 20);
