@@ -8,8 +8,8 @@ import { countFlag, loadOptions, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } 
 import { ProgressBar } from "./progress.js";
 import { print, warn } from "./terminal.js";
 
-const FORMATS: readonly WriteOptions["events"][] = ["csv", "none"];
-const FORMAT_NAMES = FORMATS.join(" or ");
+const FORMATS: readonly WriteOptions["events"][] = ["csv", "parquet", "none"];
+const FORMAT_NAMES = `${FORMATS.slice(0, -1).join(", ")} or ${FORMATS.at(-1)}`;
 
 const FLAGS = {
   out: valueFlag("out", "The run folder (default: runs/<scenario>)", "a folder", (path) => path),

@@ -2,9 +2,12 @@ import { join } from "node:path";
 import type { Batch } from "../tables/results.js";
 import { type BatchFile, CsvFile } from "../tables/write-batches.js";
 
-/** By the name that `--events` takes, which is also the file's ending. */
+type Writer = new (path: string) => BatchFile;
+
+/** By the name that `--events` takes, which is also the file's ending. A library is loaded only if it is asked for. */
 const WRITERS = {
-  csv: (path: string): BatchFile => new CsvFile(path),
+  csv: async (): Promise<Writer> => CsvFile,
+  parquet: async (): Promise<Writer> => (await import("../tables/write-parquet.js")).ParquetFile,
 };
 
 export type HistoryFormat = keyof typeof WRITERS;
@@ -13,15 +16,20 @@ export type HistoryFormat = keyof typeof WRITERS;
 export class HistoryFiles {
   private readonly files = new Map<string, BatchFile>();
 
-  constructor(
+  static async open(folder: string, format: HistoryFormat): Promise<HistoryFiles> {
+    return new HistoryFiles(folder, format, await WRITERS[format]());
+  }
+
+  private constructor(
     private readonly folder: string,
     private readonly format: HistoryFormat,
+    private readonly writer: Writer,
   ) {}
 
   write(batch: Batch): void {
     let file = this.files.get(batch.table);
     if (file === undefined) {
-      file = WRITERS[this.format](join(this.folder, `${batch.table}.${this.format}`));
+      file = new this.writer(join(this.folder, `${batch.table}.${this.format}`));
       this.files.set(batch.table, file);
     }
     file.write(batch);

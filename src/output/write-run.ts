@@ -28,7 +28,7 @@ async function streamHistories(
   options: RunOptions,
 ): Promise<Outcome> {
   if (format === "none") return simulation(options);
-  const files = new HistoryFiles(folder, format);
+  const files = await HistoryFiles.open(folder, format);
   try {
     const outcome = await simulation({ ...options, histories: (batch) => files.write(batch) });
     files.finish();

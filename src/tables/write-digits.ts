@@ -47,20 +47,31 @@ function nearestMillionths(fraction: number): number {
 }
 
 /**
- * Writes years to the nearest six decimals, or nothing if they are not finite. The one exception is that a value is
- * never rounded up into the next year, so that a reader's `floor(age)` agrees with the completed age in the tallies.
+ * The nearest millionths, from 0 to a million. The one exception is that a value is never rounded up into the next
+ * year, so that a reader's `floor(age)` agrees with the completed age in the tallies.
  */
+function millionthsOfYear(fraction: number, isNegative: boolean): number {
+  const millionths = nearestMillionths(fraction);
+  if (isNegative) return millionths === 0 && fraction > ARITHMETIC_NOISE ? 1 : millionths;
+  return millionths === MILLION && 1 - fraction > ARITHMETIC_NOISE ? MILLION - 1 : millionths;
+}
+
+/** The number that a reader gets from what `putYears` writes. */
+export function roundedYears(years: number): number {
+  const size = Math.abs(years);
+  const whole = Math.floor(size);
+  const rounded = (whole * MILLION + millionthsOfYear(size - whole, years < 0)) / MILLION;
+  return years < 0 && rounded > 0 ? -rounded : rounded;
+}
+
+/** Writes years to six decimals, or nothing if they are not finite. */
 export function putYears(out: DataView, start: number, years: number): number {
   const size = Math.abs(years);
   if (!(size < Infinity)) return start;
   let at = start;
   let whole = Math.floor(size);
-  const fraction = size - whole;
-  let millionths = nearestMillionths(fraction);
-  if (years < 0) {
-    if (millionths === 0 && fraction > ARITHMETIC_NOISE) millionths = 1;
-    if (whole > 0 || millionths > 0) out.setUint8(at++, MINUS);
-  } else if (millionths === MILLION && 1 - fraction > ARITHMETIC_NOISE) millionths--;
+  let millionths = millionthsOfYear(size - whole, years < 0);
+  if (years < 0 && (whole > 0 || millionths > 0)) out.setUint8(at++, MINUS);
   if (millionths === MILLION) {
     whole++;
     millionths = 0;

@@ -19,7 +19,7 @@ test.each([
   ["run --size 0", /--size takes a whole number/],
   ["run --size 20.000", /--size takes a whole number/],
   ["run --threads many", /--threads takes a whole number/],
-  ["run --events xml", /--events takes csv or none/],
+  ["run --events xml", /--events takes csv, parquet or none/],
   ["run --out", /following: out/],
   ["run --no-out", /--out takes a folder/],
   ["check", /argument is missing/],
