@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { World } from "../../population/world.js";
 import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
@@ -6,22 +7,107 @@ import type { Hazards } from "./hazards.js";
 import { Histories } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import { tooManyPeople } from "./limits.js";
-import { BLOCK, Lives } from "./lives.js";
+import { BLOCK, type Block, kept, type LivedBlock, Lives } from "./lives.js";
+import { BLOCKS_A_THREAD, type Job, Threads } from "./threads.js";
 
-/** Runs a scenario whose lives do not interact. Only children who wait their turn are held in memory. */
-export async function runLifeByLife(
-  inputs: Inputs,
-  hazards: Hazards,
-  options: RunOptions,
-): Promise<{ world: World; people: number }> {
-  const lives = new Lives(inputs, hazards, options.seed, options.histories !== undefined);
-  const { world } = lives;
-  const histories = options.histories && new Histories(world.kinds, world.space, options.histories);
-  const birth = world.kinds.findIndex(({ event }) => event === "birth");
-  const generations = new Generations(lives.entry.count);
-  const pace = new Pace(options);
-  for (let block = generations.next(BLOCK); block !== undefined; block = generations.next(BLOCK)) {
-    const { events, people, newborns } = lives.live(block);
+/** A thread is started for each stretch of work of this length that is left. A shorter one would not repay its start. */
+const MS_A_THREAD = 250;
+/** What a simple life takes. It stands for the run's own pace until that is no longer mostly warming up. */
+const USUAL_MS_A_LIFE = 0.001;
+const WARM_UP_MS = 500;
+
+/** How many blocks the main thread may get ahead of a slow one. Their rows wait in memory, if they have any. */
+const LEAD = { withHistories: 8, without: 256 };
+/** Only the main thread writes histories, and it cannot keep up with more threads than this. */
+const MOST_THREADS_WITH_HISTORIES = 4;
+
+/** Blocks are lived on any thread and in any order, but are taken in strictly in the order they were handed out. */
+class LifeByLife {
+  readonly lives: Lives;
+  readonly generations: Generations;
+  readonly threads: Threads;
+  private readonly histories: Histories | undefined;
+  private readonly birth: number;
+  private readonly mostWorkers: number;
+  private readonly jobs: Job[] = [];
+  private readonly began = performance.now();
+
+  constructor(
+    private readonly inputs: Inputs,
+    hazards: Hazards,
+    private readonly options: RunOptions,
+  ) {
+    const { seed, histories, threads = availableParallelism() } = options;
+    const keepsHistories = histories !== undefined;
+    this.lives = new Lives(inputs, hazards, seed, keepsHistories);
+    const { world, entry, tally } = this.lives;
+    this.histories = histories && new Histories(world.kinds, world.space, histories);
+    this.birth = world.kinds.findIndex(({ event }) => event === "birth");
+    this.generations = new Generations(entry.count);
+    this.mostWorkers = Math.floor(Math.min(threads, keepsHistories ? MOST_THREADS_WITH_HISTORIES : Infinity)) - 1;
+    this.threads = new Threads({ inputs, seed, keepsHistories }, this.mostWorkers, tally);
+  }
+
+  async run(): Promise<void> {
+    const { generations, threads, jobs } = this;
+    const pace = new Pace(this.options);
+    while (generations.waiting > 0 || jobs.length > 0) {
+      const wanted = this.workersWanted();
+      if (wanted > threads.count) await threads.growTo(wanted);
+      this.feedThreads();
+      if (!this.takeInNext() && !this.liveNext()) await threads.wait();
+      else if (threads.count > 0) await threads.listen();
+      if (pace.isPauseDue) await pace.pause(generations.started / generations.count);
+    }
+    await threads.gather();
+  }
+
+  private workersWanted(): number {
+    const { waiting, started } = this.generations;
+    const elapsed = performance.now() - this.began;
+    const msALife = elapsed > WARM_UP_MS && started > 0 ? elapsed / started : USUAL_MS_A_LIFE;
+    const worthwhile = Math.min((waiting * msALife) / MS_A_THREAD, waiting / (2 * BLOCKS_A_THREAD * BLOCK));
+    return Math.min(this.mostWorkers, Math.floor(worthwhile));
+  }
+
+  private handOut(): Job | undefined {
+    const { jobs } = this;
+    const lead = this.histories ? LEAD.withHistories : LEAD.without;
+    if (jobs.length >= lead + BLOCKS_A_THREAD * this.threads.count) return undefined;
+    const block = this.generations.next(BLOCK);
+    if (block === undefined) return undefined;
+    jobs.push({ block });
+    return jobs.at(-1);
+  }
+
+  private feedThreads(): void {
+    for (;;) {
+      const thread = this.threads.withRoom(this.generations.waiting / BLOCK);
+      const job = thread && this.handOut();
+      if (!job) return;
+      thread.give(job);
+    }
+  }
+
+  private liveNext(): boolean {
+    const job = this.handOut();
+    if (job === undefined) return false;
+    const lived = this.lives.live(job.block);
+    // The first in line is taken in before this thread lives another block, so it needs no copy.
+    job.lived = job === this.jobs[0] ? lived : kept(lived);
+    return true;
+  }
+
+  private takeInNext(): boolean {
+    const [job] = this.jobs;
+    if (job?.lived === undefined) return false;
+    this.jobs.shift();
+    this.takeIn(job.block, job.lived);
+    return true;
+  }
+
+  private takeIn(block: Block, { events, people, newborns }: LivedBlock): void {
+    const { histories, generations, birth } = this;
     if (histories && events && people) {
       for (let row = 0; newborns.length > 0 && row < events.length; row++) {
         if (events.kind[row] === birth) events.other[row] += generations.count;
@@ -29,9 +115,22 @@ export async function runLifeByLife(
       histories.events(events);
       histories.people(people);
     }
-    generations.add(newborns);
-    if (generations.newbornsWaiting > inputs.maxPeople) throw tooManyPeople(inputs.maxPeople);
-    if (pace.isPauseDue) await pace.pause(generations.started / generations.count);
+    generations.add(block, newborns);
+    if (generations.newbornsHeld > this.inputs.maxPeople) throw tooManyPeople(this.inputs.maxPeople);
   }
-  return { world, people: generations.count };
+}
+
+/** Runs a scenario whose lives do not interact. Only children who wait their turn are held in memory. */
+export async function runLifeByLife(
+  inputs: Inputs,
+  hazards: Hazards,
+  options: RunOptions,
+): Promise<{ world: World; people: number }> {
+  const run = new LifeByLife(inputs, hazards, options);
+  try {
+    await run.run();
+  } finally {
+    await run.threads.close();
+  }
+  return { world: run.lives.world, people: run.generations.count };
 }

@@ -2,6 +2,7 @@ import { enlarged } from "../../kernel/lists.js";
 import { keyOfSeed } from "../../kernel/random.js";
 import { specialised } from "../../kernel/specialise.js";
 import type { EventRows } from "../../population/journal.js";
+import type { Tally } from "../../population/tally.js";
 import type { World } from "../../population/world.js";
 import { createWorld, ownProcesses } from "./assemble.js";
 import { Entry } from "./entry.js";
@@ -30,6 +31,21 @@ export interface LivedBlock {
   readonly people?: PeopleRows;
 }
 
+/** With arrays of its own, which the next block leaves alone. */
+export function kept(lived: LivedBlock): LivedBlock {
+  if (lived.events === undefined) return lived;
+  const { length, person, time, age, kind, other } = lived.events;
+  const events = {
+    length,
+    person: person.slice(0, length),
+    time: time.slice(0, length),
+    age: age.slice(0, length),
+    kind: kind.slice(0, length),
+    other: other.slice(0, length),
+  };
+  return { ...lived, events };
+}
+
 /** Simulates one life after another, as lives that do not touch each other allow. */
 export class Lives {
   readonly world: World;
@@ -53,6 +69,11 @@ export class Lives {
     for (const process of own) process.setUp(world);
     world.open();
     world.people.reserve(BLOCK);
+  }
+
+  /** Of every block lived so far. */
+  get tally(): Tally {
+    return this.world.tally as Tally;
   }
 
   live({ first, length, newborns }: Block): LivedBlock {
