@@ -3,11 +3,15 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parse } from "csv-parse/sync";
 
 export const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const PEAK = new URL("peak-memory.mjs", import.meta.url).href;
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(values.length - 1) >> 1] + sorted[values.length >> 1]) / 2;
+}
 
 /** Calls `use` with a folder that is removed afterwards. */
 export function inScratchFolder(use) {
@@ -19,6 +23,21 @@ export function inScratchFolder(use) {
   }
 }
 
+/** The seconds that `lifecourse --help` takes, from the start of its process to the end. */
+export function timeHelp() {
+  const began = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, [CLI, "--help"], { encoding: "utf8" });
+  if (status !== 0) throw new Error(`lifecourse --help failed:\n${stderr}`);
+  return (performance.now() - began) / 1000;
+}
+
+/** Simulated weddings and divorces, each of which has two rows in `events` where people marry each other. */
+function couplesIn(out, weight) {
+  const rows = parse(readFileSync(join(out, "indicators.csv")), { columns: true });
+  const counted = rows.filter(({ indicator, sex }) => ["marriages", "divorces"].includes(indicator) && sex === "all");
+  return Math.round(counted.reduce((total, { value }) => total + Number(value), 0) / weight);
+}
+
 /** Runs `lifecourse run` with these arguments. `seconds` is the run's own `seconds.simulate`. */
 export function measure(...words) {
   return inScratchFolder((folder) => {
@@ -26,7 +45,8 @@ export function measure(...words) {
     const command = ["--import", PEAK, CLI, "run", ...words.map(String), "--out", out, "--no-report", "--quiet"];
     const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
     if (status !== 0) throw new Error(`lifecourse run ${words.join(" ")} failed:\n${stderr}`);
-    const { events, people, seconds } = JSON.parse(readFileSync(join(out, "run.json"), "utf8"));
-    return { events, people, seconds: seconds.simulate, megabytes: Number(stdout) / 1e6 };
+    const { events, people, seconds, weight } = JSON.parse(readFileSync(join(out, "run.json"), "utf8"));
+    const couples = couplesIn(out, weight);
+    return { events, people, couples, seconds: seconds.simulate, megabytes: Number(stdout) / 1e6 };
   });
 }

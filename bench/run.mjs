@@ -1,20 +1,50 @@
-// Events a second and peak memory of the command line on the three workloads. Each run is a fresh process.
-import { measure, median } from "./measure.mjs";
+// Speed and memory beside their targets, as a Markdown table. Each run is a fresh process, with all tallies on.
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { compileLimit } from "./limit.mjs";
+import { inScratchFolder, median } from "./measure.mjs";
+import { groups } from "./rows.mjs";
 
-const WORKLOADS = [
-  ["cohort", 2_000_000],
-  ["kinship", 200_000],
-  ["senegal", 20_000],
-];
+const NAMES = Object.keys(groups(Number));
+const USAGE = `Usage: npm run bench -- [${NAMES.join("|")}]... [--repeats N] [--scale SHARE]
+--repeats is 5 by default. --scale multiplies every size, for a quick trial; targets are then not judged.`;
 
-console.log("| workload | founders | events | events a second | peak MB |\n|---|---|---|---|---|");
-for (const [scenario, size] of WORKLOADS) {
-  const runs = Array.from({ length: 3 }, () => measure(scenario, "--size", size, "--events", "none", "--threads", 1));
-  const cells = [
-    size,
-    runs[0].events,
-    median(runs.map((run) => run.events / run.seconds)),
-    median(runs.map((run) => run.megabytes)),
-  ];
-  console.log(`| ${scenario} | ${cells.map((value) => Math.round(value).toLocaleString("en")).join(" | ")} |`);
+function readArguments() {
+  try {
+    const options = { repeats: { type: "string", default: "5" }, scale: { type: "string", default: "1" } };
+    const { values, positionals } = parseArgs({ options, allowPositionals: true });
+    const [repeats, scale] = [Number(values.repeats), Number(values.scale)];
+    const unknown = positionals.find((name) => !NAMES.includes(name));
+    if (unknown !== undefined) throw new Error(`There is no benchmark "${unknown}".`);
+    if (!(Number.isInteger(repeats) && repeats >= 1)) throw new Error("--repeats takes a whole number of 1 or more.");
+    if (!(scale > 0 && scale < Infinity)) throw new Error("--scale takes a number above 0.");
+    return { names: positionals.length > 0 ? positionals : NAMES, repeats, scale };
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(2);
+  }
 }
+
+const { names, repeats, scale } = readArguments();
+
+function cellsOf({ name, show, figure, target }, runs) {
+  const values = runs.map(figure);
+  const wanted = target ? `${target.words} ${show(target.limit)}` : "";
+  if (values.includes(undefined)) return [name, "no C++ compiler", "", wanted, ""];
+  const [low, high] = [Math.min(...values), Math.max(...values)].map((value) => show(value).split(" ")[0]);
+  const verdict = !target || scale !== 1 ? "" : target.isMet(median(values)) ? "met" : "**missed**";
+  return [name, show(median(values)), `${low}–${high}`, wanted, verdict];
+}
+
+inScratchFolder((folder) => {
+  const limit = names.includes("cohort") ? compileLimit(folder) : undefined;
+  const all = groups((size) => Math.ceil(size * scale), limit);
+  console.log(
+    `Medians of ${repeats}. ${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}.\n`,
+  );
+  console.log("| measure | median | range | target | result |\n|---|---|---|---|---|");
+  for (const name of names) {
+    const runs = Array.from({ length: repeats }, all[name].once);
+    for (const row of all[name].rows) console.log(`| ${cellsOf(row, runs).join(" | ")} |`);
+  }
+});
