@@ -26,6 +26,16 @@ export class IntList {
   }
 }
 
+/**
+ * A large store whose parts can be read ahead. One read from main memory takes as long as a whole event, but many
+ * reads that do not wait for each other take little longer than one. It changes no result.
+ */
+export interface Fetchable {
+  fetch(parts: IntList): void;
+  /** Something made of what was read, so that the compiler cannot drop the reads. */
+  fetched: number;
+}
+
 /** The handle of a list with nothing in it. */
 export const EMPTY = 0;
 
@@ -33,7 +43,8 @@ export const EMPTY = 0;
  * Millions of short lists of whole numbers in one array. A list is a chain of chunks, newest first; a chunk's first
  * cell holds the handle of the rest. A handle is the position of the newest item, so a push touches one cache line.
  */
-export class ListStore {
+export class ListStore implements Fetchable {
+  fetched = 0;
   private cells = new Int32Array(1024);
   private used: number;
   private released = EMPTY;
@@ -60,11 +71,21 @@ export class ListStore {
   /** Fills `into` with the list, newest item first. */
   read(list: number, into: IntList): IntList {
     const { cells, mask } = this;
-    into.clear();
+    let { items } = into;
+    let length = 0;
     for (let at = list; at !== EMPTY; at = cells[at]) {
-      while ((at & mask) !== 0) into.push(cells[at--]);
+      if (length + mask > items.length) items = into.items = enlarged(items, 2 * (length + mask));
+      while ((at & mask) !== 0) items[length++] = cells[at--];
     }
+    into.length = length;
     return into;
+  }
+
+  fetch({ items, length }: IntList): void {
+    const { cells, mask } = this;
+    let sum = 0;
+    for (let index = 0; index < length; index++) sum ^= cells[cells[items[index] & ~mask]];
+    this.fetched = sum;
   }
 
   /** Gives a list's chunks back for reuse. */
@@ -83,7 +104,7 @@ export class ListStore {
       this.released = this.cells[reused];
       return reused;
     }
-    if (this.used === this.cells.length) this.cells = enlarged(this.cells, 4 * this.used);
+    if (this.used === this.cells.length) this.cells = enlarged(this.cells, 3 * this.used);
     this.used += this.chunk;
     return this.used - this.chunk;
   }

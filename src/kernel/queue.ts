@@ -28,6 +28,8 @@ export class EventQueue {
     private readonly start: number,
     private readonly end: number,
     buckets: number,
+    /** Told which items are about to come up. */
+    private readonly onApproach?: (items: IntList) => void,
   ) {
     this.time = start;
     this.buckets = new Int32Array(buckets + 1);
@@ -80,6 +82,7 @@ export class EventQueue {
       const time = this.due[items[index]];
       if (time < this.end && this.bucketOf(time) === this.current) this.addToHeap(items[index]);
     }
+    this.onApproach?.(this.entryItems);
   }
 
   private addToHeap(item: number): void {

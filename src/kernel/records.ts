@@ -1,4 +1,6 @@
-import { enlarged } from "./lists.js";
+import { enlarged, type Fetchable, type IntList } from "./lists.js";
+
+const INTS_A_CACHE_LINE = 16;
 
 /** A number for every record. */
 export class FloatColumn {
@@ -45,32 +47,35 @@ export class IntColumn {
  * A growable table of typed columns. The columns are interleaved, so that one record's values share a few cache lines.
  * Declare every column before adding the first record.
  */
-export class Records {
+export class Records implements Fetchable {
   count = 0;
-  /** Record `r` starts at `r * floatStride`. For the few loops that cannot afford a column. */
+  fetched = 0;
+  /** The same memory as `ints`. Record `r` starts at `r * floatStride`. */
   floats!: Float64Array;
   floatStride!: number;
-  ints!: Int32Array;
-  intStride!: number;
+  private ints!: Int32Array;
+  private intStride!: number;
   private capacity = 0;
   private readonly floatColumns: FloatColumn[] = [];
   private readonly intColumns: IntColumn[] = [];
-  private firstFloats = new Float64Array(0);
-  private firstInts = new Int32Array(0);
+  /** A new record. Its memory holds two whole numbers where it does not hold a float. */
+  private blank = new Int32Array(0);
+  /** The second half of a pair that is still free, or -1. */
+  private spareInt = -1;
 
   float(initial = 0): FloatColumn {
-    this.refuseLateColumn();
-    const column = new FloatColumn(this.floatColumns.length);
+    const column = new FloatColumn(this.widen() / 2);
     this.floatColumns.push(column);
-    this.firstFloats = Float64Array.of(...this.firstFloats, initial);
+    new Float64Array(this.blank.buffer)[column.offset] = initial;
     return column;
   }
 
   int(initial = 0): IntColumn {
-    this.refuseLateColumn();
-    const column = new IntColumn(this.intColumns.length);
+    const isNewPair = this.spareInt < 0 || this.capacity > 0;
+    const column = new IntColumn(isNewPair ? this.widen() : this.spareInt);
+    this.spareInt = isNewPair ? column.offset + 1 : -1;
     this.intColumns.push(column);
-    this.firstInts = Int32Array.of(...this.firstInts, initial);
+    this.blank[column.offset] = initial;
     return column;
   }
 
@@ -78,9 +83,7 @@ export class Records {
   add(): number {
     const record = this.count++;
     if (record === this.capacity) this.reserve(Math.max(16, 3 * record));
-    const { floats, floatStride, firstFloats, ints, intStride, firstInts } = this;
-    for (let at = 0; at < floatStride; at++) floats[record * floatStride + at] = firstFloats[at];
-    for (let at = 0; at < intStride; at++) ints[record * intStride + at] = firstInts[at];
+    this.ints.set(this.blank, record * this.intStride);
     return record;
   }
 
@@ -88,10 +91,10 @@ export class Records {
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
     this.capacity = capacity;
-    this.floatStride ??= this.floatColumns.length;
-    this.intStride ??= this.intColumns.length;
-    this.floats = enlarged(this.floats ?? new Float64Array(0), capacity * this.floatStride);
+    this.intStride ??= this.blank.length;
+    this.floatStride ??= this.blank.length / 2;
     this.ints = enlarged(this.ints ?? new Int32Array(0), capacity * this.intStride);
+    this.floats = new Float64Array(this.ints.buffer);
     for (const column of this.floatColumns) Object.assign(column, { data: this.floats, stride: this.floatStride });
     for (const column of this.intColumns) Object.assign(column, { data: this.ints, stride: this.intStride });
   }
@@ -100,7 +103,20 @@ export class Records {
     this.count = 0;
   }
 
-  private refuseLateColumn(): void {
+  fetch({ items, length }: IntList): void {
+    const { ints, intStride } = this;
+    let sum = 0;
+    for (let at = 0; at < intStride + INTS_A_CACHE_LINE - 1; at += INTS_A_CACHE_LINE) {
+      const offset = Math.min(at, intStride - 1);
+      for (let index = 0; index < length; index++) sum ^= ints[items[index] * intStride + offset];
+    }
+    this.fetched = sum;
+  }
+
+  /** Adds two whole numbers' room to every record, and returns the place of the first. */
+  private widen(): number {
     if (this.capacity > 0) throw new Error("Columns, alarms and streams must be made during set-up, before any record");
+    this.blank = enlarged(this.blank, this.blank.length + 2);
+    return this.blank.length - 2;
   }
 }

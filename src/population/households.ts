@@ -31,6 +31,7 @@ export class Households extends Records {
   ) {
     super();
     this.of = world.people.int(NOBODY);
+    world.lookAhead.follow(this.of, this);
     this.nextMember = world.people.int(NOBODY);
   }
 

@@ -11,6 +11,8 @@ export class Kin {
   private readonly lastChild: IntColumn;
   /** The child listed before this one, by the sex of the shared parent. */
   private readonly earlierChild: readonly IntColumn[];
+  /** The least age at which anyone has had a child, which cuts short the search for an ancestor. */
+  private youngestParent = Infinity;
 
   constructor(private readonly people: People) {
     this.partner = people.int(NOBODY);
@@ -45,6 +47,7 @@ export class Kin {
     (sex === FEMALE ? this.people.mother : this.people.father).set(child, parent);
     this.earlierChild[sex].set(child, this.lastChild.get(parent));
     this.lastChild.set(parent, child);
+    this.youngestParent = Math.min(this.youngestParent, this.people.born.get(child) - this.people.born.get(parent));
   }
 
   /** Adds the parent's children who are present to `into`. NOBODY has none. */
@@ -84,7 +87,7 @@ export class Kin {
   descends(person: number, ancestor: number): boolean {
     if (person === ancestor) return true;
     const { born, mother, father } = this.people;
-    if (person === NOBODY || born.get(person) < born.get(ancestor)) return false;
+    if (person === NOBODY || born.get(person) - born.get(ancestor) < this.youngestParent) return false;
     return this.descends(mother.get(person), ancestor) || this.descends(father.get(person), ancestor);
   }
 

@@ -43,6 +43,7 @@ export class Network {
   private readonly logs = new ListStore(16);
   private readonly log: IntColumn;
   private readonly linkedNearby: IntColumn;
+  private readonly notableLists = new ListStore(4);
   private readonly notableMembers: IntColumn;
   private readonly ownLists = new ListStore(16);
   private readonly ownList: IntColumn;
@@ -52,6 +53,7 @@ export class Network {
   private founders = 0;
   private readonly nearby = new IntList();
   private readonly relatives = new IntList();
+  private readonly notables = new IntList();
   private readonly lines = new IntList();
   private readonly ownLines = new IntList();
   private readonly links = new IntList();
@@ -70,7 +72,7 @@ export class Network {
     this.grids = ["home", "abroad"].map((name) => new Grid(cell, occupancy, world.sequence(`grid ${name}`)));
     this.log = households.int(EMPTY);
     this.linkedNearby = households.int();
-    this.notableMembers = households.int();
+    this.notableMembers = households.int(EMPTY);
     this.linksAbroad = people.int();
     this.ownList = people.int(EMPTY);
     this.degreeBase = people.int();
@@ -90,7 +92,12 @@ export class Network {
   markNotable(person: number): void {
     if (this.isNotable.get(person) === 1) return;
     this.isNotable.set(person, 1);
-    this.notableMembers.add(this.households.of.get(person), 1);
+    this.addNotable(this.households.of.get(person), person);
+  }
+
+  /** A household's notable members. The list is overwritten by the next call. */
+  private notablesIn(household: number): IntList {
+    return this.notableLists.read(this.notableMembers.get(household), this.notables);
   }
 
   noteMove(person: number, from: number, to: number): void {
@@ -110,6 +117,7 @@ export class Network {
   linkNewcomer(person: number): void {
     this.linksRead = NOBODY;
     this.linkToSurroundings(person);
+    this.fetchLogs();
     for (let index = 0; index < this.nearby.length; index++) {
       this.addLine(this.nearby.items[index], person, LINKED);
       this.linkedNearby.add(this.nearby.items[index], 1);
@@ -122,6 +130,10 @@ export class Network {
   linksOf(person: number): IntList {
     if (this.linksRead === person) return this.links;
     const { items, length } = this.ownLists.read(this.ownList.get(person), this.ownLines);
+    this.nearby.clear();
+    for (let index = 0; index < length; index++)
+      if ((items[index] & 3) !== RELATIVE) this.nearby.push(items[index] >> 2);
+    this.fetchLogs();
     this.links.clear();
     for (let index = 0; index < length; index++) {
       const subject = items[index] >> 2;
@@ -136,18 +148,14 @@ export class Network {
   private linkToSurroundings(person: number): void {
     const { households, nearby, kin } = this;
     const home = households.of.get(person);
-    this.gridOf(home).around(home, nearby);
+    households.fetch(this.gridOf(home).around(home, nearby));
     this.degreeBase.add(person, -1);
     for (let index = 0; index < nearby.length; index++) {
       const household = nearby.items[index];
       this.addOwn(person, household, ENTERED_NEAR);
       this.degreeBase.add(person, households.size.get(household));
-      let member = households.first(household);
-      for (let notables = this.notableMembers.get(household); notables > 0; member = households.after(member)) {
-        if (this.isNotable.get(member) === 0) continue;
-        this.on.metNotable.emit(person, member);
-        notables--;
-      }
+      const notables = this.notablesIn(household);
+      for (let place = 0; place < notables.length; place++) this.on.metNotable.emit(person, notables.items[place]);
     }
     const { items, length } = kin.addLivingSiblings(person, kin.addLivingParents(person, this.relatives.clear()));
     for (let index = 0; index < length; index++) {
@@ -193,10 +201,30 @@ export class Network {
     }
   }
 
+  private fetchLogs(): void {
+    const { nearby } = this;
+    const handles = this.lines.clear();
+    for (let index = 0; index < nearby.length; index++) handles.push(this.log.get(nearby.items[index]));
+    this.logs.fetch(handles);
+  }
+
   private noteStay(person: number, household: number, what: number, sign: number): void {
     this.addLine(household, person, what);
     this.degreeBase.add(person, -sign * this.linkedNearby.get(household));
-    this.notableMembers.add(household, sign * this.isNotable.get(person));
+    if (this.isNotable.get(person) === 0) return;
+    if (sign > 0) this.addNotable(household, person);
+    else this.dropNotable(household, person);
+  }
+
+  private addNotable(household: number, person: number): void {
+    this.notableMembers.set(household, this.notableLists.push(this.notableMembers.get(household), person));
+  }
+
+  private dropNotable(household: number, person: number): void {
+    const { items, length } = this.notablesIn(household);
+    this.notableLists.release(this.notableMembers.get(household));
+    this.notableMembers.set(household, EMPTY);
+    for (let index = 0; index < length; index++) if (items[index] !== person) this.addNotable(household, items[index]);
   }
 
   private addRelative(person: number, relative: number): void {

@@ -6,6 +6,7 @@ import { Agenda, type Alarm } from "./agenda.js";
 import { Clock, type ClockOptions } from "./clock.js";
 import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
 import { type EventKind, Journal } from "./journal.js";
+import { LookAhead } from "./look-ahead.js";
 import { NOBODY, People, PRESENT } from "./people.js";
 import type { StateSpace } from "./states.js";
 import { Stream } from "./stream.js";
@@ -42,8 +43,8 @@ class News {
   readonly settled = new Signal<[person: number]>();
   /** It is the start, or a 1 January, before any event at that moment. */
   readonly census = new Signal();
-  /** After `census`, once for each person who is present. */
-  readonly counted = new Signal<[person: number]>();
+  /** After `census`, for each of an even sample of those present: all of them, up to some thousands. */
+  readonly sampled = new Signal<[person: number]>();
   readonly ended = new Signal();
 }
 
@@ -60,6 +61,8 @@ export class World {
   readonly warnings: string[] = [];
   /** @internal */
   readonly agenda: Agenda;
+  /** @internal */
+  readonly lookAhead: LookAhead;
   /** @internal */
   readonly kinds: EventKind[] = [];
   /** @internal */
@@ -84,6 +87,7 @@ export class World {
     this.calendar = new Calendar(options.start, options.end);
     this.space = options.space;
     this.people = new People(options.space);
+    this.lookAhead = new LookAhead(this.people);
     this.agenda = new Agenda(this.people, this);
     this.journal = options.keeps === "histories" ? new Journal() : undefined;
     this.clocksByDimension = options.space.dimensions.map(() => []);

@@ -160,6 +160,9 @@ export function budget(settings: BudgetSettings, needs: Needs): Process {
 
       keepYearlyBooks(world, needs, (year) => {
         accounts.openYear(pricesIn(year, settings, needs.migrationCost));
+        const { networkPremium, adultConsumption, childConsumption, pricesAbroad } = settings;
+        const bearsOnMigrants = [networkPremium, adultConsumption, childConsumption, pricesAbroad].map(byYear);
+        if (bearsOnMigrants.every((value) => value(year) === value(year - 1))) return;
         for (let household = 0; household < households.count; household++) {
           if (households.membersAbroad.get(household) === 0) continue;
           for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {

@@ -57,7 +57,7 @@ export function neighbourhood(network: Network, households: Households, founding
       world.on.left.listen((person) => {
         if (people.country(person) === ABROAD) announce(person, -1);
       });
-      world.on.counted.listen((person) => meanLinks.add(people.sex(person), network.degree(person)));
+      world.on.sampled.listen((person) => meanLinks.add(people.sex(person), network.degree(person)));
     },
   };
 }

@@ -1,5 +1,6 @@
 import { EventQueue, NOTHING } from "../../kernel/queue.js";
 import { keyOfSeed } from "../../kernel/random.js";
+import { specialised } from "../../kernel/specialise.js";
 import type { Founding } from "../../population/founding.js";
 import { Kin } from "../../population/kin.js";
 import { EXPECTED, NOBODY } from "../../population/people.js";
@@ -19,6 +20,10 @@ const EVENTS_A_SLICE = 8192;
 const PEOPLE_A_BATCH = 16_384;
 /** Room is reserved for this many people a founder. More can come, at some cost in speed. */
 const USUAL_GROWTH = 10;
+/** A year has a bucket for every so many founders, which puts a few dozen events in each. */
+const FOUNDERS_A_BUCKET = 64;
+/** A census samples this many of the people ever simulated. */
+const SAMPLE = 10_000;
 const MOST_BUCKETS = 2 ** 20;
 
 /** Runs everyone together, through one queue, as lives that touch each other need. */
@@ -30,6 +35,8 @@ export class Society {
   private readonly queue: EventQueue;
   private readonly foundersBirths: { mother: number; time: number }[] = [];
   private readonly earlierMarital: Uint8Array;
+  private readonly slice = specialised(this, this.runSlice);
+  private readonly addEntrant = specialised(this, this.createEntrant);
   private readonly newborn: number;
   private readonly immigration: number;
 
@@ -47,7 +54,8 @@ export class Society {
     this.entry = new Entry(inputs, hazards, keyOfSeed(options.seed), needsFamilies);
     if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
     this.earlierMarital = new Uint8Array(size);
-    this.queue = new EventQueue(start, end, Math.min(MOST_BUCKETS, Math.ceil(((end - start) * size) / 32)));
+    const buckets = Math.min(MOST_BUCKETS, Math.ceil(((end - start) * size) / FOUNDERS_A_BUCKET));
+    this.queue = new EventQueue(start, end, buckets, (people) => world.lookAhead.fetch(people));
     this.newborn = world.defineCount("newborn");
     this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
 
@@ -79,7 +87,7 @@ export class Society {
       founders ||= people.count;
       const limit = calendar.censuses[index + 1] ?? world.end;
       for (let hasMore = true; hasMore; ) {
-        hasMore = this.runSlice(limit);
+        hasMore = this.slice(limit);
         if (journal !== undefined) {
           histories?.events(journal);
           journal.length = 0;
@@ -98,34 +106,45 @@ export class Society {
   }
 
   private async found(pace: Pace): Promise<void> {
-    const { world, entry, queue } = this;
+    const { world, entry } = this;
     const { people } = world;
     const room = Math.min(this.inputs.maxPeople, USUAL_GROWTH * entry.count);
     people.reserve(room);
     this.links.households?.reserve(room);
     for (let person = 0; person < entry.count; person++) {
-      entry.create(people, person);
-      if (person >= entry.founders) queue.schedule(person, people.entered.get(person));
-      else {
-        this.earlierMarital[person] = entry.past.earlierMarital;
-        for (const time of entry.past.birthTimes) this.foundersBirths.push({ mother: person, time });
-      }
+      this.addEntrant(person);
       if (person % EVENTS_A_SLICE === 0 && pace.isPauseDue) await pace.pause(0);
     }
     world.on.founded.emit();
     this.foundersBirths.length = 0;
-    for (let founder = 0; founder < entry.founders; founder++) world.enter(founder, true);
+    const enter = specialised(this, this.enterFounder);
+    for (let founder = 0; founder < entry.founders; founder++) enter(founder);
     world.on.started.emit();
     world.settle();
     for (let founder = 0; founder < entry.founders; founder++) this.enqueue(founder);
     world.agenda.tracksChanges = true;
   }
 
+  private createEntrant(person: number): void {
+    const { entry, world } = this;
+    entry.create(world.people, person);
+    if (person >= entry.founders) this.queue.schedule(person, world.people.entered.get(person));
+    else {
+      this.earlierMarital[person] = entry.past.earlierMarital;
+      for (const time of entry.past.birthTimes) this.foundersBirths.push({ mother: person, time });
+    }
+  }
+
+  private enterFounder(founder: number): void {
+    this.world.enter(founder, true);
+  }
+
   private takeCensus(): void {
     const { people, on } = this.world;
     on.census.emit();
-    for (let person = 0; on.counted.hasListeners && person < people.count; person++) {
-      if (people.isPresent(person)) on.counted.emit(person);
+    const step = Math.ceil(people.count / SAMPLE);
+    for (let person = 0; on.sampled.hasListeners && person < people.count; person += step) {
+      if (people.isPresent(person)) on.sampled.emit(person);
     }
     this.finishEvent();
   }

@@ -1,3 +1,4 @@
+import { sortedBy } from "../../kernel/sorting.js";
 import type { Founding } from "../../population/founding.js";
 import type { Kin } from "../../population/kin.js";
 import { NOBODY } from "../../population/people.js";
@@ -85,9 +86,8 @@ export function giveFoundersParents(world: World, kin: Kin, founding: Founding, 
     const isChild = age < adultAge;
     const survival = isChild ? 1 : founding.survival(start - age - 0.5);
     const births = luck.shuffle((birthsByAge.get(age) ?? []).filter(() => luck.uniform() < survival));
-    const matched = luck.shuffle(all).slice(0, births.length);
-    const inOrder = births.slice(0, matched.length).sort((a, b) => a.time - b.time);
-    matched.sort((a, b) => people.born.get(a) - people.born.get(b));
+    const matched = sortedBy(luck.shuffle(all).slice(0, births.length), (child) => people.born.get(child));
+    const inOrder = sortedBy(births.slice(0, matched.length), ({ time }) => time);
     for (const [place, child] of matched.entries()) adopt(inOrder[place].mother, child);
     if (!isChild) continue;
     const candidates = womenOfPlausibleAge(age);

@@ -1,4 +1,5 @@
 import { IntList } from "../../kernel/lists.js";
+import { sortedBy } from "../../kernel/sorting.js";
 import type { Founding } from "../../population/founding.js";
 import type { Households } from "../../population/households.js";
 import { BOTH } from "../../population/indicators.js";
@@ -75,7 +76,7 @@ export function livingArrangements({ households, kin, network, founding, leaveHo
 
       world.on.started.listen(() => {
         const founders = Array.from({ length: founding.count }, (_, founder) => founder);
-        for (const founder of founders.sort((a, b) => people.born.get(a) - people.born.get(b))) houseFounder(founder);
+        for (const founder of sortedBy(founders, (one) => people.born.get(one))) houseFounder(founder);
       });
       world.on.arrived.listen((person) => {
         const mother = people.mother.get(person);

@@ -1,3 +1,4 @@
+import { sortedBy } from "../../kernel/sorting.js";
 import type { Clock } from "../../population/clock.js";
 import type { Founding } from "../../population/founding.js";
 import type { Kin } from "../../population/kin.js";
@@ -37,12 +38,7 @@ export function pairFounders(setting: Setting): void {
   const husbands = married(MALE);
   const couples = Math.min(wives.length, husbands.length);
   const ranked = (spouses: number[]): number[] =>
-    luck
-      .shuffle(spouses)
-      .slice(0, couples)
-      .map((spouse) => ({ spouse, rank: people.born.get(spouse) + RANK_NOISE * luck.normal() }))
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ spouse }) => spouse);
+    sortedBy(luck.shuffle(spouses).slice(0, couples), (spouse) => people.born.get(spouse) + RANK_NOISE * luck.normal());
   const rankedHusbands = ranked(husbands);
   for (const [place, wife] of ranked(wives).entries()) {
     const husband = rankedHusbands[place];
@@ -81,9 +77,10 @@ function marrySoonest({ world, marital, clock }: Setting, men: readonly number[]
 function unmarryLatest({ world, marital, founding }: Setting, men: readonly number[], surplus: number): void {
   const { people } = world;
   const since = people.since[marital.dimension];
-  const latestFirst = men
-    .filter((man) => people.value(man, marital.dimension) === marital.married)
-    .sort((a, b) => since.get(b) - since.get(a));
+  const latestFirst = sortedBy(
+    men.filter((man) => people.value(man, marital.dimension) === marital.married),
+    (man) => -since.get(man),
+  );
   for (const man of latestFirst.slice(0, surplus)) {
     const earlier = founding.earlierMarital(man);
     people.preset(man, marital.dimension, earlier, (earlier === marital.single ? people.born : since).get(man));

@@ -1,9 +1,11 @@
-import { IntList } from "../../kernel/lists.js";
+import { enlarged, IntList } from "../../kernel/lists.js";
 import type { FloatColumn, IntColumn } from "../../kernel/records.js";
 
 /** The seekers of one sex in one country: a heap by due time, from which anyone can be picked or taken out. */
 export class Pool {
   private readonly heap = new IntList();
+  /** By place. A copy, so that sifting need not visit each seeker's record. */
+  private times = new Float64Array(64);
 
   /** `position` is each seeker's place in their own pool, so all pools can share the column. */
   constructor(
@@ -21,42 +23,41 @@ export class Pool {
   }
 
   add(seeker: number): void {
+    if (this.size === this.times.length) this.times = enlarged(this.times, 2 * this.size);
     this.heap.push(seeker);
-    this.sift(seeker, this.size - 1);
+    this.sift(seeker, this.due.get(seeker), this.size - 1);
   }
 
   remove(seeker: number): void {
     const last = this.at(--this.heap.length);
-    if (last !== seeker) this.sift(last, this.position.get(seeker));
+    if (last !== seeker) this.sift(last, this.times[this.size], this.position.get(seeker));
   }
 
   /** Follows a change in a seeker's due time. */
   reorder(seeker: number): void {
-    this.sift(seeker, this.position.get(seeker));
+    this.sift(seeker, this.due.get(seeker), this.position.get(seeker));
   }
 
   /** Puts a seeker in the gap at `gap`, after moving the gap up or down to where they belong. */
-  private sift(seeker: number, gap: number): void {
+  private sift(seeker: number, time: number, gap: number): void {
+    const { times } = this;
     let place = gap;
-    while (place > 0 && this.precedes(seeker, this.at((place - 1) >> 1))) {
-      this.put(this.at((place - 1) >> 1), place);
-      place = (place - 1) >> 1;
+    for (let parent = (place - 1) >> 1; place > 0 && time < times[parent]; parent = (place - 1) >> 1) {
+      this.put(this.at(parent), times[parent], place);
+      place = parent;
     }
     for (let child = 2 * place + 1; child < this.size; child = 2 * place + 1) {
-      if (child + 1 < this.size && this.precedes(this.at(child + 1), this.at(child))) child++;
-      if (!this.precedes(this.at(child), seeker)) break;
-      this.put(this.at(child), place);
+      if (child + 1 < this.size && times[child + 1] < times[child]) child++;
+      if (times[child] >= time) break;
+      this.put(this.at(child), times[child], place);
       place = child;
     }
-    this.put(seeker, place);
+    this.put(seeker, time, place);
   }
 
-  private precedes(one: number, other: number): boolean {
-    return this.due.get(one) < this.due.get(other);
-  }
-
-  private put(seeker: number, place: number): void {
+  private put(seeker: number, time: number, place: number): void {
     this.heap.items[place] = seeker;
+    this.times[place] = time;
     this.position.set(seeker, place);
   }
 }

@@ -3,7 +3,7 @@ import type { Founding } from "../../population/founding.js";
 import type { Kin } from "../../population/kin.js";
 import { NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
-import { ABROAD } from "../../rates/rate-table.js";
+import { ABROAD, FEMALE, MALE } from "../../rates/rate-table.js";
 import type { Process } from "../process.js";
 import type { MigrationSettings } from "../settings.js";
 import { Border } from "./border.js";
@@ -15,9 +15,6 @@ interface Needs extends Surroundings {
   readonly kin: Kin;
   readonly founding: Founding;
 }
-
-/** The yearly means of intention and its parts rest on a sample of about this many people of all ages. */
-const SAMPLE = 10_000;
 
 /** The staged decision to migrate, and the border. */
 export class Migration implements Process {
@@ -79,11 +76,14 @@ export class Migration implements Process {
     const [meanAttitude, meanNorm, meanControl, meanIntention] = ["attitude", "norm", "control", "intention"].map(
       (name) => world.indicator(name, { as: "mean", of: "stock" }),
     );
-    world.on.counted.listen((person) => {
+    world.on.census.listen(() => {
+      for (const [stage, indicator] of inStage.entries()) {
+        for (const sex of [FEMALE, MALE]) indicator.add(sex, stages.headcount(stage + 1, sex));
+      }
+    });
+    world.on.sampled.listen((person) => {
+      if (!stages.isEligible(person)) return;
       const sex = people.sex(person);
-      const stage = stages.stage.get(person);
-      if (stage > 0) inStage[stage - 1].add(sex);
-      if (person % Math.ceil(people.count / SAMPLE) !== 0 || !stages.isEligible(person)) return;
       const beliefs = this.knowledge.beliefsOf(person);
       meanAttitude.add(sex, attitude(settings, beliefs));
       meanNorm.add(sex, beliefs.norm);

@@ -21,7 +21,7 @@ const shareOf = (part: number, whole: number): number => (whole === 0 ? 0 : part
 export class Knowledge {
   private readonly beliefs = new Beliefs();
   private readonly enforcement: (time: number) => number;
-  private readonly lists = new ListStore(8);
+  private readonly lists = new ListStore(16);
   private readonly migrantLinks: IntColumn;
   /** Those who were abroad while they shared a household with the person. */
   private readonly migrantFamily: IntColumn;
@@ -42,6 +42,8 @@ export class Knowledge {
     this.enforcement = byYear(enforcement);
     this.migrantLinks = people.int(EMPTY);
     this.migrantFamily = people.int(EMPTY);
+    world.lookAhead.follow(this.migrantLinks, this.lists);
+    world.lookAhead.follow(this.migrantFamily, this.lists);
     this.attemptsHeard = people.int();
     this.failuresHeard = people.int();
     this.ownAttempts = people.int();
@@ -97,7 +99,8 @@ export class Knowledge {
     const migrants = this.lists.read(this.migrantLinks.get(person), this.scanned);
     let betterPaid = 0;
     for (let index = 0; index < migrants.length; index++) {
-      if (accounts.wageAbroad.get(migrants.items[index]) > wage) betterPaid++;
+      // A sum, not a branch, so that the reads from memory overlap.
+      betterPaid += +(accounts.wageAbroad.get(migrants.items[index]) > wage);
     }
     beliefs.higherIncome = shareOf(betterPaid, migrants.length);
     beliefs.norm = shareOf(migrants.length, network.degree(person));

@@ -17,6 +17,8 @@ export const NOT_DECIDING = -1;
 /** Takes people at home through the stages of deciding to migrate. */
 export class Stages {
   readonly stage: IntColumn;
+  /** By stage from NOT_DECIDING on, then sex. */
+  private readonly heads = new Int32Array(2 * (STAGES.length + 1));
   /** The rate that the present wait rests on. */
   private readonly rate: FloatColumn;
   private readonly wait: Alarm;
@@ -53,6 +55,7 @@ export class Stages {
     world.on.changed.listen((person, dimension) => {
       if (dimension === world.space.country) this.reviewEligibility(person);
     });
+    world.on.left.listen((person) => this.setStage(person, NOT_DECIDING));
     world.on.settled.listen((person) => {
       if (this.stage.get(person) !== NOT_DECIDING) this.rescaleWait(person);
     });
@@ -61,6 +64,17 @@ export class Stages {
   isEligible(person: number): boolean {
     const age = this.world.age(person);
     return age >= this.settings.minAge && age < this.settings.maxAge && this.world.people.country(person) === HOME;
+  }
+
+  headcount(stage: number, sex: number): number {
+    return this.heads[2 * (stage + 1) + sex];
+  }
+
+  private setStage(person: number, stage: number): void {
+    const sex = this.world.people.sex(person);
+    this.heads[2 * (this.stage.get(person) + 1) + sex]--;
+    this.heads[2 * (stage + 1) + sex]++;
+    this.stage.set(person, stage);
   }
 
   private timeOfEligibility(person: number): number {
@@ -72,10 +86,10 @@ export class Stages {
     const stage = this.stage.get(person);
     if (!this.isEligible(person)) {
       if (stage > NONE) world.record(person, this.ceasing[stage]);
-      this.stage.set(person, NOT_DECIDING);
+      this.setStage(person, NOT_DECIDING);
       this.wait.set(person, Infinity);
     } else if (stage === NOT_DECIDING) {
-      this.stage.set(person, NONE);
+      this.setStage(person, NONE);
       this.ageLimit.set(person, world.people.timeAtAge(person, this.settings.maxAge));
       this.startWait(person, this.intentionOf(person));
     }
@@ -87,7 +101,7 @@ export class Stages {
     const advances = this.choiceLuck.uniform(person) < chanceToAdvance(intent);
     if (advances) this.world.record(person, this.advancing[stage]);
     else if (stage !== NONE) this.world.record(person, this.droppingOut[stage]);
-    this.stage.set(person, advances && stage < LAST ? stage + 1 : NONE);
+    this.setStage(person, advances && stage < LAST ? stage + 1 : NONE);
     this.startWait(person, intent);
     if (!advances || stage < LAST) return;
     this.border.attempt(person);
