@@ -2,6 +2,7 @@
 import yargs from "yargs";
 import { VERSION } from "../output/version.js";
 import { check } from "./check.js";
+import { expect } from "./expect.js";
 import { reportFailure, usageError, watchStreams } from "./failure.js";
 import { init } from "./init.js";
 import { list } from "./list.js";
@@ -31,7 +32,8 @@ try {
     .command(list)
     .command(init)
     .command(check)
-    .demandCommand(1, "Name a command: run, list, init or check.")
+    .command(expect)
+    .demandCommand(1, "Name a command: run, list, init, check or expect.")
     .recommendCommands()
     .strict()
     .usageConfiguration({ "hide-types": true })

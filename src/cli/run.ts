@@ -18,6 +18,7 @@ const FLAGS = {
     FORMATS.find((format) => format === text),
   ),
   report: { type: "boolean", default: true, describe: "Write report.html; --no-report leaves it out" },
+  verify: { type: "boolean", describe: "Compare with the exact answer, and exit with 1 if they disagree" },
   quiet: { type: "boolean", describe: "No progress or summary; warnings still show" },
   threads: countFlag("threads", "The most threads to use (default: all cores)"),
 } as const;
@@ -34,12 +35,15 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
     const { runLifecourse } = await import("../models/lifecourse/run.js");
     const { writeRun } = await import("../output/write-run.js");
     const { summary } = await import("./summary.js");
+    const checks = flags.verify || flags.report ? await import("./verification.js") : undefined;
+    const check = flags.verify ? checks?.fullCheck(scenario.inputs) : checks?.briefCheck(scenario.inputs);
     const out = flags.out ?? join("runs", scenario.stem);
     const bar = flags.quiet ? undefined : new ProgressBar();
     const finished = await writeRun(scenario, (options) => runLifecourse(scenario.inputs, options), {
       out,
       events: flags.events ?? "csv",
       report: flags.report,
+      check,
       command: ["lifecourse", ...process.argv.slice(2)],
       threads: flags.threads ?? availableParallelism(),
       signal: interruptions(),
@@ -50,5 +54,9 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
 
     warn(finished.record.warnings.slice(scenario.warnings.length));
     if (!flags.quiet) print(summary(finished, out));
+    if (!flags.verify || !finished.verification) return;
+    const { agrees, verdict, method } = finished.verification;
+    if (!flags.quiet) print(["", verdict, method]);
+    if (!agrees) process.exitCode = 1;
   },
 };

@@ -23,3 +23,23 @@ export interface Outcome {
   readonly tables: Readonly<Record<string, ResultTable>>;
   readonly warnings: readonly string[];
 }
+
+/** A simulated count beside its expected value. */
+export type Comparison = {
+  readonly quantity: string;
+  readonly exact: number;
+  readonly simulated: number;
+  readonly se: number;
+  readonly z: number;
+};
+
+/** A run held against the exact answer of its scenario. */
+export interface Verification {
+  readonly comparisons: readonly Comparison[];
+  /** The size of z that chance allows, given the number of comparisons. */
+  readonly limit: number;
+  readonly agrees: boolean;
+  /** These two are sentences for the user. */
+  readonly verdict: string;
+  readonly method: string;
+}

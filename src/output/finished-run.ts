@@ -1,5 +1,5 @@
 import type { Span } from "../kernel/time.js";
-import type { Outcome } from "../models/outcome.js";
+import type { Outcome, Verification } from "../models/outcome.js";
 import type { RunRecord } from "./run-record.js";
 
 /** What the summary and the report tell of. */
@@ -9,6 +9,7 @@ export interface FinishedRun {
   readonly span: Span;
   readonly record: RunRecord;
   readonly tables: Outcome["tables"];
+  readonly verification?: Verification;
 }
 
 export interface YearValue {

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Outcome, RunOptions } from "../models/outcome.js";
+import type { Outcome, RunOptions, Verification } from "../models/outcome.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { tableCsv } from "../tables/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
@@ -16,6 +16,12 @@ export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "
   readonly events: HistoryFormat | "none";
   readonly report: boolean;
   readonly command: readonly string[];
+  /** Holds the results against an exact answer, if there is one. */
+  readonly check?: {
+    /** Whether the comparison gets a file, beside its place in the report. */
+    readonly isSaved: boolean;
+    compare(tables: Outcome["tables"], options: RunOptions): Promise<Verification | undefined>;
+  };
 }
 
 /** A model with its inputs bound. */
@@ -49,7 +55,7 @@ async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
 export async function writeRun(
   scenario: Scenario,
   simulation: Simulation,
-  { out, events, report, command, ...runOptions }: WriteOptions,
+  { out, events, report, command, check, ...runOptions }: WriteOptions,
 ): Promise<FinishedRun> {
   const inputs = scenario.files.map(({ file }) => file);
   const draft = new DraftFolder(out, inputs);
@@ -60,7 +66,13 @@ export async function writeRun(
     const record = { ...recordRun(scenario, outcome, secondsSince(began)), command };
     runOptions.progress?.(1);
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
-    const run = { name: scenario.name, span, record, tables: outcome.tables };
+    const verification = await check?.compare(outcome.tables, { seed: scenario.seed, signal: runOptions.signal });
+    if (verification?.agrees === false) record.warnings = [...record.warnings, verification.verdict];
+    if (verification && check?.isSaved) {
+      const columns = ["quantity", "exact", "simulated", "se", "z"];
+      save("verification.csv", tableCsv({ columns, rows: verification.comparisons }));
+    }
+    const run = { name: scenario.name, span, record, tables: outcome.tables, verification };
 
     for (const [name, table] of Object.entries(outcome.tables)) save(`${name}.csv`, tableCsv(table));
     if (report) {

@@ -6,6 +6,7 @@ import { weightOf } from "./entry.js";
 import { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 import { runLifeByLife } from "./life-by-life.js";
+import { lifetimeTables } from "./lifetime-tables.js";
 import { Society } from "./society.js";
 import { type Counts, indicatorsTable, populationTable } from "./tables.js";
 
@@ -26,20 +27,30 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   return outcomeOf(inputs, society.world, society.world.people.count);
 }
 
-export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
-  const { calendar, space, kinds, tally, warnings } = world;
-  const weight = weightOf(inputs);
-  const counts: Counts = {
-    ...{ calendar, space, kinds, weight },
+export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: World): Counts {
+  return {
+    calendar,
+    space,
+    kinds,
+    weight: weightOf(inputs),
     isSample: true,
     visit: (visitor) => tally?.visit(visitor),
   };
+}
+
+export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
+  const counts = countsOf(inputs, world);
+  const { kinds, weight } = counts;
   let events = 0;
   counts.visit({
     events(_year, _age, _sex, kind, count) {
       if (!kinds[kind].isSilent) events += count;
     },
   });
-  const tables = { population: populationTable(counts), indicators: indicatorsTable(counts, world.indicators) };
-  return { people, events, weight, tables, warnings };
+  const tables = {
+    population: populationTable(counts),
+    indicators: indicatorsTable(counts, world.indicators),
+    ...lifetimeTables(counts),
+  };
+  return { people, events, weight, tables, warnings: world.warnings };
 }

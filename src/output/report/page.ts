@@ -7,9 +7,10 @@ import { population } from "./population.js";
 import { pyramids } from "./pyramids.js";
 import type { Section } from "./section.js";
 import { STYLE } from "./style.js";
+import { verification } from "./verification.js";
 import { warnings } from "./warnings.js";
 
-const SECTIONS: readonly Section[] = [overview, warnings, population, pyramids, migration];
+const SECTIONS: readonly Section[] = [overview, warnings, population, pyramids, migration, verification];
 
 function draw(section: Section, run: FinishedRun): Markup | false {
   const blocks = section.blocks(run);

@@ -19,5 +19,11 @@ figure { margin: 0; break-inside: avoid; }
 .headlines > :first-child { grid-column: 1 / -1; }
 .headlines > :first-child b { font-size: min(1.6rem, 5.2vw); }
 .warning { padding: .6rem .9rem; border-left: 4px solid #e69f00; background: #fdf6e7; white-space: pre-wrap; }
+.figures { overflow-x: auto; }
+table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
+th, td { padding: .2rem .6rem; border-bottom: 1px solid #e4e4e4; text-align: right; }
+th:first-child { padding-left: 0; text-align: left; }
+tbody th { font-weight: normal; }
+.beyond { background: #fdf6e7; font-weight: bold; }
 @media print { h2 { break-after: avoid; } }
 `);

@@ -1,0 +1,100 @@
+import type { EntrantGroup } from "../../../population/entrants.js";
+import { FEMALE, MALE } from "../../../rates/rate-table.js";
+import { type Chain, INSTANT } from "./chain.js";
+import { SINCE_BIRTH, type Status, type Statuses } from "./statuses.js";
+
+/** The statuses that the rates imply for entrants: those of unobserved lives that survive and fit what is given. */
+export class ImpliedStatuses {
+  /** For each of the user's dimensions, the values that a life can have. Undefined where nothing moves it. */
+  private readonly reachable: (Set<number> | undefined)[];
+  private born = Number.NaN;
+  /** The cohort in hand, by the state at birth of its girls. Each has one girl and one boy at birth. */
+  private readonly lives = new Map<number, { people: Float64Array; time: number }>();
+
+  constructor(
+    private readonly statuses: Statuses,
+    private readonly chain: Chain,
+  ) {
+    const { space } = statuses;
+    this.reachable = space.own.map((_, own) => {
+      const risks = chain.rules.risks.filter(({ effect }) => effect === own + 1);
+      const entered = risks.flatMap(({ hazard }) => space.movesIn(own + 1, hazard).map(([, to]) => to));
+      return risks.length > 0 ? new Set([0, ...entered]) : undefined;
+    });
+  }
+
+  /** Adds `count` people of a group to `entrants`. Calls for one cohort must come in order of time. */
+  add(entrants: Float64Array, group: EntrantGroup, count: number, born: number, time: number): void {
+    const { all, space } = this.statuses;
+    const atBirth = group.states.reduce(
+      (state, value, own) => (this.reachable[own] ? state : space.with(state, own + 1, Math.max(0, value))),
+      FEMALE,
+    );
+    const people = this.livedUntil(atBirth, born, time);
+    const survivors: number[] = [];
+    for (let at = 0; at < people.length; at++)
+      if (people[at] > 0 && (all[at].state & 1) === group.sex) survivors.push(at);
+    const fitting = survivors.filter((at) => this.fits(all[at], group));
+    const chosen = fitting.length > 0 ? fitting : survivors;
+    const total = chosen.reduce((sum, at) => sum + people[at], 0);
+    const isPlain = group.parity === undefined && group.states.every((value) => value < 0);
+    for (const at of chosen) {
+      if (isPlain) entrants[at] += count * (people[at] / total);
+      else this.impose(entrants, all[at], group, count * (people[at] / total), born, time);
+    }
+    if (chosen.length === 0)
+      this.impose(entrants, all[this.statuses.atBirth(atBirth + group.sex)], group, count, born, time);
+  }
+
+  private livedUntil(atBirth: number, born: number, time: number): Float64Array {
+    const { chain, statuses, lives } = this;
+    if (born !== this.born) lives.clear();
+    this.born = born;
+    let life = lives.get(atBirth);
+    if (!life) {
+      life = { people: new Float64Array(statuses.size), time: born };
+      for (const sex of [FEMALE, MALE]) life.people[statuses.atBirth(atBirth + sex)] = 1;
+      lives.set(atBirth, life);
+    }
+    // Where sex is the only status, a past has nothing to tell.
+    while (statuses.size > 2 && life.time < time - INSTANT) {
+      const until = Math.min(time, chain.nextChange(born, life.time));
+      chain.reachAge(life.people, born, life.time);
+      chain.advance(life.people, born, life.time, until);
+      life.time = until;
+    }
+    return life.people;
+  }
+
+  private fits({ state, parity }: Status, group: EntrantGroup): boolean {
+    const { space, countsBirths } = this.statuses;
+    if (countsBirths && group.sex === FEMALE && (group.parity ?? parity) !== parity) return false;
+    return group.states.every(
+      (value, own) => !this.reachable[own]?.has(value) || space.value(state, own + 1) === value,
+    );
+  }
+
+  /** Puts what is given in place of what is implied. A state that no life led to counts as just entered. */
+  private impose(
+    entrants: Float64Array,
+    implied: Status,
+    group: EntrantGroup,
+    count: number,
+    born: number,
+    time: number,
+  ): void {
+    const { statuses } = this;
+    let parts: [Status, number][] = [[{ ...implied, parity: group.parity ?? implied.parity }, count]];
+    for (const [own, value] of group.states.entries()) {
+      const isImplied = statuses.space.value(implied.state, own + 1) === value;
+      if (value < 0 || (isImplied && group.duration === undefined)) continue;
+      const duration = group.duration ?? (value === 0 ? Infinity : 0);
+      const isLifelong = !statuses.hasDurations || duration >= time - born - INSTANT;
+      const bins = isLifelong ? [[SINCE_BIRTH, 1]] : statuses.binsFor(duration, time);
+      parts = parts.flatMap(([status, amount]) =>
+        bins.map(([bin, share]): [Status, number] => [statuses.moved(status, own + 1, value, bin), amount * share]),
+      );
+    }
+    for (const [status, amount] of parts) entrants[statuses.indexOf(status)] += amount;
+  }
+}

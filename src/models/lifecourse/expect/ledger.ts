@@ -1,0 +1,50 @@
+import type { Calendar } from "../../../population/indicators.js";
+import type { TallyVisitor } from "../../../population/tally.js";
+
+interface Entry {
+  /** By state, at the year's census. */
+  readonly stocks: Float64Array;
+  /** By state. */
+  readonly exposure: Float64Array;
+  /** By kind, then sex. */
+  readonly events: Float64Array;
+}
+
+/** Expected stocks, person-years and events, by year and age. */
+export class Ledger {
+  private readonly years: Entry[][];
+
+  constructor(
+    private readonly calendar: Calendar,
+    private readonly states: number,
+    private readonly kinds: number,
+  ) {
+    this.years = calendar.censuses.map(() => []);
+  }
+
+  at(time: number, age: number): Entry {
+    const ages = this.years[Math.floor(time) - this.calendar.firstYear];
+    while (ages.length <= age) {
+      const [stocks, exposure, events] = [this.states, this.states, 2 * this.kinds].map(
+        (size) => new Float64Array(size),
+      );
+      ages.push({ stocks, exposure, events });
+    }
+    return ages[Math.floor(age)];
+  }
+
+  visit(visitor: TallyVisitor): void {
+    for (const [index, ages] of this.years.entries()) {
+      const year = this.calendar.firstYear + index;
+      for (const [age, { stocks, exposure, events }] of ages.entries()) {
+        for (let state = 0; state < this.states; state++) {
+          if (stocks[state] > 0) visitor.stock?.(this.calendar.censuses[index], age, state, stocks[state]);
+          if (exposure[state] > 0) visitor.exposure?.(year, age, state, exposure[state]);
+        }
+        for (let slot = 0; slot < events.length; slot++) {
+          if (events[slot] > 0) visitor.events?.(year, age, slot & 1, slot >> 1, events[slot]);
+        }
+      }
+    }
+  }
+}

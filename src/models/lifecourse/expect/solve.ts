@@ -1,0 +1,164 @@
+import { headcount } from "../../../tables/cells.js";
+import { InputError, type Problem } from "../../../tables/problems.js";
+import type { Outcome, RunOptions } from "../../outcome.js";
+import { Pace } from "../../pace.js";
+import { interactions } from "../assemble.js";
+import { Hazards } from "../hazards.js";
+import type { Inputs } from "../inputs.js";
+import { lifetimeTables, peopleAndEvents } from "../lifetime-tables.js";
+import { type Counts, indicatorsTable, populationTable } from "../tables.js";
+import { cohortsOf, Slices } from "./cohorts.js";
+import { type Layout, Projection } from "./projection.js";
+import { type Quantities, quantitiesOf } from "./quantities.js";
+import { type LifeRules, lifeRules } from "./rules.js";
+import { Statuses } from "./statuses.js";
+
+/** Work is counted in statuses times steps, and not in seconds, so that the grid is the same on every machine. */
+export const WORK_A_SECOND = 8e6;
+const USUAL_WORK = 2.5 * WORK_A_SECOND;
+const MOST_WORK = 300 * WORK_A_SECOND;
+const MOST_STATUSES = 200_000;
+/** What a step costs beside its statuses. */
+const STEP_WORK = 12;
+/** Ticks a year. They are powers of two, so that every tick is an exact number. */
+const COARSEST = 2;
+const FINEST = 64;
+/** The stated error is that of quantities above this many a person. */
+const SMALLEST_STATED = 0.01;
+
+/** How a scenario will be solved. */
+export interface Plan {
+  readonly hazards: Hazards;
+  readonly layout: Layout;
+  /** Whether nothing rests on the grid. */
+  readonly isExact: boolean;
+  readonly work: number;
+}
+
+export interface Solution {
+  readonly counts: Counts;
+  readonly quantities: Quantities;
+  /** Undefined where the answer is exact to rounding. */
+  readonly grid?: {
+    readonly ticksAYear: number;
+    /** How far each quantity moves when the grid is made twice as wide. That is about three times its error. */
+    readonly errors: Quantities;
+    /** The largest of them as a share of its quantity, among those that are not rare. */
+    readonly relativeError: number;
+  };
+}
+
+function layOut(inputs: Inputs, hazards: Hazards, rules: LifeRules, ticksAYear: number): Plan {
+  const { start, end, maxAge } = inputs;
+  const statuses = new Statuses(inputs, hazards, ticksAYear);
+  // Cutting here keeps all of a slice on one side of each birthday and milestone, at every census and at the end.
+  const ages = [0, ...rules.observed.milestones.map(({ age }) => age)];
+  const slices = new Slices(
+    ticksAYear,
+    [0, start, end].flatMap((date) => ages.map((age) => date - age)),
+  );
+  const { cohorts, isExact } = cohortsOf(inputs, hazards, slices);
+  const isSliced = statuses.hasDurations || hazards.has("birth") || inputs.immigrants.length > 0;
+  const longestLife = Math.min(maxAge, hazards.has("death") ? 150 : Infinity);
+  let steps = 0;
+  for (const { born, immigrants } of cohorts) {
+    const observed = Math.max(0, Math.min(end, born + longestLife) - Math.max(start, born));
+    const past = Math.max(0, start - born) + (immigrants.length > 0 ? 2 * observed : 0);
+    steps += observed * (isSliced ? slices.perYear + 1 : 2) + past * (statuses.hasDurations ? ticksAYear + 1 : 1);
+  }
+  const work = statuses.size > MOST_STATUSES ? Infinity : steps * (statuses.size + STEP_WORK);
+  return {
+    hazards,
+    layout: { inputs, rules, statuses, slices, cohorts },
+    isExact: isExact && !statuses.hasDurations,
+    work,
+  };
+}
+
+function obstacles(found: readonly string[], inputs: Inputs): Problem {
+  const blocks = found.filter((name) => Object.hasOwn(inputs, name));
+  const fixes = [
+    ...(blocks.length > 0 ? [`add ${blocks.map((block) => `--set ${block}=null`).join(" ")}`] : []),
+    ...(blocks.length < found.length ? ["use `parity` in place of `children` in the rates and in `adjust`"] : []),
+  ];
+  return {
+    cause: `There is no exact answer, because lives depend on each other through: ${found.join(", ")}.`,
+    fix: `To make them independent, ${fixes.join(", and ")}.`,
+  };
+}
+
+/** Picks the finest grid that takes about `work`, or says why the scenario cannot be solved. */
+export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem {
+  const hazards = new Hazards(inputs);
+  const found = interactions(inputs, hazards);
+  if (found.length > 0) return obstacles(found, inputs);
+  const rules = lifeRules(inputs, hazards);
+  let plan = layOut(inputs, hazards, rules, COARSEST);
+  if (plan.work > MOST_WORK) {
+    const { statuses, cohorts } = plan.layout;
+    return {
+      cause: `The scenario is too large to solve exactly: ${headcount(statuses.size)} combinations of state, parity and duration, in ${headcount(cohorts.length)} birth ${cohorts.length === 1 ? "cohort" : "cohorts"}.`,
+      fix: "Use fewer dimensions, fewer rates that depend on duration, an earlier last duration or fewer years; or simulate it.",
+    };
+  }
+  for (let ticks = 2 * COARSEST; !plan.isExact && ticks <= FINEST && plan.work < work; ticks *= 2) {
+    const finer = layOut(inputs, hazards, rules, ticks);
+    if (finer.work > work) break;
+    plan = finer;
+  }
+  return plan;
+}
+
+export function planOrRefuse(inputs: Inputs, work?: number): Plan {
+  const plan = planSolution(inputs, work);
+  if ("cause" in plan) throw new InputError([plan]);
+  return plan;
+}
+
+/** The expected values of everything that a run would count. It draws no random numbers. */
+export async function solve(
+  { hazards, layout, isExact }: Plan,
+  options: Pick<RunOptions, "progress" | "signal"> = {},
+): Promise<Solution> {
+  const counts = await new Projection(layout).run(new Pace(options));
+  const quantities = quantitiesOf(counts);
+  if (isExact) return { counts, quantities };
+
+  const { ticksAYear } = layout.statuses;
+  const wider = layOut(layout.inputs, hazards, layout.rules, ticksAYear / 2).layout;
+  const rougher = quantitiesOf(await new Projection(wider).run(new Pace({ signal: options.signal })));
+  const errors: Quantities = new Map();
+  let relativeError = 0;
+  for (const [name, value] of quantities) {
+    const error = Math.abs(value - (rougher.get(name) ?? 0));
+    errors.set(name, error);
+    if (value >= SMALLEST_STATED * layout.inputs.size) relativeError = Math.max(relativeError, error / value);
+  }
+  return { counts, quantities, grid: { ticksAYear, errors, relativeError } };
+}
+
+export function describeAccuracy({ grid }: Solution): string {
+  if (!grid) return "No grid was needed: the answer is exact but for rounding.";
+  const percent = (100 * grid.relativeError).toLocaleString("en", { maximumSignificantDigits: 2 });
+  const change = grid.relativeError < 1e-9 ? "do not change" : `change by at most ${percent}%`;
+  return `Dates of birth, arrivals and durations are on a grid of 1/${grid.ticksAYear} year. On one twice as wide, the main totals ${change}.`;
+}
+
+/** A solution in the form of a run. */
+export function expectedOutcome(solution: Solution): Outcome {
+  const { counts, quantities, grid } = solution;
+  const rows = [...quantities].map(([quantity, exact]) => ({
+    quantity,
+    exact,
+    error: grid?.errors.get(quantity) ?? 0,
+  }));
+  const tables = {
+    population: populationTable(counts),
+    indicators: indicatorsTable(counts),
+    ...lifetimeTables(counts),
+    accuracy: { columns: ["quantity", "exact", "error"], rows },
+  };
+  const warnings =
+    (grid?.relativeError ?? 0) > 0.01 ? [`The grid is coarse for these rates. ${describeAccuracy(solution)}`] : [];
+  return { ...peopleAndEvents(counts), weight: counts.weight, tables, warnings };
+}
