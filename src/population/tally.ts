@@ -16,6 +16,8 @@ export interface TallyData {
   readonly cells: Float64Array;
   /** People at the start, by age and then state. */
   readonly founders: readonly number[];
+  /** The birth cohorts that have anyone, each known by the year at whose start its members are aged 0. */
+  readonly cohorts: ReadonlySet<number>;
 }
 
 export interface TallyVisitor {
@@ -38,6 +40,8 @@ export class Tally implements TallyData {
   /** By age, then year, then triangle. Memory that is never written to costs nothing. */
   cells: Float64Array;
   readonly founders: number[] = [];
+  readonly cohorts = new Set<number>();
+  private latestCohort = Number.NaN;
   private readonly firstYear: number;
   private readonly years: number;
   /** A triangle has three cells a state, then two a kind. NO_STATE and NO_EVENT have cells too, which saves branching. */
@@ -81,16 +85,27 @@ export class Tally implements TallyData {
     cells[(triangle + this.firstEvent + 2 * kind + sex) | 0] += 1;
   }
 
-  countFounder(age: number, state: number): void {
-    const at = age * this.states + state;
+  /** Counts someone into observation. */
+  enter(born: number, time: number, state: number, isFounder: boolean): void {
+    this.add(born, time, NO_STATE, state, NO_EVENT, 0);
+    if (Math.ceil(born) !== this.latestCohort) this.cohorts.add(Math.ceil(born));
+    this.latestCohort = Math.ceil(born);
+    if (!isFounder) return;
+    const at = ((time - born) | 0) * this.states + state;
     while (this.founders.length <= at) this.founders.push(0);
     this.founders[at]++;
   }
 
   /** Adds what another tally of the same run has counted. */
-  absorb({ cells, founders }: TallyData): void {
+  absorb({ cells, founders, cohorts }: TallyData): void {
     if (cells.length > this.cells.length) this.cells = enlarged(this.cells, cells.length);
-    for (let at = 0; at < cells.length; at++) if (cells[at] !== 0) this.cells[at] += cells[at];
+    const ours = this.cells;
+    for (const cohort of cohorts) {
+      this.cohorts.add(cohort);
+      this.eachTriangle(cohort, cells.length, (first) => {
+        for (let at = first; at < first + this.width; at++) if (cells[at] !== 0) ours[at] += cells[at];
+      });
+    }
     for (const [at, count] of founders.entries()) this.founders[at] = (this.founders[at] ?? 0) + count;
   }
 
@@ -99,36 +114,48 @@ export class Tally implements TallyData {
     for (const [at, count] of this.founders.entries()) {
       if (count > 0) visitor.stock?.(this.start, Math.floor(at / this.states), at % this.states, count);
     }
-    const ages = this.cells.length / (2 * this.years * this.width);
-    for (let cohort = this.firstYear - ages + 1; cohort <= this.firstYear + this.years; cohort++) {
-      this.visitCohort(cohort, ages, visitor);
+    for (const cohort of [...this.cohorts].sort((a, b) => a - b)) {
+      if (visitor.stock || visitor.exposure) this.visitStates(cohort, visitor);
+      if (visitor.events) this.visitEvents(cohort, visitor);
     }
   }
 
-  /** A cohort is known by the year at whose start its members are aged 0. */
-  private visitCohort(cohort: number, ages: number, visitor: TallyVisitor): void {
-    const { cells, states, firstYear, years } = this;
+  private visitStates(cohort: number, visitor: TallyVisitor): void {
+    const { cells, states } = this;
     const people = new Float64Array(states);
     const afterBirthdays = new Float64Array(states);
-    for (let step = Math.max(1, 2 * (firstYear - cohort + 1)); ; step++) {
-      const late = step & 1;
-      const year = cohort - 1 + (step >> 1);
-      const age = year - cohort + late;
-      if (year >= firstYear + years || age >= ages) return;
-      const triangle = (2 * (age * years + year - firstYear) + late) * this.width;
-      for (let state = 0, at = triangle + 3; state < states; state++, at += 3) {
-        if (people[state] === 0 && cells[at] === 0 && cells[at + 2] === 0 && cells[at + 1] === 0) continue;
-        if (!late && people[state] > 0) visitor.stock?.(year, age, state, people[state]);
-        const whole = late ? afterBirthdays[state] : people[state] - afterBirthdays[state];
-        const lived = whole + cells[at] - cells[at + 2] - (late ? 0 : cells[at + 1]);
+    this.eachTriangle(cohort, cells.length, (first, year, age) => {
+      const isLate = age > year - cohort;
+      for (let state = 0, at = first + 3; state < states; state++, at += 3) {
+        if (!isLate && people[state] > 0) visitor.stock?.(year, age, state, people[state]);
+        const whole = isLate ? afterBirthdays[state] : people[state] - afterBirthdays[state];
+        const lived = whole + cells[at] - cells[at + 2] - (isLate ? 0 : cells[at + 1]);
         if (lived > 0) visitor.exposure?.(year, age, state, lived);
         people[state] += cells[at];
         afterBirthdays[state] += cells[at + 1];
       }
-      for (let slot = 0; visitor.events !== undefined && slot < 2 * this.kinds; slot++) {
-        const count = cells[triangle + this.firstEvent + slot];
-        if (count > 0) visitor.events(year, age, slot & 1, slot >> 1, count);
+    });
+  }
+
+  private visitEvents(cohort: number, visitor: TallyVisitor): void {
+    const { cells, kinds, firstEvent } = this;
+    this.eachTriangle(cohort, cells.length, (first, year, age) => {
+      for (let slot = 0; slot < 2 * kinds; slot++) {
+        const count = cells[first + firstEvent + slot];
+        if (count > 0) visitor.events?.(year, age, slot & 1, slot >> 1, count);
       }
+    });
+  }
+
+  /** A cohort's triangles in order of time, as far as the first `cells` cells reach. */
+  private eachTriangle(cohort: number, cells: number, visit: (first: number, year: number, age: number) => void): void {
+    const { firstYear, years, width } = this;
+    for (let step = Math.max(1, 2 * (firstYear - cohort + 1)); ; step++) {
+      const year = cohort - 1 + (step >> 1);
+      const age = year - cohort + (step & 1);
+      const first = (2 * (age * years + year - firstYear) + (step & 1)) * width;
+      if (year >= firstYear + years || first >= cells) return;
+      visit(first, year, age);
     }
   }
 }

@@ -225,8 +225,7 @@ export class World {
     people.status.set(person, PRESENT);
     people.entered.set(person, this.now);
     people.stateAtEntry.set(person, state);
-    this.tally?.add(people.born.get(person), this.now, NO_STATE, state, NO_EVENT, 0);
-    if (isFounder) this.tally?.countFounder(this.age(person) | 0, state);
+    this.tally?.enter(people.born.get(person), this.now, state, isFounder);
     for (let index = 0; index < this.clocks.length; index++) this.clocks[index].renew(person);
     this.on.entered.emit(person);
     if (!isFounder) this.on.arrived.emit(person);

@@ -1,21 +1,16 @@
-import { keyOfSeed } from "../../kernel/random.js";
 import { Accounts } from "../../population/accounts.js";
 import type { Founding } from "../../population/founding.js";
 import { Households } from "../../population/households.js";
 import type { Kin } from "../../population/kin.js";
 import { Network } from "../../population/network.js";
-import { World } from "../../population/world.js";
-import { births, type Nursery } from "../../processes/births.js";
+import type { World } from "../../population/world.js";
 import { budget, pricesIn } from "../../processes/budget.js";
-import { ageLimit, exits } from "../../processes/exits.js";
 import { families } from "../../processes/families/index.js";
 import { livingArrangements } from "../../processes/households/index.js";
 import { marriageMarket } from "../../processes/marriage/index.js";
 import { Migration } from "../../processes/migration/index.js";
 import { neighbourhood } from "../../processes/neighbourhood.js";
 import type { Process } from "../../processes/process.js";
-import { retirement } from "../../processes/retirement.js";
-import { transitions } from "../../processes/transitions.js";
 import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 
@@ -25,27 +20,6 @@ export function interactions(inputs: Inputs, hazards: Hazards): string[] {
     (block) => inputs[block] !== undefined,
   );
   return hazards.usesCovariate("children") ? [...blocks, "rates that depend on children"] : blocks;
-}
-
-export function createWorld(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean): World {
-  const { start, end } = inputs;
-  const keeps = keepsHistories ? "histories" : "counts";
-  return new World({ start, end, space: hazards.space, key: keyOfSeed(seed), keeps });
-}
-
-/** The processes that need nobody but the person. Both ways of running use these same rules. */
-export function ownProcesses(inputs: Inputs, hazards: Hazards, nursery: Nursery): Process[] {
-  const processes: Process[] = [];
-  if (inputs.maxAge < Infinity) processes.push(ageLimit(inputs.maxAge));
-  if (hazards.has("death")) processes.push(exits("death", hazards.of("death")));
-  if (hazards.has("emigration")) processes.push(exits("emigration", hazards.of("emigration")));
-  if (hazards.has("birth")) processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
-  if (inputs.retirement) processes.push(retirement(inputs.retirement));
-  for (const { name } of inputs.dimensions) {
-    const isMarkets = name === "marital" && inputs.marriageMarket !== undefined;
-    if (hazards.has(name) && !isMarkets) processes.push(transitions(name, hazards.of(name)));
-  }
-  return processes;
 }
 
 /** The processes that link people, and what they share. */

@@ -30,8 +30,8 @@ export default function serve(task: ThreadSettings & { readonly port: MessagePor
     port.on("close", resolve).on("message", (request: Request) => {
       try {
         if (request === "tally") {
-          const { cells, founders } = lives.tally;
-          reply({ tally: { cells, founders } }, [cells.buffer as ArrayBuffer]);
+          const { cells, founders, cohorts } = lives.tally;
+          reply({ tally: { cells, founders, cohorts } }, [cells.buffer as ArrayBuffer]);
         } else {
           const lived = kept(lives.live(request));
           reply({ lived }, buffersOf(lived));

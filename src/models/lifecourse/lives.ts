@@ -4,11 +4,11 @@ import { specialised } from "../../kernel/specialise.js";
 import type { EventRows } from "../../population/journal.js";
 import type { Tally } from "../../population/tally.js";
 import type { World } from "../../population/world.js";
-import { createWorld, ownProcesses } from "./assemble.js";
 import { Entry } from "./entry.js";
 import type { Hazards } from "./hazards.js";
 import { type PeopleRows, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
+import { createWorld, ownProcesses } from "./own-processes.js";
 
 /** The most people in a block. */
 export const BLOCK = 2048;

@@ -9,12 +9,13 @@ import type { Process } from "../../processes/process.js";
 import { FEMALE } from "../../rates/rate-table.js";
 import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
-import { createWorld, type Links, linkingProcesses, ownProcesses } from "./assemble.js";
+import { type Links, linkingProcesses } from "./assemble.js";
 import { Entry } from "./entry.js";
 import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import { tooManyPeople } from "./limits.js";
+import { createWorld, ownProcesses } from "./own-processes.js";
 
 const EVENTS_A_SLICE = 8192;
 const PEOPLE_A_BATCH = 16_384;

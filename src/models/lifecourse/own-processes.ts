@@ -1,0 +1,30 @@
+import { keyOfSeed } from "../../kernel/random.js";
+import { World } from "../../population/world.js";
+import { births, type Nursery } from "../../processes/births.js";
+import { ageLimit, exits } from "../../processes/exits.js";
+import type { Process } from "../../processes/process.js";
+import { retirement } from "../../processes/retirement.js";
+import { transitions } from "../../processes/transitions.js";
+import type { Hazards } from "./hazards.js";
+import type { Inputs } from "./inputs.js";
+
+export function createWorld(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean): World {
+  const { start, end } = inputs;
+  const keeps = keepsHistories ? "histories" : "counts";
+  return new World({ start, end, space: hazards.space, key: keyOfSeed(seed), keeps });
+}
+
+/** The processes that need nobody but the person. Both ways of running use these same rules. */
+export function ownProcesses(inputs: Inputs, hazards: Hazards, nursery: Nursery): Process[] {
+  const processes: Process[] = [];
+  if (inputs.maxAge < Infinity) processes.push(ageLimit(inputs.maxAge));
+  if (hazards.has("death")) processes.push(exits("death", hazards.of("death")));
+  if (hazards.has("emigration")) processes.push(exits("emigration", hazards.of("emigration")));
+  if (hazards.has("birth")) processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
+  if (inputs.retirement) processes.push(retirement(inputs.retirement));
+  for (const { name } of inputs.dimensions) {
+    const isMarkets = name === "marital" && inputs.marriageMarket !== undefined;
+    if (hazards.has(name) && !isMarkets) processes.push(transitions(name, hazards.of(name)));
+  }
+  return processes;
+}
