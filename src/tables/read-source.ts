@@ -22,6 +22,8 @@ export interface SourceRules {
 
 export interface SourceTable extends Table {
   readonly per?: number;
+  /** When in its period a migrant has the age of their row. */
+  readonly ageAt?: SourcePart["ageAt"];
 }
 
 export interface Source {
@@ -114,7 +116,7 @@ export async function readSource(
     const key = part.file === undefined ? "rows" : "file";
     const whole = await reader.table(found.form === "described" ? [...here, key] : here);
     const table = whole && narrow(whole, part, here, rules, reader);
-    if (table) tables.push({ ...table, per: part.per });
+    if (table) tables.push({ ...table, per: part.per, ageAt: part.ageAt });
   }
   return { tables, whole: tables.length === parts.length && !tables.some((table) => table.partial) };
 }

@@ -29,6 +29,7 @@ const described = z
     where: z.record(z.string(), scalars).optional(),
     sex: z.enum(["female", "male"]).optional(),
     per: z.number().positive().optional(),
+    ageAt: z.enum(["move", "start", "end"]).optional(),
   })
   .refine((part) => (part.file === undefined) !== (part.rows === undefined), "give either `file` or `rows`");
 
@@ -47,6 +48,14 @@ interface FoundPart {
   readonly value: unknown;
 }
 
+const isSchedule = (item: unknown): item is Record<string, unknown> => isMap(item) && "schedule" in item;
+
+/** A source's model schedules. They are not tables, so `findParts` leaves them out. */
+export function findSchedules(source: unknown): { path: KeyPath; value: Record<string, unknown> }[] {
+  if (!Array.isArray(source)) return isSchedule(source) ? [{ path: [], value: source }] : [];
+  return source.flatMap((value, index) => (isSchedule(value) ? [{ path: [index], value }] : []));
+}
+
 /** Splits a source into its tables by shape alone, so that each is checked as what it was meant to be. */
 export function findParts(source: unknown): FoundPart[] {
   const part = (value: unknown, path: KeyPath): FoundPart => ({
@@ -55,8 +64,11 @@ export function findParts(source: unknown): FoundPart[] {
     value,
   });
   const isRow = (item: unknown): boolean => isMap(item) && !("file" in item || "rows" in item);
-  if (!Array.isArray(source) || source.length === 0 || isRow(source[0])) return [part(source, [])];
-  return source.map((item, index) => part(item, [index]));
+  if (!Array.isArray(source)) return isSchedule(source) ? [] : [part(source, [])];
+  if (source.length === 0 || (isRow(source[0]) && !source.some(isSchedule))) return [part(source, [])];
+  // Beside a schedule, a bare row is refused with advice of its own.
+  const isTable = (item: unknown): boolean => !(isRow(item) && source.some(isSchedule));
+  return source.flatMap((item, index) => (isTable(item) && !isSchedule(item) ? [part(item, [index])] : []));
 }
 
 export function parsePart({ form, value }: FoundPart): z.ZodSafeParseResult<SourcePart> {
