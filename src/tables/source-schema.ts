@@ -82,7 +82,7 @@ export function fileKeys(source: unknown): KeyPath[] {
   );
 }
 
-/** A path, rows in place, `{ file or rows, where, sex, per }`, or a list of those. */
+/** A path, rows in place, `{ file or rows, …options }`, or a list of those. */
 export const tableSource = z.unknown().superRefine((source, context) => {
   for (const part of findParts(source)) {
     for (const issue of parsePart(part).error?.issues ?? []) {

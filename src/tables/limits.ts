@@ -1,0 +1,12 @@
+// Each is well above real use, and below what would exhaust Node's default memory.
+
+export const MOST_FILE_BYTES = 500 * 2 ** 20;
+/** A workbook is unpacked whole, and its XML is many times its size. */
+export const MOST_WORKBOOK_BYTES = 50 * 2 ** 20;
+export const MOST_ROWS = 5_000_000;
+export const MOST_COLUMNS = 20_000;
+export const MOST_CELLS = 100_000_000;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / 2 ** 20).toLocaleString("en-US")} MB`;
+}
