@@ -1,0 +1,136 @@
+import { headcount } from "./cells.js";
+import { MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "./limits.js";
+import type { Findings, Problem } from "./problems.js";
+import type { ReadOptions } from "./source-schema.js";
+import type { Row } from "./table.js";
+
+/** In order of trust: cells often hold commas and spaces, and seldom the others. */
+const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };
+const SAMPLE_LINES = 200;
+const SAMPLE_CHARACTERS = 1 << 20;
+/** Quoted text, a bracketed interval, or a word. */
+const WORD = /"((?:[^"]|"")*)"(?!\S)|[[(][\d.]+, ?[\w.]+[\])]|\S+/g;
+
+export function commonest(values: Iterable<number>): { value: number; count: number } {
+  const counts = new Map<number, number>();
+  let best = { value: 0, count: 0 };
+  for (const value of values) {
+    const count = (counts.get(value) ?? 0) + 1;
+    counts.set(value, count);
+    if (count > best.count || (count === best.count && value > best.value)) best = { value, count };
+  }
+  return best;
+}
+
+function detectDelimiter(text: string): string {
+  const declared = /^"?sep=(.)"?\n/i.exec(text);
+  if (declared) return declared[1];
+  const lines = text
+    .slice(0, SAMPLE_CHARACTERS)
+    .split("\n", SAMPLE_LINES)
+    .map((line) => line.replace(/"[^"]*"|[[(][\d.]+, ?[\w.]+[\])]/g, "_").replace(/^ +/, ""))
+    .filter((line) => line.trim() !== "" && !line.startsWith("#"));
+  const scores = Object.values(DELIMITERS).map((delimiter) => {
+    const cut = lines.map((line) => (delimiter === " " ? line.trim().split(/\s+/) : line.split(delimiter)));
+    const { value, count } = commonest(cut.map(({ length }) => length).filter((length) => length > 1));
+    const typical = lines.filter((_, at) => cut[at].length === value);
+    const decimal = (line: string): boolean => /\S\s+\S/.test(line) && !/(?<!\d),|,(?!\d)/.test(line);
+    // In aligned text with decimal commas, the header has no comma.
+    const aligned = delimiter === "," && typical.filter(decimal).length > Math.max(count / 2, count - 3);
+    const header = typical.find((line) => !decimal(line));
+    return { delimiter, count: aligned && (header === undefined || / \S+ /.test(header)) ? 0 : count };
+  });
+  const most = Math.max(...scores.map(({ count }) => count));
+  return most === 0 ? "," : (scores.find(({ count }) => count > 0.6 * most)?.delimiter ?? ",");
+}
+
+function sizeProblem(text: string, delimiter: string): Problem | undefined {
+  const fix = "Keep only the countries, years and columns that you need.";
+  let lines = text.endsWith("\n") ? 0 : 1;
+  for (let at = text.indexOf("\n"); at >= 0 && lines <= MOST_ROWS; at = text.indexOf("\n", at + 1)) lines++;
+  if (lines > MOST_ROWS) return { cause: `the file has over ${headcount(MOST_ROWS)} lines, which is the limit`, fix };
+  if (text.length <= MOST_COLUMNS) return undefined;
+  const mark = delimiter.charCodeAt(0);
+  let [line, columns, cells] = [1, 1, 1];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 10) [line, columns, cells] = [line + 1, 1, cells + 1];
+    else if (code === mark && (mark !== 32 || text.charCodeAt(at + 1) !== 32)) {
+      if (++columns > MOST_COLUMNS) {
+        return { line, cause: `this line has over ${headcount(MOST_COLUMNS)} cells, which is the limit`, fix };
+      }
+      if (++cells > MOST_CELLS) return { cause: `the file has over ${headcount(MOST_CELLS)} cells, the limit`, fix };
+    }
+  }
+  return undefined;
+}
+
+/** Without the spaces around it, what cannot be seen, or the ="…" that keeps a spreadsheet from making it a date. */
+export function trimCell(cell: string): string {
+  const text = (/[\u200b-\u200f\u2060\ufeff]/.test(cell) ? cell.replace(/[\u200b-\u200f\u2060\ufeff]/g, "") : cell).trim();
+  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).trim() : text;
+}
+
+function words(line: string): string[] {
+  return [...line.matchAll(WORD)].map(([word, quoted]) => quoted?.replaceAll('""', '"') ?? word);
+}
+
+/** Cuts text into records. Undefined once it has reported why it cannot. */
+export async function splitText(
+  text: string,
+  file: string,
+  given: ReadOptions["delimiter"],
+  findings: Findings,
+): Promise<{ delimiter: string; records: Row[] } | undefined> {
+  const delimiter = given ? DELIMITERS[given] : detectDelimiter(text);
+  const problem = sizeProblem(text, delimiter);
+  if (problem) return void findings.errors.push({ file, ...problem });
+  const records: Row[] = [];
+  const keep = (line: number, record: string[]): void => {
+    const cells = record.map(trimCell);
+    if (cells.some((cell) => cell !== "")) records.push({ line, cells });
+  };
+  // Nobody who types [15,20) thinks of its comma as the end of a cell.
+  const quoted = delimiter === "," ? text.replace(/(?<=^|,)[[(][\d.]+, ?(?:[\d.]+|Inf)[\])](?=,|$)/gm, '"$&"') : text;
+  if (delimiter === " " || !quoted.includes('"')) {
+    for (const [at, line] of text.split("\n").entries()) {
+      keep(at + 1, delimiter === " " ? words(line) : line.split(delimiter));
+    }
+    return { delimiter, records };
+  }
+
+  const { parse, CsvError } = await import("csv-parse/sync");
+  let line = 1;
+  try {
+    const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
+    // The parser's own trimming refuses a title that begins with a quoted word.
+    const padding = new RegExp(`(?<=^|[${delimiter}]) +(?=")|(?<=") +(?=[${delimiter}]|$)`, "gm");
+    parse(quoted.replace(padding, ""), {
+      ...options,
+      on_record: (record: string[], { lines }) => {
+        keep(line, record);
+        line = lines + 1;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const fix = 'Quote a cell whole or not at all, and write a mark inside one as "".';
+    return void findings.errors.push({ file, line, cause: "a quotation mark is out of place or never closed", fix });
+  }
+  return { delimiter, records };
+}
+
+/** Cuts aligned lines where all of them have a space, which keeps empty cells and cells of several words in place. */
+export function cutAtGutters(lines: readonly string[]): string[][] {
+  const inked = new Uint8Array(lines.reduce((most, { length }) => Math.max(most, length), 0) + 1);
+  for (const line of lines) for (let at = 0; at < line.length; at++) if (line[at] !== " ") inked[at] = 1;
+  const starts = [...inked.keys()].filter((at) => inked[at] && !inked[at - 1]);
+  const header = lines[0];
+  // A stretch with no heading, one space after the last, is the second word of that column's cells.
+  const columns = starts.filter(
+    (start, at) => at === 0 || !inked[start - 2] || header.slice(start, starts[at + 1]).trim() !== "",
+  );
+  const unquoted = (cell: string): string => trimCell(cell).replace(/^"(.*)"$/, "$1");
+  return lines.map((line) => columns.map((start, at) => unquoted(line.slice(start, columns[at + 1]))));
+}
