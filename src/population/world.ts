@@ -214,7 +214,7 @@ export class World {
   open(): void {
     this.isOpen = true;
     const { keeps, start, end } = this.options;
-    if (keeps !== "nothing") this.tally = new Tally(start, end, this.space.size, this.kinds.length);
+    this.tally = keeps === "nothing" ? undefined : new Tally(start, end, this.space.size, this.kinds.length);
     this.on.opened.emit();
   }
 
