@@ -25,7 +25,7 @@ function isRunOutput({ columns }: Table): boolean {
 }
 
 /** The rows of a population or immigration table that can be understood. */
-export function readCountRows(table: Table, { dimensions, findings }: EntrantContext): CountRow[] {
+export function readCountRows(table: Table, { dimensions, findings, isNet }: EntrantContext): CountRow[] {
   const known = [...traitColumns(dimensions), "age", "year", "count", "population"];
   const usable = checkColumns(table, known, [["sex"], ["age"], ["count", "population"]], findings);
   const value = ["population", "count"].find((name) => table.columns.includes(name));
@@ -37,11 +37,11 @@ export function readCountRows(table: Table, { dimensions, findings }: EntrantCon
     const place = placeOfRow(table, row);
     const problems: Problem[] = [];
     const person = traits(row, problems);
-    const count = parseNumber(countCell(row)) ?? -1;
-    if (count < 0) {
+    const count = parseNumber(countCell(row)) ?? Number.NaN;
+    if (!(count >= (isNet ? -Infinity : 0))) {
       problems.push({
         cause: `the ${value} "${countCell(row)}" is not a number of people`,
-        fix: "Give a number that is 0 or more.",
+        fix: isNet ? "Give arrivals less departures, in people a year." : "Give a number that is 0 or more.",
       });
     }
     let bound = parseBound(ageCell(row), "age");

@@ -2,8 +2,10 @@ import { ALWAYS, type Span } from "../kernel/time.js";
 import { groupBy, reading, resolveBounds, segments } from "../rates/bounds.js";
 import { SEX } from "../rates/rate-table.js";
 import { brief } from "../tables/cells.js";
+import type { SourceTable } from "../tables/read-source.js";
 import type { Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
+import { type MigrantRow, migrantsDuring } from "./migrant-ages.js";
 import { type AgedRow, checkCountedOnce, readCountRows, resolveAges } from "./read-count-rows.js";
 import type { EntrantContext } from "./read-entrants.js";
 
@@ -87,22 +89,33 @@ export function readPopulation(tables: readonly Table[], context: EntrantContext
     .filter(({ count }) => count > 0);
 }
 
-function rowsByPeriod(table: Table, context: EntrantContext): (AgedRow & { readonly period: Span })[] {
-  const { notes } = context.findings;
+function rowsByPeriod(table: SourceTable, context: EntrantContext): (AgedRow & MigrantRow)[] {
+  const { notes, errors } = context.findings;
+  const { ageAt = "move" } = table;
   const rows = readCountRows(table, context);
+  if (context.isNet && table.ageAt === undefined && rows.length > 0) {
+    const fix = "If it is the cohort's age at the start or the end of each period, add `ageAt: start` or `ageAt: end`.";
+    notes.push({ file: table.file, cause: "a net migrant's age is read as their age at the move", fix });
+  }
   const { spans, unsettled, last, widthBefore } = resolveBounds(rows.flatMap(({ year }) => year ?? []));
   for (const { text, low } of last) spans.set(text, { low, high: low + (widthBefore ?? 1) });
   for (const { text } of [...unsettled, ...last]) {
     notes.push({ file: table.file, cause: reading("year", text, spans.get(text) as Span) });
   }
-  return [...groupBy(rows, ({ year }) => year?.text ?? "")].flatMap(([text, ofYear]) =>
-    resolveAges(ofYear, notes).map((row) => ({ ...row, period: spans.get(text) ?? ALWAYS })),
+  const dated = [...groupBy(rows, ({ year }) => year?.text ?? "")].flatMap(([text, ofYear]) =>
+    resolveAges(ofYear, notes).map((row) => ({ ...row, ageAt, period: spans.get(text) ?? ALWAYS })),
   );
+  const endless = ageAt !== "move" && dated.find(({ period }) => period.high - period.low === Infinity);
+  if (!endless) return dated;
+  const cause = `\`ageAt: ${ageAt}\` needs periods that begin and end, and this row has none`;
+  errors.push({ ...endless.place, cause, fix: "Give it a year or a range of years, or remove `ageAt`." });
+  return [];
 }
 
-/** The immigrants of the run, from tables of people a year. */
-export function readImmigration(tables: readonly Table[], context: EntrantContext): EntrantGroup[] {
+/** The migrants of the run, from tables of people a year. Net counts keep their sign. */
+export function readImmigration(tables: readonly SourceTable[], context: EntrantContext): EntrantGroup[] {
   const { run, findings } = context;
+  const nobodyMoves = context.isNet ? "net migration is zero" : "nobody immigrates";
   const rows = tables.flatMap((table) => rowsByPeriod(table, context));
   const periods = segments(rows, ({ period }) => period);
   for (const { items } of periods) checkCountedOnce(items, findings);
@@ -111,17 +124,14 @@ export function readImmigration(tables: readonly Table[], context: EntrantContex
     const { file } = rows[0].place;
     if (during.every(({ items }) => items.length === 0)) {
       const fix = "Check the table's years against `start` and `end`.";
-      findings.warnings.push({ file, cause: "none of the table's years falls in the run, so nobody immigrates", fix });
+      findings.warnings.push({ file, cause: `none of the table's years falls in the run, so ${nobodyMoves}`, fix });
     } else if (
       during[0].low > run.low ||
       during[during.length - 1].high < run.high ||
       during.some(({ items }) => items.length === 0)
     ) {
-      findings.notes.push({ file, cause: "the run has years that the table lacks, and nobody immigrates in those" });
+      findings.notes.push({ file, cause: `the run has years that the table lacks, and ${nobodyMoves} in those` });
     }
   }
-  return rows.flatMap(({ count, sex, states, age, period }) => {
-    const time = { low: Math.max(period.low, run.low), high: Math.min(period.high, run.high) };
-    return count > 0 && time.high > time.low ? [{ count: count * (time.high - time.low), sex, states, age, time }] : [];
-  });
+  return rows.flatMap((row) => migrantsDuring(run, row));
 }

@@ -12,6 +12,8 @@ export interface EntrantContext {
   readonly dimensions: readonly Dimension[];
   readonly run: Span;
   readonly findings: Findings;
+  /** Counts are arrivals less departures, and so may be negative. */
+  readonly isNet?: boolean;
 }
 
 export function entrantSourceRules(dimensions: readonly Dimension[]): SourceRules {
@@ -68,8 +70,8 @@ export function belowMaxAge(
     const { low, high } = group.age;
     if (low < maxAge && (high <= maxAge || high === Infinity)) return [group];
     const count = low >= maxAge ? 0 : (group.count * (maxAge - low)) / (high - low);
-    lost += group.count - count;
-    return count > 0 ? [{ ...group, count, age: { low, high: maxAge } }] : [];
+    lost += Math.abs(group.count - count);
+    return count !== 0 ? [{ ...group, count, age: { low, high: maxAge } }] : [];
   });
   if (lost > 0) {
     findings.warnings.push({

@@ -13,6 +13,7 @@ test("people add up in every year", () =>
       for (const [index, { year, value }] of stocks.slice(0, -1).entries()) {
         const flow = (name) => valueIn(year, name, sex) ?? 0;
         const change = flow("births") + flow("immigrations") - flow("deaths") - flow("emigrations") - flow("agedOut");
+        expect(flow("netMigration")).toBeCloseTo(flow("immigrations") - flow("emigrations"), 6);
         expect(value + change).toBeCloseTo(stocks[index + 1].value, 6);
       }
     }

@@ -27,6 +27,8 @@ export const independentLives = fc
     maxAge: sometimes(fc.constantFrom(60, 62.5, 90)),
     retirement: sometimes(fc.constantFrom({ age: 30 }, { age: 60 }, { age: 41.7 })),
     arrivals: sometimes(hundredths(1, 10)),
+    // Net departures would link lives.
+    netMigration: sometimes(hundredths(1, 5).map((count) => rows("sex,age,count", `male,20-29,${count}`))),
     leaving: sometimes(hundredths(0, 0.03)),
     risk: hundredths(0, 3),
     rate: hundredths(0.05, 0.5),

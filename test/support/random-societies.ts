@@ -113,6 +113,11 @@ export function randomScenarios(...always) {
     adultAge: sometimes(between(15, 21)),
     sexRatio: series(0.8, 1.3),
     immigration: sometimes(between(0.1, 0.8).map(countRows)),
+    netMigration: sometimes(
+      fc
+        .tuple(between(-1, 0.5), between(-1, 0.5))
+        .map(([women, men]) => countRows(0).map((row) => ({ ...row, count: row.sex === "female" ? women : men }))),
+    ),
     adjust: adjustments,
     population,
     rates,

@@ -16,6 +16,11 @@ import type { Inputs } from "./inputs.js";
 
 /** What makes one life depend on another, in the scenario's own words. Empty where lives are independent. */
 export function interactions(inputs: Inputs, hazards: Hazards): string[] {
+  return [...familyInteractions(inputs, hazards), ...(inputs.netMigration?.departures.length ? ["netMigration"] : [])];
+}
+
+/** Those for which people need kin. */
+export function familyInteractions(inputs: Inputs, hazards: Hazards): string[] {
   const blocks = (["marriageMarket", "households", "network", "budget", "migration"] as const).filter(
     (block) => inputs[block] !== undefined,
   );

@@ -99,6 +99,9 @@ export function describeInputs(inputs: Inputs): string[] {
   const women = totalCount(founders.filter(({ sex }) => sex === FEMALE));
   const weight = total / size;
   const arrivals = totalCount(immigrants);
+  const departures = totalCount(inputs.netMigration?.departures ?? []);
+  const simulated = (count: number): string =>
+    `${headcount(count)}, about ${headcount(Math.round(count / weight))} simulated`;
   const on = Object.keys(blocks).filter((block) => inputs[block as keyof typeof blocks] !== undefined);
   return [
     `Years: ${brief(start)} to ${brief(end)}${maxAge < Infinity ? `, up to age ${brief(maxAge)}` : ""}`,
@@ -109,9 +112,8 @@ export function describeInputs(inputs: Inputs): string[] {
     ),
     ...describeDeaths(inputs),
     ...describeBirths(inputs),
-    ...(arrivals > 0
-      ? [`Immigrants over the run: ${headcount(arrivals)}, about ${headcount(Math.round(arrivals / weight))} simulated`]
-      : []),
+    ...(arrivals > 0 ? [`Immigrants over the run: ${simulated(arrivals)}`] : []),
+    ...(departures > 0 ? [`Departures over the run, from net migration: ${simulated(departures)}`] : []),
     ...("emigration" in rates ? ["Emigration rates take people out of the population."] : []),
     `Blocks that are on: ${on.length > 0 ? on.join(", ") : "none"}`,
   ];

@@ -25,8 +25,10 @@ export interface Inputs {
   readonly founders: readonly EntrantGroup[];
   /** How many simulated people stand for the founders. Their counts over this are the weight. */
   readonly size: number;
-  /** Cut to the years of the run. */
+  /** Cut to the years of the run. The positive cells of net migration are among them. */
   readonly immigrants: readonly EntrantGroup[];
+  /** Its negative cells, as numbers who leave. A state of -1 is any state. */
+  readonly netMigration?: { readonly departures: readonly EntrantGroup[] };
   /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
   readonly rates: Readonly<Record<string, RateTable>>;
   readonly adjustments: readonly Adjustment[];

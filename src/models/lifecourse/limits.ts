@@ -1,3 +1,4 @@
+import { headcount } from "../../tables/cells.js";
 import { InputError } from "../../tables/problems.js";
 
 export function tooManyPeople(limit: number, year?: number): InputError {
@@ -8,4 +9,9 @@ export function tooManyPeople(limit: number, year?: number): InputError {
       fix: "Check that the birth rates are per person-year, use a smaller --size or an earlier end, or raise maxPeople.",
     },
   ]);
+}
+
+export function tooManyDepartures(maxPeople: number): InputError {
+  const cause = `netMigration would remove more than maxPeople (${headcount(maxPeople)}) simulated people.`;
+  return new InputError([{ cause, fix: "Check that its counts are people a year, on the scale of the population." }]);
 }

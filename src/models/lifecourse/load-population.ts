@@ -4,8 +4,9 @@ import { readImmigration, readPopulation } from "../../population/read-counts.js
 import { belowMaxAge, type EntrantContext, entrantSourceRules } from "../../population/read-entrants.js";
 import { readPeople } from "../../population/read-people.js";
 import { FEMALE, MALE } from "../../rates/rate-table.js";
+import { readSchedule } from "../../rates/schedules/read-schedule.js";
 import { type InputReader, readSource, type Source, type SourceRules } from "../../tables/read-source.js";
-import { isMap, type KeyPath } from "../../tables/source-schema.js";
+import { findParts, findSchedules, isMap, type KeyPath } from "../../tables/source-schema.js";
 import type { Table } from "../../tables/table.js";
 import type { States } from "./load-states.js";
 import { cohortSettings, headcountSetting, POPULATION_FORMS } from "./schema.js";
@@ -26,9 +27,17 @@ export async function checkableSource(
   rules: SourceRules,
   context: LoadContext,
 ): Promise<Source> {
-  const source = await readSource(given, path, rules, context.reader);
+  const { reader } = context;
+  const source = await readSource(given, path, rules, reader);
+  const misplaced = path.length > 1 ? findParts(given).filter(({ value }) => isMap(value) && "ageAt" in value) : [];
+  for (const part of misplaced) {
+    const cause = "`ageAt` applies only to `immigration` and `netMigration`";
+    reader.findings.errors.push({ ...reader.place([...path, ...part.path, "ageAt"]), cause, fix: "Remove it." });
+  }
+  const schedules = findSchedules(given).map((part) => readSchedule(part.value, [...path, ...part.path], context));
   const tables = source.tables.filter(({ columns }) => !columns.some((name) => context.refused.includes(name)));
-  return { tables, whole: source.whole && tables.length === source.tables.length };
+  const whole = source.whole && tables.length === source.tables.length && !schedules.includes(undefined);
+  return { tables: [...tables, ...schedules.filter((table) => table !== undefined)], whole };
 }
 
 async function loadEntrants(
@@ -47,6 +56,19 @@ async function loadEntrants(
 
 export async function loadImmigrants(given: unknown, context: LoadContext): Promise<EntrantGroup[]> {
   return given === undefined ? [] : (await loadEntrants(given, ["immigration"], readImmigration, context)).groups;
+}
+
+/** Splits net migration into those who come and those who go. */
+export async function loadNetMigration(
+  given: unknown,
+  context: LoadContext,
+): Promise<{ arrivals: EntrantGroup[]; departures: EntrantGroup[] }> {
+  const read: typeof readImmigration = (tables, context) => readImmigration(tables, { ...context, isNet: true });
+  const groups = given === undefined ? [] : (await loadEntrants(given, ["netMigration"], read, context)).groups;
+  return {
+    arrivals: groups.filter(({ count }) => count > 0),
+    departures: groups.filter(({ count }) => count < 0).map((group) => ({ ...group, count: -group.count })),
+  };
 }
 
 export function totalCount(groups: readonly EntrantGroup[]): number {

@@ -13,7 +13,7 @@ const BUILT_IN = [SEX.name, COUNTRY.name, ...COUNTERS, "age", "year", "duration"
 const RESERVED = new Set([
   ...BUILT_IN,
   ..."person born entered left reason mother father spouse time event from to other detail".split(" "),
-  ..."count population rate id weight occurrences exposure low high file rows".split(" "),
+  ..."count population rate id weight occurrences exposure low high file rows schedule".split(" "),
   ..."death birth immigration emigration retirement stage migration migration-failed prototype".split(" "),
 ]);
 

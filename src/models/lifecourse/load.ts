@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Span } from "../../kernel/time.js";
+import { graduated } from "../../rates/graduate.js";
 import { ABROAD, type Adjustment, COUNTRY, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
 import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../rates/read-adjustments.js";
 import { rateSourceRules, readRateRows } from "../../rates/read-rate-rows.js";
@@ -11,7 +12,13 @@ import { isMap } from "../../tables/source-schema.js";
 import { compileProblem } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 import { checkMaritalRows, checkNeeds } from "./load-needs.js";
-import { checkableSource, type LoadContext, loadFounders, loadImmigrants } from "./load-population.js";
+import {
+  checkableSource,
+  type LoadContext,
+  loadFounders,
+  loadImmigrants,
+  loadNetMigration,
+} from "./load-population.js";
 import { loadStates } from "./load-states.js";
 import { blocks, lifecourseKeys } from "./schema.js";
 
@@ -64,6 +71,7 @@ async function loadRates(
     }
     const rows = readRateRows(source, name, dimensions, findings);
     rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
+    if (name === "death" && given.graduateMortality === true) rates[name] = graduated(rates[name]);
     const driven = dimensions.find((dimension) => dimension.name === name);
     if (driven?.name === "marital" && "marriageMarket" in given) checkMaritalRows(rows.rows, driven, findings);
   }
@@ -111,7 +119,9 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
   const context = { ...states, run, maxAge, reader };
   const { founders, size } = await loadFounders(given.population, context);
-  const immigrants = await loadImmigrants(given.immigration, context);
+  const gross = await loadImmigrants(given.immigration, context);
+  const { arrivals, departures } = await loadNetMigration(given.netMigration, context);
+  const immigrants = [...gross, ...arrivals];
 
   const sexes = new Set([...founders, ...immigrants].filter(({ count }) => count > 0).map(({ sex }) => sex));
   if ("birth" in mapAt(given.rates)) {
@@ -135,6 +145,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     founders,
     size,
     immigrants,
+    ...(departures.length > 0 && { netMigration: { departures } }),
     rates,
     adjustments,
     ...settings,

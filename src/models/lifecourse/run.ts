@@ -1,7 +1,7 @@
 import type { World } from "../../population/world.js";
 import type { Process } from "../../processes/process.js";
 import type { Outcome, RunOptions } from "../outcome.js";
-import { interactions } from "./assemble.js";
+import { familyInteractions, interactions } from "./assemble.js";
 import { weightOf } from "./entry.js";
 import { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
@@ -22,7 +22,8 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     const { world, people } = await runLifeByLife(inputs, hazards, options);
     return outcomeOf(inputs, world, people);
   }
-  const society = new Society(inputs, hazards, options, isLinked, options.processes);
+  const needsFamilies = familyInteractions(inputs, hazards).length > 0;
+  const society = new Society(inputs, hazards, options, needsFamilies, options.processes);
   await society.run();
   return outcomeOf(inputs, society.world, society.world.people.count);
 }

@@ -9,7 +9,8 @@ import {
   retirementSettings,
 } from "../../processes/settings.js";
 import { adjustmentSettings, moment } from "../../rates/read-adjustments.js";
-import { isMap, type KeyPath, scalar, tableSource } from "../../tables/source-schema.js";
+import { sourceOrSchedule } from "../../rates/schedules/settings.js";
+import { isMap, type KeyPath, scalar } from "../../tables/source-schema.js";
 
 /** People are numbered with 32-bit integers. */
 export const headcountSetting = z.int().min(1).max(2_000_000_000);
@@ -40,19 +41,21 @@ export const lifecourseKeys = {
   states: z.record(z.string(), stateList).default({}),
   population: z.strictObject({
     cohort: cohortSettings.optional(),
-    table: tableSource.optional(),
-    people: tableSource.optional(),
+    table: sourceOrSchedule.optional(),
+    people: sourceOrSchedule.optional(),
     size: headcountSetting.optional(),
   }),
-  rates: z.record(z.string(), tableSource).default({}),
-  immigration: tableSource.optional(),
+  rates: z.record(z.string(), sourceOrSchedule).default({}),
+  graduateMortality: z.boolean().optional(),
+  immigration: sourceOrSchedule.optional(),
+  netMigration: sourceOrSchedule.optional(),
   adjust: z.array(adjustmentSettings).default([]),
   ...blocks,
 };
 
 /** Whether the key at `path` takes a table source. */
 export function isSource(path: KeyPath): boolean {
-  if (path.length === 1) return path[0] === "immigration";
+  if (path.length === 1) return path[0] === "immigration" || path[0] === "netMigration";
   if (path.length !== 2) return false;
   return path[0] === "rates" || (path[0] === "population" && (path[1] === "table" || path[1] === "people"));
 }

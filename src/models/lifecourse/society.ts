@@ -5,16 +5,17 @@ import type { Founding } from "../../population/founding.js";
 import { Kin } from "../../population/kin.js";
 import { EXPECTED, NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
+import { Departures } from "../../processes/departures.js";
 import type { Process } from "../../processes/process.js";
 import { FEMALE } from "../../rates/rate-table.js";
 import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
 import { type Links, linkingProcesses } from "./assemble.js";
-import { Entry } from "./entry.js";
+import { Entry, weightOf } from "./entry.js";
 import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
-import { tooManyPeople } from "./limits.js";
+import { tooManyDepartures, tooManyPeople } from "./limits.js";
 import { createWorld, ownProcesses } from "./own-processes.js";
 
 const EVENTS_A_SLICE = 8192;
@@ -40,6 +41,7 @@ export class Society {
   private readonly addEntrant = specialised(this, this.createEntrant);
   private readonly newborn: number;
   private readonly immigration: number;
+  private readonly departures?: Departures;
 
   constructor(
     private readonly inputs: Inputs,
@@ -71,6 +73,10 @@ export class Society {
     const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
     this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
     for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
+    const leaving = inputs.netMigration?.departures ?? [];
+    if (leaving.reduce((sum, { count }) => sum + count, 0) / weightOf(inputs) > maxPeople)
+      throw tooManyDepartures(maxPeople);
+    if (leaving.length > 0) this.departures = new Departures(world, leaving, weightOf(inputs));
     world.open();
   }
 
@@ -152,11 +158,18 @@ export class Society {
 
   /** Runs some of the events due before `limit`, and says whether there may be more. */
   private runSlice(limit: number): boolean {
-    const { world, queue } = this;
+    const { world, queue, departures } = this;
     const { agenda, people } = world;
+    let until = Math.min(limit, departures?.nextTime ?? limit);
     for (let events = 0; events < EVENTS_A_SLICE; events++) {
-      const person = queue.pop(limit);
-      if (person === NOTHING) return false;
+      const person = queue.pop(until);
+      if (person === NOTHING) {
+        if (departures === undefined || until === limit) return false;
+        departures.happen();
+        this.finishEvent();
+        until = Math.min(limit, departures.nextTime);
+        continue;
+      }
       world.now = queue.time;
       agenda.noteChange(person);
       if (people.status.get(person) === EXPECTED) {

@@ -17,12 +17,25 @@ export interface Counts {
   visit(visitor: TallyVisitor): void;
 }
 
+interface Flow {
+  readonly name: string;
+  readonly counts: (kind: EventKind) => boolean;
+  readonly couples?: boolean;
+  /** The event that counts as minus one. */
+  readonly less?: string;
+}
+
 /** The flows that are sums of events. A scenario has those for which it has a kind of event. */
-const FLOWS: readonly { name: string; counts: (kind: EventKind) => boolean; couples?: boolean }[] = [
+const FLOWS: readonly Flow[] = [
   { name: "births", counts: ({ event, isSilent }) => event === "newborn" && isSilent === true },
   { name: "deaths", counts: ({ event }) => event === "death" },
   { name: "immigrations", counts: ({ event }) => event === "immigration" },
   { name: "emigrations", counts: ({ event }) => event === "emigration" },
+  {
+    name: "netMigration",
+    counts: ({ event }) => event === "immigration" || event === "emigration",
+    less: "emigration",
+  },
   { name: "agedOut", counts: ({ event, isSilent }) => event === "max-age" && isSilent === true },
   {
     name: "marriages",
@@ -69,7 +82,7 @@ export function indicatorsTable(counts: Counts, extra: readonly Indicator[] = []
     new Indicator(name, { as: "total", of, bySex: true, couples }, calendar, { now: calendar.start });
   const [population, residents] = [total("population", "stock"), total("residents", "stock")];
   const flows = FLOWS.filter(({ name, counts }) => name === "deaths" || kinds.some(counts)).map(
-    ({ name, counts, couples }) => ({ counts, indicator: total(name, "flow", couples) }),
+    ({ name, counts, couples, less }) => ({ counts, less, indicator: total(name, "flow", couples) }),
   );
   const flowsOfKind = kinds.map((kind) => flows.filter(({ counts }) => counts(kind)));
   counts.visit({
@@ -78,7 +91,9 @@ export function indicatorsTable(counts: Counts, extra: readonly Indicator[] = []
       if (space.countryOf(state) === HOME) residents.addAt(year, state & 1, count, count);
     },
     events(year, _, sex, kind, count) {
-      for (const { indicator } of flowsOfKind[kind]) indicator.addAt(year, sex, count, count);
+      for (const { indicator, less } of flowsOfKind[kind]) {
+        indicator.addAt(year, sex, kinds[kind].event === less ? -count : count, count);
+      }
     },
   });
   const rowsOf = (indicators: readonly Indicator[]): IndicatorRow[] =>

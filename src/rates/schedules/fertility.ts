@@ -15,7 +15,7 @@ export interface FertilityTarget {
 
 /**
  * Birth rates for each age from 15 to 49, then zero, with exactly the given TFR, mean age and spread. The curve is a
- * beta density (Pearson's type I; Hoem and others 1981).
+ * beta density (Pearson's type I; Mitra and Romaniuk 1973).
  */
 export function fertilitySchedule(target: FertilityTarget): RateStep[] {
   const { tfr, meanAge, spread = Math.min(6, 0.6 * (meanAge - FIRST_AGE)) } = target;

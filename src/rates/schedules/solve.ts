@@ -1,17 +1,40 @@
-/** Where an increasing function reaches `target`, by bisection; the nearer bound if it never does between them. */
+import { brief } from "../../tables/cells.js";
+
+/**
+ * Where an increasing function reaches `target`; the nearer bound if it never does between them. It halves the
+ * interval until the target is bracketed, and then takes the Illinois method's secants, which need a fifth of the
+ * steps. That counts where one search is nested in another, for every year of a path.
+ */
 export function solveIncreasing(value: (x: number) => number, target: number, low: number, high: number): number {
   let [below, above] = [low, high];
-  for (let halving = 0; halving < 50; halving++) {
-    const middle = (below + above) / 2;
-    if (value(middle) < target) below = middle;
-    else above = middle;
+  let [shortfall, excess, lastGap] = [Number.NaN, Number.NaN, 0];
+  for (let step = 0; step < 200 && above - below > 1e-14 * (high - low); step++) {
+    const secant = below + ((above - below) * shortfall) / (shortfall + excess);
+    const x = secant > below && secant < above ? secant : (below + above) / 2;
+    const gap = value(x) - target;
+    if (Math.abs(gap) <= 1e-14 * Math.abs(target)) return x;
+    if (gap < 0) [below, shortfall, excess] = [x, -gap, lastGap < 0 ? excess / 2 : excess];
+    else [above, excess, shortfall] = [x, gap, lastGap > 0 ? shortfall / 2 : shortfall];
+    lastGap = gap;
   }
   return (below + above) / 2;
 }
 
+/** A target that a schedule cannot have. */
+export class OutOfReach extends RangeError {
+  constructor(
+    readonly parameter: string,
+    readonly reason: string,
+    readonly fix: string,
+  ) {
+    super(`${reason}. ${fix}`);
+  }
+}
+
 /** Refuses a schedule's parameter that is outside its range, or not a number. */
 export function requireBetween(name: string, value: number, low: number, high: number): void {
-  if (!(value >= low && value <= high)) throw new RangeError(`${name} is ${value}; it must be from ${low} to ${high}`);
+  if (value >= low && value <= high) return;
+  throw new OutOfReach(name, `${name} is ${value}`, `It must be from ${low} to ${high}.`);
 }
 
 /** The mean and standard deviation of the age at an event. */
@@ -23,9 +46,10 @@ export interface AgeMoments {
 /** Refuses a mean and a spread that are each in range, but that the schedule's curve cannot have together. */
 export function requireMoments(reached: AgeMoments, wanted: AgeMoments): void {
   if (Math.abs(reached.meanAge - wanted.meanAge) < 1e-6 && Math.abs(reached.spread - wanted.spread) < 1e-6) return;
-  throw new RangeError(
-    `spread is ${wanted.spread}, which this schedule cannot have with a meanAge of ${wanted.meanAge}; ` +
-      "change it, or leave it out for a default that suits",
+  throw new OutOfReach(
+    "spread",
+    `spread is ${brief(wanted.spread)}, which this schedule cannot have with a meanAge of ${brief(wanted.meanAge)}`,
+    "Change it, or leave it out for a default that suits.",
   );
 }
 

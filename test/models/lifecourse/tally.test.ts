@@ -76,7 +76,7 @@ test("stocks, flows, TFR and life expectancy equal a recount of the histories, a
       } else if (indicator === "e0") {
         expect(value / periodLifeExpectancy(experience("death", year, sexes), true)).toBeCloseTo(1, 4);
         compared.e0++;
-      } else if (!["population", "residents"].includes(indicator) && sex !== "all" && value > 0) {
+      } else if (!["population", "residents", "netMigration"].includes(indicator) && sex !== "all" && value > 0) {
         talliedFlows[[year, indicator, sex]] = Math.round(value / weight);
       }
     }
@@ -88,6 +88,7 @@ test("stocks, flows, TFR and life expectancy equal a recount of the histories, a
     );
     for (const [index, next] of years.slice(1).entries()) {
       const { population, births, deaths, immigrations = 0, emigrations = 0, agedOut = 0 } = years[index];
+      expect(years[index].netMigration ?? 0).toBeCloseTo(immigrations - emigrations, 6);
       expect(population + births + immigrations - deaths - emigrations - agedOut).toBeCloseTo(next.population, 6);
     }
   });

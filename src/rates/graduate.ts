@@ -1,0 +1,54 @@
+import { groupBy } from "./bounds.js";
+import { lifeExpectancy, type RateStep } from "./life-table.js";
+import type { RateCell, RateTable } from "./rate-table.js";
+import { solveIncreasing } from "./schedules/solve.js";
+
+/** Below this age, mortality is too far from a straight line in logarithms for neighbours to show a group's slope. */
+const FROM_AGE = 15;
+
+/** Deaths over person-years, in the life table of these steps up to `until`. */
+function centralRate(steps: readonly RateStep[], until: number): number {
+  const hazard = steps.reduce((sum, { rate }) => sum + rate, 0);
+  return -Math.expm1(-hazard) / lifeExpectancy(steps, until);
+}
+
+function singleYears(cell: RateCell, before: RateCell | undefined, after: RateCell | undefined): RateCell[] {
+  const { low, high } = cell.age;
+  const isClosed = (one?: RateCell): one is RateCell => one !== undefined && one.rate > 0 && one.age.high < Infinity;
+  if (low < FROM_AGE || !isClosed(cell) || !Number.isInteger(high - low)) return [cell];
+  const [first, last] = [isClosed(before) ? before : cell, isClosed(after) ? after : cell];
+  if (first === last || high - low === 1) return [cell];
+  const middle = ({ age }: RateCell): number => (age.low + age.high) / 2;
+  const slope = Math.log(last.rate / first.rate) / (middle(last) - middle(first));
+  const stepsAt = (level: number): RateStep[] =>
+    Array.from({ length: high - low }, (_, year) => ({
+      age: low + year,
+      rate: cell.rate * Math.exp(level + slope * (low + year + 0.5 - middle(cell))),
+    }));
+  const reach = (Math.abs(slope) * (high - low)) / 2 + 1e-9;
+  const level = solveIncreasing((level) => centralRate(stepsAt(level), high), cell.rate, -reach, reach);
+  return stepsAt(level).map(({ age, rate }) => ({ ...cell, age: { low: age, high: age + 1 }, rate }));
+}
+
+/**
+ * Spreads each adult age group's death rate over single years, on a Gompertz line with the slope between its
+ * neighbours. The group keeps its deaths over person-years in the life table, which is what a published rate is.
+ */
+export function graduated(table: RateTable): RateTable {
+  const graduate = (cells: readonly RateCell[]): RateCell[] =>
+    [...groupBy(cells, ({ year }) => `${year.low} ${year.high}`).values()].flatMap((period) =>
+      period
+        .sort((a, b) => a.age.low - b.age.low)
+        .flatMap((cell, at) => {
+          const [before, after] = [period[at - 1], period[at + 1]];
+          return singleYears(
+            cell,
+            before?.age.high === cell.age.low ? before : undefined,
+            after?.age.low === cell.age.high ? after : undefined,
+          );
+        }),
+    );
+  // Cases that shared their cells still do.
+  const done = new Map([...new Set(table.cases.map(({ cells }) => cells))].map((cells) => [cells, graduate(cells)]));
+  return { ...table, cases: table.cases.map((one) => ({ ...one, cells: done.get(one.cells) as RateCell[] })) };
+}
