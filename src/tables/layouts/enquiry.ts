@@ -1,0 +1,127 @@
+import { suggest } from "../nearest.js";
+import { type Findings, InputError, type Problem } from "../problems.js";
+import type { Purpose, TableKind } from "../request.js";
+import type { Figure } from "./figures.js";
+import { plainName } from "./grid.js";
+
+const MOST_LISTED = 40;
+
+/** Something that a file may hold several of, and the keys of `where` that choose one. */
+export interface Choice {
+  readonly key: string;
+  readonly plural: string;
+  readonly synonyms?: readonly string[];
+}
+
+export interface Wish {
+  readonly kind: TableKind | "tfr";
+  /** The dimension whose rates are wanted. */
+  readonly drives?: string;
+  readonly where: Readonly<Record<string, readonly string[]>>;
+  readonly sex?: string;
+  /** The scenario's dimensions, for files that list states without saying of what. */
+  readonly dimensions: Purpose["dimensions"];
+  /** The TFR by year, from the files named beside an age pattern. */
+  readonly tfr?: ReadonlyMap<string, number>;
+}
+
+const comparable = (text: string): string => plainName(text.normalize("NFD")).replace(/^0+(?=\d)/, "");
+
+/** One reading of a published file: what is asked of it, and what there is to say about it. */
+export class Enquiry {
+  /** The keys of `where` that have been acted on. */
+  readonly used = new Set<string>();
+  /** Whether the TFR has been applied. */
+  tookTfr = false;
+  private readonly said = new Set<string>();
+
+  constructor(
+    readonly file: string,
+    readonly wish: Wish,
+    private readonly findings: Findings,
+  ) {}
+
+  refuse(cause: string, fix: string, line?: number): never {
+    throw new InputError([{ file: this.file, line, cause, fix }]);
+  }
+
+  note(cause: string): void {
+    this.say(this.findings.notes, { cause });
+  }
+
+  warn(cause: string, fix?: string, line?: number): void {
+    this.say(this.findings.warnings, { line, cause, fix });
+  }
+
+  private say(list: Problem[], problem: Problem): void {
+    if (!this.said.has(problem.cause)) list.push({ file: this.file, ...problem });
+    this.said.add(problem.cause);
+  }
+
+  /** The keys of `where` that stand for this choice. */
+  keysFor({ key, synonyms = [] }: Choice): string[] {
+    const names = [key, ...synonyms].map(plainName);
+    return Object.keys(this.wish.where).filter((given) => names.includes(plainName(given)));
+  }
+
+  /**
+   * The items of the one place, variant or the like that is asked for, or of the only one that there is.
+   * `labels` gives an item's name and then its codes; `more` adds names for them, once for each.
+   */
+  choose<Item>(
+    choice: Choice,
+    items: readonly Item[],
+    labels: (item: Item) => readonly string[],
+    more: (labels: readonly string[]) => string = () => "",
+  ): Item[] {
+    const groups = new Map<string, { names: string[]; items: Item[] }>();
+    for (const item of items) {
+      const own = labels(item);
+      const id = own.join("\n");
+      if (!groups.has(id)) groups.set(id, { names: [more(own), ...own].filter((name) => name !== ""), items: [] });
+      groups.get(id)?.items.push(item);
+    }
+    let left = [...groups.values()];
+    if (left.length === 0) this.refuse("the table has no rows", "Download it again: it may have been cut short.");
+    const shown = ({ names }: { names: string[] }): string => names[0] + (names[1] ? ` (${names[1]})` : "");
+    const listed = (): string =>
+      left.slice(0, MOST_LISTED).map(shown).join(", ") +
+      (left.length > MOST_LISTED ? `, and ${left.length - MOST_LISTED} more` : "");
+
+    for (const key of this.keysFor(choice)) {
+      if (left[0].names.length === 0) continue;
+      this.used.add(key);
+      const [value, ...others] = this.wish.where[key];
+      if (others.length > 0) this.refuse(`\`where\` names several ${choice.plural}`, "Name one.");
+      const found = left.filter(({ names }) => names.some((name) => comparable(name) === comparable(value)));
+      if (found.length === 0) {
+        const hint = suggest(
+          value,
+          left.map(({ names }) => names[0] ?? ""),
+        );
+        this.refuse(`the file has no ${key} "${value}"`, `${hint.endsWith("?") ? `${hint} ` : ""}It has ${listed()}.`);
+      }
+      left = found;
+    }
+    if (left.length > 1) {
+      const example = left[0].names.find((name) => !left[1].names.includes(name));
+      const word = /\s/.test(example ?? "") ? `"${example}"` : example;
+      this.refuse(
+        `the file holds ${left.length} ${choice.plural}: ${listed()}`,
+        `Choose one, as in \`where: { ${choice.key}: ${word} }\` or --where ${choice.key}=${word}.`,
+      );
+    }
+    if (left[0].names.length > 0 && (groups.size > 1 || choice.key === "country")) {
+      this.note(`${choice.key}: ${shown(left[0])}`);
+    }
+    return left[0].items;
+  }
+
+  /** Drops the years that `where` will drop, so that their faults raise no message. */
+  inChosenYears<Item extends Pick<Figure, "of">>(figures: readonly Item[]): readonly Item[] {
+    const years = this.keysFor({ key: "year", plural: "years" }).flatMap((key) => this.wish.where[key]);
+    const present = new Set(years.length > 0 ? figures.map(({ of }) => of.year) : []);
+    const known = years.length > 0 && years.every((year) => present.has(year));
+    return known ? figures.filter(({ of }) => years.includes(of.year)) : figures;
+  }
+}

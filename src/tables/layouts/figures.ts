@@ -1,0 +1,100 @@
+import { parseNumber } from "../cells.js";
+import type { Table } from "../table.js";
+import { csvNumber } from "../write-csv.js";
+import type { Enquiry } from "./enquiry.js";
+
+const SUMMARY = "To set rates from it, use a model schedule; otherwise name the file that has rates by age.";
+
+/** What a file can hold: its name in a message, the column of its values, and what to do with it instead. */
+export const CONTENTS = {
+  death: { words: "death rates", value: "rate", use: "Name it under `rates.death`." },
+  birth: { words: "birth rates", value: "rate", use: "Name it under `rates.birth`." },
+  emigration: { words: "emigration rates", value: "rate", use: "Name it under `rates.emigration`." },
+  transitions: { words: "rates between states", value: "rate", use: "Name it under `rates`, for its dimension." },
+  population: { words: "a population by age", value: "count", use: "Name it under `population.table`." },
+  people: { words: "a list of people", value: "born", use: "Name it under `population.people`." },
+  immigration: { words: "a list of immigrants", value: "born", use: "Name it under `immigration`." },
+  netMigration: { words: "net migration by age", value: "count", use: "Name it under `netMigration`." },
+  sexRatio: { words: "the sex ratio at birth", value: "sexRatio", use: "Name it under `sexRatio`." },
+  tfr: {
+    words: "only the TFR",
+    value: "tfr",
+    use: `With the UN's age pattern, write { file: percentASFR.txt, tfr: THIS FILE }. ${SUMMARY}`,
+  },
+  e0: { words: "only life expectancy", value: "e0", use: SUMMARY },
+  pattern: {
+    words: "only the age pattern of fertility, in percent",
+    value: "percent",
+    use: "Name the TFR beside it, as in `tfr: [tfr.txt, tfrprojMed.txt]`, or with --tfr.",
+  },
+  totalMigration: {
+    words: "only total net migration",
+    value: "count",
+    use: "`netMigration` needs it by sex and age, as in migrationF5 and migrationM5 of the wpp2024 package.",
+  },
+} as const;
+
+export const SEXES: Readonly<Record<string, string>> = { F: "female", M: "male" };
+
+export type Content = keyof typeof CONTENTS;
+
+/** One number of a file, in our units. It is NaN where the file marks it as missing. */
+export interface Figure {
+  readonly line: number;
+  /** The cells that say what it is about, such as `year`, `sex` and `age`. */
+  readonly of: Readonly<Record<string, string>>;
+  readonly value: number;
+}
+
+export interface Reading {
+  readonly content: Content;
+  readonly table: Table;
+}
+
+/** A publisher's number, or NaN for its mark of a missing one. */
+export function figureIn(text: string, line: number, enquiry: Enquiry): number {
+  if (/^(|\.|\.\.\.|…|:|NA)$/.test(text)) return Number.NaN;
+  // The UN groups thousands with spaces.
+  const value = parseNumber(text) ?? parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, ""));
+  const fix = "Use the file as it was downloaded, with decimal points.";
+  return value ?? enquiry.refuse(`cannot read "${text}" as a number`, fix, line);
+}
+
+/** Splits figures into schedules: those that differ only in age, in the file's order. */
+export function schedules<Item extends Pick<Figure, "of">>(figures: readonly Item[]): Item[][] {
+  const found = new Map<string, Item[]>();
+  for (const figure of figures) {
+    const key = JSON.stringify({ ...figure.of, age: "" });
+    const schedule = found.get(key);
+    if (schedule) schedule.push(figure);
+    else found.set(key, [figure]);
+  }
+  return [...found.values()];
+}
+
+/** Leaves out the schedules that have no number at all. One that has only some is refused. */
+function complete(figures: readonly Figure[], enquiry: Enquiry): Figure[] {
+  return schedules(figures).flatMap((schedule) => {
+    const missing = schedule.filter(({ value }) => Number.isNaN(value));
+    if (missing.length === 0) return schedule;
+    const { line, of } = missing[0];
+    if (missing.length < schedule.length) {
+      const fix = "Fill it in, or choose other years with `where`.";
+      enquiry.refuse(`the number for ${Object.entries(of).flat().join(" ")} is missing`, fix, line);
+    }
+    enquiry.note("years that have no numbers are left out");
+    return [];
+  });
+}
+
+/** The figures as a tidy table. */
+export function tidy(content: Content, given: readonly Figure[], enquiry: Enquiry): Reading {
+  const figures = complete(enquiry.inChosenYears(given), enquiry);
+  if (figures.length === 0) enquiry.refuse("the chosen rows have no numbers", "Choose others with `where`.");
+  const keys = [...new Set(figures.flatMap(({ of }) => Object.keys(of)))];
+  const rows = figures.map(({ line, of, value }) => ({
+    line,
+    cells: [...keys.map((key) => of[key] ?? ""), csvNumber(value)],
+  }));
+  return { content, table: { file: enquiry.file, columns: [...keys, CONTENTS[content].value], rows } };
+}

@@ -1,0 +1,122 @@
+import type { RawFile } from "../raw-file.js";
+import type { Row } from "../table.js";
+import type { Enquiry } from "./enquiry.js";
+import { type Figure, figureIn, type Reading, SEXES } from "./figures.js";
+import { baseName, Grid } from "./grid.js";
+import { countryName, PLACE } from "./places.js";
+import type { Publication } from "./publication.js";
+import { type Measure, unReading, VARIANT } from "./un-figures.js";
+
+/** The stems of the packages' data sets and columns. F, M or B after one is the sex. */
+const STEMS: readonly (readonly [string, Measure])[] = [
+  ["percentASFR", "pattern"],
+  ["pasfr", "pattern"],
+  ["sexRatio", "sexRatio"],
+  ["srb", "sexRatio"],
+  ["mx", "mx"],
+  ["tfr", "tfr"],
+  ["e0", "e0"],
+  ["migration", "migration"],
+  ["mig", "migration"],
+  ["pop", "population"],
+];
+/** R turns the heading 1950-1955 into X1950.1955. */
+const PERIOD = /^X?(\d{4})(?:[-.](\d{4}))?$/;
+
+function named(name: string): { measure: Measure; sex?: string } | undefined {
+  for (const [stem, measure] of STEMS) {
+    const match = new RegExp(`(?:^|[^A-Za-z])${stem}(?:([FMB])|(?=proj|[^A-Za-z]|$))`).exec(name);
+    if (match) return { measure, sex: SEXES[match[1]] };
+  }
+  return undefined;
+}
+
+const isWide = (grid: Grid): boolean =>
+  grid.find("name", "country") >= 0 && grid.headings.some((heading) => PERIOD.test(heading));
+const stemOf = (grid: Grid): (typeof STEMS)[number] | undefined =>
+  STEMS.find(([stem]) => grid.has(`${stem}F`, `${stem}M`) || (stem !== "mx" && stem !== "pop" && grid.has(stem)));
+const isHeader = (grid: Grid): boolean =>
+  grid.headings.includes("country_code") && (isWide(grid) || (grid.has("year") && stemOf(grid) !== undefined));
+
+const gridOf = (raw: RawFile): Grid | undefined => Grid.find(raw.sheets[0]?.records ?? [], isHeader);
+
+type Found = { measure: Measure; figures: Figure[] };
+
+/** Periods across the columns. Only the file's name says what the numbers are, and whose. */
+function wide(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
+  const { kind, tfr } = enquiry.wish;
+  const byKind: Readonly<Record<string, Measure>> = {
+    death: "mx",
+    population: "population",
+    netMigration: "migration",
+    sexRatio: "sexRatio",
+    tfr: "tfr",
+    ...(tfr && { birth: "pattern" }),
+  };
+  const known = named(baseName(enquiry.file));
+  const measure = known?.measure ?? byKind[kind];
+  if (measure === undefined || (!known && grid.has("age") && measure !== "pattern" && !enquiry.wish.sex)) {
+    enquiry.refuse(
+      "in the UN's R packages only a file's name says what it holds, and for which sex",
+      "Give it the data set's name, such as mxF.txt, popM.txt or percentASFR.txt; or give `sex` (--kind and --sex).",
+    );
+  }
+  const sex = known?.sex;
+  if (sex) enquiry.note(`the file's name gives the sex: ${sex}`);
+  const age = grid.cell("age");
+  const figures = grid.headings.flatMap((heading, index) => {
+    const period = PERIOD.exec(heading);
+    if (!period) return [];
+    const year = period[2] ? `${period[1]}-${period[2]}` : period[1];
+    return rows.map((row) => ({
+      line: row.line,
+      of: { year, ...(sex && { sex }), ...(grid.has("age") && { age: age(row) }) },
+      value: figureIn(row.cells[index] ?? "", row.line, enquiry),
+    }));
+  });
+  return { measure, figures };
+}
+
+/** A row a year and age. Other variants than the median stand beside it, as `popF_low`. */
+function long(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
+  const [stem, measure] = stemOf(grid) as (typeof STEMS)[number];
+  const columns = grid.has(`${stem}F`, `${stem}M`) ? ["F", "M"] : [""];
+  const suffixes = grid.headings.flatMap((heading) => heading.split(`${stem}${columns[0]}_`).slice(1));
+  let suffix = "";
+  if (enquiry.keysFor(VARIANT).length > 0) {
+    [suffix] = enquiry.choose(VARIANT, ["", ...suffixes], (name) => (name === "" ? ["medium", "median"] : [name]));
+  } else if (suffixes.length > 0) {
+    enquiry.note(`the median is read; \`where: { variant: ${suffixes[0]} }\` chooses among ${suffixes.join(", ")}`);
+  }
+  const [year, age] = [measure === "population" ? grid.cell("year") : grid.cell("period", "year"), grid.cell("age")];
+  const figures = columns.flatMap((letter) => {
+    const cell = grid.cell(`${stem}${letter}${suffix}`);
+    return rows.map((row) => ({
+      line: row.line,
+      of: { year: year(row), ...(letter && { sex: SEXES[letter] }), ...(grid.has("age") && { age: age(row) }) },
+      value: figureIn(cell(row), row.line, enquiry),
+    }));
+  });
+  return { measure, figures };
+}
+
+function read(raw: RawFile, enquiry: Enquiry): Reading {
+  const grid = gridOf(raw) as Grid;
+  const [name, code] = [grid.cell("name", "country"), grid.cell("country_code")];
+  const rows = enquiry.choose(
+    PLACE,
+    grid.rows,
+    (row) => [name(row), code(row)],
+    ([own, number]) => (own === "" ? countryName(number) : ""),
+  );
+  const { measure, figures } = (isWide(grid) ? wide : long)(grid, rows, enquiry);
+  const isAnnual = !figures.some(({ of }) => of.age?.includes("-"));
+  return unReading(measure, figures, isAnnual ? "31 December" : "legacy", enquiry);
+}
+
+/** World Population Prospects, as the R packages wpp2019 to wpp2024 hold it. */
+export const unPackage: Publication = {
+  name: "UN World Population Prospects (R package)",
+  recognises: (raw) => gridOf(raw) !== undefined,
+  read,
+};

@@ -1,0 +1,116 @@
+import type { RawFile } from "../raw-file.js";
+import type { Row } from "../table.js";
+import type { Enquiry } from "./enquiry.js";
+import { type Figure, figureIn, type Reading } from "./figures.js";
+import { baseName, Grid } from "./grid.js";
+import { PLACE } from "./places.js";
+import type { Publication } from "./publication.js";
+import { type CountedOn, chooseVariant, type Measure, unReading } from "./un-figures.js";
+
+const PLACES = ["Region, subregion, country or area", "Major area, region, country or area"];
+const YEARS = ["Year", "Period", "Reference date (as of 1 July)"];
+const [MX, QX] = ["Central death rate m(x,n)", "Probability of dying q(x,n)"];
+const AGE = /^\d{1,3}(-\d{1,3}|\+)?$/;
+const PERIOD = /^\d{4}(-\d{4})?$/;
+
+/** What the banner's title says of the numbers. The first that fits counts. */
+const TITLES: readonly (readonly [RegExp, Measure | undefined])[] = [
+  [/percent|dependency|median|density|growth|migration rate|\bdeaths\b|\bbirths by\b|exact age/i, undefined],
+  [/age-specific fertility|fertility rates? by/i, "asfr"],
+  [/total fertility/i, "tfr"],
+  [/life expectancy at birth/i, "e0"],
+  [/sex ratio at birth/i, "sexRatio"],
+  [/net (number of migrants|migration)/i, "migration"],
+  [/population\b.* by .*\bage\b/i, "population"],
+];
+
+const isHeader = (grid: Grid): boolean => grid.find(...PLACES) >= 0 && grid.find("Variant", "Index") >= 0;
+const gridsOf = (raw: RawFile): Grid[] => raw.sheets.flatMap(({ records }) => Grid.find(records, isHeader) ?? []);
+
+/** The banner's line on the file, without the lines that every banner has. */
+function titleOf(grid: Grid): string {
+  const lines = grid.title.split("\n");
+  const own = lines.filter((line) => !/United Nations|Population Division|World Population Prospects/.test(line));
+  return lines.find((line) => /^File\b/.test(line)) ?? own.join(" ");
+}
+
+function measureOf(grid: Grid, enquiry: Enquiry): Measure {
+  if (grid.find(MX, QX) >= 0) return grid.has(MX) ? "mx" : "qx";
+  const title = titleOf(grid);
+  const titled = TITLES.find(([words]) => words.test(title));
+  const byKind = ({ birth: "asfr", population: "population" } as Record<string, Measure>)[enquiry.wish.kind];
+  return (
+    (titled || title.trim() !== "" ? titled?.[1] : byKind) ??
+    enquiry.refuse(
+      title.trim() === ""
+        ? "this UN sheet has lost the banner that says what it holds"
+        : `this UN sheet is not one that can be read: ${title}`,
+      "Use a life table, fertility rates by age or a population by age and sex, with its banner rows.",
+    )
+  );
+}
+
+function sexOf(grid: Grid, measure: Measure, enquiry: Enquiry): Record<string, string> {
+  if (!["mx", "qx", "population", "e0"].includes(measure)) return {};
+  const said = [titleOf(grid), baseName(enquiry.file)]
+    .map((text) => /(?<![a-z])(female|male|both.sexes)/i.exec(text)?.[1].toLowerCase())
+    .find((word) => word !== undefined);
+  if (said === "female" || said === "male") return { sex: said };
+  if (measure === "population" && (said || !enquiry.wish.sex)) {
+    enquiry.refuse("this population is not by sex", "Name the UN's female file and its male file, as a list of two.");
+  }
+  if (!enquiry.wish.sex) enquiry.note("the numbers are for both sexes together");
+  return {};
+}
+
+function read(raw: RawFile, enquiry: Enquiry): Reading {
+  const grids = gridsOf(raw);
+  const measure = measureOf(grids[0], enquiry);
+  const sex = sexOf(grids[0], measure, enquiry);
+  const all = grids.flatMap((grid) => {
+    const places = [PLACES, ["Country code", "Location code"], ["ISO3 Alpha-code"], ["ISO2 Alpha-code"]].map((names) =>
+      grid.cell(...names),
+    );
+    const [variant, type, year] = [grid.cell("Variant"), grid.cell("Type"), grid.cell(...YEARS)];
+    return grid.rows
+      .filter((row) => places[0](row) !== "" && !/label|separator/i.test(type(row)))
+      .map((row) => ({ ...row, grid, place: places.map((cell) => cell(row)), variant: variant(row), year: year(row) }));
+  });
+  const ofPlace = enquiry.choose(PLACE, all, ({ place }) => place);
+  // Where the periods run across the columns, each sheet has its own.
+  const rows = chooseVariant(
+    ofPlace,
+    ({ variant }) => [variant],
+    (row) => row.year || row.variant,
+    enquiry,
+  );
+
+  const figures = rows.flatMap(({ grid, year, ...row }): Figure[] => {
+    const figure = (of: Figure["of"], text: string): Figure => ({
+      line: row.line,
+      of,
+      value: figureIn(text, row.line, enquiry),
+    });
+    const across = (pattern: RegExp, of: (heading: string) => Figure["of"]): Figure[] =>
+      grid.headings.flatMap((heading, index) =>
+        pattern.test(heading) ? [figure(of(heading), row.cells[index] ?? "")] : [],
+      );
+    const cell = (...headings: string[]): string => grid.cell(...headings)(row as Row);
+    if (measure === "mx" || measure === "qx") return [figure({ year, ...sex, age: cell("Age (x)") }, cell(MX, QX))];
+    if (year === "") return across(PERIOD, (period) => ({ year: period, ...sex }));
+    // Older revisions have both 80+ and the groups above 80, and fill in one or the other.
+    const ages = across(AGE, (age) => ({ year, ...sex, age }));
+    const open = ages.findIndex(({ of, value }) => of.age.endsWith("+") && !Number.isNaN(value));
+    return ages.filter(({ of }, at) => (of.age.endsWith("+") ? at === open : open < 0 || at < open));
+  });
+  const isAnnual = grids[0].has("Year");
+  const on: CountedOn = /1 January/i.test(grids[0].title) ? "1 January" : isAnnual ? "1 July" : "legacy";
+  return unReading(measure, figures, on, enquiry);
+}
+
+/** The spreadsheets of World Population Prospects, whole or with one sheet saved as CSV. */
+export const unWorkbook: Publication = {
+  name: "UN World Population Prospects (spreadsheet)",
+  recognises: (raw) => gridsOf(raw).length > 0,
+  read,
+};
