@@ -2,6 +2,8 @@
 declare module "jstat" {
   const jStat: {
     studentt: { inv(probability: number, degreesOfFreedom: number): number };
+    normal: { inv(probability: number, mean: number, deviation: number): number };
+    gammapinv(probability: number, shape: number): number;
   };
   export default jStat;
 }

@@ -2,6 +2,7 @@
 import yargs from "yargs";
 import { VERSION } from "../output/version.js";
 import { check } from "./check.js";
+import { estimate } from "./estimate.js";
 import { expect } from "./expect.js";
 import { reportFailure, usageError, watchStreams } from "./failure.js";
 import { init } from "./init.js";
@@ -33,7 +34,8 @@ try {
     .command(init)
     .command(check)
     .command(expect)
-    .demandCommand(1, "Name a command: run, list, init, check or expect.")
+    .command(estimate)
+    .demandCommand(1, "Name a command: run, list, init, check, expect or estimate.")
     .recommendCommands()
     .strict()
     .usageConfiguration({ "hide-types": true })

@@ -4,6 +4,7 @@ import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
 import { checkColumns, column, placeOfRow, placeOfTable } from "../tables/table.js";
 import { BOUND_FORMS, type Bound, type Clock, parseBound } from "./bounds.js";
+import { estimatedRates, isEstimated, ratesAreRatios } from "./estimation/as-rates.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import { checkUnit } from "./rate-checks.js";
 import { type Dimension, MALE } from "./rate-table.js";
@@ -20,6 +21,8 @@ export interface RateRow extends Readonly<Partial<Record<Clock, Bound>>> {
   readonly to: number;
   /** NaN once it has been reported as unusable. */
   readonly rate: number;
+  /** From a table of estimates, which has no rows where nobody was observed. */
+  readonly estimated?: boolean;
 }
 
 export interface RateRows {
@@ -101,7 +104,7 @@ function readRows(table: SourceTable, name: string, dimensions: readonly Dimensi
     }));
   const clocks = CLOCKS.map((clock) => ({ clock, cell: column(table, clock), known: new Map<string, Bound>() }));
   const [rateCell, toCell] = [column(table, "rate"), column(table, "to")];
-  const estimated = table.columns.includes("occurrences") && table.columns.includes("exposure");
+  const estimated = isEstimated(table);
 
   const rows: RateRow[] = [];
   for (const row of table.rows) {
@@ -147,10 +150,10 @@ function readRows(table: SourceTable, name: string, dimensions: readonly Dimensi
       problems.push({ cause: "birth rates apply to women, and this row is for men", fix });
     }
     for (const problem of problems) findings.errors.push({ ...place, ...problem });
-    if (problems.length === 0) rows.push({ place, when, to, rate, ...bounds });
+    if (problems.length === 0) rows.push({ place, when, to, rate, estimated, ...bounds });
     else whole = false;
   }
-  if (table.per === undefined) checkUnit(name, rows, findings);
+  if (table.per === undefined && !(estimated && ratesAreRatios(table))) checkUnit(name, rows, findings);
   return { name, rows: usable ? rows : [], whole };
 }
 
@@ -161,6 +164,9 @@ export function readRateRows(
   dimensions: readonly Dimension[],
   findings: Findings,
 ): RateRows {
-  const parts = source.tables.map((table) => readRows(table, name, dimensions, findings));
+  const parts = source.tables.map((given): RateRows => {
+    const table = isEstimated(given) ? estimatedRates(given, name, dimensions, findings) : given;
+    return table ? readRows(table, name, dimensions, findings) : { name, rows: [], whole: false };
+  });
   return { name, rows: parts.flatMap(({ rows }) => rows), whole: source.whole && parts.every(({ whole }) => whole) };
 }

@@ -1,6 +1,6 @@
 import { ALWAYS, type Span } from "../kernel/time.js";
 import { brief } from "../tables/cells.js";
-import type { Findings, Place } from "../tables/problems.js";
+import type { Findings, Place, Problem } from "../tables/problems.js";
 import { mention } from "../tables/table.js";
 import { type Clock, FROM_ZERO, groupBy, reading, resolveBounds, type Segment, segments, union } from "./bounds.js";
 import type { RateCell } from "./rate-table.js";
@@ -17,6 +17,15 @@ export interface CaseContext {
 }
 
 const forCase = ({ label }: CaseContext): string => (label === "" ? "" : ` for "${label}"`);
+
+/** A gap in a table is a slip. In estimates it is where nobody was observed, and the run goes on with a rate of 0. */
+function reportGap(rows: readonly RateRow[], gap: Problem, { findings }: CaseContext): void {
+  if (!rows.every(({ estimated }) => estimated)) findings.errors.push(gap);
+  else {
+    const fix = "Estimate in wider groups, or add rows, if people are simulated there.";
+    findings.warnings.push({ ...gap, cause: `${gap.cause}: nobody was observed, and the rate there is 0`, fix });
+  }
+}
 
 function placeOfBound(rows: readonly RateRow[], clock: Clock, text: string): Place {
   return (rows.find((row) => row[clock]?.text === text) as RateRow).place;
@@ -94,11 +103,12 @@ function completeDeaths(cells: RateCell[], rows: readonly RateRow[], context: Ca
   let covered = 0;
   for (const { age } of context.reportGaps ? cells : []) {
     if (age.low > covered) {
-      findings.errors.push({
+      const gap = {
         ...placeAt(age.low),
         cause: `there is no death rate from age ${brief(covered)} to ${brief(age.low)}${where}`,
         fix: "Add a row for those ages. Death rates must cover every age from 0.",
-      });
+      };
+      reportGap(rows, gap, context);
     }
     covered = age.high;
   }
@@ -127,11 +137,12 @@ function periods(rows: readonly RateRow[], context: CaseContext): Segment<RateRo
   let { high } = listed;
   for (const next of later) {
     if (context.reportGaps) {
-      findings.errors.push({
+      const gap = {
         ...(dated.find((row) => row.year?.low === next.low) as RateRow).place,
         cause: `there are no ${name} rates from ${brief(high)} to ${brief(next.low)}${forCase(context)}`,
         fix: "Add a row for those years, with rate 0 if nothing happens in them.",
-      });
+      };
+      reportGap(rows, gap, context);
     }
     high = next.high;
   }

@@ -1,0 +1,144 @@
+import { readFile, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { EventHistories } from "../rates/estimation/episodes.js";
+import { type Request, traitNames } from "../rates/estimation/estimate.js";
+import { readEpisodes } from "../rates/estimation/read-episodes.js";
+import type { TimeUnit } from "../rates/estimation/time-units.js";
+import { readBytes } from "../scenario/files.js";
+import { brief, parseTime } from "../tables/cells.js";
+import { frameTable, onlySheet } from "../tables/frame.js";
+import { columnNamer } from "../tables/headings.js";
+import { sexWord } from "../tables/labels.js";
+import { type Findings, InputError } from "../tables/problems.js";
+import { readRaw } from "../tables/raw-file.js";
+import type { ReadOptions } from "../tables/source-schema.js";
+import type { Row, Table } from "../tables/table.js";
+import { AS_WRITTEN, runEpisodes } from "./run-episodes.js";
+import { RECORD_FILE, type RunRecord, recordedFiles } from "./run-record.js";
+
+export interface HistoryOptions extends Pick<ReadOptions, "encoding" | "sheet" | "delimiter" | "dates" | "decimal"> {
+  readonly time?: TimeUnit;
+  readonly event?: string;
+}
+
+/** The request comes back with any defaults that the input settles. */
+interface Reading {
+  readonly histories: EventHistories;
+  readonly request: Request;
+}
+
+async function bytesOf(file: string): Promise<Uint8Array> {
+  const bytes = await readBytes(file);
+  if (bytes instanceof Uint8Array) return bytes;
+  throw new InputError([{ cause: bytes.cause, fix: bytes.fix?.replace(/ A path is relative.*/, "") }]);
+}
+
+async function readCells(
+  file: string,
+  options: HistoryOptions,
+  findings: Findings,
+): Promise<{ table: Table; delimiter?: string }> {
+  const raw = await readRaw(await bytesOf(file), file, options, findings);
+  const sheet = raw && onlySheet(raw, findings);
+  const table = raw && sheet && frameTable(raw, sheet, findings);
+  if (table === undefined) throw new InputError(findings.errors);
+  return { table, delimiter: raw?.delimiter };
+}
+
+/** A run's table has no titles to look for, may have no rows, and has an apostrophe before text like a formula. */
+async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
+  const raw = await readRaw(await bytesOf(file), file, { delimiter: "comma" }, findings);
+  const records = raw?.sheets[0].records ?? [];
+  const width = records[0]?.cells.length;
+  for (const { line } of records.filter(({ cells }) => cells.length !== width)) {
+    findings.errors.push({ file, line, cause: "this row does not fit the header", fix: AS_WRITTEN });
+  }
+  findings.throwErrors();
+  const bare = (row: Row): Row => ({ ...row, cells: row.cells.map((cell) => cell.replace(/^'(?=[=+\-@])/, "")) });
+  const rows = raw?.text?.includes("'") ? records.map(bare) : records;
+  return { file, line: 1, columns: rows[0]?.cells ?? [], rows: rows.slice(1) };
+}
+
+async function readParquet(file: string): Promise<Table> {
+  const { parquetMetadata, parquetRead } = await import("hyparquet");
+  const { buffer } = new Uint8Array(await bytesOf(file));
+  try {
+    const columns = parquetMetadata(buffer)
+      .schema.slice(1)
+      .map(({ name }) => name);
+    let values: unknown[][] = [];
+    await parquetRead({ file: buffer, onComplete: (rows) => (values = rows) });
+    return {
+      file,
+      columns,
+      rows: values.map((row, at) => ({ line: at + 1, cells: row.map((value) => String(value ?? "")) })),
+    };
+  } catch (error) {
+    const cause = `cannot read this as Parquet: ${(error as Error).message}`;
+    throw new InputError([{ file, cause, fix: AS_WRITTEN }]);
+  }
+}
+
+async function readRun(folder: string, given: Request, options: HistoryOptions, findings: Findings): Promise<Reading> {
+  const refusal = (cause: string, fix: string): InputError => new InputError([{ file: folder, cause, fix }]);
+  const files = recordedFiles(folder);
+  if (files === undefined)
+    throw refusal("this is not a run folder", "Name a file of episodes, or a folder that `run` wrote.");
+  const format = ["csv", "parquet"].find((ending) => files.includes(`events.${ending}`));
+  if (format === undefined) throw refusal("this run has no events", "Run it again with --events csv.");
+  if ((options.time ?? "years") !== "years") throw refusal("a run's times are decimal years", "Leave out --time.");
+  const { scenario, weight }: RunRecord = JSON.parse(await readFile(join(folder, RECORD_FILE), "utf8"));
+  const end = parseTime(String((scenario as { end?: unknown } | undefined)?.end));
+  if (end === undefined || !(weight > 0))
+    throw refusal(`${RECORD_FILE} lacks the run's end or weight`, "Run it again.");
+
+  const event = options.event ?? "death";
+  const request = options.event === undefined && given.by.length === 0 ? { ...given, by: ["sex"] } : given;
+  if (request.duration && (event === "death" || event === "emigration")) {
+    throw refusal(
+      `${event} rates have no duration`,
+      "Leave out --duration, or choose birth or a dimension with --event.",
+    );
+  }
+  const read = async (name: string): Promise<Table> => {
+    const file = join(folder, `${name}.${format}`);
+    return format === "csv" ? readOwnCsv(file, findings) : readParquet(file);
+  };
+  const run = { folder, end, weight, people: await read("people"), events: await read("events") };
+  const histories = runEpisodes(run, event, traitNames(request), findings);
+  if (options.event === undefined) {
+    const cause = `these are death rates by ${request.by.join(", ")} and age; --event chooses birth, emigration or a dimension`;
+    findings.notes.push({ file: folder, cause });
+  }
+  if (weight !== 1) {
+    const cause = `each simulated person has the weight ${brief(weight)}, and the intervals are those of the simulated events`;
+    findings.notes.push({ file: folder, cause });
+  }
+  return { histories, request };
+}
+
+/** The event histories in a file of episodes or a run folder. */
+export async function readHistories(
+  path: string,
+  given: Request,
+  options: HistoryOptions,
+  findings: Findings,
+): Promise<Reading> {
+  const ourName = columnNamer({ kind: "episodes", dimensions: [] });
+  const where = [...given.where].map(([name, values]): [string, readonly string[]] => [
+    name,
+    ourName(name) === "sex" ? values.map((value) => sexWord(value) ?? value) : values,
+  ]);
+  const request = { ...given, where: new Map(where) };
+  if ((await stat(path).catch(() => undefined))?.isDirectory()) return readRun(path, request, options, findings);
+
+  const { table, delimiter } = await readCells(path, options, findings);
+  const implied = delimiter === undefined || delimiter === "," ? "point" : undefined;
+  const reading = {
+    ...options,
+    implied,
+    traits: traitNames(request),
+    byDuration: request.duration !== undefined,
+  } as const;
+  return { histories: readEpisodes(table, reading, findings), request };
+}
