@@ -1,6 +1,6 @@
 import type { Findings } from "../tables/problems.js";
+import { type RawFile, readRaw } from "../tables/raw-file.js";
 import type { InputReader } from "../tables/read-source.js";
-import { readTable } from "../tables/read-table.js";
 import type { KeyPath } from "../tables/source-schema.js";
 import type { Table } from "../tables/table.js";
 import { absolutePath, lastingName, readBytes, sha256, shownName } from "./files.js";
@@ -20,23 +20,21 @@ function inlineTable(list: Node, path: KeyPath): Table {
   return { file, line: list.place.line, columns, rows };
 }
 
-/** Reads each file once, and records its SHA-256 in `hashes`. */
+/** Reads each file once for each way of cutting it into cells, and records its SHA-256 in `hashes`. */
 export function inputReader(root: Node, findings: Findings, hashes: Map<string, string>): InputReader {
-  const tables = new Map<string, Table | undefined>();
-  const table = async (path: KeyPath): Promise<Table | undefined> => {
+  const files = new Map<string, RawFile | undefined>();
+  const raw: InputReader["raw"] = async (path, options, words, other) => {
     const node = nodeAt(root, path) as Node;
-    if (typeof node.value !== "string") return inlineTable(node, path);
-    const file = absolutePath(node.value, node.folder);
-    if (!tables.has(file)) {
+    const file = absolutePath(other ?? String(node.value), node.folder);
+    const key = JSON.stringify([file, options.encoding, options.sheet, options.delimiter]);
+    if (!files.has(key)) {
       const bytes = await readBytes(file);
-      if ("cause" in bytes) {
-        findings.errors.push({ ...node.place, ...bytes });
-        return undefined;
-      }
+      if ("cause" in bytes) return void findings.errors.push({ ...node.place, ...bytes });
       hashes.set(lastingName(file), sha256(bytes));
-      tables.set(file, await readTable(bytes, shownName(file), findings));
+      files.set(key, await readRaw(bytes, shownName(file), options, findings, words));
     }
-    return tables.get(file);
+    return files.get(key);
   };
-  return { findings, place: (path) => placeAt(root, path), table };
+  const rows = (path: KeyPath): Table => inlineTable(nodeAt(root, path) as Node, path);
+  return { findings, place: (path) => placeAt(root, path), raw, rows };
 }

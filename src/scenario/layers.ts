@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { decodeText } from "../tables/decode-text.js";
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Place, type Problem } from "../tables/problems.js";
 import { absolutePath, isFile, readBytes, shippedNames, shippedPath, shownName } from "./files.js";
@@ -9,6 +10,8 @@ import { parseYaml } from "./yaml-nodes.js";
 
 /** Links can give one file endless names, which a search for a repeated name would not catch. */
 const LONGEST_CHAIN = 50;
+/** Some 100,000 rows in place. The parser takes far more memory than the text. */
+const MOST_SCENARIO_BYTES = 5 * 2 ** 20;
 
 /** One scenario of a chain of `extends`. */
 export interface Layer {
@@ -46,11 +49,11 @@ async function findScenario(
 }
 
 async function readLayer(path: string, namedAt: Place | undefined, findings: Findings): Promise<Layer> {
-  const bytes = await readBytes(path);
+  const bytes = await readBytes(path, MOST_SCENARIO_BYTES);
   if ("cause" in bytes) stop({ ...namedAt, ...bytes });
   const place = { file: shownName(path) };
-  if (bytes.includes(0)) stop({ ...place, cause: "this is not UTF-8 text", fix: "Save the scenario in UTF-8." });
-  const text = new TextDecoder().decode(bytes);
+  const text = await decodeText(bytes, place.file, { fix: "Save the scenario in UTF-8." }, findings);
+  if (text === undefined) throw new InputError(findings.errors);
   return { root: parseYaml(text, { place, folder: dirname(path) }, findings), file: { path, bytes, text } };
 }
 

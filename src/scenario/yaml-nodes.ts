@@ -1,4 +1,4 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument, visit } from "yaml";
 import { type Findings, InputError, type Place } from "../tables/problems.js";
 import type { Node, Origin, Scalar } from "./nodes.js";
 
@@ -6,14 +6,45 @@ import type { Node, Origin, Scalar } from "./nodes.js";
 const DEEPEST = 50;
 const MOST_ALIASED_VALUES = 200_000;
 
+/** The parser recurses, and would run out of stack before any value could be counted. */
+function checkNesting(text: string, { place, override }: Origin): void {
+  let [brackets, dashes, line] = [0, 0, 1];
+  for (const token of new Lexer().lex(text)) {
+    if (token === "[" || token === "{") brackets++;
+    else if (token === "]" || token === "}") brackets--;
+    else if (token === "-") dashes++;
+    else if (token.includes("\n")) [line, dashes] = [line + token.split("\n").length - 1, 0];
+    if (brackets + dashes <= DEEPEST) continue;
+    const cause = `values nest more than ${DEEPEST} deep`;
+    throw new InputError([{ ...place, ...(!override && { line }), cause, fix: "Close each bracket that is opened." }]);
+  }
+}
+
+/** What each alias stands for, in one pass: asking an alias searches the whole document each time. */
+function aliasTargets(document: Document): Map<unknown, unknown> {
+  const [anchors, targets] = [new Map<string, unknown>(), new Map<unknown, unknown>()];
+  visit(document, {
+    Node: (_, node) => {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
+}
+
 /** Parses YAML or JSON. Throws when it cannot be read at all, and adds lesser problems to `findings`. */
 export function parseYaml(text: string, origin: Origin, findings: Findings): Node {
+  checkNesting(text, origin);
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, uniqueKeys: false, schema: "core" });
   const placeOf = (offset = 0): Place =>
     origin.override ? origin.place : { file: origin.place.file, line: lines.linePos(offset).line };
   const [error] = [...document.errors, ...document.warnings];
   if (error) {
+    if (error.code === "RESOURCE_EXHAUSTION") {
+      const cause = `values nest more than ${DEEPEST} deep`;
+      throw new InputError([{ ...placeOf(error.pos[0]), cause, fix: "Check the indentation." }]);
+    }
     // What the parser finds after its first error mostly follows from it.
     const cause = error.code === "MULTIPLE_DOCS" ? "a second document begins here" : error.message;
     const fix =
@@ -22,17 +53,20 @@ export function parseYaml(text: string, origin: Origin, findings: Findings): Nod
   }
 
   let aliased = 0;
-  const targets = new Map<unknown, unknown>();
+  let targets: Map<unknown, unknown> | undefined;
   const convert = (item: unknown, place: Place, depth: number, inAlias: boolean): Node => {
     if (depth > DEEPEST || (inAlias && ++aliased > MOST_ALIASED_VALUES)) {
-      const cause = depth > DEEPEST ? `values nest more than ${DEEPEST} deep` : "aliases stand for too many values";
+      const cause =
+        depth > DEEPEST
+          ? `values nest more than ${DEEPEST} deep`
+          : `aliases stand for too many values; the limit is ${MOST_ALIASED_VALUES.toLocaleString("en-US")}`;
       throw new InputError([{ ...place, cause, fix: "Write the values out, or put a large table in a file." }]);
     }
     const here = { ...origin, place };
     const placeOfItem = (inner: unknown): Place => (isNode(inner) && inner.range ? placeOf(inner.range[0]) : place);
     if (isAlias(item)) {
-      const target = targets.get(item) ?? item.resolve(document);
-      targets.set(item, target);
+      targets ??= aliasTargets(document);
+      const target = targets.get(item);
       if (target) return convert(target, place, depth + 1, true);
       throw new InputError([
         { ...place, cause: `*${item.source} has no anchor`, fix: `Put &${item.source} above it.` },

@@ -88,7 +88,10 @@ export function plainDates(
   }
   const witness = order && !given && seen[order];
   if (witness) {
-    findings.notes.push({ ...placeOfRow(table, witness.row), cause: `dates have the ${leading} first, as "${witness.text}" shows` });
+    findings.notes.push({
+      ...placeOfRow(table, witness.row),
+      cause: `dates have the ${leading} first, as "${witness.text}" shows`,
+    });
   }
   return columns.reduce(
     (changed, name) => mapLabels(changed, name, (text) => dates.get(text)?.[order ?? "dmy"] ?? text),

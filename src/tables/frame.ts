@@ -28,7 +28,8 @@ export function onlySheet({ file, sheets }: RawFile, findings: Findings): Sheet 
     const fix = `Choose one, as in \`sheet: ${names[0]}\`. ${suggest("", names)}`;
     return void findings.errors.push({ file, cause: `the workbook has ${names.length} sheets with tables`, fix });
   }
-  if (sheets.length > 1) findings.notes.push({ file, cause: `only sheet "${tables[0].name}" has a table, and is read` });
+  if (sheets.length > 1)
+    findings.notes.push({ file, cause: `only sheet "${tables[0].name}" has a table, and is read` });
   return tables[0] ?? { records: [] };
 }
 
@@ -64,8 +65,11 @@ function isRemark(row: Row, first: Row, aligned: boolean): boolean {
   if (cells.length === 1) return /\s|:/.test(cells[0]) || !/\d/.test(cells[0]);
   const figures = cells.filter(isFigure).length;
   const prose = aligned ? cells.length - figures > first.cells.length : /\S\s+\S+\s+\S|:/.test(cells[0]);
-  if (row.cells.length !== first.cells.length || aligned) return prose || cells[0].endsWith(":") || (aligned && figures === 0);
-  return prose && !first.cells.some((cell, at) => isFigure(cell) && (isFigure(row.cells[at]) || row.cells[at] === "NA"));
+  if (row.cells.length !== first.cells.length || aligned)
+    return prose || cells[0].endsWith(":") || (aligned && figures === 0);
+  return (
+    prose && !first.cells.some((cell, at) => isFigure(cell) && (isFigure(row.cells[at]) || row.cells[at] === "NA"))
+  );
 }
 
 /** R, pandas and Stata number the rows in a first column with no name. */
@@ -104,13 +108,26 @@ export function frameTable(
   let body = records.slice(at + 1).filter((row) => !isAside(row));
   if (body.length === 0) return refuse(undefined, "the table has no rows", "Give it a header and at least one row.");
   const [first] = body;
-  const end = Math.max(0, body.findLastIndex((row) => !isRemark(row, first, aligned))) + 1;
+  const end =
+    Math.max(
+      0,
+      body.findLastIndex((row) => !isRemark(row, first, aligned)),
+    ) + 1;
   const titles = records.slice(0, at);
   const lost = titles.find(
-    (row) => !isComment(row) && row.cells.every((cell, index) => isFigure(cell) === isFigure(first.cells[index] ?? "")) && row.cells.length === first.cells.length && row.cells.some(isFigure) && !row.cells[0].endsWith(":") && !(aligned && row.cells.filter(isFigure).length < 2),
+    (row) =>
+      !isComment(row) &&
+      row.cells.every((cell, index) => isFigure(cell) === isFigure(first.cells[index] ?? "")) &&
+      row.cells.length === first.cells.length &&
+      row.cells.some(isFigure) &&
+      !row.cells[0].endsWith(":") &&
+      !(aligned && row.cells.filter(isFigure).length < 2),
   );
-  if (lost) return refuse(lost.line, `this looks like data, above the header on line ${top.line}`, "Move or remove it.");
-  const remarks = [...titles, ...records.slice(at + 1).filter(isAside), ...body.slice(end)].sort((a, b) => a.line - b.line);
+  if (lost)
+    return refuse(lost.line, `this looks like data, above the header on line ${top.line}`, "Move or remove it.");
+  const remarks = [...titles, ...records.slice(at + 1).filter(isAside), ...body.slice(end)].sort(
+    (a, b) => a.line - b.line,
+  );
   body = body.slice(0, end);
 
   let given = top.cells;
@@ -141,9 +158,14 @@ export function frameTable(
       const counted = named.every(({ cells }, row) => Number(cells[0]) === row + 1);
       if (!counted && !header.some((other) => /age|born|birth|^id$/i.test(other)) && [...names].some(isClockLabel)) {
         const fix = "Name it in the header if it holds ages or years, or else remove it.";
-        if (!named.every(({ cells }, row) => Number(cells[0]) === row) || header.length < 3) return refuse(top.line, "column 1 has no name", fix);
+        if (!named.every(({ cells }, row) => Number(cells[0]) === row) || header.length < 3)
+          return refuse(top.line, "column 1 has no name", fix);
       }
-      findings.notes.push({ file, line: top.line, cause: "the first column has no name, and is left out as row names" });
+      findings.notes.push({
+        file,
+        line: top.line,
+        cause: "the first column has no name, and is left out as row names",
+      });
       continue;
     }
     if (seen.has(name)) return refuse(top.line, `two columns are named "${name}"`, "Rename or remove one.");
@@ -165,7 +187,11 @@ export function frameTable(
   }
   for (const { line, cells } of remarks) {
     const text = cells.join(" ").trim();
-    findings.notes.push({ file, line, cause: `left out as a title or a note: "${text.slice(0, 60).replaceAll('"', "'")}${text.length > 60 ? "…" : ""}"` });
+    findings.notes.push({
+      file,
+      line,
+      cause: `left out as a title or a note: "${text.slice(0, 60).replaceAll('"', "'")}${text.length > 60 ? "…" : ""}"`,
+    });
   }
   const columns = kept.map((index) => header[index]);
   return { file, line: top.line, columns, rows, partial: rows.length < named.length, remarks };

@@ -20,8 +20,8 @@ const RATES: Synonyms = {
   ...TRANSITION,
   year: `${EVERYWHERE.year} time`,
   rate: "rate rates hazard hazardrate intensity transitionrate value obsvalue taux tasa",
-  qx: "qx nqx 1qx 5qx",
-  probability: "probability prob",
+  qx: "qx nqx",
+  probability: "probability prob 1qx",
   occurrences: "occurrences",
   exposure: "exposure",
   low: "low",
@@ -50,7 +50,7 @@ const EPISODES: Synonyms = {
 
 function synonymsFor(kind: Purpose["kind"]): Synonyms[] {
   const rates = (more: string): Synonyms[] => [RATES, { rate: more }, EVERYWHERE];
-  if (kind === "death") return [...rates(DEATH_RATE), { qx: "probabilityofdying deathprobability" }];
+  if (kind === "death") return [...rates(DEATH_RATE), { probability: "probabilityofdying deathprobability" }];
   if (kind === "birth") return [...rates(BIRTH_RATE), { age: "ageofmother mothersage motherage" }];
   if (holdsRates(kind)) return rates(kind === "emigration" ? "emigrationrate" : "rate");
   if (kind === "immigration") return [COUNTS, EVERYWHERE, { count: "immigrants immigration migrants arrivals" }];
@@ -68,7 +68,8 @@ export function headingKey(text: string): string {
 }
 
 const PER = /(?:\bper\b|\bpour\b|\bpor\b|_per_?) ?(1(?:[ ,.']?0{2,3})+\b|thousand|cent\b|mille\b)|(‰|%)/;
-const UNITS = /(?<!per )\b(?:in )?(?:(thousands?|milliers|1[ ,.]?000s|'?000s)|(millions?))\b|\((?:in |x ?|')?1?[ ,.]?000\)/;
+const UNITS =
+  /(?<!per )\b(?:in )?(?:(thousands?|milliers|1[ ,.]?000s|'?000s)|(millions?))\b|\((?:in |x ?|')?1?[ ,.]?000\)/;
 
 /** The number after "per" in a title or a heading. */
 export function statedPer(text: string): number | undefined {

@@ -5,7 +5,8 @@ export function folded(text: string): string {
 
 const FEMALE = /^(f|w|fem|females?|wom[ae]n|girls?|femmes?|feminin|mujer(es)?|frau(en)?|weiblich)\.?$/;
 const MALE = /^(m|males?|m[ae]n|boys?|hommes?|masculin|hombres?|mann(er)?|mannlich)\.?$/;
-const TOTAL = /^((grand |sub ?)?totals?|sum|both( sexes)?( combined)?|all( ages| sexes| persons)?|persons|ensemble|insgesamt):?$/;
+const TOTAL =
+  /^((grand |sub ?)?totals?|sum|both( sexes)?( combined)?|all( ages| sexes| persons)?|persons|ensemble|insgesamt):?$/;
 
 export function isTotal(text: string): boolean {
   return TOTAL.test(text.toLowerCase());

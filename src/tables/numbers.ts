@@ -9,7 +9,10 @@ type Mark = "point" | "comma";
 function pattern(decimal: string, group: string): RegExp {
   // Groups are of three digits, or in India of two before the last.
   const grouped = String.raw`[1-9]\d{0,2}(?:[${group}\s'’]\d{3})+|[1-9]\d?(?:[${group}]\d\d)+[${group}]\d{3}`;
-  return new RegExp(String.raw`^[+\-−]?(?:(?:${grouped}|\d+)(?:[${decimal}]\d*)?|[${decimal}]\d+)(?:e[+\-−]?\d+)?$`, "i");
+  return new RegExp(
+    String.raw`^[+\-−]?(?:(?:${grouped}|\d+)(?:[${decimal}]\d*)?|[${decimal}]\d+)(?:e[+\-−]?\d+)?$`,
+    "i",
+  );
 }
 
 const PATTERNS = { point: pattern(".", ","), comma: pattern(",", ".") };
@@ -39,10 +42,11 @@ export function plainNumbers(
   columns: readonly string[],
   request: Pick<TableRequest, "options">,
   findings: Findings,
-  /** The mark that the file's form implies. It does not settle 1,234, which nobody writes for a fraction in a CSV. */
-  implied?: Mark,
+  /** Between commas and in YAML, a point is a decimal point unless `decimal` says otherwise. */
+  impliesPoint = false,
 ): Table | undefined {
   const seen: Partial<Record<Mark | "either", { text: string; row: Row }>> = {};
+  const implied = impliesPoint && request.options.decimal === undefined;
   const changing = new Set<string>();
   for (const name of columns) {
     const cell = column(table, name);
@@ -51,7 +55,7 @@ export function plainNumbers(
       if (/^\d*$/.test(text)) continue;
       const [point, comma] = [PATTERNS.point.test(text), PATTERNS.comma.test(text)];
       if (point !== comma) seen[point ? "point" : "comma"] ??= { text, row };
-      else if (point && /[.,]/.test(text) && (implied !== "point" || text.includes(","))) seen.either ??= { text, row };
+      else if (point && /[.,]/.test(text)) seen[implied && text.includes(".") ? "point" : "either"] ??= { text, row };
       if (comma || (point && parseNumber(text) === undefined)) changing.add(name);
     }
   }

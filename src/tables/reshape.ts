@@ -44,7 +44,9 @@ export function unpivot(
   const across = new Set(headings);
   const all = [...table.columns.keys()];
   const kept = all.filter((at) => !across.has(table.columns[at]));
-  const turned = all.filter((at) => across.has(table.columns[at])).map((at) => ({ at, text: label(table.columns[at]) }));
+  const turned = all
+    .filter((at) => across.has(table.columns[at]))
+    .map((at) => ({ at, text: label(table.columns[at]) }));
   const rows = table.rows.flatMap((row) => {
     const keys = kept.map((at) => row.cells[at]);
     return turned.map(({ at, text }) => ({ ...row, cells: [...keys, text, row.cells[at]] }));

@@ -22,15 +22,31 @@ const cell = z.custom<string | number | boolean>(
   "a cell holds one value; write a row for each",
 );
 const rows = z.array(z.record(z.string(), cell)).min(1);
+
+/** How to read a table, where the table alone does not say. */
+export const readOptions = z.strictObject({
+  where: z.record(z.string(), scalars).optional(),
+  sex: z.enum(["female", "male"]).optional(),
+  per: z.number().positive().optional(),
+  tfr: z.union([fileName, z.array(fileName).min(1)]).optional(),
+  ageAt: z.enum(["move", "start", "end"]).optional(),
+  unit: z.number().positive().optional(),
+  /** From a heading in the file to our name for it, or to `ignore`. */
+  columns: z.record(z.string(), z.string().min(1)).optional(),
+  across: z.enum(["age", "year", "duration", "parity"]).optional(),
+  sexCodes: z.strictObject({ female: scalar, male: scalar }).optional(),
+  decimal: z.enum(["point", "comma"]).optional(),
+  dates: z.enum(["dmy", "mdy"]).optional(),
+  ageDates: z.enum(["ranges"]).optional(),
+  sheet: z.union([z.string(), z.number()]).optional(),
+  encoding: z.string().min(1).optional(),
+  delimiter: z.enum(["comma", "semicolon", "tab", "bar", "space"]).optional(),
+});
+
+export type ReadOptions = z.infer<typeof readOptions>;
+
 const described = z
-  .strictObject({
-    file: fileName.optional(),
-    rows: rows.optional(),
-    where: z.record(z.string(), scalars).optional(),
-    sex: z.enum(["female", "male"]).optional(),
-    per: z.number().positive().optional(),
-    ageAt: z.enum(["move", "start", "end"]).optional(),
-  })
+  .strictObject({ file: fileName.optional(), rows: rows.optional(), ...readOptions.shape })
   .refine((part) => (part.file === undefined) !== (part.rows === undefined), "give either `file` or `rows`");
 
 export type SourcePart = z.infer<typeof described>;
@@ -77,9 +93,12 @@ export function parsePart({ form, value }: FoundPart): z.ZodSafeParseResult<Sour
 
 /** The paths, from a source, of the keys that name its files. */
 export function fileKeys(source: unknown): KeyPath[] {
-  return findParts(source).flatMap(({ path, form }) =>
-    form === "rows" ? [] : [form === "file" ? path : [...path, "file"]],
-  );
+  return findParts(source).flatMap(({ path, form, value }) => {
+    if (form !== "described") return form === "file" ? [path] : [];
+    const { tfr } = value as SourcePart;
+    const others = Array.isArray(tfr) ? tfr.map((_, index) => ["tfr", index]) : tfr === undefined ? [] : [["tfr"]];
+    return [["file"], ...others].map((key) => [...path, ...key]);
+  });
 }
 
 /** A path, rows in place, `{ file or rows, …options }`, or a list of those. */

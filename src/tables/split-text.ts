@@ -67,7 +67,9 @@ function sizeProblem(text: string, delimiter: string): Problem | undefined {
 
 /** Without the spaces around it, what cannot be seen, or the ="…" that keeps a spreadsheet from making it a date. */
 export function trimCell(cell: string): string {
-  const text = (/[\u200b-\u200f\u2060\ufeff]/.test(cell) ? cell.replace(/[\u200b-\u200f\u2060\ufeff]/g, "") : cell).trim();
+  const text = (
+    /[\u200b-\u200f\u2060\ufeff]/.test(cell) ? cell.replace(/[\u200b-\u200f\u2060\ufeff]/g, "") : cell
+  ).trim();
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).trim() : text;
 }
 

@@ -18,6 +18,8 @@ export interface Table {
   readonly rows: readonly Row[];
   /** Some rows could not be read, so what seems to be missing may not be. */
   readonly partial?: boolean;
+  /** The known layout that the file has, if any. */
+  readonly layout?: string;
 }
 
 export function placeOfTable({ file, line }: Table): Place {
@@ -52,7 +54,7 @@ export function checkColumns(
     findings.errors.push({
       ...placeOfTable(table),
       cause: `unknown column "${name}"`,
-      fix: `${suggest(name, known)} Otherwise remove the column, or choose one of its values with \`where\`.`,
+      fix: `${suggest(name, known)} Otherwise choose one of its values with \`where\`, or rename it or leave it out, as in \`columns: { ${name}: ignore }\`.`,
     });
   }
   for (const names of needed.filter((names) => !names.some((name) => table.columns.includes(name)))) {
@@ -62,7 +64,7 @@ export function checkColumns(
       fix:
         names[0] === "sex"
           ? "Add it, or give the sex of the whole table, as in { file: women.csv, sex: female }."
-          : `Add it, or rename one of: ${table.columns.join(", ")}.`,
+          : `Add it, or rename one of these with \`columns\`: ${table.columns.join(", ")}.`,
     });
   }
   return findings.errors.length === before;
