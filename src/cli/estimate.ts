@@ -4,6 +4,7 @@ import { TIME_UNITS } from "../rates/estimation/time-units.js";
 import { describeProblem, Findings, InputError } from "../tables/problems.js";
 import { usageError } from "./failure.js";
 import { valueFlag } from "./flags.js";
+import { choiceFlag, inFlags, LIST, pairs, READING_FLAGS } from "./table-flags.js";
 import { aligned, print, tell, warn } from "./terminal.js";
 
 const GROUPS = `a width in years from ${NARROWEST}, or rising breaks such as 15,20,50 or 0,1,5,85+`;
@@ -12,23 +13,8 @@ function groupsFlag(name: string, describe: string): ReturnType<typeof valueFlag
   return valueFlag(name, describe, GROUPS, parseGroups);
 }
 
-function choiceFlag<T extends string>(
-  name: string,
-  describe: string,
-  choices: readonly T[],
-): ReturnType<typeof valueFlag<T>> {
-  const list = choices.join(", ");
-  return valueFlag(name, `${describe}: ${list}`, `one of ${list}`, (text) => choices.find((choice) => choice === text));
-}
-
-/** The table reader names a scenario's keys, which are flags here. */
 function withFlags(error: unknown): never {
-  if (!(error instanceof InputError)) throw error;
-  const reword = (text: string): string =>
-    text.replace(/`(dates|decimal|encoding|sheet|delimiter)(?::( [^`]+))?`/g, "--$1$2");
-  throw new InputError(
-    error.problems.map((one) => ({ ...one, cause: reword(one.cause), fix: one.fix && reword(one.fix) })),
-  );
+  throw error instanceof InputError ? new InputError(error.problems.map(inFlags)) : error;
 }
 
 function readLevel(text: string): number | undefined {
@@ -37,32 +23,20 @@ function readLevel(text: string): number | undefined {
   return level >= 0.5 && level < 1 ? level : undefined;
 }
 
-function readWhere(given: unknown[]): Map<string, string[]> {
-  const where = new Map<string, string[]>();
-  for (const text of given) {
-    const [, name, value] = /^\s*([^=]*[^=\s])\s*=(.*)$/.exec(String(text)) ?? [];
-    if (name === undefined) throw new Error(`--where takes COLUMN=VALUE, not ${JSON.stringify(text)}.`);
-    where.set(name, [...(where.get(name) ?? []), value.trim()]);
-  }
-  return where;
-}
-
-const LIST = { type: "string", array: true, requiresArg: true } as const;
-
 const FLAGS = {
   age: groupsFlag("age", "Age groups: a width, or breaks such as 15,20,50 or 0,1,5,85+ (default: 1)"),
   period: groupsFlag("period", "Calendar periods: a width, or breaks"),
   duration: groupsFlag("duration", "Groups of years in the state: a width, or breaks"),
   by: { ...LIST, describe: "A column to estimate by; repeatable" },
-  where: { ...LIST, describe: "Keep the episodes with COLUMN=VALUE; repeatable", coerce: readWhere },
+  where: {
+    ...LIST,
+    describe: "Keep the episodes with COLUMN=VALUE; repeatable",
+    coerce: pairs("where", "COLUMN=VALUE"),
+  },
   time: choiceFlag("time", "What the times are, if not decimal years or dates", TIME_UNITS),
   level: valueFlag("level", "The confidence level (default: 0.95)", "a level such as 0.9 or 90", readLevel),
   event: valueFlag("event", "For a run or MicSim's output: death, birth, emigration or a dimension", "a name", String),
-  dates: choiceFlag("dates", "Whether the day or the month comes first", ["dmy", "mdy"]),
-  decimal: choiceFlag("decimal", "The decimal mark", ["point", "comma"]),
-  delimiter: choiceFlag("delimiter", "What separates cells", ["comma", "semicolon", "tab", "bar", "space"]),
-  encoding: valueFlag("encoding", "The file's encoding, such as windows-1252", "a name", String),
-  sheet: valueFlag("sheet", "The sheet of a workbook", "a name", String),
+  ...READING_FLAGS,
   quiet: { type: "boolean", describe: "No table of transitions or notes; warnings still show" },
 } as const;
 

@@ -4,13 +4,13 @@ import type { EventHistories } from "../rates/estimation/episodes.js";
 import { type Request, traitNames } from "../rates/estimation/estimate.js";
 import { readEpisodes } from "../rates/estimation/read-episodes.js";
 import type { TimeUnit } from "../rates/estimation/time-units.js";
-import { readBytes } from "../scenario/files.js";
 import { brief, parseTime } from "../tables/cells.js";
 import { frameTable, onlySheet } from "../tables/frame.js";
 import { columnNamer } from "../tables/headings.js";
 import { sexWord } from "../tables/labels.js";
 import { type Findings, InputError } from "../tables/problems.js";
-import { readRaw } from "../tables/raw-file.js";
+import { readBytes } from "../tables/read-bytes.js";
+import { readRawFile } from "../tables/read-file.js";
 import type { ReadOptions } from "../tables/source-schema.js";
 import type { Row, Table } from "../tables/table.js";
 import { AS_WRITTEN, runEpisodes } from "./run-episodes.js";
@@ -27,18 +27,12 @@ interface Reading {
   readonly request: Request;
 }
 
-async function bytesOf(file: string): Promise<Uint8Array> {
-  const bytes = await readBytes(file);
-  if (bytes instanceof Uint8Array) return bytes;
-  throw new InputError([{ cause: bytes.cause, fix: bytes.fix?.replace(/ A path is relative.*/, "") }]);
-}
-
 async function readCells(
   file: string,
   options: HistoryOptions,
   findings: Findings,
 ): Promise<{ table: Table; delimiter?: string }> {
-  const raw = await readRaw(await bytesOf(file), file, options, findings);
+  const raw = await readRawFile(file, options, findings);
   const sheet = raw && onlySheet(raw, findings);
   const table = raw && sheet && frameTable(raw, sheet, findings);
   if (table === undefined) throw new InputError(findings.errors);
@@ -47,7 +41,7 @@ async function readCells(
 
 /** A run's table has no titles to look for, may have no rows, and has an apostrophe before text like a formula. */
 async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
-  const raw = await readRaw(await bytesOf(file), file, { delimiter: "comma" }, findings);
+  const raw = await readRawFile(file, { delimiter: "comma" }, findings);
   const records = raw?.sheets[0].records ?? [];
   const width = records[0]?.cells.length;
   for (const { line } of records.filter(({ cells }) => cells.length !== width)) {
@@ -61,7 +55,9 @@ async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
 
 async function readParquet(file: string): Promise<Table> {
   const { parquetMetadata, parquetRead } = await import("hyparquet");
-  const { buffer } = new Uint8Array(await bytesOf(file));
+  const bytes = await readBytes(file);
+  if ("cause" in bytes) throw new InputError([bytes]);
+  const { buffer } = new Uint8Array(bytes);
   try {
     const columns = parquetMetadata(buffer)
       .schema.slice(1)
@@ -133,10 +129,10 @@ export async function readHistories(
   if ((await stat(path).catch(() => undefined))?.isDirectory()) return readRun(path, request, options, findings);
 
   const { table, delimiter } = await readCells(path, options, findings);
-  const implied = delimiter === undefined || delimiter === "," ? "point" : undefined;
+  const impliesPoint = delimiter === undefined || delimiter === ",";
   const reading = {
     ...options,
-    implied,
+    impliesPoint,
     traits: traitNames(request),
     byDuration: request.duration !== undefined,
   } as const;

@@ -24,8 +24,8 @@ export interface SheetOptions extends Pick<ReadOptions, "dates" | "decimal"> {
   readonly time?: TimeUnit;
   /** The columns that episodes must carry. */
   readonly traits: readonly string[];
-  /** The decimal mark that the file's form implies. */
-  readonly implied?: "point" | "comma";
+  /** Between commas and in a workbook, a point is a decimal point. */
+  readonly impliesPoint: boolean;
 }
 
 type Mend = (text: string) => string;
@@ -105,9 +105,9 @@ export class EpisodeSheet {
       const cell = column(this.table, name);
       return this.rows.some((row) => !/^(\d+(\.\d+)?|\d{4}-\d\d-\d\d|NA|)$/.test(cell(row)));
     });
-    if (!unusual && options.implied === "point" && options.decimal === undefined) return;
+    if (!unusual && options.impliesPoint && options.decimal === undefined) return;
     const dated = plainDates(this.table, times, { options }, findings);
-    const plain = dated && plainNumbers(dated, numbers, { options }, findings, options.implied);
+    const plain = dated && plainNumbers(dated, numbers, { options }, findings, options.impliesPoint);
     if (plain) this.table = plain;
     else findings.throwErrors();
   }

@@ -121,3 +121,13 @@ test("death rates out of several states hold by state, and several destinations 
     [[1], 0.5],
   ]);
 });
+
+test("a last age with no deaths makes nobody immortal", async () => {
+  const death = fileOf(await estimateLines([HEADER, "1,2000,2000,2000.25,alive,dead", "2,2000,2000,2002,alive,"]));
+  const { cells } = (await load({ rates: { death } })).inputs.rates.death.cases[0];
+  expect(cells.map(({ age, rate }) => [age.high, rate])).toEqual([
+    [1, 0.8],
+    [2, 0],
+    [Infinity, 0.8],
+  ]);
+});
