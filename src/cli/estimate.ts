@@ -1,6 +1,7 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import { type Groups, NARROWEST, parseGroups } from "../rates/estimation/groups.js";
 import { TIME_UNITS } from "../rates/estimation/time-units.js";
+import { condense } from "../tables/condense.js";
 import { describeProblem, Findings, InputError } from "../tables/problems.js";
 import { usageError } from "./failure.js";
 import { valueFlag } from "./flags.js";
@@ -14,7 +15,7 @@ function groupsFlag(name: string, describe: string): ReturnType<typeof valueFlag
 }
 
 function withFlags(error: unknown): never {
-  throw error instanceof InputError ? new InputError(error.problems.map(inFlags)) : error;
+  throw error instanceof InputError ? new InputError(condense(error.problems).map(inFlags)) : error;
 }
 
 function readLevel(text: string): number | undefined {
@@ -75,7 +76,7 @@ export const estimate: CommandModule<object, InferredOptionTypes<typeof FLAGS> &
     const { table, observed } = estimateRates(histories, request, findings);
     print([tableCsv(table).slice(0, -1)]);
     if (!flags.quiet) {
-      const notes = findings.notes.map((note) => `Note: ${describeProblem(note)}`);
+      const notes = condense(findings.notes).map((note) => `Note: ${describeProblem(note)}`);
       tell(["Transitions observed (unweighted)", "", ...aligned(observed.rows()), "", ...notes]);
     }
     warn(findings.warnings.map(describeProblem));

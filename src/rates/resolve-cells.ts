@@ -113,6 +113,14 @@ function completeDeaths(cells: RateCell[], rows: readonly RateRow[], context: Ca
     covered = age.high;
   }
   const last = cells[cells.length - 1];
+  const positive = cells.findLast(({ rate }) => rate > 0);
+  // That the last few people observed did not die must not make anyone immortal.
+  if (last.rate === 0 && last.age.high < Infinity && positive && rows.every(({ estimated }) => estimated)) {
+    cells.push({ ...positive, age: { low: last.age.high, high: Infinity } });
+    const cause = `no death was observed at the last age${where}, so the rate of age ${brief(positive.age.low)} goes on from ${brief(last.age.high)}`;
+    findings.warnings.push({ ...placeAt(last.age.low), cause, fix: "Estimate with an open last group, such as 90+." });
+    return;
+  }
   cells[cells.length - 1] = { ...last, age: { low: last.age.low, high: Infinity } };
   if (last.age.high < Infinity) {
     const cause = `the last death rate goes on past age ${brief(last.age.high)}`;
