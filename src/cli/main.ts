@@ -7,6 +7,7 @@ import { expect } from "./expect.js";
 import { reportFailure, usageError, watchStreams } from "./failure.js";
 import { init } from "./init.js";
 import { list } from "./list.js";
+import { rates } from "./rates.js";
 import { run } from "./run.js";
 
 declare module "yargs" {
@@ -34,8 +35,9 @@ try {
     .command(init)
     .command(check)
     .command(expect)
+    .command(rates)
     .command(estimate)
-    .demandCommand(1, "Name a command: run, list, init, check, expect or estimate.")
+    .demandCommand(1, "Name a command: run, list, init, check, expect, rates or estimate.")
     .recommendCommands()
     .strict()
     .usageConfiguration({ "hide-types": true })

@@ -11,6 +11,7 @@ export type TableKind =
   | "people"
   | "immigration"
   | "netMigration"
+  | "sexRatio"
   | "episodes"
   | "unknown";
 

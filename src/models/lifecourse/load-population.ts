@@ -2,7 +2,7 @@ import type { Span } from "../../kernel/time.js";
 import type { EntrantGroup } from "../../population/entrants.js";
 import { readImmigration, readPopulation } from "../../population/read-counts.js";
 import { belowMaxAge, type EntrantContext, entrantSourceRules } from "../../population/read-entrants.js";
-import { readPeople } from "../../population/read-people.js";
+import { isImmigrantList, readImmigrantList, readPeople } from "../../population/read-people.js";
 import { FEMALE, MALE } from "../../rates/rate-table.js";
 import { readSchedule } from "../../rates/schedules/read-schedule.js";
 import { type InputReader, readSource, type Source, type SourceRules } from "../../tables/read-source.js";
@@ -28,7 +28,7 @@ export async function checkableSource(
   context: LoadContext,
 ): Promise<Source> {
   const { reader } = context;
-  const source = await readSource(given, path, rules, reader);
+  const source = await readSource(given, path, rules, reader, context.dimensions);
   const misplaced = path.length > 1 ? findParts(given).filter(({ value }) => isMap(value) && "ageAt" in value) : [];
   for (const part of misplaced) {
     const cause = "`ageAt` applies only to `immigration` and `netMigration`";
@@ -55,7 +55,12 @@ async function loadEntrants(
 }
 
 export async function loadImmigrants(given: unknown, context: LoadContext): Promise<EntrantGroup[]> {
-  return given === undefined ? [] : (await loadEntrants(given, ["immigration"], readImmigration, context)).groups;
+  const read: typeof readImmigration = (tables, context) => {
+    const counts = tables.filter((table) => !isImmigrantList(table));
+    const listed = tables.filter(isImmigrantList).flatMap((table) => readImmigrantList(table, context));
+    return [...readImmigration(counts, context), ...listed];
+  };
+  return given === undefined ? [] : (await loadEntrants(given, ["immigration"], read, context)).groups;
 }
 
 /** Splits net migration into those who come and those who go. */

@@ -19,6 +19,7 @@ import {
   loadImmigrants,
   loadNetMigration,
 } from "./load-population.js";
+import { loadSexRatio } from "./load-sex-ratio.js";
 import { loadStates } from "./load-states.js";
 import { blocks, lifecourseKeys } from "./schema.js";
 
@@ -27,9 +28,9 @@ type Given = Readonly<Record<string, unknown>>;
 const LONGEST_RUN = 2000;
 const VITAL_RATES = ["death", "birth", "emigration"];
 
-const { adultAge, maxPeople, sexRatio } = lifecourseKeys;
+const { adultAge, maxPeople } = lifecourseKeys;
 /** The keys that become inputs as they are. */
-const plainSettings = z.object({ adultAge, maxPeople, sexRatio, ...blocks });
+const plainSettings = z.object({ adultAge, maxPeople, ...blocks });
 
 const mapAt = (value: unknown): Given => (isMap(value) ? value : {});
 
@@ -123,9 +124,10 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
   const { arrivals, departures } = await loadNetMigration(given.netMigration, context);
   const immigrants = [...gross, ...arrivals];
 
+  const sexRatio = await loadSexRatio(given.sexRatio, reader);
   const sexes = new Set([...founders, ...immigrants].filter(({ count }) => count > 0).map(({ sex }) => sex));
   if ("birth" in mapAt(given.rates)) {
-    const ratio = sexRatio.safeParse(given.sexRatio).data ?? 0;
+    const ratio = sexRatio ?? 0;
     if ((typeof ratio === "number" ? [ratio] : Object.values(ratio)).some((boys) => boys > 0)) sexes.add(MALE);
   }
   const occurs = (covariate: string, level: number): boolean =>
@@ -135,7 +137,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
   const { dimensions } = states;
   checkSizes(given, { dimensions, rates, adjustments }, reader);
 
-  if (reader.findings.errors.length > 0) return undefined;
+  if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
   const settings = plainSettings.parse(given);
   return {
     start: run.low,
@@ -148,6 +150,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     ...(departures.length > 0 && { netMigration: { departures } }),
     rates,
     adjustments,
+    sexRatio,
     ...settings,
   };
 }

@@ -19,6 +19,8 @@ export interface Wish {
   readonly drives?: string;
   readonly where: Readonly<Record<string, readonly string[]>>;
   readonly sex?: string;
+  /** The file has been saved again, with decimal commas. */
+  readonly decimalComma?: boolean;
   /** The scenario's dimensions, for files that list states without saying of what. */
   readonly dimensions: Purpose["dimensions"];
   /** The TFR by year, from the files named beside an age pattern. */

@@ -19,7 +19,7 @@ export const CONTENTS = {
   tfr: {
     words: "only the TFR",
     value: "tfr",
-    use: `With the UN's age pattern, write { file: percentASFR.txt, tfr: THIS FILE }. ${SUMMARY}`,
+    use: `${SUMMARY} The UN's TFR goes beside its age pattern: { file: percentASFR.txt, tfr: tfr.txt }.`,
   },
   e0: { words: "only life expectancy", value: "e0", use: SUMMARY },
   pattern: {
@@ -55,8 +55,10 @@ export interface Reading {
 export function figureIn(text: string, line: number, enquiry: Enquiry): number {
   if (/^(|\.|\.\.\.|…|:|NA)$/.test(text)) return Number.NaN;
   // The UN groups thousands with spaces.
-  const value = parseNumber(text) ?? parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, ""));
-  const fix = "Use the file as it was downloaded, with decimal points.";
+  const value =
+    parseNumber(text) ??
+    parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, "").replace(",", enquiry.wish.decimalComma ? "." : ","));
+  const fix = "Use the file as it was downloaded, or say `decimal: comma` if it has decimal commas.";
   return value ?? enquiry.refuse(`cannot read "${text}" as a number`, fix, line);
 }
 

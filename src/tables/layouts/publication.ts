@@ -58,7 +58,8 @@ async function readTable(
 ): Promise<Table | undefined> {
   const { kind, drives, dimensions, options, used } = request;
   const where = Object.fromEntries(Object.entries(options.where ?? {}).map(([key, value]) => [key, texts(value)]));
-  const wish: Wish = { kind, drives, dimensions, where, sex: options.sex };
+  const decimalComma = options.decimal ? options.decimal === "comma" : raw.delimiter === ";";
+  const wish: Wish = { kind, drives, dimensions, where, sex: options.sex, decimalComma };
   const tfr = options.tfr === undefined ? undefined : await readTfr(all, wish, request, findings);
   if (options.tfr !== undefined && tfr === undefined) return undefined;
   const enquiry = new Enquiry(raw.file, { ...wish, tfr }, findings);
@@ -67,11 +68,10 @@ async function readTable(
   findings.notes.splice(first, 0, { file: raw.file, cause: `${publication.name}: ${CONTENTS[content].words}` });
   if (CONTENTS[content].words.startsWith("only"))
     enquiry.note(`a scenario cannot use it alone. ${CONTENTS[content].use}`);
-  if (tfr && enquiry.tookTfr) used.add("tfr");
-  else if (tfr)
+  if (tfr && !enquiry.tookTfr)
     enquiry.refuse(`\`tfr\` goes with an age pattern, and this file holds ${CONTENTS[content].words}`, "Remove it.");
   for (const key of ["per", "unit"] as const) {
-    if ((options as Record<string, unknown>)[key] !== undefined) {
+    if (options[key] !== undefined) {
       const cause = `\`${key}\` is ignored: the units of this layout are known, and have been applied`;
       findings.warnings.push({ ...request.place([key]), cause, fix: "Remove it. `adjust` multiplies rates." });
     }
