@@ -34,7 +34,11 @@ export function onlySheet({ file, sheets }: RawFile, findings: Findings): Sheet 
 }
 
 /** The record with the most known headings and the fewest others, or else the first that is as full as the rows. */
-function findHeader(records: readonly Row[], isName: (cell: string) => boolean): number {
+function findHeader(
+  records: readonly Row[],
+  isName: (cell: string) => boolean,
+  isMatrix: (headings: readonly string[]) => boolean,
+): number {
   const sample = records.slice(0, 3 * DEEPEST_HEADER).filter((row) => filled(row).length > 1);
   const length = commonest(sample.map(({ cells }) => cells.length)).value;
   const fullness = commonest(sample.map((row) => filled(row).length)).value;
@@ -52,24 +56,32 @@ function findHeader(records: readonly Row[], isName: (cell: string) => boolean):
   if (best.at >= 0) return best.at;
   return Math.max(
     0,
-    records.findIndex((row) => !isComment(row) && filled(row).length >= fullness),
+    records.findIndex((row) => isMatrix(row.cells) || (!isComment(row) && filled(row).length >= fullness)),
   );
 }
 
-/** Whether a record outside the table is prose. One that could be a row, however broken, is not. */
-function isRemark(row: Row, first: Row, aligned: boolean): boolean {
+/** Whether a record has figures just where the table's first row has. */
+function isShapedLike({ cells }: Row, first: Row): boolean {
+  const alike = cells.every((cell, at) => isFigure(cell) === isFigure(first.cells[at] ?? ""));
+  return alike && cells.length === first.cells.length && cells.some(isFigure) && !cells[0].endsWith(":");
+}
+
+/** Whether a record below the table is prose. One that could be a row, however broken, is not. */
+function isFootnote(row: Row, first: Row, aligned: boolean): boolean {
   const cells = filled(row);
-  if (NOTE.test(cells[0]) || cells.every((cell) => /^[-=_+|:]{3,}$/.test(cell))) return true;
-  if (isFigure(cells[0]) && !(aligned && cells.length > first.cells.length + 1)) return false;
-  if (row.cells[0] === first.cells[0] || sexWord(cells[0]) || (!aligned && isClockLabel(cells[0]))) return false;
-  if (cells.length === 1) return /\s|:/.test(cells[0]) || !/\d/.test(cells[0]);
-  const figures = cells.filter(isFigure).length;
-  const prose = aligned ? cells.length - figures > first.cells.length : /\S\s+\S+\s+\S|:/.test(cells[0]);
-  if (row.cells.length !== first.cells.length || aligned)
-    return prose || cells[0].endsWith(":") || (aligned && figures === 0);
-  return (
-    prose && !first.cells.some((cell, at) => isFigure(cell) && (isFigure(row.cells[at]) || row.cells[at] === "NA"))
-  );
+  const width = first.cells.length;
+  if (isShapedLike(row, first)) return false;
+  if (NOTE.test(aligned ? cells.join(" ") : cells[0]) || cells[0].endsWith(":")) return true;
+  // A row can have lost its delimiters, and a sentence can hold a year.
+  const words = cells.join(" ").split(/[\s;]+/);
+  const figures = words.filter(isFigure);
+  if (words.length > width + 3 && figures.length * 2 < words.length && (aligned || cells.length === 1)) {
+    return !isClockLabel(cells[0]) || aligned;
+  }
+  if (row.cells[0] === first.cells[0] || sexWord(words[0]) || isClockLabel(cells[0]) || isFigure(words[0]))
+    return false;
+  if (figures.some((figure) => !/^\(?(19|20)\d\d\b/.test(figure))) return cells[0].includes(": ");
+  return cells.length === 1 || aligned || /\S\s+\S+\s+\S|: /.test(cells[0]);
 }
 
 /** R, pandas and Stata number the rows in a first column with no name. */
@@ -99,7 +111,7 @@ export function frameTable(
   const refuse = (line: number | undefined, cause: string, fix: string): undefined =>
     void findings.errors.push({ file, line, cause, fix });
   const aligned = raw.delimiter === " ";
-  const at = findHeader(records, isName);
+  const at = findHeader(records, isName, keepsCorner);
   const top = records[at];
   const isAside = (row: Row): boolean =>
     isComment(row) ||
@@ -111,17 +123,11 @@ export function frameTable(
   const end =
     Math.max(
       0,
-      body.findLastIndex((row) => !isRemark(row, first, aligned)),
+      body.findLastIndex((row) => !isFootnote(row, first, aligned)),
     ) + 1;
   const titles = records.slice(0, at);
   const lost = titles.find(
-    (row) =>
-      !isComment(row) &&
-      row.cells.every((cell, index) => isFigure(cell) === isFigure(first.cells[index] ?? "")) &&
-      row.cells.length === first.cells.length &&
-      row.cells.some(isFigure) &&
-      !row.cells[0].endsWith(":") &&
-      !(aligned && row.cells.filter(isFigure).length < 2),
+    (row) => !isComment(row) && isShapedLike(row, first) && !(aligned && row.cells.filter(isFigure).length < 2),
   );
   if (lost)
     return refuse(lost.line, `this looks like data, above the header on line ${top.line}`, "Move or remove it.");
@@ -131,16 +137,18 @@ export function frameTable(
   body = body.slice(0, end);
 
   let given = top.cells;
-  if (aligned && body.some(({ cells }) => cells.length !== given.length)) {
+  const isNumbered = body.every(({ cells }, row) => cells.length === given.length + 1 && cells[0] === `${row + 1}`);
+  if (aligned && !isNumbered && body.some(({ cells }) => cells.length !== given.length)) {
     const lines = (raw.text ?? "").split("\n");
     const [heads, ...cut] = cutAtGutters([top, ...body].map(({ line }) => lines[line - 1]));
     // Words that merely have spaces between them share no gutters, and are left to be counted.
-    if (heads.length > 1 && cut.every((cells) => cells.every((cell) => !/\d\s+[-\d.]/.test(cell)))) {
+    if (heads.length > 1 && cut.every((cells) => cells.every((cell) => !/\d\s+[-\d.]|"/.test(cell)))) {
       [given, body] = [heads, body.map(({ line }, index) => ({ line, cells: cut[index] }))];
     }
   }
   const { header, rows: named } = withoutRowNames(given, body);
-  if (header.every((name) => name === "" || isFigure(name)) && !keepsCorner(header)) {
+  const isOneSchedule = named.length === 1 && header.length >= 5 && header.every(isClockLabel);
+  if (header.every((name) => name === "" || isFigure(name)) && !keepsCorner(header) && !isOneSchedule) {
     return refuse(top.line, "the table has no header", "Name its columns in a first row, as in age,rate.");
   }
   // Spreadsheets leave empty cells at the ends of lines, and empty columns anywhere.

@@ -56,7 +56,7 @@ export function isClockLabel(text: string): boolean {
 /** The one of `values` that `text` is, exactly or else but for its case. */
 export function matchName(text: string, values: readonly string[]): string | undefined {
   if (values.includes(text)) return text;
-  const plain = (name: string): string => name.toLowerCase().normalize().replace(/\s+/g, " ");
+  const plain = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
   const alike = values.filter((value) => plain(value) === plain(text));
   return alike.length === 1 ? alike[0] : undefined;
 }

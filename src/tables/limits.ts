@@ -1,8 +1,7 @@
-// Each is well above real use, and below what would exhaust Node's default memory.
+// Each is well above real use.
 
+/** For a workbook, once it is unpacked. */
 export const MOST_FILE_BYTES = 500 * 2 ** 20;
-/** A workbook is unpacked whole, and its XML is many times its size. */
-export const MOST_WORKBOOK_BYTES = 50 * 2 ** 20;
 export const MOST_ROWS = 5_000_000;
 export const MOST_COLUMNS = 20_000;
 export const MOST_CELLS = 100_000_000;

@@ -1,6 +1,6 @@
 import readExcelFile from "read-excel-file/node";
 import { headcount } from "./cells.js";
-import { MOST_ROWS, MOST_WORKBOOK_BYTES, megabytes } from "./limits.js";
+import { MOST_FILE_BYTES, MOST_ROWS, megabytes } from "./limits.js";
 import { suggest } from "./nearest.js";
 import type { Findings } from "./problems.js";
 import type { Sheet } from "./raw-file.js";
@@ -13,6 +13,22 @@ function cellText(value: unknown): string {
   return /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(value)) ? `${value}0` : String(value);
 }
 
+/** What the archive's directory says that its parts come to. */
+function unpackedBytes(zip: Buffer): number {
+  const entry = Buffer.from([0x50, 0x4b, 1, 2]);
+  const end = zip.lastIndexOf(Buffer.from([0x50, 0x4b, 5, 6]));
+  if (end < 0 || end + 20 > zip.length) return 0;
+  let bytes = 0;
+  for (
+    let at = zip.indexOf(entry, zip.readUInt32LE(end + 16));
+    at >= 0 && at + 28 < end;
+    at = zip.indexOf(entry, at + 46)
+  ) {
+    bytes += zip.readUInt32LE(at + 24);
+  }
+  return bytes;
+}
+
 /** The sheet that is named, or else all that hold something. Undefined once it has reported why there are none. */
 export async function readWorkbook(
   bytes: Uint8Array,
@@ -21,11 +37,12 @@ export async function readWorkbook(
   findings: Findings,
 ): Promise<Sheet[] | undefined> {
   const refuse = (cause: string, fix: string): undefined => void findings.errors.push({ file, cause, fix });
-  if (bytes.length > MOST_WORKBOOK_BYTES) {
-    const cause = `the workbook is ${megabytes(bytes.length)}; the limit is ${megabytes(MOST_WORKBOOK_BYTES)}`;
+  const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (unpackedBytes(zip) > MOST_FILE_BYTES) {
+    const cause = `the workbook unpacks to ${megabytes(unpackedBytes(zip))}; the limit is ${megabytes(MOST_FILE_BYTES)}`;
     return refuse(cause, "Save the sheet that you need as CSV.");
   }
-  const all = await readExcelFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).catch(() => undefined);
+  const all = await readExcelFile(zip).catch(() => undefined);
   if (!all?.length) {
     return refuse("this is a zip file, but not a sound .xlsx workbook", "Unpack it, or save it as .xlsx or CSV.");
   }

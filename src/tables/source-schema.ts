@@ -81,9 +81,10 @@ export function findParts(source: unknown): FoundPart[] {
   });
   const isRow = (item: unknown): boolean => isMap(item) && !("file" in item || "rows" in item);
   if (!Array.isArray(source)) return isSchedule(source) ? [] : [part(source, [])];
-  if (source.length === 0 || (isRow(source[0]) && !source.some(isSchedule))) return [part(source, [])];
+  const hasSchedule = source.some(isSchedule);
+  if (source.length === 0 || (isRow(source[0]) && !hasSchedule)) return [part(source, [])];
   // Beside a schedule, a bare row is refused with advice of its own.
-  const isTable = (item: unknown): boolean => !(isRow(item) && source.some(isSchedule));
+  const isTable = (item: unknown): boolean => !(isRow(item) && hasSchedule);
   return source.flatMap((item, index) => (isTable(item) && !isSchedule(item) ? [part(item, [index])] : []));
 }
 

@@ -65,11 +65,12 @@ function sizeProblem(text: string, delimiter: string): Problem | undefined {
   return undefined;
 }
 
+/** Marks that cannot be seen, and the full-width letters and digits of East Asian keyboards. */
+const DISGUISED = /[\u200b\u200e\u200f\u2060\ufeff\uff01-\uff5e]/g;
+
 /** Without the spaces around it, what cannot be seen, or the ="…" that keeps a spreadsheet from making it a date. */
 export function trimCell(cell: string): string {
-  const text = (
-    /[\u200b-\u200f\u2060\ufeff]/.test(cell) ? cell.replace(/[\u200b-\u200f\u2060\ufeff]/g, "") : cell
-  ).trim();
+  const text = cell.replace(DISGUISED, (mark) => (mark > "\uff00" ? mark.normalize("NFKC") : "")).trim();
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).trim() : text;
 }
 

@@ -62,7 +62,14 @@ export function tidyCells(whole: Table, request: TableRequest, findings: Finding
       return range;
     });
   }
-  tidy("born", () => undefined);
+  tidy("born", (cell, row) => {
+    if (!/^\d{5}$/.test(cell)) return undefined;
+    return refuse(
+      row,
+      `born ${cell} looks like a spreadsheet's number for a date`,
+      "Format the column as dates, and save it again.",
+    );
+  });
   for (const { name, values } of [...dimensions, { name: "country", values: ["home", "abroad"] }]) {
     for (const heading of name === drives ? ["from", "to"] : [name]) {
       // A column of whole numbers with a gap comes out of pandas as 1.0, 2.0.

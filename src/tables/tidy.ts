@@ -19,6 +19,7 @@ import { findAcross, nameCorner } from "./wide.js";
 
 const VALUES = ["rate", "qx", "probability", ...COUNT_COLUMNS];
 const MEASURES = [...RATE_COLUMNS, ...COUNT_COLUMNS, "occurrences", "exposure", "weight"];
+const REMARKS = /^(remarks?|(foot)?notes?|comments?)$/i;
 const TIMES = ["year", "born", "start", "stop"];
 
 /** Each heading's name: the one that `columns` gives, ours for it, or itself. */
@@ -34,8 +35,12 @@ function nameColumns(table: Table, request: TableRequest, findings: Findings): s
     given.set(heading, name);
   }
   const namer = columnNamer(request);
+  const isRemarks = (heading: string): boolean =>
+    request.kind !== "episodes" &&
+    REMARKS.test(heading) &&
+    !matchName(heading, Object.keys(request.options.where ?? {}));
   const claims = headings.map((heading) => {
-    const name = given.get(heading) ?? namer(heading) ?? heading;
+    const name = given.get(heading) ?? namer(heading) ?? (isRemarks(heading) ? "ignore" : heading);
     // A heading that is the name itself leaves no room for a synonym.
     return { heading, name, rank: given.has(heading) ? 2 : headingKey(heading) === headingKey(name) ? 1 : 0 };
   });
@@ -51,7 +56,18 @@ function nameColumns(table: Table, request: TableRequest, findings: Findings): s
     }
   }
   for (const { heading, name } of claims.filter(({ heading, name, rank }) => rank === 0 && heading !== name)) {
-    findings.notes.push({ ...placeOfTable(table), cause: `the column "${heading}" is read as \`${name}\`` });
+    const cell = column(table, heading);
+    // "Time" and "Years" can as well be ages or durations.
+    if (name === "year" && table.rows.some((row) => /^\D?\d{1,3}([.,]\d+)?(\+|[-–]\d{1,3})?$/.test(cell(row)))) {
+      const fix = `Say what it is, as in \`columns: { ${heading}: duration }\`.`;
+      return void findings.errors.push({
+        ...placeOfTable(table),
+        cause: `"${heading}" does not hold calendar years`,
+        fix,
+      });
+    }
+    const cause = `the column "${heading}" is ${name === "ignore" ? "left out" : `read as \`${name}\``}`;
+    findings.notes.push({ ...placeOfTable(table), cause });
   }
   return claims.map(({ name }) => name);
 }
