@@ -72,6 +72,13 @@ function rowsAtStart(table: Table, context: EntrantContext): AgedRow[][] {
   });
 }
 
+/** People are numbered, and so get their luck, in this order. It keeps the order of a file's rows from changing a run. */
+function inFixedOrder(a: EntrantGroup, b: EntrantGroup): number {
+  const differing = a.states.findIndex((state, dimension) => state !== b.states[dimension]);
+  const byState = differing < 0 ? 0 : a.states[differing] - b.states[differing];
+  return a.time.low - b.time.low || a.sex - b.sex || a.age.low - b.age.low || byState || a.count - b.count;
+}
+
 /** The founders that tables of counts give at the start. */
 export function readPopulation(tables: readonly Table[], context: EntrantContext): EntrantGroup[] {
   const parts = tables.map((table) => rowsAtStart(table, context));
@@ -86,7 +93,8 @@ export function readPopulation(tables: readonly Table[], context: EntrantContext
       const { sex, states, age } = rows[0];
       return { count: rows.reduce((sum, { count }) => sum + count, 0), sex, states, age, time };
     })
-    .filter(({ count }) => count > 0);
+    .filter(({ count }) => count > 0)
+    .sort(inFixedOrder);
 }
 
 function rowsByPeriod(table: SourceTable, context: EntrantContext): (AgedRow & MigrantRow)[] {
@@ -133,5 +141,5 @@ export function readImmigration(tables: readonly SourceTable[], context: Entrant
       findings.notes.push({ file, cause: `the run has years that the table lacks, and ${nobodyMoves} in those` });
     }
   }
-  return rows.flatMap((row) => migrantsDuring(run, row));
+  return rows.flatMap((row) => migrantsDuring(run, row)).sort(inFixedOrder);
 }

@@ -7,7 +7,7 @@ const groups = (entrants) => entrants.map(({ count, age }) => `${count} at ${age
 
 test("plain ages are resolved over the whole table, where zero rows may be missing", async () => {
   const { inputs } = await fromTable(rows("sex,age,count", "female,0,1", "male,30,2", "female,60,3"));
-  expect(groups(inputs.founders)).toEqual(["1 at 0:30", "2 at 30:60", "3 at 60:Infinity"]);
+  expect(groups(inputs.founders)).toEqual(["1 at 0:30", "3 at 60:Infinity", "2 at 30:60"]);
   expect(inputs.founders[0].states).toEqual([-1]);
 });
 
