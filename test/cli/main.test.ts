@@ -8,7 +8,15 @@ test("--version is the package's, and --help names every command", async () => {
   expect(await lifecourse(["--version"], scratchFolder())).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });
   const help = await lifecourse(["--help"], scratchFolder());
   expect(help.code).toBe(0);
-  expect(help.stdout.match(/(?<=^ {2}lifecourse )\w+/gm)).toEqual(["run", "list", "init", "check", "expect", "estimate"]);
+  expect(help.stdout.match(/(?<=^ {2}lifecourse )\w+/gm)).toEqual([
+    "run",
+    "list",
+    "init",
+    "check",
+    "expect",
+    "rates",
+    "estimate",
+  ]);
 });
 
 test.each([

@@ -65,4 +65,18 @@ describe.skipIf(!hasSharedData)("the publishers' own files", () => {
       expect(inputs.founders.reduce((sum, { count }) => sum + count, 0) / 1e6).toBeCloseTo(308.2, -0.5);
     }
   });
+
+  test("MicSim's migration example loads from its own files", async () => {
+    const file = sharedData("micsim/migrExpRates.csv");
+    const { inputs, warnings } = await load({
+      start: 2014,
+      end: 2019,
+      states: { residence: ["ES", "NL", "SE"] },
+      population: { people: sharedData("micsim/initPopMigrExp.csv") },
+      immigration: sharedData("micsim/immigrPopMigrExp.csv"),
+      rates: { death: file, birth: file, emigration: file, residence: file },
+    });
+    expect([inputs.size, inputs.immigrants.length, warnings]).toEqual([72_965, 3758, []]);
+    expect(Object.values(inputs.rates).map(({ cases }) => cases.length)).toEqual([6, 12, 6, 6]);
+  });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readLines, readPath } from "../../support/layouts.js";
 import { folderWith, load } from "../../support/loading.js";
+import { xlsx } from "../../support/xlsx.js";
 
 const wide = (...lines) => lines.map((line) => line.replaceAll(",", "\t"));
 const MX = wide("country_code,name,age,2020-2025", "466,Mali,0,0.05", "466,Mali,100,0.6", "4,Afghanistan,0,0.07");
@@ -118,4 +119,26 @@ test("a UN sheet's banner gives its subject and its sex", async () => {
   expect((await readLines("a.csv", people("Percentage of female population"))).errors).toContain(
     "not one that can be read",
   );
+});
+
+test("a workbook's estimates are joined to the chosen variant, and stand where both have a year", async () => {
+  const tab = (variant, ...years) => [
+    ["File POP/7-3: Female population by five-year age group (thousands)"],
+    ["Index", "Variant", "Region, subregion, country or area *", "Reference date (as of 1 July)", "0-4"],
+    ...years.map(([year, count]) => [1, variant, "Mali", year, count]),
+  ];
+  const book = xlsx({
+    ESTIMATES: tab("Estimates", [2020, 1]),
+    MEDIUM: tab("Medium variant", [2020, 9], [2025, 2]),
+    LOW: tab("Low variant", [2025, 1.5]),
+    NOTES: [["(1) A note"]],
+  });
+  const path = folderWith({ "a.xlsx": book })("a.xlsx");
+  expect((await readPath(path)).errors).toContain("2 variants: Medium, Low");
+  for (const variant of ["medium", "Medium variant"]) {
+    expect((await readPath(path, { where: { variant } })).lines).toEqual([
+      "2020,female,0-4,1000",
+      "2025,female,0-4,2000",
+    ]);
+  }
 });
