@@ -10,6 +10,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** The most threads to use. It never changes a result. */
   readonly threads?: number;
+  /** Whether to make the outcome's `details`, as a report wants. It never changes a result. */
+  readonly details?: boolean;
 }
 
 export interface Outcome {
@@ -21,6 +23,8 @@ export interface Outcome {
   readonly weight: number;
   /** By file name without its ending. Every model has `indicators`: `year,indicator,sex,value`. */
   readonly tables: Readonly<Record<string, ResultTable>>;
+  /** Tables that only the report uses. They get no file, and their size does not grow with the population. */
+  readonly details?: Readonly<Record<string, ResultTable>>;
   readonly warnings: readonly string[];
 }
 

@@ -9,6 +9,7 @@ export interface FinishedRun {
   readonly span: Span;
   readonly record: RunRecord;
   readonly tables: Outcome["tables"];
+  readonly details?: Outcome["details"];
   readonly verification?: Verification;
 }
 

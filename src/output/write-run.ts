@@ -62,7 +62,8 @@ export async function writeRun(
   const save = (name: string, content: string): void => writeFileSync(join(draft.path, name), content, { flag: "wx" });
   try {
     const began = performance.now();
-    const outcome = await streamHistories(draft.path, events, simulation, { ...runOptions, seed: scenario.seed });
+    const options = { ...runOptions, seed: scenario.seed, details: report };
+    const outcome = await streamHistories(draft.path, events, simulation, options);
     const record = { ...recordRun(scenario, outcome, secondsSince(began)), command };
     runOptions.progress?.(1);
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
@@ -72,7 +73,7 @@ export async function writeRun(
       const columns = ["quantity", "exact", "simulated", "se", "z"];
       save("verification.csv", tableCsv({ columns, rows: verification.comparisons }));
     }
-    const run = { name: scenario.name, span, record, tables: outcome.tables, verification };
+    const run = { name: scenario.name, span, record, tables: outcome.tables, details: outcome.details, verification };
 
     for (const [name, table] of Object.entries(outcome.tables)) save(`${name}.csv`, tableCsv(table));
     if (report) {

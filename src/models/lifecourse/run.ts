@@ -2,6 +2,7 @@ import type { World } from "../../population/world.js";
 import type { Process } from "../../processes/process.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { familyInteractions, interactions } from "./assemble.js";
+import type { Details } from "./details/ended-run.js";
 import { weightOf } from "./entry.js";
 import { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
@@ -15,17 +16,26 @@ export interface LifecourseOptions extends RunOptions {
   readonly processes?: readonly Process[];
 }
 
+/** Each adds tables for the report, if one is wanted. */
+const DETAILS: readonly Details[] = [];
+
 export async function runLifecourse(inputs: Inputs, options: LifecourseOptions): Promise<Outcome> {
   const hazards = new Hazards(inputs);
   const isLinked = interactions(inputs, hazards).length > 0;
+  function finish(world: World, people: number, holdsEveryone: boolean): Outcome {
+    const outcome = outcomeOf(inputs, world, people);
+    if (!options.details) return outcome;
+    const ended = { inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };
+    return { ...outcome, details: Object.assign({}, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
+  }
   if (!isLinked && !options.processes?.length) {
     const { world, people } = await runLifeByLife(inputs, hazards, options);
-    return outcomeOf(inputs, world, people);
+    return finish(world, people, false);
   }
   const needsFamilies = familyInteractions(inputs, hazards).length > 0;
   const society = new Society(inputs, hazards, options, needsFamilies, options.processes);
   await society.run();
-  return outcomeOf(inputs, society.world, society.world.people.count);
+  return finish(society.world, society.world.people.count, true);
 }
 
 export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: World): Counts {

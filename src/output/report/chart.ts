@@ -1,5 +1,6 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
+import type { ResultTable } from "../../tables/results.js";
 import { html, Markup } from "./html.js";
 
 /** From Okabe and Ito (2008), whose colours stay distinct under the common kinds of colour blindness. */
@@ -16,6 +17,8 @@ export interface Chart {
   readonly title: string;
   readonly note?: string;
   readonly legend?: readonly LegendEntry[];
+  /** The numbers that are drawn, for the download. */
+  readonly data: ResultTable;
   readonly plot: PlotOptions;
 }
 

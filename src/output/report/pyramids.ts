@@ -56,6 +56,7 @@ function pyramid(year: number, all: readonly Bar[]): Markup {
   return figure({
     title: `People by age and sex in ${formatTime(year)}`,
     note: `${formatCount(total)} in all, in five-year age groups.${isSliver ? " Note the different scale." : ""}`,
+    data: { columns: ["year", "sex", "age", "people"], rows: bars.map((bar) => ({ ...bar })) },
     legend: Object.values(SIDES),
     plot: {
       x: { ...countAxis("People", widest), domain: [-widest, widest], nice: ticks, ticks, grid: true },

@@ -37,5 +37,7 @@ export function timeChart({ title, unit, note, lines }: TimeChart): Markup[] {
   // Fewer ticks keep half a person off the axis of a tiny run.
   const ticks = Math.min(5, Math.ceil(largest));
   const y = { ...countAxis(unit, largest), domain: [0, largest], nice: ticks, ticks, grid: true };
-  return [figure({ title, note, legend: shown, plot: { x, y, marks: [ruleY([0]), ...marks] } })];
+  const rows = shown.flatMap(({ label, points }) => points.map(({ year, value }) => ({ year, series: label, value })));
+  const data = { columns: ["year", "series", "value"], rows };
+  return [figure({ title, note, data, legend: shown, plot: { x, y, marks: [ruleY([0]), ...marks] } })];
 }

@@ -1,0 +1,19 @@
+import type { World } from "../../../population/world.js";
+import type { ResultTable } from "../../../tables/results.js";
+import type { Hazards } from "../hazards.js";
+import type { Inputs } from "../inputs.js";
+import type { Counts } from "../tables.js";
+
+/** What is left when a simulation has reached its end. */
+export interface EndedRun {
+  readonly inputs: Inputs;
+  readonly hazards: Hazards;
+  readonly world: World;
+  readonly counts: Counts;
+  readonly seed: number | string;
+  /** False where lives were simulated one after another, so that `world.people` has only the last few. */
+  readonly holdsEveryone: boolean;
+}
+
+/** Makes small tables for the report, by name. */
+export type Details = (run: EndedRun) => Record<string, ResultTable>;
