@@ -17,6 +17,8 @@ const FLAGS = {
   events: valueFlag("events", `Format of events and people: ${FORMAT_NAMES} (default: csv)`, FORMAT_NAMES, (text) =>
     FORMATS.find((format) => format === text),
   ),
+  episodes: { type: "boolean", describe: "Also write episodes, a row a spell, for survival analysis" },
+  kinship: { type: "boolean", describe: "Count everyone's kin, not a sample's; --no-kinship counts none" },
   report: { type: "boolean", default: true, describe: "Write report.html; --no-report leaves it out" },
   verify: { type: "boolean", describe: "Compare with the exact answer, and exit with 1 if they disagree" },
   quiet: { type: "boolean", describe: "No progress or summary; warnings still show" },
@@ -33,6 +35,7 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
     warn(scenario.warnings.map(describeProblem));
 
     const { runLifecourse } = await import("../models/lifecourse/run.js");
+    const { kinshipOption } = await import("../models/lifecourse/kinship/index.js");
     const { writeRun } = await import("../output/write-run.js");
     const { summary } = await import("./summary.js");
     const checks = flags.verify || flags.report ? await import("./verification.js") : undefined;
@@ -42,7 +45,9 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
     const finished = await writeRun(scenario, (options) => runLifecourse(scenario.inputs, options), {
       out,
       events: flags.events ?? "csv",
+      episodes: flags.episodes,
       report: flags.report,
+      kinship: kinshipOption(flags.kinship, !flags.report && flags.events === "none"),
       check,
       command: ["lifecourse", ...process.argv.slice(2)],
       threads: flags.threads ?? availableParallelism(),

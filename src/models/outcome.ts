@@ -4,12 +4,16 @@ export interface RunOptions {
   readonly seed: number | string;
   /** Takes the tables that grow with the population. Without it they are not made. */
   readonly histories?: (batch: Batch) => void;
+  /** Takes the table `episodes`, which is made only then. */
+  readonly episodes?: (batch: Batch) => void;
   /** Told now and then what share of the work is done. The run also yields to the event loop then. */
   readonly progress?: (share: number) => void;
   /** Makes the run reject with the signal's reason. */
   readonly signal?: AbortSignal;
   /** The most threads to use. It never changes a result. */
   readonly threads?: number;
+  /** Makes the `kinship` table: from a sample where that is cheap, or in full whatever it costs. */
+  readonly kinship?: "sample" | "full";
   /** Whether to make the outcome's `details`, as a report wants. It never changes a result. */
   readonly details?: boolean;
 }

@@ -1,3 +1,4 @@
+import { kinshipOption } from "../models/lifecourse/kinship/index.js";
 import { runLifecourse } from "../models/lifecourse/run.js";
 import type { Process } from "../processes/process.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -17,6 +18,10 @@ export interface SimulateOptions {
   readonly threads?: number;
   /** False leaves `events` and `people` empty, which saves their memory. */
   readonly events?: boolean;
+  /** True counts everyone's kin, and false nobody's. Otherwise a sample's are counted, unless `events` is false. */
+  readonly kinship?: boolean;
+  /** True fills `episodes`. */
+  readonly episodes?: boolean;
 }
 
 /** The run folder, in memory. */
@@ -24,9 +29,11 @@ export interface Results {
   readonly run: RunRecord;
   readonly events: readonly Row[];
   readonly people: readonly Row[];
+  /** Empty unless asked for. */
+  readonly episodes: readonly Row[];
   readonly population: readonly Row[];
   readonly indicators: readonly Row[];
-  /** Every table but `events` and `people`, by its file's name without the ending. */
+  /** Every table but `events`, `people` and `episodes`, by its file's name without the ending. */
   readonly tables: Readonly<Record<string, readonly Row[]>>;
 }
 
@@ -38,9 +45,19 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const { processes, signal, threads, events = true } = options;
   signal?.throwIfAborted();
   const kept = new HistoryRows();
-  const histories = events ? (batch: Batch): void => kept.keep(batch) : undefined;
+  const keep = (batch: Batch): void => kept.keep(batch);
+  const histories = events ? keep : undefined;
+  const episodes = options.episodes ? keep : undefined;
   const began = performance.now();
-  const outcome = await runLifecourse(scenario.inputs, { seed: scenario.seed, histories, processes, signal, threads });
+  const outcome = await runLifecourse(scenario.inputs, {
+    seed: scenario.seed,
+    kinship: kinshipOption(options.kinship, !events),
+    histories,
+    episodes,
+    processes,
+    signal,
+    threads,
+  });
   const tables = Object.fromEntries(Object.entries(outcome.tables).map(([name, { rows }]) => [name, rows]));
   return {
     run: recordRun(scenario, outcome, secondsSince(began)),
@@ -49,6 +66,9 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     },
     get people() {
       return kept.rows("people");
+    },
+    get episodes() {
+      return kept.rows("episodes");
     },
     population: tables.population,
     indicators: tables.indicators,

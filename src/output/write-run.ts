@@ -11,9 +11,11 @@ import { RECORD_FILE, recordRun, secondsSince } from "./run-record.js";
 
 export const REPORT_FILE = "report.html";
 
-export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "threads"> {
+export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "threads" | "kinship"> {
   readonly out: string;
   readonly events: HistoryFormat | "none";
+  /** In the format of `events`, or else as CSV. */
+  readonly episodes?: boolean;
   readonly report: boolean;
   readonly command: readonly string[];
   /** Holds the results against an exact answer, if there is one. */
@@ -29,14 +31,19 @@ type Simulation = (options: RunOptions) => Promise<Outcome>;
 
 async function streamHistories(
   folder: string,
-  format: WriteOptions["events"],
+  { events, episodes }: Pick<WriteOptions, "events" | "episodes">,
   simulation: Simulation,
   options: RunOptions,
 ): Promise<Outcome> {
-  if (format === "none") return simulation(options);
-  const files = await HistoryFiles.open(folder, format);
+  if (events === "none" && !episodes) return simulation(options);
+  const files = await HistoryFiles.open(folder, events === "none" ? "csv" : events);
+  const write: RunOptions["histories"] = (batch) => files.write(batch);
   try {
-    const outcome = await simulation({ ...options, histories: (batch) => files.write(batch) });
+    const outcome = await simulation({
+      ...options,
+      histories: events === "none" ? undefined : write,
+      episodes: episodes ? write : undefined,
+    });
     files.finish();
     return outcome;
   } finally {
@@ -55,7 +62,7 @@ async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
 export async function writeRun(
   scenario: Scenario,
   simulation: Simulation,
-  { out, events, report, command, check, ...runOptions }: WriteOptions,
+  { out, events, episodes, report, command, check, ...runOptions }: WriteOptions,
 ): Promise<FinishedRun> {
   const inputs = scenario.files.map(({ file }) => file);
   const draft = new DraftFolder(out, inputs);
@@ -63,7 +70,7 @@ export async function writeRun(
   try {
     const began = performance.now();
     const options = { ...runOptions, seed: scenario.seed, details: report };
-    const outcome = await streamHistories(draft.path, events, simulation, options);
+    const outcome = await streamHistories(draft.path, { events, episodes }, simulation, options);
     const record = { ...recordRun(scenario, outcome, secondsSince(began)), command };
     runOptions.progress?.(1);
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };

@@ -2,10 +2,12 @@ import { availableParallelism } from "node:os";
 import type { World } from "../../population/world.js";
 import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
+import { episodesOfBlocks } from "./episodes.js";
 import { Generations } from "./generations.js";
 import type { Hazards } from "./hazards.js";
 import { Histories } from "./histories.js";
 import type { Inputs } from "./inputs.js";
+import type { Kinship } from "./kinship/index.js";
 import { tooManyPeople } from "./limits.js";
 import { BLOCK, type Block, kept, type LivedBlock, Lives } from "./lives.js";
 import { BLOCKS_A_THREAD, type Job, Threads } from "./threads.js";
@@ -27,6 +29,7 @@ class LifeByLife {
   readonly generations: Generations;
   readonly threads: Threads;
   private readonly histories: Histories | undefined;
+  private readonly episodes: ReturnType<typeof episodesOfBlocks> | undefined;
   private readonly birth: number;
   private readonly mostWorkers: number;
   private readonly jobs: Job[] = [];
@@ -36,16 +39,19 @@ class LifeByLife {
     private readonly inputs: Inputs,
     hazards: Hazards,
     private readonly options: RunOptions,
+    private readonly kinship?: Kinship,
   ) {
-    const { seed, histories, threads = availableParallelism() } = options;
-    const keepsHistories = histories !== undefined;
-    this.lives = new Lives(inputs, hazards, seed, keepsHistories);
+    const { seed, histories, episodes, threads = availableParallelism() } = options;
+    const keepsHistories = histories !== undefined || episodes !== undefined;
+    const keepsPeople = kinship?.keepsPeople;
+    this.lives = new Lives(inputs, hazards, seed, keepsHistories, keepsPeople);
     const { world, entry, tally } = this.lives;
     this.histories = histories && new Histories(world.kinds, world.space, histories);
+    this.episodes = episodes && episodesOfBlocks(world, inputs.end, episodes);
     this.birth = world.kinds.findIndex(({ event }) => event === "birth");
     this.generations = new Generations(entry.count);
     this.mostWorkers = Math.floor(Math.min(threads, keepsHistories ? MOST_THREADS_WITH_HISTORIES : Infinity)) - 1;
-    this.threads = new Threads({ inputs, seed, keepsHistories }, this.mostWorkers, tally);
+    this.threads = new Threads({ inputs, seed, keepsHistories, keepsPeople }, this.mostWorkers, tally);
   }
 
   async run(): Promise<void> {
@@ -72,7 +78,7 @@ class LifeByLife {
 
   private handOut(): Job | undefined {
     const { jobs } = this;
-    const lead = this.histories ? LEAD.withHistories : LEAD.without;
+    const lead = this.histories || this.episodes ? LEAD.withHistories : LEAD.without;
     if (jobs.length >= lead + BLOCKS_A_THREAD * this.threads.count) return undefined;
     const block = this.generations.next(BLOCK);
     if (block === undefined) return undefined;
@@ -115,7 +121,9 @@ class LifeByLife {
       histories.events(events);
       histories.people(people);
     }
+    if (events && people) this.episodes?.(events, people);
     generations.add(block, newborns);
+    if (people) this.kinship?.keep(people, generations.count);
     if (generations.newbornsHeld > this.inputs.maxPeople) throw tooManyPeople(this.inputs.maxPeople);
   }
 }
@@ -125,12 +133,13 @@ export async function runLifeByLife(
   inputs: Inputs,
   hazards: Hazards,
   options: RunOptions,
-): Promise<{ world: World; people: number }> {
-  const run = new LifeByLife(inputs, hazards, options);
+  kinship?: Kinship,
+): Promise<{ world: World; people: number; entrants: number }> {
+  const run = new LifeByLife(inputs, hazards, options, kinship);
   try {
     await run.run();
   } finally {
     await run.threads.close();
   }
-  return { world: run.lives.world, people: run.generations.count };
+  return { world: run.lives.world, people: run.generations.count, entrants: run.lives.entry.count };
 }

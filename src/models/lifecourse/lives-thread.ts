@@ -9,6 +9,8 @@ export interface ThreadSettings {
   readonly inputs: Inputs;
   readonly seed: number | string;
   readonly keepsHistories: boolean;
+  /** Whether blocks give their people even without histories. */
+  readonly keepsPeople?: boolean;
 }
 
 export type Request = Block | "tally";
@@ -23,8 +25,8 @@ function buffersOf({ newborns, events, people }: LivedBlock): ArrayBuffer[] {
 
 /** One task for the whole run, so that the compiled code and the tally last from block to block. */
 export default function serve(task: ThreadSettings & { readonly port: MessagePort }): Promise<void> {
-  const { inputs, seed, keepsHistories, port } = task;
-  const lives = new Lives(inputs, new Hazards(inputs), seed, keepsHistories);
+  const { inputs, seed, keepsHistories, keepsPeople, port } = task;
+  const lives = new Lives(inputs, new Hazards(inputs), seed, keepsHistories, keepsPeople);
   const reply = (message: Reply, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
   return new Promise((resolve, reject) => {
     port.on("close", resolve).on("message", (request: Request) => {

@@ -59,7 +59,13 @@ export class Lives {
   private readonly liveEntrant = specialised(this, this.admit);
   private readonly liveNewborn = specialised(this, this.deliver);
 
-  constructor(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean) {
+  constructor(
+    inputs: Inputs,
+    hazards: Hazards,
+    seed: number | string,
+    keepsHistories: boolean,
+    private readonly keepsPeople = false,
+  ) {
     const world = createWorld(inputs, hazards, seed, keepsHistories);
     this.world = world;
     this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
@@ -91,7 +97,7 @@ export class Lives {
     return {
       newborns: this.nursery.slice(0, this.births * NEWBORN),
       events: journal,
-      people: journal && peopleRows(people, 0, length, first + 1),
+      people: journal || this.keepsPeople ? peopleRows(people, 0, length, first + 1) : undefined,
     };
   }
 

@@ -1,11 +1,14 @@
 import type { World } from "../../population/world.js";
+import type { Follower } from "../../processes/migration/index.js";
 import type { Process } from "../../processes/process.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { familyInteractions, interactions } from "./assemble.js";
 import type { Details } from "./details/ended-run.js";
+import { watchSociety } from "./details/watch-society.js";
 import { weightOf } from "./entry.js";
 import { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
+import { Kinship } from "./kinship/index.js";
 import { runLifeByLife } from "./life-by-life.js";
 import { lifetimeTables } from "./lifetime-tables.js";
 import { Society } from "./society.js";
@@ -14,6 +17,8 @@ import { type Counts, indicatorsTable, populationTable } from "./tables.js";
 export interface LifecourseOptions extends RunOptions {
   /** The user's own. They may link people, so they always run through the queue. */
   readonly processes?: readonly Process[];
+  /** Hears one person's migration decisions. It never changes a result. */
+  readonly follow?: Follower;
 }
 
 /** Each adds tables for the report, if one is wanted. */
@@ -21,21 +26,25 @@ const DETAILS: readonly Details[] = [];
 
 export async function runLifecourse(inputs: Inputs, options: LifecourseOptions): Promise<Outcome> {
   const hazards = new Hazards(inputs);
+  const kinship = new Kinship(inputs, options);
   const isLinked = interactions(inputs, hazards).length > 0;
-  function finish(world: World, people: number, holdsEveryone: boolean): Outcome {
+  function finish(world: World, people: number, holdsEveryone: boolean, watched?: Outcome["details"]): Outcome {
     const outcome = outcomeOf(inputs, world, people);
     if (!options.details) return outcome;
     const ended = { inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };
-    return { ...outcome, details: Object.assign({}, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
+    return { ...outcome, details: Object.assign({}, watched, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
   }
   if (!isLinked && !options.processes?.length) {
-    const { world, people } = await runLifeByLife(inputs, hazards, options);
-    return finish(world, people, false);
+    const { world, people, entrants } = await runLifeByLife(inputs, hazards, options, kinship);
+    return kinship.addTo(finish(world, people, false), entrants);
   }
   const needsFamilies = familyInteractions(inputs, hazards).length > 0;
   const society = new Society(inputs, hazards, options, needsFamilies, options.processes);
+  const watched = options.details ? watchSociety(society, inputs) : undefined;
+  if (options.follow) society.links.migration?.follow(society.world, options.follow);
   await society.run();
-  return finish(society.world, society.world.people.count, true);
+  const outcome = finish(society.world, society.world.people.count, true, watched?.());
+  return kinship.addTo(outcome, society.entry.count, society.world.people);
 }
 
 export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: World): Counts {

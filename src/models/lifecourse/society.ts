@@ -12,6 +12,7 @@ import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
 import { type Links, linkingProcesses } from "./assemble.js";
 import { Entry, weightOf } from "./entry.js";
+import { episodesOfSociety } from "./episodes.js";
 import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
@@ -33,7 +34,7 @@ export class Society {
   readonly world: World;
   readonly kin: Kin;
   readonly links: Links;
-  private readonly entry: Entry;
+  readonly entry: Entry;
   private readonly queue: EventQueue;
   private readonly foundersBirths: { mother: number; time: number }[] = [];
   private readonly earlierMarital: Uint8Array;
@@ -73,6 +74,7 @@ export class Society {
     const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
     this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
     for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
+    if (options.episodes) episodesOfSociety(options.episodes).setUp(world);
     const leaving = inputs.netMigration?.departures ?? [];
     if (leaving.reduce((sum, { count }) => sum + count, 0) / weightOf(inputs) > maxPeople)
       throw tooManyDepartures(maxPeople);

@@ -1,6 +1,9 @@
 import type { FinishedRun } from "../finished-run.js";
 import { describeSample, formatTime } from "../headlines.js";
+import { households } from "./households.js";
 import { html, type Markup } from "./html.js";
+import { kinship } from "./kinship.js";
+import { marriage } from "./marriage.js";
 import { migration } from "./migration.js";
 import { overview } from "./overview.js";
 import { population } from "./population.js";
@@ -10,7 +13,17 @@ import { STYLE } from "./style.js";
 import { verification } from "./verification.js";
 import { warnings } from "./warnings.js";
 
-const SECTIONS: readonly Section[] = [overview, warnings, population, pyramids, migration, verification];
+const SECTIONS: readonly Section[] = [
+  overview,
+  warnings,
+  population,
+  pyramids,
+  marriage,
+  households,
+  kinship,
+  migration,
+  verification,
+];
 
 function draw(section: Section, run: FinishedRun): Markup | false {
   const blocks = section.blocks(run);

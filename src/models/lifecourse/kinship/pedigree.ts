@@ -1,0 +1,89 @@
+import { NOBODY } from "../../../population/people.js";
+import { FEMALE } from "../../../rates/rate-table.js";
+import type { PeopleRows } from "../histories.js";
+
+/** Anyone may have a child between these ages, even if nobody in a small run did. */
+const FIRST_AGE = 15;
+const LAST_AGE = { female: 50, male: 80 };
+
+/** Who descends from whom, and when each was observed. People are numbered from 0: founders, immigrants, children. */
+export class Pedigree {
+  readonly born: Float64Array;
+  readonly entered: Float64Array;
+  /** NaN for those who were there at the end. */
+  readonly left: Float64Array;
+  readonly status: Uint8Array;
+  readonly sex: Uint8Array;
+  /** The mothers, then the fathers: indexed by the parent's sex. */
+  readonly parents: readonly Int32Array[];
+  readonly lastChild: Int32Array;
+  /** The child listed before this one, by the sex of the shared parent. */
+  readonly earlierChild: readonly Int32Array[];
+  /** The ages between which people have children, the last by sex. */
+  firstAge = FIRST_AGE;
+  readonly lastAge = [LAST_AGE.female, LAST_AGE.male];
+
+  /** `batches` hold all `count` people, in order. `entrants` are the founders and the immigrants. */
+  constructor(
+    readonly count: number,
+    readonly founders: number,
+    readonly entrants: number,
+    batches: Iterable<PeopleRows>,
+  ) {
+    const nobody = (): Int32Array => new Int32Array(count).fill(NOBODY);
+    this.born = new Float64Array(count);
+    this.entered = new Float64Array(count);
+    this.left = new Float64Array(count);
+    this.status = new Uint8Array(count);
+    this.sex = new Uint8Array(count);
+    this.parents = [nobody(), nobody()];
+    this.lastChild = nobody();
+    this.earlierChild = [nobody(), nobody()];
+    for (const rows of batches) this.copy(rows);
+    for (const sex of [FEMALE, 1 - FEMALE]) this.listChildren(sex);
+  }
+
+  /** As for every stock, events at `time` itself have not happened yet. */
+  isPresent(person: number, time: number): boolean {
+    return this.entered[person] < time && !(this.left[person] < time);
+  }
+
+  /** The founder or immigrant from whom the person descends through mothers. */
+  ancestress(person: number): number {
+    const mothers = this.parents[FEMALE];
+    let oldest = person;
+    while (mothers[oldest] !== NOBODY) oldest = mothers[oldest];
+    return oldest;
+  }
+
+  private copy({ person, born, entered, left, status, state, mother, father }: PeopleRows): void {
+    if (person.length === 0) return;
+    const first = person[0] - 1;
+    this.born.set(born, first);
+    this.entered.set(entered, first);
+    this.left.set(left, first);
+    this.status.set(status, first);
+    const [mothers, fathers] = this.parents;
+    for (let row = 0; row < person.length; row++) {
+      this.sex[first + row] = state[row] & 1;
+      mothers[first + row] = mother[row] - 1;
+      fathers[first + row] = father[row] - 1;
+    }
+  }
+
+  private listChildren(sex: number): void {
+    const { born, lastChild, count } = this;
+    const [parents, earlier] = [this.parents[sex], this.earlierChild[sex]];
+    let [youngest, oldest] = [this.firstAge, this.lastAge[sex]];
+    for (let child = 0; child < count; child++) {
+      const parent = parents[child];
+      if (parent === NOBODY) continue;
+      earlier[child] = lastChild[parent];
+      lastChild[parent] = child;
+      youngest = Math.min(youngest, born[child] - born[parent]);
+      oldest = Math.max(oldest, born[child] - born[parent]);
+    }
+    this.firstAge = youngest;
+    this.lastAge[sex] = oldest;
+  }
+}
