@@ -4,6 +4,7 @@ import { VERSION } from "../output/version.js";
 import { check } from "./check.js";
 import { estimate } from "./estimate.js";
 import { expect } from "./expect.js";
+import { explain } from "./explain.js";
 import { reportFailure, usageError, watchStreams } from "./failure.js";
 import { init } from "./init.js";
 import { list } from "./list.js";
@@ -37,7 +38,8 @@ try {
     .command(expect)
     .command(rates)
     .command(estimate)
-    .demandCommand(1, "Name a command: run, list, init, check, expect, rates or estimate.")
+    .command(explain)
+    .demandCommand(1, "Name a command: run, list, init, check, expect, rates, estimate or explain.")
     .recommendCommands()
     .strict()
     .usageConfiguration({ "hide-types": true })

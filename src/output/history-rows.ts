@@ -9,12 +9,32 @@ function cell(column: BatchColumn, row: number): Value {
   return Number.isFinite(value) ? value : null;
 }
 
-function rowsOf({ columns, length }: Batch): Rows {
-  return Array.from({ length }, (_, index) => {
-    const row: Record<string, Value> = {};
-    for (const column of columns) row[column.name] = cell(column, index);
-    return row;
-  });
+function rowAt({ columns }: Batch, index: number): Rows[number] {
+  const row: Record<string, Value> = {};
+  for (const column of columns) row[column.name] = cell(column, index);
+  return row;
+}
+
+function rowsOf(batch: Batch): Rows {
+  return Array.from({ length: batch.length }, (_, index) => rowAt(batch, index));
+}
+
+/** The rows in which any of these columns has one of its values. */
+export function rowsWith(batch: Batch, selection: Readonly<Record<string, readonly Value[]>>): Rows {
+  const tested = batch.columns.filter(({ name }) => Object.hasOwn(selection, name));
+  const wanted = tested.map(({ name }) => selection[name]);
+  const rows: Rows[number][] = [];
+  for (let index = 0; index < batch.length; index++) {
+    if (tested.some((column, at) => wanted[at].includes(cell(column, index)))) rows.push(rowAt(batch, index));
+  }
+  return rows;
+}
+
+/** With arrays of its own, since the sender may reuse the batch's. */
+export function copyOf({ table, length, columns }: Batch): Batch {
+  const copy = (column: BatchColumn): BatchColumn =>
+    ({ ...column, values: column.values.slice(0, length) }) as BatchColumn;
+  return { table, length, columns: columns.map(copy) };
 }
 
 /** Keeps histories as typed columns, which are several times smaller than objects, until their rows are asked for. */
@@ -23,9 +43,7 @@ export class HistoryRows {
   private readonly built = new Map<string, Rows>();
 
   keep(batch: Batch): void {
-    const copy = (column: BatchColumn): BatchColumn =>
-      ({ ...column, values: column.values.slice(0, batch.length) }) as BatchColumn;
-    this.batches.push({ table: batch.table, length: batch.length, columns: batch.columns.map(copy) });
+    this.batches.push(copyOf(batch));
   }
 
   rows(table: string): Rows {

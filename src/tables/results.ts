@@ -11,6 +11,8 @@ export interface ResultTable {
 export type BatchColumn =
   /** A person's number. 0 is an empty cell. */
   | { readonly name: string; readonly type: "id"; readonly values: Int32Array }
+  /** A whole number from 0 on. */
+  | { readonly name: string; readonly type: "whole"; readonly values: Int32Array }
   /** Years. NaN is an empty cell. */
   | { readonly name: string; readonly type: "time"; readonly values: Float64Array }
   /** Positions in `labels`, which is the same array in every batch of a table. The label "" is an empty cell. */

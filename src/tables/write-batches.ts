@@ -18,6 +18,8 @@ const NEWLINE = 0x0a;
 const ID = 0;
 const TIME = 1;
 const LABEL = 2;
+const WHOLE = 3;
+const KINDS = { id: ID, time: TIME, label: LABEL, whole: WHOLE };
 const NO_INTEGERS = new Int32Array(0);
 const NO_TIMES = new Float64Array(0);
 
@@ -33,7 +35,7 @@ class Field {
   longest = LONGEST_NUMBER;
 
   take(column: BatchColumn): void {
-    this.kind = column.type === "id" ? ID : column.type === "time" ? TIME : LABEL;
+    this.kind = KINDS[column.type];
     if (column.type === "time") this.times = column.values;
     else this.integers = column.values;
     if (column.type === "label" && column.labels.length !== this.byteLengths.length) this.encode(column.labels);
@@ -71,6 +73,7 @@ function putRow(out: DataView, start: number, fields: readonly Field[], row: num
     else if (field.kind === LABEL) at = putLabel(out, at, field, field.integers[row]);
     else if (field.integers[row] > 0) at = putWhole(out, at, field.integers[row]);
     else if (field.integers[row] < 0) throw new RangeError(`Nobody has the number ${field.integers[row]}`);
+    else if (field.kind === WHOLE) at = putWhole(out, at, 0);
     out.setUint8(at++, COMMA);
   }
   out.setUint8(at - 1, NEWLINE);

@@ -11,6 +11,7 @@ type Storage = { element: Omit<SchemaElement, "name">; source: Omit<ColumnSource
 
 const STORAGE: Record<BatchColumn["type"], Storage> = {
   id: { element: { type: "INT32" }, source: { encoding: "PLAIN" } },
+  whole: { element: { type: "INT32" }, source: { encoding: "PLAIN" } },
   // Compression gains next to nothing on random times.
   time: { element: { type: "DOUBLE" }, source: { encoding: "PLAIN", codec: "UNCOMPRESSED" } },
   // Every group holds nearly every label, so their range would be slow to find and of no use to a reader.
@@ -24,6 +25,7 @@ const STORAGE: Record<BatchColumn["type"], Storage> = {
 function cellOf(column: BatchColumn, row: number): Value {
   if (column.type === "time") return Number.isFinite(column.values[row]) ? roundedYears(column.values[row]) : null;
   const value = column.values[row];
+  if (column.type === "whole") return value;
   if (column.type === "id") {
     if (value < 0) throw new RangeError(`Nobody has the number ${value}`);
     return value || null;

@@ -7,7 +7,7 @@ import { ABROAD, FEMALE, MALE } from "../../rates/rate-table.js";
 import type { Process } from "../process.js";
 import type { MigrationSettings } from "../settings.js";
 import { Border } from "./border.js";
-import { attitude, control, intention } from "./equations.js";
+import { attitude, type Beliefs, chanceToAdvance, control, intention } from "./equations.js";
 import { Knowledge, type Surroundings } from "./knowledge.js";
 import { STAGES, Stages } from "./stages.js";
 
@@ -16,11 +16,36 @@ interface Needs extends Surroundings {
   readonly founding: Founding;
 }
 
+/** One weighing of whether to go on towards migrating, with all that it rested on. */
+export interface Decision {
+  readonly time: number;
+  /** The position in STAGES before it. */
+  readonly stage: number;
+  readonly advances: boolean;
+  readonly attitude: number;
+  readonly norm: number;
+  readonly control: number;
+  readonly intention: number;
+  /** Of advancing. */
+  readonly chance: number;
+  readonly baseline: number;
+  readonly weights: MigrationSettings["intention"];
+  readonly beliefs: Readonly<Beliefs>;
+  readonly links: number;
+}
+
+export interface Follower {
+  /** Numbered from 0. */
+  readonly person: number;
+  hear(decision: Decision): void;
+}
+
 /** The staged decision to migrate, and the border. */
 export class Migration implements Process {
   readonly name = "migration";
   /** There from set-up on. */
   knowledge!: Knowledge;
+  private stages!: Stages;
 
   constructor(
     private readonly settings: MigrationSettings,
@@ -32,6 +57,7 @@ export class Migration implements Process {
     const knowledge = new Knowledge(world, needs, settings.enforcement);
     const stages = new Stages(world, settings, knowledge, new Border(world, settings, needs, needs.kin, knowledge));
     this.knowledge = knowledge;
+    this.stages = stages;
     world.on.founded.listen(() => this.placeFoundersAbroad(world, stages));
     world.on.started.listen(() => {
       for (let founder = 0; founder < needs.founding.count; founder++) {
@@ -39,6 +65,29 @@ export class Migration implements Process {
       }
     });
     this.takeStock(world, stages);
+  }
+
+  /** After set-up: reports each of one person's decisions. */
+  follow(world: World, follower: Follower): void {
+    const { settings, stages } = this;
+    stages.decided.listen((person, intent, advances) => {
+      if (person !== follower.person) return;
+      const beliefs = { ...this.knowledge.beliefsOf(person) };
+      follower.hear({
+        time: world.now,
+        stage: stages.stage.get(person),
+        advances: advances === 1,
+        attitude: attitude(settings, beliefs),
+        norm: beliefs.norm,
+        control: control(settings, beliefs),
+        intention: intent,
+        chance: chanceToAdvance(intent),
+        baseline: settings.baseline,
+        weights: settings.intention,
+        beliefs,
+        links: this.needs.network.degree(person),
+      });
+    });
   }
 
   /** They are of migrating age, have jobs, and leave any spouse at home. */

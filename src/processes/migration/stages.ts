@@ -1,4 +1,5 @@
 import type { FloatColumn, IntColumn } from "../../kernel/records.js";
+import { Signal } from "../../kernel/signal.js";
 import type { Alarm } from "../../population/agenda.js";
 import type { Stream } from "../../population/stream.js";
 import type { World } from "../../population/world.js";
@@ -17,6 +18,8 @@ export const NOT_DECIDING = -1;
 /** Takes people at home through the stages of deciding to migrate. */
 export class Stages {
   readonly stage: IntColumn;
+  /** A decision has been made, and nothing has followed from it yet. `advances` is 1 or 0. */
+  readonly decided = new Signal<[person: number, intent: number, advances: number]>();
   /** By stage from NOT_DECIDING on, then sex. */
   private readonly heads = new Int32Array(2 * (STAGES.length + 1));
   /** The rate that the present wait rests on. */
@@ -99,6 +102,7 @@ export class Stages {
     const stage = this.stage.get(person);
     const intent = this.intentionOf(person);
     const advances = this.choiceLuck.uniform(person) < chanceToAdvance(intent);
+    if (this.decided.hasListeners) this.decided.emit(person, intent, advances ? 1 : 0);
     if (advances) this.world.record(person, this.advancing[stage]);
     else if (stage !== NONE) this.world.record(person, this.droppingOut[stage]);
     this.setStage(person, advances && stage < LAST ? stage + 1 : NONE);
