@@ -27,7 +27,7 @@ export function indicator({ tables }: FinishedRun, name: string, sex = "all"): Y
 }
 
 /** A flow without the parts of years at the ends of the run, which would look like a sudden fall. */
-export function wholeYearFlow(run: FinishedRun, name: string): YearValue[] {
+export function wholeYearFlow(run: FinishedRun, name: string, sex = "all"): YearValue[] {
   const { low, high } = run.span;
-  return indicator(run, name).filter(({ year }) => Number.isInteger(year) && year >= low && year + 1 <= high);
+  return indicator(run, name, sex).filter(({ year }) => Number.isInteger(year) && year >= low && year + 1 <= high);
 }

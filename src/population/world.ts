@@ -36,6 +36,8 @@ class News {
   readonly changed = new Signal<[person: number, dimension: number, from: number]>();
   /** A couple starts to live together: at their wedding, or when one joins the other abroad. */
   readonly united = new Signal<[wife: number, husband: number]>();
+  /** @internal For each spouse, just before a wedding in the market. `drawn` is the time that their own clock drew. */
+  readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
   readonly divorced = new Signal<[wife: number, husband: number]>();
   /** Someone has died or left observation. Their `status` says which. */
   readonly left = new Signal<[person: number]>();

@@ -190,6 +190,7 @@ export class Market {
   private endSearch(person: number): void {
     this.countDrawn(person, this.drawn.get(person));
     this.delay.add(this.world.people.sex(person), this.world.now - this.drawn.get(person));
+    this.world.on.wedded.emit(person, this.betrothed.get(person), this.drawn.get(person));
     this.betrothed.set(person, NOBODY);
     this.clock.stop(person);
   }
