@@ -1,7 +1,7 @@
 import { areaY, dot, line, type Markish, ruleX, ruleY } from "@observablehq/plot";
 import { COLOURS, countAxis, figure } from "./chart.js";
+import type { Estimate } from "./estimates.js";
 import type { Markup } from "./html.js";
-import type { Estimate } from "./pooling.js";
 
 export interface IntervalChart {
   readonly title: string;

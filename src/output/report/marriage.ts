@@ -1,9 +1,9 @@
 import { line, rect } from "@observablehq/plot";
 import { type FinishedRun, indicator, wholeYearFlow } from "../finished-run.js";
 import { COLOURS, figure } from "./chart.js";
+import { detailRows, FEWEST, inGroups, meanOf, pooledFlows, pooledNote, poolWidth, total } from "./estimates.js";
 import type { Markup } from "./html.js";
 import { intervalChart, wholeAxis } from "./interval-chart.js";
-import { detailRows, FEWEST, inGroups, meanOf, pooledFlows, pooledNote, poolWidth, total } from "./pooling.js";
 import type { Section } from "./section.js";
 import { shareChart } from "./share-chart.js";
 
@@ -74,7 +74,7 @@ function delaysOverTime(run: FinishedRun): Markup[] {
   return intervalChart({
     title: "Delay from the drawn date to the wedding",
     unit: "Mean delay (months)",
-    note: `Those who gave up waiting are not counted. ${pooledNote(width)}${isCut ? `Periods with under ${FEWEST} weddings are left out. ` : ""}`,
+    note: `Those who gave up waiting are not counted. Weddings share the luck of one market, so another seed can differ by more than the intervals. ${pooledNote(width)}${isCut ? `Periods with under ${FEWEST} weddings are left out. ` : ""}`,
     lines,
   });
 }

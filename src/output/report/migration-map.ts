@@ -2,8 +2,8 @@ import { type RenderFunction, text } from "@observablehq/plot";
 import type { FinishedRun } from "../finished-run.js";
 import { formatTime } from "../headlines.js";
 import { figure } from "./chart.js";
+import { detailRows } from "./estimates.js";
 import type { Markup } from "./html.js";
-import { detailRows } from "./pooling.js";
 
 type MapDate = Record<"year" | "width" | "height" | "columns" | "rows", number>;
 type Cell = Record<"year" | "column" | "row" | "abroad", number>;
@@ -50,7 +50,7 @@ export function migrationMap(run: FinishedRun): Markup[] {
   const cells = detailRows<Cell>(run, "map-cells");
   if (!cells.some(({ abroad }) => abroad > 0)) return [];
   const width = 2 * PANEL + GAP + 2;
-  const height = Math.ceil(dates.length / 2) * (PANEL + HEADING) + 2;
+  const height = Math.ceil(dates.length / 2) * (PANEL + HEADING) + 8;
   const panels = dates.map((date, index) => ({
     date,
     left: 1 + (index % 2) * (PANEL + GAP),

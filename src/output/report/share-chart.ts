@@ -1,8 +1,8 @@
 import { rect, ruleY } from "@observablehq/plot";
 import { figure } from "./chart.js";
+import { FEWEST, total } from "./estimates.js";
 import type { Markup } from "./html.js";
 import { STROKES, wholeAxis } from "./interval-chart.js";
-import { FEWEST, total } from "./pooling.js";
 
 type Bin = readonly [value: number, count: number];
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
+import { countOver, inGroups, meanOf, percentOf, pooledFlows } from "../../../src/output/report/estimates.js";
 import { households } from "../../../src/output/report/households.js";
 import { marriage } from "../../../src/output/report/marriage.js";
 import { funnelSteps, intentionParts, migration } from "../../../src/output/report/migration.js";
-import { countOver, inGroups, meanOf, percentOf, pooledFlows } from "../../../src/output/report/pooling.js";
 import { recordRun } from "../../../src/output/run-record.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { sum } from "../../support/lives.js";
