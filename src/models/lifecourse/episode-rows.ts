@@ -91,6 +91,14 @@ export class EpisodeRows {
     this.flush();
   }
 
+  /** Whether ending a spell in `next` instead would leave no trace of a change that it has now. */
+  wouldHide({ from, to }: Spell, next: number): boolean {
+    const { space } = this;
+    const differs = (a: number, b: number, dimension: number): boolean =>
+      space.value(a, dimension) !== space.value(b, dimension);
+    return next >= space.size || space.dimensions.some((_, one) => differs(from, to, one) && differs(to, next, one));
+  }
+
   add({ id, born, start, stop, from, to }: Spell): void {
     const { space, times, entered } = this;
     const row = this.length++;

@@ -7,7 +7,7 @@ import { roundedYears } from "../../tables/write-digits.js";
 import { EpisodeRows, type Spell } from "./episode-rows.js";
 import type { PeopleRows } from "./histories.js";
 
-/** The last decimal that is written. Two events that are closer are set this far apart, so that neither is lost. */
+/** The last decimal that is written. A shorter spell is stretched to this, so that its event is not lost. */
 const TICK = 1e-6;
 
 /** Cuts one life into spells. A spell is held back until time moves on, so that changes at one instant end it together. */
@@ -17,7 +17,8 @@ class Life implements Spell {
   stop: number;
   from: number;
   to: number;
-  private instant: number;
+  /** Of the latest change, unrounded. */
+  private instant = -Infinity;
 
   constructor(
     private readonly rows: EpisodeRows,
@@ -29,11 +30,11 @@ class Life implements Spell {
     this.born = roundedYears(born);
     this.start = this.stop = roundedYears(entered);
     this.from = this.to = state;
-    this.instant = entered;
   }
 
   enter(state: number, time: number): void {
-    if (time > this.instant) {
+    if (state === this.to) return;
+    if (time > this.instant || this.rows.wouldHide(this, state)) {
       this.release();
       this.stop = Math.max(roundedYears(time), roundedYears(this.start + TICK));
       this.instant = time;
@@ -98,8 +99,7 @@ export function episodesOfBlocks(
       const life = new Life(rows, id, people.born[at], people.entered[at], people.state[at]);
       for (; row < events.length && events.person[row] === id; row++) {
         const kind = events.kind[row];
-        const state = dimensions[kind] < 0 ? life.to : space.with(life.to, dimensions[kind], values[kind]);
-        if (state !== life.to) life.enter(state, events.time[row]);
+        if (dimensions[kind] >= 0) life.enter(space.with(life.to, dimensions[kind], values[kind]), events.time[row]);
       }
       life.end(people.status[at], Number.isNaN(people.left[at]) ? end : people.left[at]);
     }
