@@ -19,7 +19,8 @@ export const explain: CommandModule<object, InferredOptionTypes<typeof FLAGS> & 
     const bar = flags.quiet ? undefined : new ProgressBar();
     const { lines, warnings } = await explainLife(flags.run, flags.person, {
       all: flags.all,
-      progress: (share) => bar?.show(share),
+      // A full bar says that results are being written, and none are.
+      progress: (share) => bar?.show(Math.min(share, 0.99)),
     }).finally(() => bar?.clear());
     warn(warnings);
     // A line break in a state's name must not pass for a line of the story.
