@@ -34,7 +34,7 @@ export function signedAxis(what: string, largest: number): ReturnType<typeof cou
 /** An axis of whole years or ages. */
 export function wholeAxis(label: string, low: number, high: number) {
   const tickFormat = (value: number): string => (Number.isInteger(value) ? String(value).replace("-", "−") : "");
-  const ticks = Math.max(1, Math.min(6, Math.floor(high - low)));
+  const ticks = Math.max(1, Math.min(5, Math.floor(high - low)));
   return { label, type: "linear", domain: [low, high], tickFormat, ticks } as const;
 }
 

@@ -51,7 +51,8 @@ function bySex(run: FinishedRun, name: string, title: string): Markup[] {
 function delaysOverTime(run: FinishedRun): Markup[] {
   type Sums = { year: number; sex: string; count: number; sum: number; squares: number };
   const rows = detailRows<Sums>(run, "wedding-delays-by-year").filter(({ year }) => year < run.span.high);
-  const width = poolWidth(rows.length / 2, total(rows.map(({ count }) => count)) / 2);
+  // A passing shortage of one sex delays many weddings alike, so these need more pooling than independent cases.
+  const width = poolWidth(rows.length / 2, total(rows.map(({ count }) => count)) / 2 / 5);
   const lines = SEXES.map(({ sex, label }) => ({
     label,
     points: inGroups(
