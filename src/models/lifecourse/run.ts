@@ -4,6 +4,10 @@ import type { Process } from "../../processes/process.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { familyInteractions, interactions } from "./assemble.js";
 import type { Details } from "./details/ended-run.js";
+import { experience } from "./details/experience.js";
+import { LifeLines } from "./details/life-lines.js";
+import { rateChecks } from "./details/rate-checks.js";
+import { spells } from "./details/spells.js";
 import { watchSociety } from "./details/watch-society.js";
 import { weightOf } from "./entry.js";
 import { Hazards } from "./hazards.js";
@@ -22,17 +26,20 @@ export interface LifecourseOptions extends RunOptions {
 }
 
 /** Each adds tables for the report, if one is wanted. */
-const DETAILS: readonly Details[] = [];
+const DETAILS: readonly Details[] = [experience, spells, rateChecks];
 
 export async function runLifecourse(inputs: Inputs, options: LifecourseOptions): Promise<Outcome> {
   const hazards = new Hazards(inputs);
   const kinship = new Kinship(inputs, options);
   const isLinked = interactions(inputs, hazards).length > 0;
+  const lifeLines = new LifeLines();
   function finish(world: World, people: number, holdsEveryone: boolean, watched?: Outcome["details"]): Outcome {
     const outcome = outcomeOf(inputs, world, people);
     if (!options.details) return outcome;
     const ended = { inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };
-    return { ...outcome, details: Object.assign({}, watched, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
+    if (!holdsEveryone) lifeLines.liveAgain(ended);
+    const lives = { "life-lines": lifeLines.table(ended) };
+    return { ...outcome, details: Object.assign(lives, watched, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
   }
   if (!isLinked && !options.processes?.length) {
     const { world, people, entrants } = await runLifeByLife(inputs, hazards, options, kinship);
@@ -42,6 +49,7 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   const society = new Society(inputs, hazards, options, needsFamilies, options.processes);
   const watched = options.details ? watchSociety(society, inputs) : undefined;
   if (options.follow) society.links.migration?.follow(society.world, options.follow);
+  if (options.details) lifeLines.listen(society.world);
   await society.run();
   const outcome = finish(society.world, society.world.people.count, true, watched?.());
   return kinship.addTo(outcome, society.entry.count, society.world.people);

@@ -1,6 +1,7 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import type { ResultTable } from "../../tables/results.js";
+import { tableCsv } from "../../tables/write-csv.js";
 import { html, Markup } from "./html.js";
 
 /** From Okabe and Ito (2008), whose colours stay distinct under the common kinds of colour blindness. */
@@ -15,6 +16,9 @@ export interface LegendEntry {
 
 export interface Chart {
   readonly title: string;
+  /** Names the chart and its data, where the title changes with a control. */
+  readonly name?: string;
+  readonly controls?: Markup;
   readonly note?: string;
   readonly legend?: readonly LegendEntry[];
   /** The numbers that are drawn, for the download. */
@@ -23,7 +27,7 @@ export interface Chart {
 }
 
 // One narrow size serves both layouts: two charts abreast on a desk, and one, still legible, on a phone.
-const FRAME = { width: 460, height: 320, marginTop: 32, marginRight: 22, marginBottom: 46, marginLeft: 52 };
+export const FRAME = { width: 460, height: 320, marginTop: 32, marginRight: 22, marginBottom: 46, marginLeft: 52 };
 
 /** An axis of counts up to `largest`, in thousands or millions where that keeps its numbers short. */
 export function countAxis(what: string, largest: number): { label: string; tickFormat: (count: number) => string } {
@@ -39,7 +43,14 @@ function key({ label, colour, dashes }: LegendEntry): Markup {
   return html`<li><svg width="22" height="12" aria-hidden="true"><path d="M0 6h22" ${stroke}/></svg>${label}</li>`;
 }
 
-export function figure({ title, note, legend = [], plot: options }: Chart): Markup {
+/** Two decimals of a pixel are plenty. Only geometry is touched, never text. */
+function trimmed(svg: string): string {
+  return svg.replace(/<(?:rect|line|circle|path|text) [^>]*>/g, (tag) =>
+    tag.replace(/ (?:[xy][12]?|c[xy]|width|height|transform)="[^"]*"/g, (place) => place.replace(/(\.\d\d)\d+/g, "$1")),
+  );
+}
+
+export function figure({ title, name = title, controls, note, legend = [], data, plot: options }: Chart): Markup {
   const svg = plot({
     ...FRAME,
     ...options,
@@ -49,11 +60,14 @@ export function figure({ title, note, legend = [], plot: options }: Chart): Mark
     document: parseHTML("<!doctype html><html><body></body></html>").document,
   });
   svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", name);
   svg.setAttribute("font-size", "14");
-  return html`<figure aria-label="${title}">
+  return html`<figure aria-label="${name}" data-csv="${tableCsv(data)}">
 <h3>${title}</h3>
 <ul class="legend">${legend.map(key)}</ul>
-${new Markup(svg.outerHTML)}
+${new Markup(trimmed(svg.outerHTML))}
+${controls}
 ${note !== undefined && html`<figcaption>${note}</figcaption>`}
+<p class="save">Download <button type="button" data-save="svg">SVG</button> <button type="button" data-save="csv">CSV</button></p>
 </figure>`;
 }

@@ -1,6 +1,69 @@
-import { indicator, wholeYearFlow } from "../finished-run.js";
+import { type FinishedRun, indicator, wholeYearFlow } from "../finished-run.js";
+import { whole } from "./figures-table.js";
+import { sumOf } from "./groups.js";
+import type { Markup } from "./html.js";
+import { isCohort, lexisSurface, survival } from "./mortality.js";
+import { pyramid } from "./pyramids.js";
 import type { Section } from "./section.js";
 import { timeChart } from "./time-chart.js";
+
+/** A yearly measure that rests on fewer simulated events than this is mostly noise, and is not drawn. */
+const LEAST_EVENTS = 20;
+
+function eventsAYear(run: FinishedRun, flow: string): number {
+  return sumOf(indicator(run, flow), "value") / run.record.weight / (run.span.high - run.span.low);
+}
+
+function birthsAndDeaths(run: FinishedRun): Markup[] {
+  const flows = [wholeYearFlow(run, "births"), wholeYearFlow(run, "deaths")];
+  const isThin = eventsAYear(run, "births") + eventsAYear(run, "deaths") < LEAST_EVENTS;
+  const width = isThin && flows[1].length >= 20 ? 10 : 1;
+  const [births, deaths] = flows.map((points) =>
+    Array.from({ length: Math.ceil(points.length / width) }, (_, nth) => {
+      const years = points.slice(nth * width, (nth + 1) * width);
+      return { year: sumOf(years, "year") / years.length, value: sumOf(years, "value") / years.length };
+    }),
+  );
+  const means = width > 1 ? `Means of ${width} years. ` : "";
+  return timeChart({
+    title: sumOf(births, "value") > 0 ? "Births and deaths over time" : "Deaths over time",
+    unit: "People a year",
+    note: isThin ? `${means}There are so few simulated events that most ups and downs are chance.` : undefined,
+    lines: [
+      { label: "Births", points: births },
+      { label: "Deaths", points: deaths },
+    ],
+  });
+}
+
+function fertility(run: FinishedRun): Markup[] {
+  if (eventsAYear(run, "births") < LEAST_EVENTS) return [];
+  const births = new Map(
+    indicator(run, "births").map(({ year, value }) => [Math.floor(year), value / run.record.weight]),
+  );
+  const points = indicator(run, "tfr");
+  const band = points.map(({ year, value }) => {
+    const margin = (1.96 * value) / Math.sqrt(births.get(Math.floor(year)) || 1);
+    return { year, low: Math.max(0, value - margin), high: value + margin };
+  });
+  return timeChart({
+    title: "Total fertility rate",
+    unit: "Births a woman",
+    note: "The band is an approximate 95% interval, from the number of each year's simulated births.",
+    lines: [{ label: "Total fertility", points, band }],
+  });
+}
+
+function lifeExpectancy(run: FinishedRun): Markup[] {
+  const deaths = eventsAYear(run, "deaths");
+  if (deaths < LEAST_EVENTS) return [];
+  return timeChart({
+    title: "Life expectancy at birth",
+    unit: "Years",
+    note: `From about ${whole(deaths)} simulated deaths a year, so jumps from one year to the next are largely chance.`,
+    lines: ["Male", "Female"].map((label) => ({ label, points: indicator(run, "e0", label.toLowerCase()) })),
+  });
+}
 
 export const population: Section = {
   title: "Population",
@@ -8,7 +71,9 @@ export const population: Section = {
     const everyone = indicator(run, "population");
     const residents = indicator(run, "residents");
     const someAbroad = residents.some(({ value }, index) => value !== everyone[index]?.value);
+    const cohort = isCohort(run);
     return [
+      ...(cohort ? [] : pyramid(run)),
       ...timeChart({
         title: "Population over time",
         unit: "People",
@@ -17,14 +82,10 @@ export const population: Section = {
           { label: "At home", points: someAbroad ? residents : [] },
         ],
       }),
-      ...timeChart({
-        title: "Births and deaths over time",
-        unit: "People a year",
-        lines: [
-          { label: "Births", points: wholeYearFlow(run, "births") },
-          { label: "Deaths", points: wholeYearFlow(run, "deaths") },
-        ],
-      }),
+      ...birthsAndDeaths(run),
+      ...(cohort ? [] : [...fertility(run), ...lifeExpectancy(run)]),
+      ...survival(run),
+      ...lexisSurface(run),
     ];
   },
 };

@@ -10,7 +10,7 @@ header p, footer, figcaption, dd { margin: 0; color: #555; }
 footer { margin-top: 2.5rem; }
 footer, figcaption, dd, .legend { font-size: .875rem; }
 .blocks { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 1.5rem 2.5rem; }
-.blocks > :not(figure) { grid-column: 1 / -1; margin: 0; }
+.blocks > :not(figure, .panel) { grid-column: 1 / -1; margin: 0; }
 figure { margin: 0; break-inside: avoid; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; margin: .2rem 0 .4rem; padding: 0; list-style: none; }
 .legend svg { margin-right: .4rem; }
@@ -25,5 +25,31 @@ th, td { padding: .2rem .6rem; border-bottom: 1px solid #e4e4e4; text-align: rig
 th:first-child { padding-left: 0; text-align: left; }
 tbody th { font-weight: normal; }
 .beyond { background: #fdf6e7; font-weight: bold; }
-@media print { h2 { break-after: avoid; } }
+.blocks > * { min-width: 0; }
+.note { margin: .4rem 0 0; color: #555; font-size: .875rem; }
+.panel th, .panel td { padding-inline: .4rem; }
+nav ul { display: flex; flex-wrap: wrap; gap: .3rem 1.2rem; margin: 1.6rem 0 0; padding: 0; list-style: none; }
+a { color: #005a8e; }
+pre { padding: .6rem .9rem; background: #f4f4f4; white-space: pre-wrap; }
+.files { font-size: .875rem; }
+.files dd { margin-bottom: .4rem; }
+.save, .slider { display: none; align-items: center; gap: .5rem; margin: .3rem 0; color: #555; font-size: .875rem; }
+.slider input { flex: 1; min-width: 0; accent-color: #0072b2; }
+.save button { padding: .15rem .6rem; border: 1px solid #bbb; border-radius: 4px; background: #fff; color: #222;
+  font: inherit; cursor: pointer; }
+@media screen { .scripted .save, .scripted .slider { display: flex; } }
+@page { margin: 15mm; }
+@media print {
+  html { font-size: 10pt; }
+  body { max-width: none; padding: 0; print-color-adjust: exact; }
+  nav, details:not([open]) { display: none; }
+  h2 { break-after: avoid; }
+  .blocks { display: block; }
+  .blocks > :not(figure, .panel) { margin-bottom: 1rem; }
+  .blocks > figure, .panel { display: inline-block; width: 47%; margin: 0 3% 1.2rem 0; vertical-align: top; }
+  .figures { overflow: visible; }
+  .panel table { font-size: 7.5pt; }
+  .panel:has(th:nth-child(9)) { width: 100%; }
+  tr { break-inside: avoid; }
+}
 `);

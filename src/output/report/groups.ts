@@ -1,0 +1,29 @@
+/**
+ * Joins neighbours until each group has `least` of some size. What is left at the end joins the last group, and if
+ * there is too little for even one, there are none.
+ */
+export function pooled<Cell>(cells: readonly Cell[], size: (cell: Cell) => number, least: number): Cell[][] {
+  const groups: Cell[][] = [];
+  let open: Cell[] = [];
+  let held = 0;
+  for (const cell of cells) {
+    open.push(cell);
+    held += size(cell);
+    if (held < least) continue;
+    groups.push(open);
+    [open, held] = [[], 0];
+  }
+  groups.at(-1)?.push(...open);
+  return groups;
+}
+
+/** Items by a key, in the order in which each key first comes. */
+export function groupedBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
+export function sumOf<Item>(items: readonly Item[], column: keyof Item): number {
+  return items.reduce((sum, item) => sum + Number(item[column]), 0);
+}

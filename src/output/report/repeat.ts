@@ -1,0 +1,22 @@
+import { html } from "./html.js";
+import type { Section } from "./section.js";
+
+/** A word as a POSIX shell would take it back unchanged. */
+export function shellWord(word: string): string {
+  return /^[\w./:@%+,-][\w./:@%+,=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export const repeat: Section = {
+  title: "How to repeat this run",
+  blocks({ record: { version, seed, command, inputs } }) {
+    const files = inputs.map(({ file, sha256 }) => html`<dt>${file}</dt><dd><code>${sha256}</code></dd>`);
+    return [
+      html`<p>The same version (lifecourse ${version}), seed (${seed}) and input files give the same results, with any
+number of threads. <code>run.json</code>, in the run folder, has every setting.</p>`,
+      ...(command ? [html`<pre><code>${command.map(shellWord).join(" ")}</code></pre>`] : []),
+      ...(files.length > 0
+        ? [html`<div><h3>Input files and their SHA-256 hashes</h3><dl class="files">${files}</dl></div>`]
+        : []),
+    ];
+  },
+};
