@@ -21,8 +21,8 @@ type Point = {
 const FEWEST = 10;
 /** Each sex stands a little to one side of the middle of its age group. */
 const SEXES = {
-  female: { label: "Of women", colour: COLOURS.vermilion, symbol: "circle", shift: 1.8 },
-  male: { label: "Of men", colour: COLOURS.blue, symbol: "square", shift: 3.2 },
+  female: { label: "Of women", colour: COLOURS.vermilion, symbol: "circle", shift: 2.2 },
+  male: { label: "Of men", colour: COLOURS.blue, symbol: "square", shift: 2.8 },
 } as const;
 
 /** The kind through mothers alone is drawn too where it is the only one, or is observed where the whole is not. */
@@ -47,7 +47,7 @@ const PANELS: readonly (readonly [kin: string, words: string])[][] = [
 ];
 
 const REASONS: Readonly<Record<string, string>> = {
-  founders: "the unknown past of those there at the start",
+  founders: "founders’ unknown past",
   immigrants: "immigrants’ unknown past",
   "unknown-fathers": "births with no known father",
   "left-observation": "kin who left observation alive",
@@ -141,7 +141,7 @@ export const kinship: Section = {
       "Points are means for five-year age groups, with 95% intervals. A hollow point is biased, most often too low: " +
       `over 1% of its people may have kin whom the run does not know. Groups of under ${FEWEST} people are left out.`;
     return [
-      remark(`${key} ${lineage} Other years and kin are in kinship.csv.`),
+      remark(`${key} ${lineage} Founders are the people there at the start. Other years and kin are in kinship.csv.`),
       ...panels.map(({ words, points }) => panel(words, points, table.columns)),
     ];
   },

@@ -76,6 +76,16 @@ test("three generations give the same rows, in the same batches, and the same ta
   expect(await digest(inputs, 2, false)).toEqual({ ...alone, histories: expect.any(String) });
 });
 
+test("kin are the same on any number of threads", async () => {
+  const { inputs } = await load({ ...FERTILE, end: 2025 });
+  const kin = async (threads) => (await runLifecourse(inputs, { seed: 5, threads, kinship: "full" })).tables.kinship;
+  const alone = await kin(1);
+  expect(alone.rows.length).toBeGreaterThan(0);
+  waitForWorkers();
+  expect(await kin(2)).toEqual(alone);
+  expectNoThreadLeft();
+});
+
 test("an abort rejects with its reason, and ends the threads", async () => {
   const { inputs } = await load({ ...FERTILE, population: { cohort: { size: 5e7 } } });
   const controller = new AbortController();

@@ -1,23 +1,14 @@
 import type { People } from "../../../population/people.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
-import { type PeopleRows, peopleRows } from "../histories.js";
+import type { PeopleRows } from "../histories.js";
 import type { Inputs } from "../inputs.js";
 import { tooManyPeople } from "../limits.js";
 import { Pedigree } from "./pedigree.js";
 import { kinshipTable } from "./table.js";
 
-/** Unless kinship is asked for in full, a census counts the kin of about this many people. */
-const SAMPLE = 10_000;
 /** Unless it is asked for in full, independent lives keep no pedigree of more people than this. */
 const MOST_KEPT = 500_000;
-const PEOPLE_A_BATCH = 16_384;
 const NO_BIRTHS = "Kinship was asked for, but the scenario has no births, so no kin are counted. Add rates.birth.";
-
-function* batchesOf(people: People): Generator<PeopleRows> {
-  for (let first = 0; first < people.count; first += PEOPLE_A_BATCH) {
-    yield peopleRows(people, first, Math.min(PEOPLE_A_BATCH, people.count - first), first + 1);
-  }
-}
 
 /** What a user's yes, no or silence means. Silence gives a sample, unless the run is to make nothing but totals. */
 export function kinshipOption(asked: boolean | undefined, wantsOnlyTotals: boolean): RunOptions["kinship"] {
@@ -56,10 +47,10 @@ export class Kinship {
   /** `held` is everyone, where the run held them all. Otherwise they are those given to `keep`. */
   addTo(outcome: Outcome, entrants: number, held?: People): Outcome {
     if (this.isFull && !this.isWanted) return { ...outcome, warnings: [...outcome.warnings, NO_BIRTHS] };
-    const batches = held ? batchesOf(held) : this.batches;
-    if (!this.isWanted || batches === undefined) return outcome;
-    const pedigree = new Pedigree(outcome.people, this.inputs.size, entrants, batches);
-    const kinship = kinshipTable(pedigree, this.inputs, this.isFull ? Infinity : SAMPLE);
+    const people = held ?? this.batches;
+    if (!this.isWanted || people === undefined) return outcome;
+    const pedigree = new Pedigree(outcome.people, this.inputs.size, entrants, people);
+    const kinship = kinshipTable(pedigree, this.inputs, this.isFull);
     return { ...outcome, tables: { ...outcome.tables, kinship } };
   }
 }

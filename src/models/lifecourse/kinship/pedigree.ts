@@ -1,4 +1,4 @@
-import { NOBODY } from "../../../population/people.js";
+import { NOBODY, People } from "../../../population/people.js";
 import { FEMALE } from "../../../rates/rate-table.js";
 import type { PeopleRows } from "../histories.js";
 
@@ -23,23 +23,24 @@ export class Pedigree {
   firstAge = FIRST_AGE;
   readonly lastAge = [LAST_AGE.female, LAST_AGE.male];
 
-  /** `batches` hold all `count` people, in order. `entrants` are the founders and the immigrants. */
+  /** `source` holds all `count` people, in order. `entrants` are the founders and the immigrants. */
   constructor(
     readonly count: number,
     readonly founders: number,
     readonly entrants: number,
-    batches: Iterable<PeopleRows>,
+    source: People | readonly PeopleRows[],
   ) {
-    const nobody = (): Int32Array => new Int32Array(count).fill(NOBODY);
+    const links = (): Int32Array => new Int32Array(count);
     this.born = new Float64Array(count);
     this.entered = new Float64Array(count);
     this.left = new Float64Array(count);
     this.status = new Uint8Array(count);
     this.sex = new Uint8Array(count);
-    this.parents = [nobody(), nobody()];
-    this.lastChild = nobody();
-    this.earlierChild = [nobody(), nobody()];
-    for (const rows of batches) this.copy(rows);
+    this.parents = [links(), links()];
+    this.lastChild = links().fill(NOBODY);
+    this.earlierChild = [links(), links()];
+    if (source instanceof People) this.copyPeople(source);
+    else for (const rows of source) this.copyRows(rows);
     for (const sex of [FEMALE, 1 - FEMALE]) this.listChildren(sex);
   }
 
@@ -56,7 +57,22 @@ export class Pedigree {
     return oldest;
   }
 
-  private copy({ person, born, entered, left, status, state, mother, father }: PeopleRows): void {
+  /** People's records are wide, so one pass over them is much quicker than reading them at every census. */
+  private copyPeople(people: People): void {
+    const { born, entered, left, status, sex, count } = this;
+    const [mothers, fathers] = this.parents;
+    for (let person = 0; person < count; person++) {
+      born[person] = people.born.get(person);
+      entered[person] = people.entered.get(person);
+      left[person] = people.left.get(person);
+      status[person] = people.status.get(person);
+      sex[person] = people.sex(person);
+      mothers[person] = people.mother.get(person);
+      fathers[person] = people.father.get(person);
+    }
+  }
+
+  private copyRows({ person, born, entered, left, status, state, mother, father }: PeopleRows): void {
     if (person.length === 0) return;
     const first = person[0] - 1;
     this.born.set(born, first);

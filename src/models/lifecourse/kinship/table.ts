@@ -9,6 +9,8 @@ import { KINDS, Relatives } from "./relatives.js";
 const COLUMNS = ["year", "sex", "age", "kin", "mean", "se", "people", "observed", "biased", "reason"];
 const SEXES = ["female", "male"];
 const CENSUS_INTERVAL = 10;
+/** Unless it is in full, a census counts the kin of about this many people. The last is charted, so it has more. */
+const SAMPLE = { earlier: 4000, last: 15_000 };
 const AGE_GROUP = 5;
 /** The last group is open. */
 const AGE_GROUPS = 21;
@@ -103,14 +105,16 @@ class Census {
   }
 }
 
-/** Mean living kin by year, sex and age. At each census it counts the kin of about `most` people, or of all if fewer. */
-export function kinshipTable(pedigree: Pedigree, inputs: Inputs, most: number): ResultTable {
+/** Mean living kin by year, sex and age. */
+export function kinshipTable(pedigree: Pedigree, inputs: Inputs, isFull: boolean): ResultTable {
   const knowsFathers = inputs.marriageMarket !== undefined;
   const fatherlessBetween = fatherlessShares(pedigree, inputs);
   const census = new Census(pedigree);
   const rows: Record<string, Value>[] = [];
   for (const year of censusYears(inputs)) {
-    for (const [place, group] of census.take(year, most / countPresent(pedigree, year)).entries()) {
+    const sample = year === inputs.end ? SAMPLE.last : SAMPLE.earlier;
+    const share = isFull ? 1 : sample / countPresent(pedigree, year);
+    for (const [place, group] of census.take(year, share).entries()) {
       if (group === undefined) continue;
       const [sex, age] = [Math.floor(place / AGE_GROUPS), (place % AGE_GROUPS) * AGE_GROUP];
       const fatherless = fatherlessBetween(year - age - AGE_GROUP, year);
