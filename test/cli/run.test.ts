@@ -71,7 +71,7 @@ test("flags override the scenario, and --set does not swallow its name", async (
 
 test("without histories the library gives the same tallies", async () => {
   const scenario = await loadScenario(join(study(), "small.yaml"));
-  const [full, lean] = [await simulate(scenario), await simulate(scenario, { events: false })];
+  const [full, lean] = [await simulate(scenario), await simulate(scenario, { events: false, kinship: true })];
   expect([lean.events, lean.people, lean.run.events, lean.tables]).toEqual([[], [], full.run.events, full.tables]);
 });
 
