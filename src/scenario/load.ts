@@ -60,6 +60,7 @@ export async function loadScenario(pathOrName: string | object, options: LoadOpt
   return {
     name: String(settings.name ?? stem),
     stem,
+    model: settings.model,
     seed: settings.seed,
     settings,
     files: [...hashes].map(([file, sha256]) => ({ file, sha256 })),

@@ -10,6 +10,7 @@ export interface Scenario {
   readonly name: string;
   /** Its file's name without the ending. */
   readonly stem: string;
+  readonly model: string;
   readonly seed: number | string;
   /**
    * Every key after `extends`, overrides and defaults, as JSON. Paths are absolute, or start with `lifecourse:` for a
