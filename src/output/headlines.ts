@@ -17,6 +17,9 @@ const TOTALS = {
   emigrations: "Emigrants",
 };
 
+/** A year's total fertility from fewer simulated births than this is mostly chance, and makes no headline. */
+const FEWEST_BIRTHS = 20;
+
 export function formatCount(count: number): string {
   if (count >= 999.95e6) return `${(count / 1e9).toFixed(2)} billion`;
   if (count >= 999_999.5) return `${(count / 1e6).toFixed(count < 1e7 ? 2 : 1)} million`;
@@ -41,7 +44,9 @@ function change(
 
 /** The few figures that a reader wants first, for the terminal and the report alike. Only those that the run has. */
 export function headlines(run: FinishedRun): Headline[] {
-  const tfr = [indicator(run, "tfr"), indicator(run, "tfr", "female")].find((points) => points.length > 0) ?? [];
+  const everyTfr = [indicator(run, "tfr"), indicator(run, "tfr", "female")].find((points) => points.length > 0) ?? [];
+  const thin = indicator(run, "births").filter(({ value }) => value / run.record.weight < FEWEST_BIRTHS);
+  const tfr = everyTfr.filter(({ year }) => !thin.some((births) => births.year === year));
   const totals = Object.entries(TOTALS).flatMap(([name, label]) => {
     const total = indicator(run, name).reduce((sum, { value }) => sum + value, 0);
     return total > 0 ? [{ label, figure: formatCount(total), detail: "over the whole run" }] : [];

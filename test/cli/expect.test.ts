@@ -21,7 +21,7 @@ test("expect writes a run's tables, and --verify sets a run beside them", SLOW, 
   for (const file of ["population.csv", "indicators.csv"])
     expect(exact[file].split("\n")[0]).toBe(simulated[file].split("\n")[0]);
   expect(simulated["verification.csv"]).toMatch(/^quantity,exact,simulated,se,z\n/);
-  expect(simulated["report.html"]).toContain("Against the exact answer");
+  expect(simulated["report.html"]).toContain("Checks: against the exact answer");
 });
 
 test.each([[["expect", "kinship"]], [["run", "kinship", "--verify"]]])(

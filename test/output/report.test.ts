@@ -2,8 +2,11 @@ import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { wholeYearFlow } from "../../src/output/finished-run.js";
 import { formatCount, headlines } from "../../src/output/headlines.js";
+import { lexisBlocks, survivalLine } from "../../src/output/report/mortality.js";
 import { reportPage } from "../../src/output/report/page.js";
 import { pyramidBars } from "../../src/output/report/pyramids.js";
+import { shellWord } from "../../src/output/report/repeat.js";
+import { SCRIPT } from "../../src/output/report/script.js";
 import { timeChart } from "../../src/output/report/time-chart.js";
 
 function finished({ indicators = {}, population = [], text = "Small", span = { low: 2000, high: 2002 } }) {
@@ -14,7 +17,7 @@ function finished({ indicators = {}, population = [], text = "Small", span = { l
     ]),
   );
   const people = population.map(([year, sex, age, n]) => ({ year, sex, age, count: 1, population: n }));
-  const record = { version: "1", seed: text, people: 5, events: 1, weight: 2, warnings: [text] };
+  const record = { version: "1", seed: text, people: 5, events: 1, weight: 2, warnings: [text], inputs: [] };
   return { name: text, span, record, tables: { indicators: { rows }, population: { rows: people } } };
 }
 
@@ -30,7 +33,7 @@ test("headlines give first and last values and totals, for both sexes together",
   expect([0, 0.0123, 999_999, 1.4e9].map(formatCount)).toEqual(["0", "0.0123", "999,999", "1.40 billion"]);
 });
 
-test("a pyramid adds up weighted people by age group, in the first and last years that have any", () => {
+test("a pyramid adds up weighted people by age group, in each year that has any", () => {
   const population = [
     [2000, "male", 0, 2],
     [2000, "male", 4, 3],
@@ -42,6 +45,7 @@ test("a pyramid adds up weighted people by age group, in the first and last year
   expect(pyramidBars(finished({ population }))).toEqual([
     { year: 2000, sex: "male", age: 0, people: 5 },
     { year: 2000, sex: "male", age: 5, people: 7 },
+    { year: 2001, sex: "male", age: 5, people: 9 },
     { year: 2002, sex: "female", age: 15, people: 4 },
   ]);
 });
@@ -55,19 +59,63 @@ test("the report has only the charts that the run has something for", () => {
   const charts = (indicators, population = []) => texts(reportPage(finished({ indicators, population })), "h3");
   expect(charts({})).toEqual([]);
   expect(charts({ population: [1, 1], migrations: [0, 0] }, [[2000, "male", 0, 1]])).toEqual([
-    "Population over time",
     "People by age and sex in 2000",
+    "Population over time",
   ]);
-  expect(charts({ migrations: [0, 3] })).toEqual(["Migrations over time"]);
+  expect(charts({ migrations: [0, 300] })).toEqual(["Migrations over time"]);
 });
 
 test("users' text stays text, and the page asks for nothing outside itself", () => {
   const text = `</title><script>alert(1)</script> Côte d'Ivoire & "Nord"`;
   const page = reportPage(finished({ text, indicators: { population: [1, 2] } }));
   expect(texts(page, "h1, .warning")).toEqual([text, text]);
-  expect(page).not.toMatch(/<script|<link|\b(src|href)=|url\(|NaN|undefined/);
+  expect(texts(page, "script")).toEqual([SCRIPT.source]);
+  expect(page.replace(SCRIPT.source, "")).not.toMatch(/<link|\bsrc=|\bhref="[^#]|url\(|NaN|undefined/);
 
   const [chart] = timeChart({ title: text, unit: text, lines: [{ label: text, points: [{ year: 1, value: 1 }] }] });
   expect(texts(chart.source, "h3, li, [aria-label='y-axis label'] text")).toEqual([text, text, text]);
-  expect(chart.source).not.toContain("<script");
+  expect(texts(chart.source, "script")).toEqual([]);
+});
+
+test("a band is in a chart's data, beside its line", () => {
+  const lines = [{ label: "A", points: [{ year: 1, value: 2 }], band: [{ year: 1, low: 1, high: 9 }] }];
+  const { document } = parseHTML(timeChart({ title: "T", unit: "U", lines })[0].source);
+  expect(document.querySelector("figure").getAttribute("data-csv")).toBe("year,series,value,low,high\n1,A,2,1,9\n");
+});
+
+test("total fertility from a handful of births makes no headline", () => {
+  const labels = (births) =>
+    headlines(finished({ indicators: { tfr: [2], births: [births] } })).map(({ label }) => label);
+  expect([labels(6), labels(600)]).toEqual([["Births"], ["Total fertility", "Births"]]);
+});
+
+test("survival at a constant rate is exponential, and stops where people run out", () => {
+  const cells = [1000, 1000, 1000, 1].map((years, age) => ({
+    year: 2000,
+    age,
+    sex: "male",
+    deaths: years / 10,
+    years,
+  }));
+  const { points } = survivalLine("Male", cells);
+  expect(points.map(({ year }) => year)).toEqual([0, 1, 2, 3]);
+  expect(points[3].value).toBeCloseTo(100 * Math.exp(-0.3), 10);
+});
+
+test("a Lexis surface pools thin cells, and shows nothing where even pooled ones are thin", () => {
+  const cells = (deaths) =>
+    Array.from({ length: 400 }, (_, at) => ({
+      year: 2000 + (at % 20),
+      age: Math.floor(at / 20),
+      deaths,
+      years: 100 * deaths,
+    }));
+  expect([30, 2, 0.1].map((deaths) => lexisBlocks(cells(deaths))[0]?.width)).toEqual([1, 5, undefined]);
+  expect(lexisBlocks(cells(2))[0].rate).toBe(10);
+});
+
+test("a command's words are quoted wherever a shell would change them", () => {
+  expect(["--seed", "a.b=c/d.csv", "", "=1+1", "$HOME", "d'Ivoire"].map(shellWord).join(" ")).toBe(
+    String.raw`--seed a.b=c/d.csv '' '=1+1' '$HOME' 'd'\''Ivoire'`,
+  );
 });

@@ -97,7 +97,7 @@ function transitionTable(dimension: Value, who: string, rows: readonly Row[]): M
     return [String(name), ...[...counts, all - censored, censored, all].map(whole)];
   };
   const lines = [...groupedBy(rows, ({ from }) => from)].map(([from, spells]) => line(from, spells));
-  const heads = ["From \\ to", ...distinct(rows, "from").map(String), "Total", "Censored", "Spells"];
+  const heads = ["From", ...distinct(rows, "from").map(String), "Total", "Censored", "Spells"];
   return [
     html`<div class="panel"><h3>Transitions of “${String(dimension)}”: ${who}</h3>${figuresTable(heads, [...lines, line("Total", rows)])}</div>`,
   ];
@@ -165,11 +165,11 @@ export const lifeCourses: Section = {
         ),
       );
     const transitions = bySex("spells", transitionTable);
-    const censoring = html`<p class="note">Transitions are simulated ones, without weights. A spell is censored if it ends by death, by leaving observation or with the run.</p>`;
+    const censoring = html`<p class="note">Rows are the states left, and columns those entered. Counts are simulated ones, without weights. A spell is censored if it ends by death, by leaving observation or with the run.</p>`;
     return [
       ...bySex("states-by-age", shares),
       ...(transitions.length > 0 ? [censoring, ...transitions] : []),
-      ...(dimensions.size > 0 ? yearsLived(run, [...dimensions.keys()]) : []),
+      ...yearsLived(run, [...dimensions.keys()]),
       ...(dimensions.size === 0 ? lifeLines(run, null, []) : []),
       ...[...dimensions].flatMap(([dimension, rows]) => lifeLines(run, dimension, distinct(rows, "state"))),
     ];

@@ -106,7 +106,9 @@ function chart(cells: readonly Cell[]): Markup[] {
 function totals(cells: readonly Cell[]): string[] {
   const [events, least, most] = (["events", "least", "most"] as const).map((column) => sumOf(cells, column));
   const expected = (count: number): string => (count < 100 ? count.toFixed(1) : whole(count));
-  const name = nameOf(cells[0]) + (cells[0].changedBy ? " *" : "");
+  const sexes = new Set(cells.map(({ sex }) => sex));
+  const who = sexes.size === 1 && cells[0].rate !== "birth" ? `, ${cells[0].sex}` : "";
+  const name = nameOf(cells[0]) + who + (cells[0].changedBy ? " *" : "");
   if (isRange(cells)) return [name, whole(events), `${expected(least)} to ${expected(most)}`, "–"];
   const { low, high } = interval(events, most);
   const ratio = `${(events / most).toFixed(2)} (${low.toFixed(2)}–${high.toFixed(2)})`;
@@ -117,7 +119,11 @@ export const rateChecks: Section = {
   title: "Checks: input against realised rates",
   blocks(run) {
     const cells = (run.details?.["rate-checks"]?.rows ?? []) as readonly Cell[];
-    const rates = [...groupedBy(cells, ({ rate, from, to }) => JSON.stringify([rate, from, to])).values()].filter(
+    // In a market, one sex may have no rate of its own, as with men's divorces. There is then no input to check.
+    const withInput = [...groupedBy(cells, ({ rate, from, to, sex }) => JSON.stringify([rate, from, to, sex])).values()]
+      .filter((ofSex) => ofSex[0].changedBy === null || sumOf(ofSex, "most") > 0)
+      .flat();
+    const rates = [...groupedBy(withInput, ({ rate, from, to }) => JSON.stringify([rate, from, to])).values()].filter(
       (one) => sumOf(one, "most") > 0,
     );
     if (rates.length === 0) return [];

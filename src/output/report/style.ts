@@ -38,17 +38,22 @@ pre { padding: .6rem .9rem; background: #f4f4f4; white-space: pre-wrap; }
 .save button { padding: .15rem .6rem; border: 1px solid #bbb; border-radius: 4px; background: #fff; color: #222;
   font: inherit; cursor: pointer; }
 @media screen { .scripted .save, .scripted .slider { display: flex; } }
+@media screen and (max-width: 30rem) {
+  table { font-size: .67rem; }
+  th, td, .panel th, .panel td { padding-inline: .2rem; }
+}
 @page { margin: 15mm; }
 @media print {
   html { font-size: 10pt; }
   body { max-width: none; padding: 0; print-color-adjust: exact; }
   nav, details:not([open]) { display: none; }
   h2 { break-after: avoid; }
-  .blocks { display: block; }
+  .blocks { display: block; orphans: 1; widows: 1; }
   .blocks > :not(figure, .panel) { margin-bottom: 1rem; }
   .blocks > figure, .panel { display: inline-block; width: 47%; margin: 0 3% 1.2rem 0; vertical-align: top; }
   .figures { overflow: visible; }
   .panel table { font-size: 7.5pt; }
+  .panel th, .panel td { padding-inline: .25rem; }
   .panel:has(th:nth-child(9)) { width: 100%; }
   tr { break-inside: avoid; }
 }

@@ -21,17 +21,18 @@ function table(comparisons: readonly Comparison[], limit: number): Markup {
 }
 
 function chart(comparisons: readonly Comparison[], limit: number): Markup[] {
-  const rows = comparisons.filter(({ exact, z }) => exact > 0 && Number.isFinite(z));
+  const rows = comparisons.filter(({ exact, z }) => exact >= 0 && Number.isFinite(z));
   if (rows.length < 2) return [];
   const reach = 1.15 * Math.max(limit, ...rows.map(({ z }) => Math.abs(z)));
-  const powers = rows.map(({ exact }) => Math.log10(exact));
+  const size = ({ exact }: Comparison): number => Math.max(1, exact);
+  const powers = rows.map((row) => Math.log10(size(row)));
   const [first, last] = [Math.floor(Math.min(...powers)), Math.floor(Math.max(...powers)) + 1];
   const ticks = Array.from({ length: last - first + 1 }, (_, at) => 10 ** (first + at));
   const tickFormat = (tick: number): string => tick.toLocaleString("en", { notation: "compact" });
   return [
     figure({
       title: "How far each simulated figure is from the exact one",
-      note: "Each point is one comparison. Many share the same lives, so they tend to stray together.",
+      note: "Each point is one comparison. Many share the same lives, so they tend to stray together. An exact figure under 1 is drawn at 1.",
       legend: [{ label: "As far as chance allows", colour: COLOURS.vermilion, dashes: "6 3" }],
       data: { columns: ["quantity", "exact", "simulated", "se", "z"], rows },
       plot: {
@@ -46,7 +47,7 @@ function chart(comparisons: readonly Comparison[], limit: number): Markup[] {
         marks: [
           ruleY([0]),
           ruleY([-limit, limit], { stroke: COLOURS.vermilion, strokeWidth: 2, strokeDasharray: "6 3" }),
-          dot(rows, { x: "exact", y: "z", r: 3, fill: COLOURS.blue, fillOpacity: 0.7 }),
+          dot(rows, { x: size, y: "z", r: 3, fill: COLOURS.blue, fillOpacity: 0.7 }),
         ],
       },
     }),
