@@ -1,0 +1,74 @@
+import { InputError } from "../../tables/problems.js";
+
+/** Holds the password when the URL has none, so that it stays out of `ps` and the shell's history. */
+export const PASSWORD_VARIABLE = "LIFECOURSE_QUEUE_PASSWORD";
+
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+  readonly username?: string;
+  readonly password?: string;
+  readonly db: number;
+  readonly tls: boolean;
+  /** The URL without its user and password, for messages. */
+  readonly shown: string;
+}
+
+const HIDDEN = "***";
+
+/**
+ * Hides the password in a URL, a command word or a message that quotes one. A malformed URL gives no sure sign of where
+ * its password ends, so this errs towards hiding too much.
+ */
+export function redact(text: string): string {
+  return text
+    .replace(/([?&;]pass(?:word)?=).*/gi, `$1${HIDDEN}`)
+    .replace(/(rediss?(?::\/*|\/+)|:\/\/)(?:([^:@/\s]*):)?.*@/is, (_, scheme, user) =>
+      user === undefined ? `${scheme}${HIDDEN}@` : `${scheme}${user}:${HIDDEN}@`,
+    )
+    .replace(/^((?:--queue=)?[^:@/\s]*:)(?![/\\])(?!\*\*\*@).*@/s, `$1${HIDDEN}@`)
+    .replace(/(rediss?:\/\/[^:@/\s[]*:)(?!\d{1,5}(?:[/\s"',.;:?]|$))[^@\s]+(?=\s|$)/gi, `$1${HIDDEN}`);
+}
+
+/** The URL is never quoted: if it cannot be read, there is no telling which part is the password. */
+function refuse(cause: string, fix: string): never {
+  throw new InputError([{ cause: `The URL of --queue ${cause}.`, fix }]);
+}
+
+const FORM = "write it as redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE], or with rediss:// for TLS.";
+const ENCODE = `percent-encode any / ? # % in the password (%2F %3F %23 %25), or put it in ${PASSWORD_VARIABLE}.`;
+
+function decode(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return refuse("has a stray % in its user or password", ENCODE);
+  }
+}
+
+export function parseAddress(text: string, environment: NodeJS.ProcessEnv = process.env): Address {
+  if (!/^rediss?:\/\//i.test(text)) refuse("does not start with redis:// or rediss://", FORM);
+  if (/\/\/.*[/?#].*@/s.test(text)) refuse("cannot be read", ENCODE);
+  if (!URL.canParse(text)) refuse("cannot be read", FORM);
+  const url = new URL(text);
+  if (url.hostname === "" || url.port === "0") refuse("names no host, or port 0", FORM);
+  if (url.search !== "" || url.hash !== "") refuse("takes nothing after ? or #", FORM);
+  if (!/^(\/\d{0,5})?$/.test(url.pathname)) refuse("has a database that is not a whole number", FORM);
+  if (url.username !== "" && url.password === "" && !environment[PASSWORD_VARIABLE]) {
+    refuse(
+      "has a user and no password",
+      `write a password alone as redis://:PASSWORD@HOST, or set ${PASSWORD_VARIABLE}.`,
+    );
+  }
+  const port = Number(url.port || 6379);
+  const db = Number(url.pathname.slice(1));
+  return {
+    host: url.hostname.replace(/^\[|\]$/g, ""),
+    port,
+    username: decode(url.username) || undefined,
+    password: decode(url.password) || environment[PASSWORD_VARIABLE] || undefined,
+    db,
+    tls: url.protocol === "rediss:",
+    shown: `${url.protocol}//${url.hostname}:${port}${db === 0 ? "" : `/${db}`}`,
+  };
+}
