@@ -9,6 +9,7 @@ import type { Hazards } from "./hazards.js";
 import { type PeopleRows, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import { createWorld, ownProcesses } from "./own-processes.js";
+import { UNEXPLAINED } from "./past.js";
 
 /** The most people in a block. */
 export const BLOCK = 2048;
@@ -51,6 +52,7 @@ export class Lives {
   readonly world: World;
   readonly entry: Entry;
   private readonly newborn: number;
+  private readonly unexplained: number;
   private readonly immigration: number;
   private nursery = new Float64Array(64 * NEWBORN);
   private births = 0;
@@ -69,6 +71,7 @@ export class Lives {
     const world = createWorld(inputs, hazards, seed, keepsHistories);
     this.world = world;
     this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
+    this.unexplained = world.defineCount(UNEXPLAINED);
     this.newborn = world.defineCount("newborn");
     this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
     const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
@@ -105,6 +108,7 @@ export class Lives {
     const { world, entry } = this;
     const person = entry.create(world.people, entrant);
     world.now = world.people.entered.get(person);
+    if (entry.past.isUnexplained) world.count(person, this.unexplained);
     world.enter(person, entrant < entry.founders);
     if (entrant >= entry.founders) world.record(person, this.immigration);
     world.live(person);

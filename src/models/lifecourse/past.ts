@@ -16,6 +16,17 @@ const PAST = streamOf("past");
 /** Past lives tried for one person, until one survives and ends in the states that the input gives. */
 const MOST_TRIES = 300;
 
+/** The silent kind of event that counts people whose past could not be implied. */
+export const UNEXPLAINED = "unexplained past";
+
+export function unexplainedWarning(people: number): string {
+  return (
+    `For ${people.toLocaleString("en")} of the people who enter, the rates almost never lead to the states or parity ` +
+    "that the input gives at their age. They count as having just entered those states. If rates depend on time in " +
+    "a state, give `duration` in a list of people."
+  );
+}
+
 /** The clocks that move each dimension before a person is observed, when nobody else's life can. */
 export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string; hazard: Hazard }[] {
   const market = inputs.marriageMarket;
@@ -38,6 +49,8 @@ export class Past {
   /** Of the person last dealt with. */
   readonly birthTimes: number[] = [];
   earlierMarital = 0;
+  /** No life that was tried fitted what the input gives. */
+  isUnexplained = false;
   private readonly world: World;
   private readonly earlier: IntColumn;
   /** For each of the user's dimensions, the values that a life can have. */
@@ -90,6 +103,7 @@ export class Past {
     const born = people.born.get(person);
     if (this.birthTimes.length > 0) this.birthTimes.length = 0;
     this.earlierMarital = 0;
+    this.isUnexplained = false;
     if (born < time && (this.addsDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
     for (let own = 0; own < group.states.length; own++) {
       const value = group.states[own];
@@ -116,7 +130,8 @@ export class Past {
       }
     }
     // A life cut short would give an old person the states of a young one.
-    if (tries === MOST_TRIES) this.live(people, person, group, time, longest);
+    this.isUnexplained = tries === MOST_TRIES;
+    if (this.isUnexplained) this.live(people, person, group, time, longest);
     for (let own = 1; own <= group.states.length; own++) {
       people.preset(person, own, past.value(0, own), past.since[own].get(0));
     }

@@ -15,6 +15,7 @@ import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
 import { runLifeByLife } from "./life-by-life.js";
 import { lifetimeTables } from "./lifetime-tables.js";
+import { UNEXPLAINED, unexplainedWarning } from "./past.js";
 import { Society } from "./society.js";
 import { type Counts, indicatorsTable, populationTable } from "./tables.js";
 
@@ -69,10 +70,11 @@ export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: Worl
 export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
   const counts = countsOf(inputs, world);
   const { kinds, weight } = counts;
-  let events = 0;
+  let [events, unexplained] = [0, 0];
   counts.visit({
     events(_year, _age, _sex, kind, count) {
       if (!kinds[kind].isSilent) events += count;
+      else if (kinds[kind].event === UNEXPLAINED) unexplained += count;
     },
   });
   const tables = {
@@ -80,5 +82,6 @@ export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome
     indicators: indicatorsTable(counts, world.indicators),
     ...lifetimeTables(counts),
   };
-  return { people, events, weight, tables, warnings: world.warnings };
+  const warnings = unexplained > 0 ? [unexplainedWarning(unexplained), ...world.warnings] : world.warnings;
+  return { people, events, weight, tables, warnings };
 }

@@ -18,6 +18,7 @@ import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import { tooManyDepartures, tooManyPeople } from "./limits.js";
 import { createWorld, ownProcesses } from "./own-processes.js";
+import { UNEXPLAINED } from "./past.js";
 
 const EVENTS_A_SLICE = 8192;
 const PEOPLE_A_BATCH = 16_384;
@@ -41,6 +42,7 @@ export class Society {
   private readonly slice = specialised(this, this.runSlice);
   private readonly addEntrant = specialised(this, this.createEntrant);
   private readonly newborn: number;
+  private readonly unexplained: number;
   private readonly immigration: number;
   private readonly departures?: Departures;
 
@@ -60,6 +62,7 @@ export class Society {
     this.earlierMarital = new Uint8Array(size);
     const buckets = Math.min(MOST_BUCKETS, Math.ceil(((end - start) * size) / FOUNDERS_A_BUCKET));
     this.queue = new EventQueue(start, end, buckets, (people) => world.lookAhead.fetch(people));
+    this.unexplained = world.defineCount(UNEXPLAINED);
     this.newborn = world.defineCount("newborn");
     this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
 
@@ -137,6 +140,11 @@ export class Society {
   private createEntrant(person: number): void {
     const { entry, world } = this;
     entry.create(world.people, person);
+    if (entry.past.isUnexplained) {
+      world.now = world.people.entered.get(person);
+      world.count(person, this.unexplained);
+      world.now = world.start;
+    }
     if (person >= entry.founders) this.queue.schedule(person, world.people.entered.get(person));
     else {
       this.earlierMarital[person] = entry.past.earlierMarital;
