@@ -37,6 +37,12 @@ export function writeFailure(what: string, error: unknown): unknown {
   return new SystemFault(describeProblem({ cause: `Cannot write ${what}: ${cause}.`, fix }));
 }
 
+/** Adds a line to the message of a failure that is no bug. */
+export function withAdvice(error: unknown, advice: string): unknown {
+  if (error instanceof SystemFault || error instanceof Interruption) error.message += `\n${advice}`;
+  return error;
+}
+
 /** Turns Ctrl-C and its like into an abort, so that the work can clear up before the process ends. */
 export function interruptions(): AbortSignal {
   const controller = new AbortController();

@@ -1,3 +1,4 @@
+import type { Process } from "../processes/process.js";
 import type { Batch, ResultTable } from "../tables/results.js";
 
 export interface RunOptions {
@@ -16,6 +17,8 @@ export interface RunOptions {
   readonly kinship?: "sample" | "full";
   /** Whether to make the outcome's `details`, as a report wants. It never changes a result. */
   readonly details?: boolean;
+  /** The user's own. They may link people, so they always run through the queue. */
+  readonly processes?: readonly Process[];
 }
 
 export interface Outcome {

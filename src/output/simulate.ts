@@ -1,5 +1,5 @@
 import { kinshipOption } from "../models/lifecourse/kinship/index.js";
-import { runLifecourse } from "../models/lifecourse/run.js";
+import { loadModel } from "../models/registry.js";
 import type { Process } from "../processes/process.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Batch, Value } from "../tables/results.js";
@@ -48,8 +48,9 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const keep = (batch: Batch): void => kept.keep(batch);
   const histories = events ? keep : undefined;
   const episodes = options.episodes ? keep : undefined;
+  const model = await loadModel(scenario.model);
   const began = performance.now();
-  const outcome = await runLifecourse(scenario.inputs, {
+  const outcome = await model.run(scenario.inputs, {
     seed: scenario.seed,
     kinship: kinshipOption(options.kinship, !events),
     histories,

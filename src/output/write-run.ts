@@ -52,7 +52,7 @@ async function streamHistories(
 }
 
 /** A Ctrl-C during synchronous work is heard only once the event loop has been all the way round. */
-async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
+export async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
   await nextTurn();
   await nextTurn();
   signal?.throwIfAborted();

@@ -1,6 +1,5 @@
 import type { World } from "../../population/world.js";
 import type { Follower } from "../../processes/migration/index.js";
-import type { Process } from "../../processes/process.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { familyInteractions, interactions } from "./assemble.js";
 import type { Details } from "./details/ended-run.js";
@@ -20,8 +19,6 @@ import { Society } from "./society.js";
 import { type Counts, indicatorsTable, populationTable } from "./tables.js";
 
 export interface LifecourseOptions extends RunOptions {
-  /** The user's own. They may link people, so they always run through the queue. */
-  readonly processes?: readonly Process[];
   /** Hears one person's migration decisions. It never changes a result. */
   readonly follow?: Follower;
 }

@@ -1,4 +1,5 @@
-import { html } from "./html.js";
+import type { RunRecord } from "../run-record.js";
+import { html, type Markup } from "./html.js";
 import type { Section } from "./section.js";
 
 /** A word as a POSIX shell would take it back unchanged. */
@@ -6,9 +7,11 @@ export function shellWord(word: string): string {
   return /^[\w./:@%+,-][\w./:@%+,=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export const repeat: Section = {
+type Recipe = Pick<RunRecord, "version" | "seed" | "command" | "inputs">;
+
+export const repeat = {
   title: "How to repeat this run",
-  blocks({ record: { version, seed, command, inputs } }) {
+  blocks({ record: { version, seed, command, inputs } }: { record: Recipe }): Markup[] {
     const files = inputs.map(({ file, sha256 }) => html`<dt>${file}</dt><dd><code>${sha256}</code></dd>`);
     return [
       html`<p>The same version (lifecourse ${version}), seed (${seed}) and input files give the same results, with any
@@ -19,4 +22,4 @@ number of threads. <code>run.json</code>, in the run folder, has every setting.<
         : []),
     ];
   },
-};
+} satisfies Section;

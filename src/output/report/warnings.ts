@@ -1,7 +1,9 @@
-import { html } from "./html.js";
+import type { RunRecord } from "../run-record.js";
+import { html, type Markup } from "./html.js";
 import type { Section } from "./section.js";
 
-export const warnings: Section = {
+export const warnings = {
   title: "Warnings",
-  blocks: ({ record }) => record.warnings.map((warning) => html`<p class="warning">${warning}</p>`),
-};
+  blocks: ({ record }: { record: Pick<RunRecord, "warnings"> }): Markup[] =>
+    record.warnings.map((warning) => html`<p class="warning">${warning}</p>`),
+} satisfies Section;

@@ -1,0 +1,53 @@
+import { join } from "node:path";
+import type { Laboratory } from "../experiments/laboratory.js";
+import type { ExperimentResults } from "../output/write-experiment.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { describeProblem } from "../tables/problems.js";
+import { countFlag, SCENARIO_FLAGS, valueFlag } from "./flags.js";
+import type { LaboratoryFlags } from "./laboratory.js";
+import { formatSeconds } from "./progress.js";
+import { print, warn } from "./terminal.js";
+
+export const EXPERIMENT_FLAGS = {
+  out: valueFlag("out", "The folder for the results (default: in runs/)", "a folder", (path) => path),
+  ...SCENARIO_FLAGS,
+  replicates: countFlag("replicates", "How many runs to average, each with a seed of its own"),
+  threads: countFlag("threads", "The most threads to use (default: all cores)"),
+  queue: valueFlag("queue", "Run on the workers of this Redis: redis://HOST:PORT", "a Redis URL", (url) => url),
+  report: { type: "boolean", default: true, describe: "Write report.html; --no-report leaves it out" },
+  quiet: { type: "boolean", describe: "No progress or summary; warnings still show" },
+} as const;
+
+export interface ExperimentFlags extends LaboratoryFlags {
+  readonly out?: string;
+  readonly report?: boolean;
+}
+
+/**
+ * Gives `body` a laboratory, writes what it finds, and tells the user. The first of `scenarios` gives the folder's
+ * seed. Their warnings are shown here.
+ */
+export async function runExperiment(
+  flags: ExperimentFlags,
+  defaultOut: string,
+  scenarios: readonly Scenario[],
+  body: (laboratory: Laboratory) => Promise<ExperimentResults>,
+): Promise<void> {
+  const { out = defaultOut, report = true } = flags;
+  const early = new Set(scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)));
+  warn([...early]);
+  const { withLaboratory } = await import("./laboratory.js");
+  const { writeExperiment } = await import("../output/write-experiment.js");
+  const { REPORT_FILE } = await import("../output/write-run.js");
+  const { lines, warnings } = await withLaboratory(flags, out, ({ laboratory, command, signal }) =>
+    writeExperiment(scenarios, () => body(laboratory), { out, report, command, signal }),
+  );
+  warn([...new Set(warnings)].filter((warning) => !early.has(warning)));
+  if (flags.quiet) return;
+  print([
+    ...lines,
+    "",
+    `Done in ${formatSeconds(performance.now() / 1000)}. The tables are in ${out}`,
+    ...(report ? [`For the charts, open ${join(out, REPORT_FILE)}`] : []),
+  ]);
+}

@@ -1,0 +1,74 @@
+import { availableParallelism } from "node:os";
+import { createLaboratory } from "../experiments/create-laboratory.js";
+import type { Executor } from "../experiments/job.js";
+import type { Laboratory } from "../experiments/laboratory.js";
+import { localExecutor } from "../experiments/local.js";
+import { redact } from "../experiments/queue/address.js";
+import { KeptRuns } from "../output/kept-runs.js";
+import { InputError } from "../tables/problems.js";
+import { interruptions, withAdvice, writeFailure } from "./failure.js";
+import { RunsProgress } from "./runs-progress.js";
+import { tell } from "./terminal.js";
+
+export interface LaboratoryFlags {
+  readonly threads?: number;
+  readonly queue?: string;
+  readonly quiet?: boolean;
+}
+
+interface Session {
+  readonly laboratory: Laboratory;
+  /** The command line, fit to be stored. */
+  readonly command: readonly string[];
+  readonly signal: AbortSignal;
+  readonly progress?: RunsProgress;
+}
+
+/** Every `--queue` loses its password, also one that a later one overrides. */
+function storedCommand(): string[] {
+  const words = process.argv.slice(2).map((word, index, all) => {
+    if (word.startsWith("--queue=")) return `--queue=${redact(word.slice("--queue=".length))}`;
+    return all[index - 1] === "--queue" ? redact(word) : word;
+  });
+  return ["lifecourse", ...words];
+}
+
+async function openExecutor({ queue, threads }: LaboratoryFlags, notify: (news: string) => void): Promise<Executor> {
+  if (queue === undefined) return localExecutor(threads ?? availableParallelism());
+  const { queueExecutor } = await import("../experiments/queue/executor.js");
+  return queueExecutor(queue, { notify });
+}
+
+/** Sets up where runs are done, kept and shown, and takes it all down again however `work` ends. */
+export async function withLaboratory<Result>(
+  flags: LaboratoryFlags,
+  out: string,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const progress = flags.quiet ? undefined : new RunsProgress();
+  const store = new KeptRuns(out);
+  const executor = await openExecutor(flags, (news) => {
+    progress?.clear();
+    tell([news]);
+  });
+  const signal = interruptions();
+  try {
+    const laboratory = createLaboratory({ executor, store, signal, progress: (headway) => progress?.show(headway) });
+    const result = await work({ laboratory, command: storedCommand(), signal, progress }).finally(() =>
+      progress?.end(),
+    );
+    const runs = `${store.reused.toLocaleString("en")} finished ${store.reused === 1 ? "run" : "runs"}`;
+    if (store.reused > 0 && !flags.quiet) tell([`Reused ${runs} from ${store.folder}`]);
+    return result;
+  } catch (error) {
+    const { path } = (error ?? {}) as NodeJS.ErrnoException;
+    const failure = writeFailure(path?.startsWith(store.folder) ? store.folder : out, error);
+    if (!store.holdsAny || failure instanceof InputError) throw failure;
+    throw withAdvice(
+      failure,
+      `The finished runs are kept in ${store.folder}, and the same command goes on from there.`,
+    );
+  } finally {
+    await executor.close();
+  }
+}

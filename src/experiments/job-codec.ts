@@ -1,0 +1,72 @@
+import { createHash } from "node:crypto";
+import type { Job } from "./job.js";
+
+// What JSON lacks is written as a list that starts with MARK. So is a real list that starts with it.
+const MARK = "$";
+const ARRAYS = { Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint16Array, Int8Array, Uint8Array };
+
+function pack(value: unknown): unknown {
+  if (value === undefined) return [MARK, "undefined"];
+  if (Object.is(value, -0)) return [MARK, "number", "-0"];
+  if (typeof value === "number") return Number.isFinite(value) ? value : [MARK, "number", String(value)];
+  if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+  if (Array.isArray(value)) {
+    const items = Array.from(value, pack);
+    return value[0] === MARK ? [MARK, "list", items] : items;
+  }
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === null || prototype === Object.prototype) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, pack(item)]));
+  }
+  const kind: string = prototype.constructor.name;
+  if (Object.hasOwn(ARRAYS, kind)) return [MARK, kind, Array.from(value as Float64Array, pack)];
+  throw new TypeError(`A job must be plain data, but this one holds a ${kind}.`);
+}
+
+function unpack(value: unknown): unknown {
+  if (value === null || typeof value !== "object") return value;
+  if (!Array.isArray(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unpack(item)]));
+  if (value[0] !== MARK) return value.map(unpack);
+  const [, kind, content] = value;
+  if (kind === "undefined") return undefined;
+  if (kind === "number") return Number(content);
+  if (Array.isArray(content)) {
+    if (kind === "list") return content.map(unpack);
+    if (Object.hasOwn(ARRAYS, kind)) return new ARRAYS[kind as keyof typeof ARRAYS](content.map(unpack) as number[]);
+  }
+  throw new SyntaxError("This is not a job: it holds a value of an unknown kind.");
+}
+
+const sha256 = (text: string): string => createHash("sha256").update(text).digest("hex");
+
+const encoded = new WeakMap<object, { readonly text: string; readonly hash: string }>();
+
+function encodeInputs(inputs: object): { readonly text: string; readonly hash: string } {
+  let known = encoded.get(inputs);
+  if (!known) {
+    const text = JSON.stringify(pack(inputs));
+    known = { text, hash: sha256(text) };
+    encoded.set(inputs, known);
+  }
+  return known;
+}
+
+/** JSON that keeps Infinity, NaN, undefined and typed arrays. */
+export function encodeJob({ version, model, seed, inputs }: Job): string {
+  return `${JSON.stringify({ version, model, seed }).slice(0, -1)},"inputs":${encodeInputs(inputs).text}}`;
+}
+
+/** Throws a SyntaxError for text that is not a job. */
+export function decodeJob(text: string): Job {
+  const { version, model, seed, inputs } = JSON.parse(text) ?? {};
+  const isSeed = typeof seed === "number" || typeof seed === "string";
+  if (typeof version !== "string" || typeof model !== "string" || !isSeed || typeof inputs !== "object" || !inputs) {
+    throw new SyntaxError("This is not a job: it needs a version, a model, a seed and inputs.");
+  }
+  return { version, model, seed, inputs: unpack(inputs) as object };
+}
+
+/** The same for the same work, in any process: 64 hexadecimal digits. */
+export function jobKey({ version, model, seed, inputs }: Job): string {
+  return sha256(JSON.stringify([version, model, seed, encodeInputs(inputs).hash]));
+}

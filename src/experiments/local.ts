@@ -1,0 +1,58 @@
+import type { Piscina } from "piscina";
+import { InputError } from "../tables/problems.js";
+import type { Executor, Job } from "./job.js";
+import type { Reply } from "./job-thread.js";
+import { runJob } from "./run-job.js";
+
+/** By way of the package's root, so that it is the compiled file even when this one runs from source. */
+const THREAD_FILE = new URL("../../dist/experiments/job-thread.js", import.meta.url).href;
+
+function inPlace(): Executor {
+  let last: Promise<unknown> = Promise.resolve();
+  return {
+    capacity: 1,
+    run(job, _key, signal) {
+      // Runs yield to the event loop, so two would otherwise interleave, and hold two populations in memory.
+      const result = last.then(() => runJob(job, signal));
+      last = result.catch(() => {});
+      return result;
+    },
+    async close() {},
+  };
+}
+
+async function startPool(threads: number): Promise<Piscina<Job, Reply>> {
+  const { Piscina } = await import("piscina");
+  return new Piscina<Job, Reply>({
+    filename: THREAD_FILE,
+    minThreads: 0,
+    maxThreads: threads,
+    // A search pauses between its rounds, and a new thread would have to compile everything again.
+    idleTimeout: 60_000,
+    // The host program's flags, such as --input-type, are not meant for this file.
+    execArgv: [],
+    recordTiming: false,
+  });
+}
+
+/** Runs jobs on this machine. Threads start only as jobs need them, and a single one is the caller's own. */
+export function localExecutor(threads: number): Executor {
+  if (threads <= 1) return inPlace();
+  let pool: Promise<Piscina<Job, Reply>> | undefined;
+  return {
+    // One more waits for each thread, so that none idles while a result is being kept.
+    capacity: 2 * threads,
+    async run(job, _key, signal) {
+      pool ??= startPool(threads);
+      const reply = await (await pool).run(job, { signal }).catch((error) => {
+        signal.throwIfAborted();
+        throw error;
+      });
+      if ("problems" in reply) throw new InputError(reply.problems);
+      return reply.result;
+    },
+    async close() {
+      await (await pool)?.destroy();
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { createHash, randomBytes } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gunzipSync, gzipSync } from "node:zlib";
+import type { Store } from "../experiments/create-laboratory.js";
+import type { JobResult } from "../experiments/job.js";
+import { realPath } from "./destination.js";
+
+/** The folders whose code decides a run's numbers. */
+const ENGINE = ["kernel", "rates", "population", "processes", "models"];
+
+/** In a clone the code changes while the version does not, and a run kept from before would be silently wrong. */
+function engineHash(): string {
+  const hash = createHash("sha256");
+  for (const name of ENGINE) {
+    const folder = fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
+    const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"));
+    for (const file of files.sort()) hash.update(readFileSync(join(folder, file)));
+  }
+  return hash.digest("hex").slice(0, 12);
+}
+
+/** By columns, which compress far better than rows. */
+interface Kept {
+  readonly key: string;
+  readonly writer: string;
+  readonly years: readonly number[];
+  readonly names: readonly string[];
+  readonly sexes: readonly string[];
+  readonly values: readonly number[];
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Finished runs, a file each, in a folder beside the run folder. A file gets its name only once it is whole, and the
+ * same name always means the same result, so any number of commands may share the folder. Nothing here deletes a run.
+ */
+export class KeptRuns implements Store {
+  readonly folder: string;
+  /** How many results came from an earlier command. */
+  reused = 0;
+  /** Whether the folder is known to hold a run of this command's. */
+  holdsAny = false;
+  private readonly shelf: string;
+  private readonly writer = randomBytes(6).toString("hex");
+
+  constructor(out: string) {
+    this.folder = `${realPath(out)}.kept`;
+    this.shelf = join(this.folder, engineHash());
+  }
+
+  get(key: string): JobResult | undefined {
+    try {
+      const kept: Kept = JSON.parse(gunzipSync(readFileSync(this.fileOf(key))).toString());
+      if (kept.key !== key) return undefined;
+      const { years, names, sexes, values, warnings } = kept;
+      const indicators = values.map((value, n) => ({ year: years[n], indicator: names[n], sex: sexes[n], value }));
+      if (kept.writer !== this.writer) this.reused++;
+      this.holdsAny = true;
+      return { indicators, warnings };
+    } catch {
+      // Missing, or torn by a power cut, which gzip's checksum shows. Either way it is run again.
+      return undefined;
+    }
+  }
+
+  put(key: string, { indicators, warnings }: JobResult): void {
+    const kept: Kept = {
+      key,
+      writer: this.writer,
+      years: indicators.map(({ year }) => year),
+      names: indicators.map(({ indicator }) => indicator),
+      sexes: indicators.map(({ sex }) => sex),
+      values: indicators.map(({ value }) => value),
+      warnings,
+    };
+    mkdirSync(this.shelf, { recursive: true });
+    const draft = join(this.shelf, `${this.writer}.tmp`);
+    try {
+      writeFileSync(draft, gzipSync(JSON.stringify(kept), { level: 3 }));
+      renameSync(draft, this.fileOf(key));
+      this.holdsAny = true;
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw error;
+    }
+  }
+
+  private fileOf(key: string): string {
+    return join(this.shelf, `${key}.json.gz`);
+  }
+}

@@ -1,0 +1,83 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { FORMAT, type Scenario } from "../scenario/scenario.js";
+import { describeProblem } from "../tables/problems.js";
+import type { ResultTable } from "../tables/results.js";
+import { tableCsv } from "../tables/write-csv.js";
+import { DraftFolder } from "./draft-folder.js";
+import type { DrawnSection } from "./report/frame.js";
+import { RECORD_FILE, secondsSince } from "./run-record.js";
+import { VERSION } from "./version.js";
+import { REPORT_FILE, stopIfAborted } from "./write-run.js";
+
+/** What an experiment found. */
+export interface ExperimentResults {
+  readonly title: string;
+  /** A sentence under the report's title. */
+  readonly subtitle?: string;
+  /** By file name without its ending. */
+  readonly tables: Readonly<Record<string, ResultTable>>;
+  /** Any other files' text, by their full names. */
+  readonly files?: Readonly<Record<string, string>>;
+  /** For standard output. */
+  readonly lines: readonly string[];
+  readonly warnings: readonly string[];
+  /** The report's. A function is called only if there is to be a report, and so may import the charts. */
+  readonly sections: readonly DrawnSection[] | (() => readonly DrawnSection[] | Promise<readonly DrawnSection[]>);
+  /** More keys for `run.json`. */
+  readonly record?: Readonly<Record<string, unknown>>;
+}
+
+interface ExperimentOptions {
+  readonly out: string;
+  readonly report: boolean;
+  readonly command: readonly string[];
+  readonly signal?: AbortSignal;
+}
+
+/** Does an experiment into a run folder. If it fails or is aborted, the destination stays as it was. */
+export async function writeExperiment(
+  scenarios: readonly Scenario[],
+  experiment: () => Promise<ExperimentResults>,
+  { out, report, command, signal }: ExperimentOptions,
+): Promise<ExperimentResults> {
+  const inputs = [...new Map(scenarios.flatMap(({ files }) => files).map((input) => [input.file, input])).values()];
+  const draft = new DraftFolder(
+    out,
+    inputs.map(({ file }) => file),
+  );
+  try {
+    const began = performance.now();
+    const results = await experiment();
+    const simulate = secondsSince(began);
+    const files: Record<string, string> = { ...results.files };
+    for (const [name, table] of Object.entries(results.tables)) files[`${name}.csv`] = tableCsv(table);
+    const [{ seed, settings }, ...others] = scenarios;
+    const warnings = [
+      ...new Set([...scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)), ...results.warnings]),
+    ];
+    const record = { program: "lifecourse", format: FORMAT, version: VERSION, command, seed, warnings, inputs };
+    if (report) {
+      await stopIfAborted(signal);
+      const { experimentPage } = await import("./report/experiment-page.js");
+      const sections = typeof results.sections === "function" ? await results.sections() : results.sections;
+      files[REPORT_FILE] = experimentPage(results, sections, record);
+    }
+    const whole = {
+      ...record,
+      ...results.record,
+      seconds: { simulate, total: secondsSince(0) },
+      files: [...Object.keys(files), RECORD_FILE].sort(),
+      scenario: settings,
+      otherScenarios: others.length > 0 ? others.map((other) => other.settings) : undefined,
+    };
+    files[RECORD_FILE] = `${JSON.stringify(whole, null, 2)}\n`;
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(draft.path, name), content, { flag: "wx" });
+    await stopIfAborted(signal);
+    draft.publish();
+    return results;
+  } catch (error) {
+    draft.discard();
+    throw error;
+  }
+}
