@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { redact } from "../experiments/queue/address.js";
 import { describeProblem, InputError } from "../tables/problems.js";
 import { tell } from "./terminal.js";
 
@@ -26,7 +27,9 @@ class Interruption extends Error {
 }
 
 export function usageError(message: string): InputError {
-  return new InputError([{ cause: message.replace(/\n\s*/g, " "), fix: "see lifecourse --help." }]);
+  return new InputError([
+    { cause: message.replace(/\n\s*/g, " ").replace(/rediss?:.*/i, redact), fix: "see lifecourse --help." },
+  ]);
 }
 
 /** Puts the operating system's refusal to write `what` in plain words. Any other error comes back as it is. */

@@ -2,6 +2,7 @@
 import yargs from "yargs";
 import { VERSION } from "../output/version.js";
 import { check } from "./check.js";
+import { compare } from "./compare.js";
 import { estimate } from "./estimate.js";
 import { expect } from "./expect.js";
 import { explain } from "./explain.js";
@@ -10,6 +11,8 @@ import { init } from "./init.js";
 import { list } from "./list.js";
 import { rates } from "./rates.js";
 import { run } from "./run.js";
+import { sweep } from "./sweep.js";
+import { worker } from "./worker.js";
 
 declare module "yargs" {
   // Its published types lack this method.
@@ -39,6 +42,9 @@ try {
     .command(rates)
     .command(estimate)
     .command(explain)
+    .command(compare)
+    .command(sweep)
+    .command(worker)
     .demandCommand(1, "Name a command: run, list, init, check, expect, rates, estimate or explain.")
     .recommendCommands()
     .strict()

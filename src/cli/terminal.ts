@@ -1,3 +1,5 @@
+import { redactQuoted } from "../experiments/queue/address.js";
+
 /** Users' text must not move the cursor or change the terminal's settings. */
 function printable(lines: readonly string[]): string {
   return lines.map((line) => `${line.replace(/(?![\n\t])\p{Cc}/gu, "\uFFFD")}\n`).join("");
@@ -8,9 +10,9 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(printable(lines));
 }
 
-/** Messages, on standard error. */
+/** Messages, on standard error. A queue's URL given in the wrong place is quoted without its password. */
 export function tell(lines: readonly string[]): void {
-  if (lines.length > 0) process.stderr.write(printable(lines));
+  if (lines.length > 0) process.stderr.write(printable(lines.map((line) => redactQuoted(line, process.argv))));
 }
 
 export function warn(warnings: readonly string[]): void {

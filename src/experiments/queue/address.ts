@@ -26,8 +26,21 @@ export function redact(text: string): string {
     .replace(/(rediss?(?::\/*|\/+)|:\/\/)(?:([^:@/\s]*):)?.*@/is, (_, scheme, user) =>
       user === undefined ? `${scheme}${HIDDEN}@` : `${scheme}${user}:${HIDDEN}@`,
     )
-    .replace(/^((?:--queue=)?[^:@/\s]*:)(?![/\\])(?!\*\*\*@).*@/s, `$1${HIDDEN}@`)
+    .replace(/^((?:--queue=)?[^:@/\s=]*:)(?![/\\])(?!\*\*\*@).*@/s, `$1${HIDDEN}@`)
     .replace(/(rediss?:\/\/[^:@/\s[]*:)(?!\d{1,5}(?:[/\s"',.;:?]|$))[^@\s]+(?=\s|$)/gi, `$1${HIDDEN}`);
+}
+
+/** Hides the passwords of a command's words wherever a message quotes them, even as part of a path. */
+export function redactQuoted(message: string, words: readonly string[]): string {
+  let text = message;
+  for (const word of words) {
+    const safe = redact(word);
+    if (safe === word) continue;
+    text = text.replaceAll(word, () => safe);
+    const password = word.slice(safe.indexOf(HIDDEN), word.lastIndexOf("@") + 1);
+    if (password.length > 1) text = text.replaceAll(password, `${HIDDEN}@`);
+  }
+  return text;
 }
 
 /** The URL is never quoted: if it cannot be read, there is no telling which part is the password. */

@@ -1,0 +1,102 @@
+// What travels through Redis. Both ends treat it as input, and check it.
+import { gunzipSync, gzipSync } from "node:zlib";
+import { z } from "zod";
+import { InputError } from "../../tables/problems.js";
+import type { Job, JobResult } from "../job.js";
+import { decodeJob, encodeJob, jobKey } from "../job-codec.js";
+
+export const PREFIX = "lifecourse";
+
+/** Each version has a queue of its own, so that a mixed fleet's old workers never hold up new work. */
+export function queueName(version: string): string {
+  return `v${encodeURIComponent(version)}`;
+}
+
+const LARGEST_MB = 256;
+
+const ANSWER = z.union([
+  z.object({
+    result: z.object({
+      indicators: z.array(z.object({ year: z.number(), indicator: z.string(), sex: z.string(), value: z.number() })),
+      warnings: z.array(z.string()),
+    }),
+  }),
+  z.object({
+    problems: z.array(
+      z.object({
+        file: z.string().optional(),
+        line: z.number().optional(),
+        cause: z.string(),
+        fix: z.string().optional(),
+      }),
+    ),
+  }),
+  z.object({ fault: z.string() }),
+]);
+
+export function readJson<T>(schema: z.ZodType<T>, text: string): T | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+function pack(text: string): string {
+  return gzipSync(text, { level: 1 }).toString("base64");
+}
+
+/** Empty if it cannot be unpacked. */
+function unpack(packed: unknown): string {
+  if (typeof packed !== "string") return "";
+  try {
+    return gunzipSync(Buffer.from(packed, "base64"), { maxOutputLength: LARGEST_MB * 2 ** 20 }).toString();
+  } catch {
+    return "";
+  }
+}
+
+function refusal(cause: string, fix: string): InputError {
+  return new InputError([{ cause, fix }]);
+}
+
+const OWN_REDIS = "run the same lifecourse on every machine, and let nothing else write to its keys in Redis.";
+
+export function packJob(job: Job): string {
+  const text = encodeJob(job);
+  if (Buffer.byteLength(text) <= LARGEST_MB * 2 ** 20) return pack(text);
+  throw refusal(`The scenario's tables are over ${LARGEST_MB} MB, too large for a queue.`, "leave out --queue.");
+}
+
+export function unpackJob(packed: unknown, key: string, version: string): Job {
+  let job: Job;
+  try {
+    job = decodeJob(unpack(packed));
+  } catch {
+    throw refusal("A worker was sent something that is not a job.", OWN_REDIS);
+  }
+  if (job.version !== version) {
+    throw refusal(`A worker of lifecourse ${version} refused a job of version ${job.version}.`, OWN_REDIS);
+  }
+  // Otherwise its result would be kept as that of other work.
+  if (jobKey(job) !== key) throw refusal("A worker was sent a job that does not match its key.", OWN_REDIS);
+  return job;
+}
+
+export function packResult(result: JobResult): string {
+  return pack(JSON.stringify({ result }));
+}
+
+export function packFailure(error: unknown, host: string): string {
+  if (error instanceof InputError) return pack(JSON.stringify({ problems: error.problems }));
+  return pack(
+    JSON.stringify({ fault: `On the worker at ${host}: ${(error instanceof Error && error.stack) || error}` }),
+  );
+}
+
+export function unpackAnswer(packed: unknown): JobResult | Error {
+  const answer = readJson(ANSWER, unpack(packed));
+  if (!answer) return refusal("A worker's answer cannot be read.", OWN_REDIS);
+  if ("result" in answer) return answer.result;
+  return "problems" in answer ? new InputError(answer.problems) : new Error(answer.fault);
+}
