@@ -1,7 +1,10 @@
 // jstat publishes no types. These are the parts in use.
 declare module "jstat" {
   const jStat: {
-    studentt: { inv(probability: number, degreesOfFreedom: number): number };
+    studentt: {
+      inv(probability: number, degreesOfFreedom: number): number;
+      cdf(value: number, degreesOfFreedom: number): number;
+    };
     normal: { inv(probability: number, mean: number, deviation: number): number };
     gammapinv(probability: number, shape: number): number;
   };

@@ -1,0 +1,70 @@
+import type { Comparison } from "../experiments/compare.js";
+import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
+import { formatFigure } from "../output/format-figure.js";
+import type { ExperimentResults } from "../output/write-experiment.js";
+import { aligned } from "./terminal.js";
+
+const ESTIMATE = ["mean", "se", "low", "high"];
+const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
+const FIGURES = { total: "total", final: "at the end", mean: "mean" };
+const ALWAYS_CHARTED = ["population", "births", "deaths", "migrations"];
+const MOST_CHARTED = 12;
+
+const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";
+
+function cells({ indicator, figure, a, b, mean, low, high, verdict }: WholeRunFigure): string[] {
+  const interval = low === null || high === null ? "" : `${formatFigure(low, 3)} to ${formatFigure(high, 3)}`;
+  const name = `${indicator}, ${FIGURES[figure]}`;
+  return [name, formatFigure(a), formatFigure(b), formatFigure(mean, 3), interval, verdict ?? ""];
+}
+
+/** A comparison as tables, as text and as a report. */
+export function comparisonResults(
+  comparison: Comparison,
+  name: string,
+  sides: { readonly a: string; readonly b: string },
+): ExperimentResults {
+  const { replicates, independent, byYear, wholeRun, warnings } = comparison;
+  const judged = wholeRun.filter(({ verdict }) => verdict !== null);
+  const main = judged.filter((row) => isBeyondNoise(row) || ALWAYS_CHARTED.includes(row.indicator));
+  const partial = judged.filter(({ runs }) => runs < replicates).map(({ indicator }) => indicator);
+  const notes = [
+    ...comparison.notes,
+    ...(partial.length > 0
+      ? [`These rest on only the replicates in which both sides have them: ${partial.join(", ")}.`]
+      : []),
+  ];
+  const subtitle = `${replicates} replicates a side, on ${independent ? "independent seeds" : "common random numbers"}.`;
+  const heading = [`A: ${sides.a}`, `B: ${sides.b}`];
+  const verdict = statement(comparison);
+  const bySide = (["a", "b"] as const).flatMap((side) =>
+    byYear[side].map((row) => ({ ...row, side: side.toUpperCase() })),
+  );
+  return {
+    title: `${name}: a comparison`,
+    subtitle,
+    tables: {
+      summary: { columns: ["year", "indicator", "sex", ...ESTIMATE], rows: byYear.difference },
+      sides: { columns: ["side", "year", "indicator", "sex", ...ESTIMATE, "runs"], rows: bySide },
+      "whole-run": {
+        columns: ["indicator", "sex", "figure", "a", "b", ...ESTIMATE, "runs", "verdict"],
+        rows: wholeRun.map((row) => ({ ...row })),
+      },
+    },
+    lines: [...heading, subtitle, "", ...aligned([HEADS, ...main.map(cells)]), "", ...verdict, ...notes],
+    warnings,
+    record: { replicates, independent },
+    async sections() {
+      const { comparisonSections } = await import("../output/report/compare.js");
+      const ranked = new Set([...main, ...judged.filter((row) => row.verdict !== "identical")]);
+      const reading = `Each interval is for its figure alone, and so can miss zero where the verdict, which allows for all of them, is "within noise".`;
+      return comparisonSections({
+        sentences: [...heading, ...verdict],
+        table: [HEADS, ...judged.map(cells)],
+        notes: [reading, ...notes],
+        charted: [...ranked].slice(0, MOST_CHARTED).map(({ indicator }) => indicator),
+        byYear,
+      });
+    },
+  };
+}

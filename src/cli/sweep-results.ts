@@ -1,0 +1,104 @@
+import { constants } from "node:buffer";
+import type { Laboratory } from "../experiments/laboratory.js";
+import type { Level, Parameter } from "../experiments/parameters.js";
+import type { SummaryRow } from "../experiments/summary.js";
+import { type SweepOptions, sweep } from "../experiments/sweep.js";
+import type { Point } from "../experiments/sweep-points.js";
+import { formatFigure } from "../output/format-figure.js";
+import type { ExperimentResults } from "../output/write-experiment.js";
+import { InputError } from "../tables/problems.js";
+import { csvLine } from "../tables/write-csv.js";
+import { aligned } from "./terminal.js";
+
+const ESTIMATE = ["mean", "se", "low", "high"] as const;
+const MOST_SHOWN = 60;
+
+interface Design {
+  readonly parameters: readonly Parameter[];
+  readonly points: readonly Point[];
+  readonly isGrid: boolean;
+}
+
+/** A key whose choices are all numbers gets a numeric axis and column. */
+function typedLevels({ parameters, points }: Design): Level[][] {
+  const isNumeric = parameters.map((one) => one.kind === "range" || one.values.every((v) => Number.isFinite(+v)));
+  return points.map(({ levels }) => levels.map((level, key) => (isNumeric[key] ? Number(level) : level)));
+}
+
+function shown(estimate: SummaryRow | undefined): string {
+  if (estimate === undefined) return "none";
+  const { mean, high } = estimate;
+  return formatFigure(mean) + (high === null ? "" : ` ± ${formatFigure(high - mean, 2)}`);
+}
+
+/** Said after the first point, and not when hours of runs cannot be written. */
+function checkRoom(charactersAPoint: number, points: number): void {
+  const room = Math.floor((0.8 * constants.MAX_STRING_LENGTH) / charactersAPoint);
+  if (points <= room) return;
+  const cause = `sweep.csv has room for about ${room} points of this scenario, and the sweep has ${points}`;
+  throw new InputError([{ cause, fix: "Take fewer points or fewer years, or split the sweep." }]);
+}
+
+/** Runs a sweep, and gives it as tables, as text and as a report. */
+export async function sweepResults(
+  laboratory: Laboratory,
+  design: Design,
+  options: SweepOptions,
+): Promise<ExperimentResults> {
+  const { points, isGrid } = design;
+  const { replicates } = options;
+  const keys = design.parameters.map(({ path }) => path);
+  const levels = typedLevels(design);
+  const long = [csvLine(["point", ...keys, "year", "indicator", "sex", ...ESTIMATE])];
+  const { responses, warnings } = await sweep(laboratory, points, {
+    ...options,
+    onPoint(index, rows) {
+      const line = (row: SummaryRow): string =>
+        csvLine([index + 1, ...levels[index], row.year, row.indicator, row.sex, ...ESTIMATE.map((name) => row[name])]);
+      long.push(rows.map(line).join(""));
+      if (index === 0) checkRoom(long[1].length, points.length);
+    },
+  });
+  const pointRows = levels.map((point, index) => ({
+    point: index + 1,
+    ...Object.fromEntries(keys.map((key, at) => [key, point[at]])),
+  }));
+  const measureRows = pointRows.flatMap((row, index) =>
+    responses.map(({ measure, estimates }) => ({ ...row, measure, runs: 0, ...estimates[index] })),
+  );
+  const table = [
+    ["point", ...keys, ...responses.map(({ measure }) => measure)],
+    ...levels
+      .slice(0, MOST_SHOWN)
+      .map((point, index) => [
+        String(index + 1),
+        ...point.map((level) => String(typeof level === "number" && !isGrid ? +level.toPrecision(6) : level)),
+        ...responses.map(({ estimates }) => shown(estimates[index])),
+      ]),
+  ];
+  const notes = [
+    ...(points.length > MOST_SHOWN ? [`These are the first ${MOST_SHOWN} points. measures.csv has them all.`] : []),
+    `A measure is a mean over its years, or over all years if it names none. ${
+      replicates > 1 ? "± gives the 95% interval of its mean over the replicates." : "One replicate gives no interval."
+    }`,
+  ];
+  const subtitle = `A ${isGrid ? "grid" : "Latin hypercube"} of ${points.length} points, each run on the same ${
+    replicates > 1 ? `${replicates} seeds` : "seed"
+  }.`;
+  return {
+    title: `${points[0].scenario.name}: a sweep`,
+    subtitle,
+    tables: {
+      points: { columns: ["point", ...keys], rows: pointRows },
+      measures: { columns: ["point", ...keys, "measure", ...ESTIMATE, "runs"], rows: measureRows },
+    },
+    files: { "sweep.csv": long.join("") },
+    lines: [subtitle, "", ...aligned(table), "", ...notes],
+    warnings,
+    record: { replicates, design: isGrid ? "grid" : "latin-hypercube", parameters: design.parameters },
+    async sections() {
+      const { sweepSections } = await import("../output/report/sweep.js");
+      return sweepSections({ keys, points: levels, isGrid, responses, table, notes });
+    },
+  };
+}

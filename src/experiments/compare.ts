@@ -1,0 +1,110 @@
+import type { Scenario } from "../scenario/scenario.js";
+import { difference, indicatorNames, type Pair, pairValues, wholeRun } from "./compare-runs.js";
+import { judge, type WholeRunFigure } from "./compare-verdict.js";
+import { isZeroIfAbsent } from "./indicator-kinds.js";
+import type { JobResult } from "./job.js";
+import { type Laboratory, replicateSeed, type Trial } from "./laboratory.js";
+import { Summary, type SummaryRow } from "./summary.js";
+
+export interface CompareOptions {
+  readonly replicates: number;
+  /** B gets seeds of its own. */
+  readonly independent?: boolean;
+}
+
+/** Both sides' means rest on the same replicates as the difference, so they differ by exactly its mean. */
+export type Sides = Readonly<Record<"a" | "b" | "difference", readonly SummaryRow[]>>;
+
+export interface Comparison extends CompareOptions {
+  readonly byYear: Sides;
+  readonly wholeRun: readonly WholeRunFigure[];
+  /** What was done about indicators that only one side has. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+class SideSummaries {
+  private readonly summaries = { a: new Summary(), b: new Summary(), difference: new Summary() };
+
+  add(pairs: readonly Pair[]): void {
+    for (const side of ["a", "b", "difference"] as const) {
+      const value = (pair: Pair): number => (side === "difference" ? difference(pair) : pair[side]);
+      this.summaries[side].add(pairs.map((pair) => ({ ...pair, value: value(pair) })));
+    }
+  }
+
+  rows(): Sides {
+    const { a, b, difference } = this.summaries;
+    return { a: a.rows(), b: b.rows(), difference: difference.rows() };
+  }
+}
+
+function weightOf({ inputs: { founders, size } }: Scenario): number {
+  return founders.reduce((sum, { count }) => sum + count, 0) / size;
+}
+
+/** Ways in which A and B differ that a reader might take for the effect under study. */
+export function mismatches(a: Scenario, b: Scenario): string[] {
+  const shown = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 10 });
+  const years = ({ inputs }: Scenario): string => `${inputs.start} to ${inputs.end}`;
+  const [sizes, weights] = [[a.inputs.size, b.inputs.size], [a, b].map(weightOf)].map((both) => both.map(shown));
+  return [
+    sizes[0] !== sizes[1] &&
+      `A starts with ${sizes[0]} simulated people and B with ${sizes[1]}, so they are not the same people, and pairing removes less noise. --size sets both.`,
+    weights[0] !== weights[1] &&
+      `A simulated person stands for ${weights[0]} people in A and ${weights[1]} in B. Totals are weighted, so they also show any difference between the starting populations.`,
+    years(a) !== years(b) &&
+      `A runs from ${years(a)} and B from ${years(b)}. Only the years that both cover are compared.`,
+  ].filter((warning) => warning !== false);
+}
+
+function oneSided(names: readonly ReadonlySet<string>[]): string[] {
+  return ["A", "B"].flatMap((label, side) => {
+    const lacked = [...names[1 - side]].filter((name) => !names[side].has(name));
+    const [zero, unknown] = [true, false].map((rule) => lacked.filter((name) => isZeroIfAbsent(name) === rule));
+    return [
+      zero.length > 0 && `${label} does not simulate these, so they count as zero there: ${zero.join(", ")}.`,
+      unknown.length > 0 && `${label} has no value for these, so they are not compared: ${unknown.join(", ")}.`,
+    ].filter((note) => note !== false);
+  });
+}
+
+/** B minus A, replicate by replicate. Both take their seeds from A's. */
+export async function compare(
+  laboratory: Laboratory,
+  a: Scenario,
+  b: Scenario,
+  { replicates, independent = false }: CompareOptions,
+): Promise<Comparison> {
+  function* trials(): Generator<Trial> {
+    for (let replicate = 0; replicate < replicates; replicate++) {
+      yield { scenario: a, seed: replicateSeed(a.seed, replicate) };
+      yield { scenario: b, seed: replicateSeed(independent ? `${a.seed}/B` : a.seed, replicate) };
+    }
+  }
+  const [byYear, overall] = [new SideSummaries(), new SideSummaries()];
+  const names = [new Set<string>(), new Set<string>()];
+  const warnings = new Set<string>();
+  let runs: JobResult[] = [];
+  let done = 0;
+  laboratory.plan(2 * replicates);
+  for await (const result of laboratory.run(trials())) {
+    const side = runs.push(result) - 1;
+    for (const name of indicatorNames(result)) names[side].add(name);
+    // Each replicate words the same warning with its own figures.
+    if (done++ < 2) for (const warning of result.warnings) warnings.add(`${"AB"[side]}: ${warning}`);
+    if (side === 0) continue;
+    const pairs = pairValues([runs[0], runs[1]], [a.inputs, b.inputs]);
+    byYear.add(pairs);
+    overall.add(wholeRun(pairs));
+    runs = [];
+  }
+  return {
+    replicates,
+    independent,
+    byYear: byYear.rows(),
+    wholeRun: judge(overall.rows()),
+    notes: oneSided(names),
+    warnings: [...warnings],
+  };
+}
