@@ -51,7 +51,10 @@ export async function withLaboratory<Result>(
     progress?.clear();
     tell([news]);
   });
-  const signal = interruptions();
+  const ending = new AbortController();
+  const { signal } = ending;
+  const interrupted = interruptions();
+  interrupted.addEventListener("abort", () => ending.abort(interrupted.reason));
   try {
     const laboratory = createLaboratory({ executor, store, signal, progress: (headway) => progress?.show(headway) });
     const result = await work({ laboratory, command: storedCommand(), signal, progress }).finally(() =>
@@ -69,6 +72,8 @@ export async function withLaboratory<Result>(
       `The finished runs are kept in ${store.folder}, and the same command goes on from there.`,
     );
   } finally {
+    // Runs may still be under way if the work failed.
+    ending.abort();
     await executor.close();
   }
 }

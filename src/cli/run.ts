@@ -3,9 +3,11 @@ import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { WriteOptions } from "../output/write-run.js";
 import { describeProblem } from "../tables/problems.js";
-import { interruptions, writeFailure } from "./failure.js";
+import { EXPERIMENT_FLAGS } from "./experiment.js";
+import { interruptions, usageError, writeFailure } from "./failure.js";
 import { countFlag, loadOptions, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } from "./flags.js";
 import { ProgressBar } from "./progress.js";
+import type { Writing } from "./run-replicates.js";
 import { print, warn } from "./terminal.js";
 
 const FORMATS: readonly WriteOptions["events"][] = ["csv", "parquet", "none"];
@@ -22,40 +24,53 @@ const FLAGS = {
   report: { type: "boolean", default: true, describe: "Write report.html; --no-report leaves it out" },
   verify: { type: "boolean", describe: "Compare with the exact answer, and exit with 1 if they disagree" },
   quiet: { type: "boolean", describe: "No progress or summary; warnings still show" },
-  threads: countFlag("threads", "The most threads to use (default: all cores)"),
+  threads: EXPERIMENT_FLAGS.threads,
+  replicates: countFlag("replicates", "Make this many runs, and write their means and intervals in summary.csv"),
+  queue: EXPERIMENT_FLAGS.queue,
 } as const;
+
+function runOnce(write: Writing, out: string, isQuiet = false): ReturnType<Writing> {
+  const bar = isQuiet ? undefined : new ProgressBar();
+  const command = ["lifecourse", ...process.argv.slice(2)];
+  return write({ command, signal: interruptions(), progress: (share) => bar?.show(share) })
+    .catch((error) => Promise.reject(writeFailure(out, error)))
+    .finally(() => bar?.clear());
+}
 
 export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { scenario: string }> = {
   command: "run [scenario]",
   describe: "Simulate a scenario and write a run folder",
   builder: (command) => command.positional("scenario", { ...SCENARIO_ARGUMENT, default: "senegal" }).options(FLAGS),
   async handler(flags) {
+    if (flags.queue !== undefined && (flags.replicates ?? 1) < 2) {
+      throw usageError("--queue needs --replicates of 2 or more: a single run is done on this machine.");
+    }
     const { loadScenario } = await import("../scenario/load.js");
     const scenario = await loadScenario(flags.scenario, loadOptions(flags));
     warn(scenario.warnings.map(describeProblem));
 
-    const { runLifecourse } = await import("../models/lifecourse/run.js");
+    const { loadModel } = await import("../models/registry.js");
+    const model = await loadModel(scenario.model);
     const { kinshipOption } = await import("../models/lifecourse/kinship/index.js");
     const { writeRun } = await import("../output/write-run.js");
     const { summary } = await import("./summary.js");
     const checks = flags.verify || flags.report ? await import("./verification.js") : undefined;
     const check = flags.verify ? checks?.fullCheck(scenario.inputs) : checks?.briefCheck(scenario.inputs);
     const out = flags.out ?? join("runs", scenario.stem);
-    const bar = flags.quiet ? undefined : new ProgressBar();
-    const finished = await writeRun(scenario, (options) => runLifecourse(scenario.inputs, options), {
-      out,
-      events: flags.events ?? "csv",
-      episodes: flags.episodes,
-      report: flags.report,
-      kinship: kinshipOption(flags.kinship, !flags.report && flags.events === "none"),
-      check,
-      command: ["lifecourse", ...process.argv.slice(2)],
-      threads: flags.threads ?? availableParallelism(),
-      signal: interruptions(),
-      progress: (share) => bar?.show(share),
-    })
-      .catch((error) => Promise.reject(writeFailure(out, error)))
-      .finally(() => bar?.clear());
+    const write: Writing = (options) =>
+      writeRun(scenario, (runOptions) => model.run(scenario.inputs, runOptions), {
+        out,
+        events: flags.events ?? "csv",
+        episodes: flags.episodes,
+        report: flags.report,
+        kinship: kinshipOption(flags.kinship, !flags.report && flags.events === "none"),
+        check,
+        threads: flags.threads ?? availableParallelism(),
+        ...options,
+      });
+    const finished = await (flags.replicates === undefined
+      ? runOnce(write, out, flags.quiet)
+      : (await import("./run-replicates.js")).runReplicates(scenario, flags.replicates, flags, out, write));
 
     warn(finished.record.warnings.slice(scenario.warnings.length));
     if (!flags.quiet) print(summary(finished, out));

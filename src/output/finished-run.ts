@@ -1,3 +1,4 @@
+import type { Replicates } from "../experiments/replicates.js";
 import type { Span } from "../kernel/time.js";
 import type { Outcome, Verification } from "../models/outcome.js";
 import type { RunRecord } from "./run-record.js";
@@ -11,6 +12,8 @@ export interface FinishedRun {
   readonly tables: Outcome["tables"];
   readonly details?: Outcome["details"];
   readonly verification?: Verification;
+  /** If there are several. All else is then of replicate 0. */
+  readonly replicates?: Replicates;
 }
 
 export interface YearValue {

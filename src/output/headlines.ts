@@ -8,7 +8,7 @@ export interface Headline {
   readonly detail: string;
 }
 
-const TOTALS = {
+export const TOTALS = {
   births: "Births",
   deaths: "Deaths",
   marriages: "Marriages",

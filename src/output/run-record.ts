@@ -15,6 +15,8 @@ export interface RunRecord {
   /** The words of the command line; null for a run through the library. */
   readonly command: readonly string[] | null;
   readonly seed: number | string;
+  /** With `--replicates`. `people` and `events` are then of replicate 0. */
+  readonly replicates?: number;
   /** Ever simulated. */
   readonly people: number;
   /** Rows that `events` has, or would have. */

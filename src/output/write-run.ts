@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Replicates } from "../experiments/replicates.js";
 import type { Outcome, RunOptions, Verification } from "../models/outcome.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { tableCsv } from "../tables/write-csv.js";
@@ -18,6 +19,8 @@ export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "
   readonly episodes?: boolean;
   readonly report: boolean;
   readonly command: readonly string[];
+  /** Runs the other replicates once this one has ended, and writes their tables in the folder. */
+  readonly replicate?: (folder: string, first: Outcome) => Promise<Replicates>;
   /** Holds the results against an exact answer, if there is one. */
   readonly check?: {
     /** Whether the comparison gets a file, beside its place in the report. */
@@ -62,7 +65,7 @@ export async function stopIfAborted(signal: AbortSignal | undefined): Promise<vo
 export async function writeRun(
   scenario: Scenario,
   simulation: Simulation,
-  { out, events, episodes, report, command, check, ...runOptions }: WriteOptions,
+  { out, events, episodes, report, command, check, replicate, ...runOptions }: WriteOptions,
 ): Promise<FinishedRun> {
   const inputs = scenario.files.map(({ file }) => file);
   const draft = new DraftFolder(out, inputs);
@@ -71,8 +74,11 @@ export async function writeRun(
     const began = performance.now();
     const options = { ...runOptions, seed: scenario.seed, details: report };
     const outcome = await streamHistories(draft.path, { events, episodes }, simulation, options);
-    const record = { ...recordRun(scenario, outcome, secondsSince(began)), command };
     runOptions.progress?.(1);
+    const all = await replicate?.(draft.path, outcome);
+    const { warnings } = all ?? outcome;
+    const record = { ...recordRun(scenario, { ...outcome, warnings }, secondsSince(began)), command };
+    if (all) record.replicates = all.runs;
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
     const verification = await check?.compare(outcome.tables, { seed: scenario.seed, signal: runOptions.signal });
     if (verification?.agrees === false) record.warnings = [...record.warnings, verification.verdict];
@@ -80,7 +86,9 @@ export async function writeRun(
       const columns = ["quantity", "exact", "simulated", "se", "z"];
       save("verification.csv", tableCsv({ columns, rows: verification.comparisons }));
     }
-    const run = { name: scenario.name, span, record, tables: outcome.tables, details: outcome.details, verification };
+    const { tables, details } = outcome;
+    const replicates = all && all.runs > 1 ? all : undefined;
+    const run = { name: scenario.name, span, record, tables, details, verification, replicates };
 
     for (const [name, table] of Object.entries(outcome.tables)) save(`${name}.csv`, tableCsv(table));
     if (report) {

@@ -10,12 +10,14 @@ import { overview } from "./overview.js";
 import { population } from "./population.js";
 import { rateChecks } from "./rate-checks.js";
 import { repeat } from "./repeat.js";
+import { replicates } from "./replicates.js";
 import type { Section } from "./section.js";
 import { verification } from "./verification.js";
 import { warnings } from "./warnings.js";
 
 const SECTIONS: readonly Section[] = [
   warnings,
+  replicates,
   population,
   lifeCourses,
   marriage,
@@ -31,11 +33,14 @@ const SECTIONS: readonly Section[] = [
 export function reportPage(run: FinishedRun): string {
   const { name, span, record } = run;
   const draw = (section: Section): DrawnSection => ({ title: section.title, blocks: section.blocks(run) });
+  const runs = run.replicates?.runs.toLocaleString("en");
   return framedPage({
     title: name,
-    subtitle: `${formatTime(span.low)} to ${formatTime(span.high)}. ${describeSample(run)}`,
-    opening: draw(overview),
+    subtitle: `${formatTime(span.low)} to ${formatTime(span.high)}. ${runs ? `${runs} runs. Replicate 0 has ` : ""}${describeSample(run)}`,
+    opening: runs ? undefined : draw(overview),
     sections: SECTIONS.map(draw),
-    footer: `One run of lifecourse ${record.version}, with seed ${record.seed}. Its figures carry sampling error: another seed gives slightly different ones, and the smaller the sample, the more they differ.`,
+    footer: runs
+      ? `${runs} runs of lifecourse ${record.version}, from seed ${record.seed}. "${replicates.title}" is of them all. The other sections are of replicate 0, which has that seed itself.`
+      : `One run of lifecourse ${record.version}, with seed ${record.seed}. Its figures carry sampling error: another seed gives slightly different ones, and the smaller the sample, the more they differ.`,
   });
 }

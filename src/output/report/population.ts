@@ -72,6 +72,8 @@ export const population: Section = {
     const residents = indicator(run, "residents");
     const someAbroad = residents.some(({ value }, index) => value !== everyone[index]?.value);
     const cohort = isCohort(run);
+    // Replicates have these charts with bands, in a section of their own.
+    if (run.replicates) return [...(cohort ? [] : pyramid(run)), ...survival(run), ...lexisSurface(run)];
     return [
       ...(cohort ? [] : pyramid(run)),
       ...timeChart({

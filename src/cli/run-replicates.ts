@@ -1,0 +1,41 @@
+import type { JobResult } from "../experiments/job.js";
+import { laterReplicates } from "../experiments/replicates.js";
+import type { FinishedRun } from "../output/finished-run.js";
+import { writeReplicates } from "../output/write-replicates.js";
+import type { WriteOptions } from "../output/write-run.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { type LaboratoryFlags, withLaboratory } from "./laboratory.js";
+
+export type Writing = (
+  options: Pick<WriteOptions, "command" | "signal" | "progress" | "replicate">,
+) => Promise<FinishedRun>;
+
+/** Replicate 0 runs here, since its files are wanted, and the others in the laboratory. */
+export function runReplicates(
+  scenario: Scenario,
+  runs: number,
+  flags: LaboratoryFlags,
+  out: string,
+  write: Writing,
+): Promise<FinishedRun> {
+  return withLaboratory(flags, out, async ({ laboratory, command, signal, progress }) => {
+    laboratory.plan(runs);
+    const results = laboratory.run(laterReplicates(scenario, runs))[Symbol.asyncIterator]();
+    let early: Promise<IteratorResult<JobResult>> | undefined;
+    async function* later(): AsyncGenerator<JobResult> {
+      for (let next = await (early ?? results.next()); !next.done; next = await results.next()) yield next.value;
+    }
+    return write({
+      command,
+      signal,
+      progress(share) {
+        progress?.showOwn(share);
+        // Workers start while replicate 0 runs, so that the user hears soon if there are none.
+        if (flags.queue === undefined || early) return;
+        early = results.next();
+        early.catch(() => {});
+      },
+      replicate: (folder, first) => writeReplicates(folder, runs, first, later()),
+    });
+  });
+}

@@ -1,0 +1,33 @@
+import type { Replicates } from "../experiments/replicates.js";
+import type { Estimate } from "../experiments/summary.js";
+import { formatTime, TOTALS } from "./headlines.js";
+
+const LATEST = { population: "Population", e0: "Life expectancy", tfr: "Total fertility" };
+const HEADS = ["", "Mean", "95% interval of the mean", "Spread: 95% of single runs"];
+
+/** All of an estimate's figures stop at the second digit of its standard error. */
+function cells({ mean, se, low, high, spreadLow, spreadHigh }: Estimate): string[] {
+  const decimals = se ? Math.min(Math.max(1 - Math.floor(Math.log10(se)), 0), 6) : Number.isInteger(mean) ? 0 : 2;
+  const show = (value: number): string =>
+    value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  const range = (from: number | null, to: number | null): string =>
+    from === null || to === null ? "unknown" : `${show(from)} to ${show(to)}`;
+  return [show(mean), range(low, high), range(spreadLow, spreadHigh)];
+}
+
+/** The few means that a reader wants first, as rows of text under a row of heads. */
+export function replicateHeadlines(replicates: Replicates): string[][] {
+  // A year that only some runs have would give a mean of the lucky ones.
+  const rows = replicates.summary.rows().filter(({ runs }) => runs === replicates.runs);
+  const latest = Object.entries(LATEST).flatMap(([name, label]) => {
+    const last = rows.findLast(({ indicator, sex }) => indicator === name && sex === "all");
+    return last && (last.mean > 0 || name === "population")
+      ? [[`${label} in ${formatTime(last.year)}`, ...cells(last)]]
+      : [];
+  });
+  const totals = Object.entries(TOTALS).flatMap(([name, label]) => {
+    const total = replicates.total(name);
+    return total && total.mean > 0 ? [[`${label}, all years`, ...cells(total)]] : [];
+  });
+  return [HEADS, ...latest, ...totals];
+}

@@ -1,0 +1,93 @@
+import { areaY, dot, line, ruleX } from "@observablehq/plot";
+import { isStock } from "../../experiments/indicator-kinds.js";
+import type { SummaryRow } from "../../experiments/summary.js";
+import type { FinishedRun } from "../finished-run.js";
+import { replicateHeadlines } from "../replicate-headlines.js";
+import { COLOURS, figure } from "./chart.js";
+import { figuresTable } from "./figures-table.js";
+import { html, type Markup } from "./html.js";
+import type { Section } from "./section.js";
+
+/** The indicators that get a chart, with its title and unit. `summary.csv` has the rest. */
+const CHARTED = [
+  ["population", "Population over time", "People"],
+  ["births", "Births over time", "People a year"],
+  ["deaths", "Deaths over time", "People a year"],
+  ["tfr", "Total fertility rate", "Births a woman"],
+  ["e0", "Life expectancy at birth", "Years"],
+  ["marriages", "Marriages over time", "Couples a year"],
+  ["divorces", "Divorces over time", "Couples a year"],
+  ["householdSize", "Mean household size", "People"],
+  ["immigrations", "Immigrants over time", "People a year"],
+  ["emigrations", "Emigrants over time", "People a year"],
+  ["migrations", "Migrations over time", "People a year"],
+  ["failedMigrations", "Failed migrations over time", "People a year"],
+  ["inIntention", "People who intend to migrate", "People"],
+  ["remittances", "Remittances over time", "Money a year"],
+];
+
+const BANDS = [
+  { label: "Spread: 95% of single runs", colour: "#d6e8f3", y1: "spreadLow", y2: "spreadHigh" },
+  { label: "95% interval of the mean", colour: "#80b8d8", y1: "low", y2: "high" },
+];
+const COLUMNS = ["year", "mean", "low", "high", "spreadLow", "spreadHigh", "runs"];
+
+function bandedChart(title: string, unit: string, rows: readonly SummaryRow[], runs: number): Markup {
+  const isShort = rows.length <= 7;
+  const bands = BANDS.map(({ colour, y1, y2 }) =>
+    rows.length === 1
+      ? ruleX(rows, { x: "year", y1, y2, stroke: colour, strokeWidth: 24 })
+      : areaY(rows, { x: "year", y1, y2, fill: colour }),
+  );
+  const mean = { x: "year", y: "mean" };
+  const largest = rows.reduce((most, row) => Math.max(most, Math.abs(row.mean)), 0);
+  const [size, name] = largest >= 2e6 ? [1e6, " (millions)"] : largest >= 1e4 ? [1e3, " (thousands)"] : [1, ""];
+  const tickFormat = (value: number): string => (value / size).toLocaleString("en", { maximumSignificantDigits: 6 });
+  return figure({
+    title,
+    note: rows.some((row) => row.runs < runs)
+      ? "In some years not every run has a value, and the figures are of those that do."
+      : undefined,
+    legend: [{ label: `Mean of ${runs} runs`, colour: COLOURS.blue, dashes: "none" }, ...BANDS.toReversed()],
+    data: { columns: COLUMNS, rows },
+    plot: {
+      x: { label: "Year", type: "linear", tickFormat: "d", ticks: isShort ? rows.map(({ year }) => year) : 5 },
+      y: { label: unit + name, tickFormat, ticks: 5, nice: true, grid: true },
+      marks: [
+        ...bands,
+        line(rows, { ...mean, stroke: COLOURS.blue, strokeWidth: 1.5 }),
+        isShort ? dot(rows, { ...mean, fill: COLOURS.blue }) : null,
+      ],
+    },
+  });
+}
+
+function charts({ span }: FinishedRun, all: readonly SummaryRow[], runs: number): Markup[] {
+  // A flow over part of a year would look like a sudden fall.
+  const isWhole = ({ year, indicator }: SummaryRow): boolean =>
+    isStock(indicator) || (Number.isInteger(year) && year >= span.low && year + 1 <= span.high);
+  return CHARTED.flatMap(([name, title, unit]) => {
+    const own = all.filter((row) => row.indicator === name && isWhole(row));
+    const sexes = own.some(({ sex }) => sex === "all") ? ["all"] : ["female", "male"];
+    return sexes.flatMap((sex) => {
+      const rows = own.filter((row) => row.sex === sex);
+      if (rows.every(({ mean }) => mean === 0)) return [];
+      return [bandedChart(sex === "all" ? title : `${title}, ${sex}`, unit, rows, runs)];
+    });
+  });
+}
+
+export const replicates: Section = {
+  title: "All the runs",
+  blocks(run) {
+    if (!run.replicates) return [];
+    const [heads, ...rows] = replicateHeadlines(run.replicates);
+    return [
+      figuresTable(heads, rows),
+      html`<p>The <b>interval of the mean</b> says how well these runs pin down the model's average, and narrows as
+runs are added. The <b>spread</b> says where one more run of this size would fall, and does not. Neither allows for
+error in the rates or the model. The sections below show replicate 0 alone.</p>`,
+      ...charts(run, run.replicates.summary.rows(), run.replicates.runs),
+    ];
+  },
+};
