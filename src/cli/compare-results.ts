@@ -56,7 +56,8 @@ export function comparisonResults(
     record: { replicates, independent },
     async sections() {
       const { comparisonSections } = await import("../output/report/compare.js");
-      const ranked = new Set([...main, ...judged.filter((row) => row.verdict !== "identical")]);
+      const differing = [...main, ...judged].filter(({ verdict }) => verdict !== "identical");
+      const ranked = new Set(differing.length > 0 ? differing : main);
       const reading = `Each interval is for its figure alone, and so can miss zero where the verdict, which allows for all of them, is "within noise".`;
       return comparisonSections({
         sentences: [...heading, ...verdict],

@@ -42,7 +42,7 @@ export function comparisonSections({ sentences, table, notes, charted, byYear }:
     html`<div>${texts.map((text) => html`<p>${text}</p>`)}</div>`;
   const reading = html`<p class="note">Shading and bars are 95% intervals of each year's mean, not the spread between
 runs. Judge by the chart of the difference: A's and B's intervals can overlap where the difference is clear. With no
-effect at all, about one year in twenty would still miss zero.</p>`;
+effect at all, about one year in twenty would still miss zero. <code>summary.csv</code> has every indicator, by sex.</p>`;
   return [
     { title: "What differs", blocks: [paragraphs(sentences)] },
     {
