@@ -54,3 +54,15 @@ export const SCENARIO_ARGUMENT = { type: "string", describe: "A scenario file, o
 export function loadOptions({ seed, size, set }: LoadOptions): LoadOptions {
   return { seed, size, set };
 }
+
+/** A flag that can be given many times. */
+export function listFlag(
+  name: string,
+  describe: string,
+): { type: "string"; array: true; requiresArg: true; describe: string; coerce: (given: unknown[]) => string[] } {
+  const coerce = (given: unknown[]): string[] => {
+    if (given.some((text) => typeof text !== "string")) throw new Error(`--${name} takes a value.`);
+    return given as string[];
+  };
+  return { type: "string", array: true, requiresArg: true, describe, coerce };
+}

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import { VERSION } from "../output/version.js";
+import { calibrate } from "./calibrate.js";
 import { check } from "./check.js";
 import { compare } from "./compare.js";
 import { estimate } from "./estimate.js";
@@ -11,6 +12,7 @@ import { init } from "./init.js";
 import { list } from "./list.js";
 import { rates } from "./rates.js";
 import { run } from "./run.js";
+import { sensitivity } from "./sensitivity.js";
 import { sweep } from "./sweep.js";
 import { worker } from "./worker.js";
 
@@ -44,6 +46,8 @@ try {
     .command(explain)
     .command(compare)
     .command(sweep)
+    .command(sensitivity)
+    .command(calibrate)
     .command(worker)
     .demandCommand(1, "Name a command: run, list, init, check, expect, rates, estimate or explain.")
     .recommendCommands()

@@ -1,0 +1,147 @@
+import { keyOfSeed, Sequence } from "../../kernel/random.js";
+import { Findings, InputError } from "../../tables/problems.js";
+import { type Laboratory, replicateSeed, type Trial, type Variant } from "../laboratory.js";
+import { measureOrNone } from "../measures.js";
+import { overridesOf, type Range } from "../parameters.js";
+import { type Estimate, Moments } from "../summary.js";
+import { type Evaluate, type Gaps, lossOf, type Point } from "./gaps.js";
+import { searchGrid } from "./grid-search.js";
+import { type Identification, identify } from "./identification.js";
+import { type CalibrationPlan, shareOf, valueAt } from "./plan.js";
+import { type Found, search } from "./search.js";
+import { checkTargets, type Target } from "./targets.js";
+
+/** One run. `figures` has one for each target, NaN where it has no value. */
+export interface Tried {
+  readonly stage: "fit" | "check";
+  readonly values: readonly number[];
+  readonly seed: number | string;
+  readonly figures: readonly number[];
+  readonly loss: number;
+  readonly warnings: readonly string[];
+}
+
+export interface FittedParameter extends Identification {
+  readonly range: Range;
+  readonly start: number;
+  readonly value: number;
+  /** An approximate interval, within the bounds. */
+  readonly low: number;
+  readonly high: number;
+  readonly bound?: "lower" | "upper";
+}
+
+export interface Fit {
+  readonly target: Target;
+  /** On the fresh seeds. The mean is NaN if none gave a value. */
+  readonly simulated: Estimate;
+  /** Simulated less wanted, in tolerances. */
+  readonly gap: number;
+  readonly met: boolean;
+}
+
+export interface Calibration {
+  readonly plan: CalibrationPlan;
+  readonly parameters: readonly FittedParameter[];
+  readonly fits: readonly Fit[];
+  /** Of the means on the fresh seeds. */
+  readonly loss: number;
+  readonly tried: readonly Tried[];
+}
+
+/** A search on noisy runs can stop just short of the bound that holds it. */
+const NEAR_BOUND = 0.01;
+
+function fitOf(target: Target, figures: readonly number[]): Fit {
+  const moments = new Moments();
+  for (const figure of figures.filter(Number.isFinite)) moments.add(figure);
+  const estimate = moments.estimate();
+  const simulated = estimate.runs > 0 ? estimate : { ...estimate, mean: Number.NaN };
+  const gap = (simulated.mean - target.value) / target.tolerance;
+  return { target, simulated, gap, met: Math.abs(gap) <= 1 };
+}
+
+async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<Found | undefined> {
+  const { parameters, grid } = plan;
+  const luck = new Sequence(keyOfSeed(plan.seed), "calibration");
+  const start = parameters.map((range, axis) => shareOf(range, plan.start[axis]));
+  const grains = parameters.map(({ whole, low, high }) => (whole ? 1 / (high - low + 1) : 0));
+  if (!grid) return search({ start, grains, luck, budget: plan.runs - plan.checks }, evaluate);
+  await evaluate([{ point: start, replicate: 0 }]);
+  const axes = grid.levels.map((levels, axis) => levels.map((level) => shareOf(parameters[axis], level)));
+  return searchGrid({ axes, grains, luck, seeds: grid.seeds }, evaluate);
+}
+
+export async function calibrate(plan: CalibrationPlan, variant: Variant, laboratory: Laboratory): Promise<Calibration> {
+  const { parameters, targets } = plan;
+  const tried: Tried[] = [];
+  const valuesAt = (point: Point): number[] => parameters.map((range, axis) => valueAt(range, point[axis]));
+  // The search sees nothing else, so a held-out target cannot steer it.
+  const gapsOf = (figures: readonly number[]): Gaps =>
+    targets.flatMap(({ use, value, tolerance }, at) => (use === "fit" ? (figures[at] - value) / tolerance : []));
+
+  async function runAll(stage: Tried["stage"], runs: readonly Pick<Tried, "values" | "seed">[]): Promise<Tried[]> {
+    async function* trials(): AsyncIterable<Trial> {
+      let scenario: Trial["scenario"] | undefined;
+      for (const [index, { values, seed }] of runs.entries()) {
+        if (!scenario || values.join() !== runs[index - 1].values.join()) {
+          scenario = await variant(overridesOf(parameters, values));
+        }
+        yield { scenario, seed };
+      }
+    }
+    const first = tried.length;
+    for await (const result of laboratory.run(trials())) {
+      if (tried.length === 0) checkTargets(targets, result, new Findings());
+      const figures = targets.map(({ measure }) => measureOrNone(measure, result) ?? Number.NaN);
+      const { warnings } = result;
+      tried.push({ stage, ...runs[tried.length - first], figures, loss: lossOf(gapsOf(figures)), warnings });
+    }
+    return tried.slice(first);
+  }
+
+  laboratory.plan(plan.runs);
+  const found = await find(plan, async (attempts) => {
+    const runs = attempts.map((one) => ({
+      values: valuesAt(one.point),
+      seed: replicateSeed(plan.seed, one.replicate),
+    }));
+    return (await runAll("fit", runs)).map(({ figures }) => gapsOf(figures));
+  });
+  if (!found) {
+    const lacking = targets.filter(
+      ({ use }, at) => use === "fit" && tried.some((run) => Number.isNaN(run.figures[at])),
+    );
+    const fix = "Give it more years, raise --size, or start from values at which it has one.";
+    throw new InputError(
+      lacking.map(({ place, measure }) => ({ ...place, cause: `${measure.name} has no value in the runs tried`, fix })),
+    );
+  }
+
+  const values = valuesAt(found.point);
+  const seeds = Array.from({ length: plan.checks }, (_, check) => `${plan.seed}/check/${check + 1}`);
+  const checks = await runAll(
+    "check",
+    seeds.map((seed) => ({ values, seed })),
+  );
+  const fits = targets.map((target, at) =>
+    fitOf(
+      target,
+      checks.map(({ figures }) => figures[at]),
+    ),
+  );
+  const fitted = fits.filter(({ target }) => target.use === "fit");
+  const errors = fitted.map(({ simulated, target }) => (simulated.sd ?? 0) / Math.sqrt(found.seeds) / target.tolerance);
+  const described = identify(found.slopes, errors).map((identification, axis): FittedParameter => {
+    const [range, value] = [parameters[axis], values[axis]];
+    const width = range.high - range.low;
+    // A grid cannot tell its best level from what lies between that and the next.
+    const halfStep = plan.grid ? 0.5 / (plan.grid.levels[axis].length - 1) : 0;
+    const reach = Math.hypot(identification.margin, halfStep) * width;
+    const [low, high] = [Math.max(range.low, value - reach), Math.min(range.high, value + reach)];
+    const isNear = (bound: number): boolean => Math.abs(value - bound) <= NEAR_BOUND * width;
+    const bound = isNear(range.low) ? "lower" : isNear(range.high) ? "upper" : undefined;
+    return { ...identification, range, start: plan.start[axis], value, low, high, bound };
+  });
+  return { plan, parameters: described, fits, loss: lossOf(fitted.map(({ gap }) => gap)), tried };
+}

@@ -1,0 +1,42 @@
+import type { Sequence } from "../../kernel/random.js";
+import { grid } from "../designs.js";
+import { columnMeans, type Evaluate, lossOf } from "./gaps.js";
+import type { Found } from "./search.js";
+import { fitSlopes, type Survey, surveyPoints, surveySize } from "./slopes.js";
+
+export interface GridPlan {
+  /** For each parameter, its shares on the grid. */
+  readonly axes: readonly (readonly number[])[];
+  readonly grains: readonly number[];
+  /** How many seeds each point is run on. All points have the same ones. */
+  readonly seeds: number;
+  readonly luck: Sequence;
+}
+
+const SURVEYS = 2;
+const WIDTH = 0.15;
+
+/** Runs around the best point, which do not move it, and tell how well the targets pin it down. */
+export function runsBesideGrid(parameters: number): number {
+  return SURVEYS * surveySize(parameters);
+}
+
+/** Undefined if no point gives every target a value. */
+export async function searchGrid({ axes, grains, seeds, luck }: GridPlan, run: Evaluate): Promise<Found | undefined> {
+  const points = grid(axes);
+  const results = await run(
+    points.flatMap((point) => Array.from({ length: seeds }, (_, replicate) => ({ point, replicate }))),
+  );
+  const losses = points.map((_, index) => lossOf(columnMeans(results.slice(index * seeds, (index + 1) * seeds))));
+  const best = losses.reduce((least, loss, index) => (loss < losses[least] ? index : least), 0);
+  if (losses[best] === Infinity) return undefined;
+
+  const centre = points[best];
+  const widths = grains.map((grain) => Math.max(WIDTH, grain));
+  const surveys: Survey[] = [];
+  for (let replicate = seeds; replicate < seeds + SURVEYS; replicate++) {
+    const around = surveyPoints(centre, widths, luck);
+    surveys.push({ centre, points: around, gaps: await run(around.map((point) => ({ point, replicate }))) });
+  }
+  return { point: centre, slopes: fitSlopes(surveys, centre, results[0].length), seeds };
+}

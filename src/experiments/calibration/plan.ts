@@ -1,0 +1,100 @@
+import { InputError } from "../../tables/problems.js";
+import { levelAt, levelsOf, type Parameter, type Range } from "../parameters.js";
+import { clamp } from "./gaps.js";
+import { runsBesideGrid } from "./grid-search.js";
+import { leastSearchBudget } from "./search.js";
+import type { Target } from "./targets.js";
+
+export interface CalibrationRequest {
+  readonly method: "search" | "grid";
+  readonly parameters: readonly Parameter[];
+  readonly targets: readonly Target[];
+  /** The scenario's, which hold the values to start from. */
+  readonly settings: object;
+  readonly seed: number | string;
+  /** The most runs, the check included. */
+  readonly budget?: number;
+  /** How many fresh seeds check the best point. */
+  readonly checks?: number;
+}
+
+export interface CalibrationPlan extends Pick<CalibrationRequest, "targets" | "seed"> {
+  readonly parameters: readonly Range[];
+  /** The scenario's own values, or the middle of the range where it has none within bounds. */
+  readonly start: readonly number[];
+  /** All of them, the check included. */
+  readonly runs: number;
+  readonly checks: number;
+  /** Missing for a search. */
+  readonly grid?: { readonly levels: readonly (readonly number[])[]; readonly seeds: number };
+}
+
+const CHECKS = 10;
+const LEAST_STEPS = 3;
+const MOST_RUNS = 100_000;
+
+function refuse(cause: string, fix: string): never {
+  throw new InputError([{ cause, fix }]);
+}
+
+export function shareOf({ low, high, whole }: Range, value: number): number {
+  return whole ? (value - low + 0.5) / (high - low + 1) : (value - low) / (high - low);
+}
+
+/** To five digits of the range, which is finer than any search and still easy to read. */
+export function valueAt(range: Range, share: number): number {
+  const value = Number(levelAt({ ...range, steps: undefined }, share));
+  if (share <= 0 || share >= 1) return value;
+  const decimals = clamp(4 - Math.floor(Math.log10(range.high - range.low)), 0, 100);
+  return clamp(Number(value.toFixed(decimals)), range.low, range.high);
+}
+
+function startOf(range: Range, settings: object): number {
+  const own = range.path.split(".").reduce<unknown>((above, key) => Object(above)[key], settings);
+  return typeof own === "number" && own >= range.low && own <= range.high ? own : valueAt(range, 0.5);
+}
+
+/** The finest grid of at most `room` points, or else the coarsest of all. */
+function gridLevels(parameters: readonly Range[], room: number): number[][] {
+  const levels = (steps: number): number[][] => parameters.map((range) => levelsOf(range, steps).map(Number));
+  let steps = LEAST_STEPS;
+  while (steps < Math.min(room, 101) && countOf(levels(steps + 1)) <= room) steps++;
+  return levels(steps);
+}
+
+function countOf(levels: readonly (readonly number[])[]): number {
+  return levels.reduce((product, { length }) => product * length, 1);
+}
+
+/** Settles what will be run, or throws an InputError that says what is missing. */
+export function planCalibration(request: CalibrationRequest): CalibrationPlan {
+  const { method, targets, seed, checks = CHECKS } = request;
+  const parameters = request.parameters.map((parameter) => {
+    const { path } = parameter;
+    if (parameter.kind !== "range") refuse(`${path} has a list, and no bounds`, `Write --vary ${path}=LOW..HIGH.`);
+    if (method === "search" && parameter.steps !== undefined) {
+      refuse(`${path} has a number of steps, which a search does not use`, "Remove it, or add --method grid.");
+    }
+    return parameter;
+  });
+  if (checks < 2) refuse("one run gives no standard error", "Give --replicates 2 or more.");
+  const count = parameters.length;
+  const budget = request.budget ?? Math.max(60, 30 + 15 * count) + checks;
+  if (budget > MOST_RUNS) refuse(`--budget ${budget} is too large`, `Give at most ${MOST_RUNS}.`);
+  const common = { parameters, targets, seed, checks, start: parameters.map((one) => startOf(one, request.settings)) };
+  if (method === "search") {
+    const least = leastSearchBudget(count) + checks;
+    if (budget < least) refuse(`${budget} runs are too few for this search`, `Give --budget ${least} or more.`);
+    return { ...common, runs: budget };
+  }
+  // One more run, at the start, finds a mistyped target before the grid is spent.
+  const beside = 1 + runsBesideGrid(count) + checks;
+  const levels = gridLevels(parameters, budget - beside);
+  const points = countOf(levels);
+  const seeds = Math.floor((budget - beside) / points);
+  if (seeds < 1) {
+    const cause = `a grid of ${points} points and its check need ${points + beside} runs, and the budget is ${budget}`;
+    refuse(cause, "Raise --budget, or use --method search.");
+  }
+  return { ...common, runs: points * seeds + beside, grid: { levels, seeds } };
+}
