@@ -31,6 +31,14 @@ export function timeHelp() {
   return (performance.now() - began) / 1000;
 }
 
+/** The seconds that these runs take in a bare loop, in a fresh process. */
+export function timeBareRuns(scenario, size, runs) {
+  const script = fileURLToPath(new URL("bare-runs.mjs", import.meta.url));
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, scenario, size, runs], { encoding: "utf8" });
+  if (status !== 0) throw new Error(`The bare runs failed:\n${stderr}`);
+  return Number(stdout);
+}
+
 /** Simulated weddings and divorces, each of which has two rows in `events` where people marry each other. */
 function couplesIn(out, weight) {
   const rows = parse(readFileSync(join(out, "indicators.csv")), { columns: true });

@@ -1,11 +1,14 @@
 // The benchmark's rows. A group's `once` makes one run of each thing that it compares, one after the other, so that a
 // change in the machine's speed falls on all alike. Each row is the median of a figure over those repeats.
-import { measure, timeHelp } from "./measure.mjs";
+import { measure, timeBareRuns, timeHelp } from "./measure.mjs";
 
 const rate = ({ events, seconds }) => events / seconds;
 const count = (value) => Math.round(value).toLocaleString("en");
 const run = (scenario, size, { events = "none", threads = 1, set = [] } = {}) =>
   measure(scenario, "--size", size, "--events", events, "--threads", threads, ...set.flatMap((one) => ["--set", one]));
+
+const replicates = (scenario, size, runs, ...more) =>
+  measure(scenario, "--size", size, "--events", "none", "--threads", 1, "--replicates", runs, ...more);
 
 const units = {
   events: (value) => `${count(value)} events a second`,
@@ -26,6 +29,8 @@ const row = (name, unit, figure, target) => ({ name, show: units[unit], figure, 
 /** `people` scales a size, and `limit` runs limit.cpp if it could be compiled. */
 export function groups(people, limit) {
   const [small, medium, million, large, huge] = [2e4, 2e5, 1e6, 2e6, 2e7].map(people);
+  const [aSecond, thousand, tenThousand] = [1e6, 1e3, 1e4].map(people);
+  const tiny = (runs) => replicates("cohort", 100, runs, "--set", "end=2020");
   const cohort = `\`cohort\`, ${count(large)} people`;
   const founders = (scenario, size) => `\`${scenario}\`, ${count(size)} founders`;
   const writing = (format, target) => ({
@@ -86,6 +91,26 @@ export function groups(people, limit) {
           "bytes",
           (one) => (1e6 * one.megabytes) / one.people,
           under(1000),
+        ),
+      ],
+    },
+    replicates: {
+      once: () => ({ bare: timeBareRuns("cohort", aSecond, 10), full: replicates("cohort", aSecond, 10).seconds }),
+      rows: [
+        row(`\`cohort\`, ${count(aSecond)} people, one of 10 runs in a bare loop`, "seconds", ({ bare }) => bare / 10),
+        row("`--replicates 10`, over the bare loop", "ratio", ({ bare, full }) => full / bare, under(1.1)),
+      ],
+    },
+    "replicate-memory": {
+      once: () => ({ few: tiny(thousand), many: tiny(tenThousand) }),
+      rows: [
+        row(`${count(tenThousand)} replicates of 100 people`, "seconds", ({ many }) => many.seconds),
+        row("The same, peak memory", "megabytes", ({ many }) => many.megabytes),
+        row(
+          `The same, over that of ${count(thousand)} replicates`,
+          "ratio",
+          ({ few, many }) => many.megabytes / few.megabytes,
+          atMost(1.2),
         ),
       ],
     },

@@ -82,7 +82,6 @@ export function createLaboratory({ executor, store, signal, progress }: Equipmen
       wake();
     };
     signal?.addEventListener("abort", interrupt);
-    const timer = setInterval(() => wake(), LOOK_AGAIN_MS);
     try {
       while (isDrawing || slots.length > 0) {
         signal?.throwIfAborted();
@@ -98,10 +97,14 @@ export function createLaboratory({ executor, store, signal, progress }: Equipmen
           else begin(next.value);
           // Short and kept runs never yield by themselves, and Ctrl-C would go unheard.
           await nextTurn();
-        } else await new Promise<void>((resolve) => (wake = resolve));
+        } else {
+          // The timer lives only for the wait, or results that nobody reads to the end would keep the process alive.
+          const timer = setTimeout(() => wake(), LOOK_AGAIN_MS);
+          await new Promise<void>((resolve) => (wake = resolve));
+          clearTimeout(timer);
+        }
       }
     } finally {
-      clearInterval(timer);
       signal?.removeEventListener("abort", interrupt);
       stop.abort();
       await source.return?.();
