@@ -32,9 +32,10 @@ export const worker: CommandModule<object, InferredOptionTypes<typeof FLAGS>> = 
       idle: flags.idle,
       signal,
       notify: (message) => tell([message]),
+    }).finally(() => {
+      // If Redis is away, BullMQ's own connection would go on calling it for ever.
+      setTimeout(() => process.exit(), 200).unref();
     });
     tell([`Stopped after ${finished === 1 ? "1 run" : `${finished} runs`}.`]);
-    // If Redis is away, BullMQ's own connection would go on calling it for ever.
-    setTimeout(() => process.exit(), 200).unref();
   },
 };

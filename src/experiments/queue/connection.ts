@@ -2,7 +2,7 @@ import { Redis } from "ioredis";
 import { InputError, type Problem } from "../../tables/problems.js";
 import { type Address, PASSWORD_VARIABLE } from "./address.js";
 
-const CONNECT_MS = 4000;
+export const CONNECT_MS = 4000;
 const RECONNECT_MS = 500;
 /** A machine that loses power closes no socket. Only silence shows that it has gone. */
 const SILENCE_MS = 30_000;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { VERSION } from "../../output/version.js";
+import { VERSION } from "../../scenario/version.js";
 import { describeProblem, InputError } from "../../tables/problems.js";
 import type { Executor, Job, JobResult } from "../job.js";
 import { type Address, parseAddress } from "./address.js";

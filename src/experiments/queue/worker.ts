@@ -2,12 +2,12 @@ import { setMaxListeners } from "node:events";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job as QueuedJob, WaitingError, Worker } from "bullmq";
-import { VERSION } from "../../output/version.js";
-import { describeProblem } from "../../tables/problems.js";
+import { VERSION } from "../../scenario/version.js";
+import { describeProblem, InputError } from "../../tables/problems.js";
 import { localExecutor } from "../local.js";
 import type { Address } from "./address.js";
 import { Attendance, type Member } from "./attendance.js";
-import { connect, connectionProblem, within } from "./connection.js";
+import { CONNECT_MS, connect, connectionProblem, within } from "./connection.js";
 import { PREFIX, packFailure, packResult, queueName, unpackJob } from "./messages.js";
 import { Reminder } from "./reminder.js";
 
@@ -72,12 +72,12 @@ export async function work(address: Address, { threads, idle, signal, notify }: 
     }
   }
 
-  const attendance = new Attendance(redis, address, { version: VERSION, threads }, notify, heard);
   const worker = new Worker(queueName(VERSION), take, {
     connection: redis,
     prefix: PREFIX,
     concurrency: threads,
     maxStalledCount: MOST_LOSSES,
+    autorun: false,
     ...TIMING,
   });
   const refused = new Reminder(notify, 0);
@@ -86,12 +86,28 @@ export async function work(address: Address, { threads, idle, signal, notify }: 
     if (error.name !== "ReplyError" || stop.signal.aborted) return;
     refused.waiting(() => describeProblem(connectionProblem(address, error)));
   });
-  await within(LEAVING_MS, attendance.beat());
+  // BullMQ's second connection never recovers from a break while it is being set up, and the worker would then sit
+  // idle without a word. So no job is taken until it stands.
+  const ready = worker.waitUntilReady().then(
+    () => true,
+    () => false,
+  );
+  if (!(await within(CONNECT_MS, ready))) {
+    void worker.close(true);
+    redis.disconnect();
+    throw new InputError([connectionProblem(address, new Error("the connection broke"))]);
+  }
+  const attendance = new Attendance(redis, address, { version: VERSION, threads }, notify, heard);
+  void attendance.beat();
+  let crash: unknown;
+  worker.run().catch((error) => {
+    crash = error;
+  });
   notify(`Taking jobs from ${address.shown} on ${threads === 1 ? "1 thread" : `${threads} threads`}.`);
 
   const isIdle = (): boolean => idle !== undefined && running.size === 0 && performance.now() - lastBusy > 1000 * idle;
-  while (!signal.aborted && !isIdle()) await sleep(100);
-  if (!signal.aborted) notify(`No job came for ${idle} s.`);
+  while (!signal.aborted && !crash && !isIdle()) await sleep(100);
+  if (isIdle()) notify(`No job came for ${idle} s.`);
 
   // Closing first, so that it does not take again what it hands back.
   const closed = worker.close();
@@ -100,5 +116,6 @@ export async function work(address: Address, { threads, idle, signal, notify }: 
   if (redis.status === "ready") await within(LEAVING_MS, closed);
   redis.disconnect();
   await executor.close();
+  if (crash && !signal.aborted) throw new InputError([connectionProblem(address, crash)]);
   return finished;
 }
