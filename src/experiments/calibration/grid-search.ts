@@ -36,7 +36,7 @@ export async function searchGrid({ axes, grains, seeds, luck }: GridPlan, run: E
   const surveys: Survey[] = [];
   for (let replicate = seeds; replicate < seeds + SURVEYS; replicate++) {
     const around = surveyPoints(centre, widths, luck);
-    surveys.push({ centre, points: around, gaps: await run(around.map((point) => ({ point, replicate }))) });
+    surveys.push({ centre, widths, points: around, gaps: await run(around.map((point) => ({ point, replicate }))) });
   }
   return { point: centre, slopes: fitSlopes(surveys, centre, results[0].length), seeds };
 }

@@ -90,7 +90,7 @@ export async function search({ start, grains, budget, luck }: SearchPlan, run: E
     const points = surveyPoints(centre, spans, luck);
     const results = await evaluate(centre, seeds, points);
     const around = results.slice(SEEDS_A_ROUND);
-    surveys.push({ centre, points, gaps: around });
+    surveys.push({ centre, widths: spans, points, gaps: around });
     let gaps: Gaps = columnMeans(results.slice(0, SEEDS_A_ROUND));
     targets = gaps.length;
     if (lossOf(gaps) === Infinity) {

@@ -5,6 +5,7 @@ import { clamp, columnMeans, type Gaps, lossOf, minus, type Point, sumOfSquares 
 /** Runs on one seed at corners of a box around `centre`. */
 export interface Survey {
   readonly centre: Point;
+  readonly widths: readonly number[];
   readonly points: readonly Point[];
   readonly gaps: readonly Gaps[];
 }
@@ -64,7 +65,10 @@ export function fitSlopes(surveys: readonly Survey[], at: Point, targets: number
     if (kept.length < 2) continue;
     const [points, gaps] = [kept.map((run) => survey.points[run]), kept.map((run) => survey.gaps[run])];
     const [middle, level] = [columnMeans(points), columnMeans(gaps)];
-    const weight = nearness(survey.centre, at, 0.15);
+    // A wide survey has the most leverage, but on a steep curve its slopes are not the local ones.
+    const latest = surveys[surveys.length - 1].widths;
+    const narrowing = Math.min(1, ...survey.widths.map((width, axis) => (2 * latest[axis]) / width));
+    const weight = nearness(survey.centre, at, 0.15) * narrowing ** 8;
     moves.push(...points.map((point) => minus(point, middle)));
     changes.push(...gaps.map((gap) => minus(gap, level)));
     weights.push(...kept.map(() => weight));

@@ -92,3 +92,11 @@ test("a survey's columns are balanced and orthogonal", () => {
     expect(products).toEqual(sides[0].map((_, a) => sides[0].map((_, b) => (a === b ? points.length : 0))));
   }
 });
+
+test("on a steep curve the slopes are the local ones", async () => {
+  const { point, verdicts } = await searchOf(([x]) => [8 * Math.expm1(25 * (x - 0.47))], 1, { noise: 1, budget: 60 });
+  expect(point[0]).toBeCloseTo(0.47, 2);
+  // The slope at the answer is 200. Across the first survey it is over 2,000.
+  expect(1 / verdicts[0].margin).toBeGreaterThan(100);
+  expect(1 / verdicts[0].margin).toBeLessThan(300);
+});
