@@ -49,7 +49,7 @@ try {
     .command(sensitivity)
     .command(calibrate)
     .command(worker)
-    .demandCommand(1, "Name a command: run, list, init, check, expect, rates, estimate or explain.")
+    .demandCommand(1, "Name a command, such as run. `lifecourse --help` lists them all.")
     .recommendCommands()
     .strict()
     .usageConfiguration({ "hide-types": true })
