@@ -18,8 +18,16 @@ export class People extends Records {
   readonly status = this.int(EXPECTED);
   readonly keyHigh = this.int();
   readonly keyLow = this.int();
+  /** Births so far. */
   readonly parity = this.int();
+  /** Children alive. */
   readonly children = this.int();
+  /** A man's present wives. */
+  readonly wives = this.int();
+  /** 1 for someone who has a spouse, and none in their own country. Kept only where a rate depends on it. */
+  readonly apart = this.int();
+  /** Completed years since the latest move abroad; 0 at home. Kept only as far as a rate tells them apart. */
+  readonly yearsAbroad = this.int();
   readonly mother = this.int(NOBODY);
   readonly father = this.int(NOBODY);
   /** When she last gave birth, or else was born. */

@@ -2,6 +2,7 @@ import { IntList } from "../kernel/lists.js";
 import { type Key, Sequence } from "../kernel/random.js";
 import type { FloatColumn } from "../kernel/records.js";
 import { Signal } from "../kernel/signal.js";
+import { COUNTERS } from "../rates/rate-table.js";
 import { Agenda, type Alarm } from "./agenda.js";
 import { Clock, type ClockOptions } from "./clock.js";
 import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
@@ -146,7 +147,7 @@ export class World {
     for (const [dimension, { name }] of this.space.dimensions.entries()) {
       if (clock.dependsOn(name, people.since[dimension])) this.clocksByDimension[dimension].push(clock);
     }
-    if (clock.dependsOn("parity", people.lastBirth) || clock.dependsOn("children")) this.clocksByCounters.push(clock);
+    if (COUNTERS.some((name) => clock.dependsOn(name, people.lastBirth))) this.clocksByCounters.push(clock);
     return clock;
   }
 
@@ -197,7 +198,7 @@ export class World {
     return this.clocksByDimension[dimension];
   }
 
-  /** @internal Follows a change in a person's parity or number of children. */
+  /** @internal Follows a change in any of a person's counters. */
   recount(person: number): void {
     for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
     this.touch(person);
