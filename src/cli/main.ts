@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import yargs from "yargs";
-import { VERSION } from "../output/version.js";
+import { VERSION } from "../scenario/version.js";
 import { calibrate } from "./calibrate.js";
 import { check } from "./check.js";
 import { compare } from "./compare.js";

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Outcome } from "../models/outcome.js";
 import { FORMAT, type Scenario } from "../scenario/scenario.js";
+import { VERSION } from "../scenario/version.js";
 import { describeProblem } from "../tables/problems.js";
-import { VERSION } from "./version.js";
 
 export const RECORD_FILE = "run.json";
 

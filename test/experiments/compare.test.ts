@@ -7,8 +7,8 @@ import { isListed, isStock, overTheRun } from "../../src/experiments/indicator-k
 import { runJob } from "../../src/experiments/run-job.js";
 import { Summary } from "../../src/experiments/summary.js";
 import { keyOfSeed, Sequence } from "../../src/kernel/random.js";
-import { VERSION } from "../../src/output/version.js";
 import { loadScenario } from "../../src/scenario/load.js";
+import { VERSION } from "../../src/scenario/version.js";
 
 const laboratory = {
   plan() {},

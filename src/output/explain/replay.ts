@@ -6,13 +6,13 @@ import type { Decision } from "../../processes/migration/index.js";
 import { absolutePath, readBytes, sha256, shownName } from "../../scenario/files.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { VERSION } from "../../scenario/version.js";
 import { InputError } from "../../tables/problems.js";
 import type { Batch } from "../../tables/results.js";
 import { tableCsv } from "../../tables/write-csv.js";
 import { copyOf, rowsWith } from "../history-rows.js";
 import type { RunRecord } from "../run-record.js";
 import type { Row } from "../simulate.js";
-import { VERSION } from "../version.js";
 import { eventsAbout, type Source } from "./life.js";
 
 export interface Replay {
