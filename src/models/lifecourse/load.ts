@@ -6,6 +6,7 @@ import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../rates/
 import { rateSourceRules, readRateRows } from "../../rates/read-rate-rows.js";
 import { type RateContext, resolveRates } from "../../rates/read-rates.js";
 import { headcount } from "../../tables/cells.js";
+import { entriesOf } from "../../tables/entries.js";
 import { suggest } from "../../tables/nearest.js";
 import type { InputReader } from "../../tables/read-source.js";
 import { isMap } from "../../tables/source-schema.js";
@@ -85,7 +86,7 @@ async function loadRates(
 
 function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadContext): Adjustment[] {
   const rates = Object.keys(mapAt(given.rates));
-  return (Array.isArray(given.adjust) ? given.adjust : []).flatMap((value, index) => {
+  return entriesOf(given.adjust).flatMap(([index, value]) => {
     const entry = adjustmentSettings.safeParse(value).data;
     if (!entry || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name))) return [];
     return readAdjustment(entry, ["adjust", index], rates, dimensions, reader);

@@ -10,6 +10,7 @@ import {
 } from "../../processes/settings.js";
 import { adjustmentSettings, moment } from "../../rates/read-adjustments.js";
 import { sourceOrSchedule } from "../../rates/schedules/settings.js";
+import { listedOrNamed } from "../../tables/entries.js";
 import { isMap, type KeyPath, scalar, tableSource } from "../../tables/source-schema.js";
 
 /** People are numbered with 32-bit integers. */
@@ -59,7 +60,7 @@ export const lifecourseKeys = {
   graduateMortality: z.boolean().optional(),
   immigration: sourceOrSchedule.optional(),
   netMigration: sourceOrSchedule.optional(),
-  adjust: z.array(adjustmentSettings).default([]),
+  adjust: listedOrNamed(adjustmentSettings).default([]),
   ...blocks,
 };
 
