@@ -2,6 +2,7 @@ import { IntList } from "../kernel/lists.js";
 import { type Key, Sequence } from "../kernel/random.js";
 import type { FloatColumn } from "../kernel/records.js";
 import { Signal } from "../kernel/signal.js";
+import type { Hazard } from "../rates/hazard.js";
 import { COUNTERS } from "../rates/rate-table.js";
 import { Agenda, type Alarm } from "./agenda.js";
 import { Clock, type ClockOptions } from "./clock.js";
@@ -35,7 +36,7 @@ class News {
   /** A newborn or an immigrant has entered. */
   readonly arrived = new Signal<[person: number]>();
   readonly changed = new Signal<[person: number, dimension: number, from: number]>();
-  /** A couple starts to live together: at their wedding, or when one joins the other abroad. */
+  /** A couple starts to live together: at their wedding, or when one crosses the border to the other. */
   readonly united = new Signal<[wife: number, husband: number]>();
   /** @internal For each spouse, just before a wedding in the market. `drawn` is the time that their own clock drew. */
   readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
@@ -76,6 +77,8 @@ export class World {
   tally?: Tally;
   /** @internal The number in the output of person 0, where lives are simulated in blocks. */
   firstNumber = 1;
+  /** @internal For the hazards whose events are steered: how to make their clocks. */
+  readonly steering = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
   private readonly clocks: Clock[] = [];
   private readonly clocksByDimension: Clock[][];
   private readonly clocksByCounters: Clock[] = [];
@@ -142,7 +145,8 @@ export class World {
   /** @internal Set-up: a clock that starts when a person enters, and follows their state. */
   clock(options: ClockOptions): Clock {
     const { people } = this;
-    const clock = new Clock(this, options);
+    const make = (chosen: ClockOptions): Clock => new Clock(this, chosen);
+    const clock = this.steering.get(options.hazard)?.(options, make) ?? make(options);
     this.clocks.push(clock);
     for (const [dimension, { name }] of this.space.dimensions.entries()) {
       if (clock.dependsOn(name, people.since[dimension])) this.clocksByDimension[dimension].push(clock);
@@ -200,8 +204,13 @@ export class World {
 
   /** @internal Follows a change in any of a person's counters. */
   recount(person: number): void {
-    for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
+    this.followCounters(person);
     this.touch(person);
+  }
+
+  /** @internal The same, where the change is no event in the person's own life. */
+  followCounters(person: number): void {
+    for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
   }
 
   /** Ends a person's observation. `status` is why. */

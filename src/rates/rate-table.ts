@@ -62,4 +62,21 @@ export interface Adjustment {
   readonly year: Span;
   readonly duration: Span;
   readonly multiply: number;
+  /** It moves events between people of one sex and age, and leaves their number alone. */
+  readonly keepAverage?: true;
+}
+
+/** Yearly totals that one kind of event is held to. */
+export interface Alignment {
+  /** `death`, `birth`, `emigration` or a dimension's name. */
+  readonly rate: string;
+  /** The rate's name, followed by any states left and entered. */
+  readonly name: string;
+  /** Positions of the states left and entered; 0 for a rate that drives no dimension. */
+  readonly from: number;
+  readonly to: number;
+  /** Both together if missing. */
+  readonly sex?: number;
+  /** Real people a year, by calendar year. */
+  readonly totals: Readonly<Record<number, number>>;
 }

@@ -8,7 +8,7 @@ import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
 import { BOUND_FORMS, FROM_ZERO, parseBound, reading, resolveBounds, union } from "./bounds.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import type { Adjustment, Dimension } from "./rate-table.js";
-import { hasDuration } from "./read-rate-rows.js";
+import { hasDuration, insteadOfDuration } from "./read-rate-rows.js";
 
 /** A decimal year or an ISO date. The limit catches a date typed as 20200101. */
 export const moment = z.custom<number | string>((value) => {
@@ -28,6 +28,7 @@ export const adjustmentSettings = z.strictObject({
   to: scalars.optional(),
   since: moment.optional(),
   until: moment.optional(),
+  keepAverage: z.boolean().optional(),
 });
 
 /** One entry of `adjust`, as one adjustment for each separate span of age and duration that it names. */
@@ -79,7 +80,7 @@ export function readAdjustment(
     if (name === "duration" && !hasDuration(rate)) {
       refuse(key, {
         cause: `${rate} rates have no duration`,
-        fix: "Remove it: duration counts only for births and dimensions.",
+        fix: insteadOfDuration(rate),
       });
     } else if (name === "age" || name === "duration") clocks[name] = clockSpans(name, texts(given));
     else if (names.includes(name)) when[name] = levels(key, name, texts(given));
@@ -88,6 +89,13 @@ export function readAdjustment(
         name === "year" ? "Use `since` and `until`, beside `where`." : suggest(name, [...names, "age", "duration"]);
       refuse(key, { cause: `a rate cannot be adjusted by "${name}"`, fix });
     }
+  }
+  if (rate !== "return" && when.yearsAbroad?.[0]?.low === 0 && !when.country) {
+    reader.findings.warnings.push({
+      ...reader.place([...path, "where", "yearsAbroad"]),
+      cause: "`yearsAbroad` is 0 for everyone at home, so this applies to them too",
+      fix: "Add `country: abroad`, or `country: [home, abroad]` if that is meant.",
+    });
   }
 
   const states = (key: "from" | "to"): Span[] | undefined => {
@@ -113,7 +121,15 @@ export function readAdjustment(
     const fix = "Make `until` later. It is the moment when the adjustment stops: 2030 is 1 January 2030.";
     refuse(["until"], { cause: `\`until\` (${entry.until}) is not after \`since\` (${entry.since})`, fix });
   }
+  const shared = ["sex", "age", rate];
+  if (entry.keepAverage && Object.keys(entry.where ?? {}).every((name) => shared.includes(name))) {
+    refuse(["keepAverage"], {
+      cause: "the entry treats everyone at risk of one sex and age alike, so keeping their average would undo it",
+      fix: "Name a group under `where`, such as a state of another dimension, or remove `keepAverage`.",
+    });
+  }
+  const kept = entry.keepAverage ? { keepAverage: true as const } : {};
   return clocks.age.flatMap((age) =>
-    clocks.duration.map((duration) => ({ rate, when, ...(to && { to }), age, year, duration, multiply })),
+    clocks.duration.map((duration) => ({ rate, when, ...(to && { to }), age, year, duration, multiply, ...kept })),
   );
 }

@@ -6,17 +6,24 @@ import { Network } from "../../population/network.js";
 import type { World } from "../../population/world.js";
 import { budget, pricesIn } from "../../processes/budget.js";
 import { families } from "../../processes/families/index.js";
+import { Hosts } from "../../processes/households/hosts.js";
 import { livingArrangements } from "../../processes/households/index.js";
 import { marriageMarket } from "../../processes/marriage/index.js";
 import { Migration } from "../../processes/migration/index.js";
 import { neighbourhood } from "../../processes/neighbourhood.js";
 import type { Process } from "../../processes/process.js";
+import { livingApart, timeAbroad } from "../../processes/separation.js";
 import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 
 /** What makes one life depend on another, in the scenario's own words. Empty where lives are independent. */
 export function interactions(inputs: Inputs, hazards: Hazards): string[] {
-  return [...familyInteractions(inputs, hazards), ...(inputs.netMigration?.departures.length ? ["netMigration"] : [])];
+  return [
+    ...familyInteractions(inputs, hazards),
+    ...(inputs.netMigration?.departures.length ? ["netMigration"] : []),
+    ...(inputs.adjustments.some(({ keepAverage }) => keepAverage) ? ["keepAverage"] : []),
+    ...(inputs.alignments?.length ? ["align"] : []),
+  ];
 }
 
 /** Those for which people need kin. */
@@ -39,8 +46,15 @@ export interface Links {
 
 export function linkingProcesses(inputs: Inputs, hazards: Hazards, world: World, kin: Kin, founding: Founding): Links {
   const processes: Process[] = [];
+  if (inputs.migration) {
+    if (hazards.usesCovariate("apart")) processes.push(livingApart(kin));
+    if (hazards.usesCovariate("yearsAbroad")) processes.push(timeAbroad(hazards.highestLevel("yearsAbroad")));
+  }
   if (inputs.marriageMarket) {
-    const rates = { weddings: hazards.weddings(), otherMoves: hazards.otherMaritalMoves() };
+    const rates = {
+      weddings: hazards.weddingsUpTo(inputs.marriageMarket.maxWives),
+      otherMoves: hazards.otherMaritalMoves(),
+    };
     processes.push(marriageMarket(inputs.marriageMarket, { ...rates, kin, founding }));
   }
   processes.push(families(kin, founding, inputs.adultAge));
@@ -59,6 +73,11 @@ export function linkingProcesses(inputs: Inputs, hazards: Hazards, world: World,
   processes.push(budget(inputs.budget, { accounts, households, kin, network, retirementAge, migrationCost }));
   if (!inputs.migration || !network) return { processes, households, network, accounts };
 
-  const migration = new Migration(inputs.migration, { households, network, accounts, kin, founding });
+  const hosts = new Hosts(world, households, kin, network);
+  const migration = new Migration(inputs.migration, {
+    ...{ households, network, accounts, kin, founding },
+    returnRates: hazards.has("return") ? hazards.of("return") : undefined,
+    findHost: (child) => hosts.find(child),
+  });
   return { processes: [...processes, migration], households, network, accounts, migration };
 }

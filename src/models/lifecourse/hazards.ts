@@ -1,5 +1,6 @@
 import { maritalOf } from "../../population/marital.js";
 import { StateSpace } from "../../population/states.js";
+import { ageOfOwnMoves, noReturnsBefore } from "../../processes/migration/return.js";
 import { noJobsAfter } from "../../processes/retirement.js";
 import { Hazard, Spell } from "../../rates/hazard.js";
 import { levelsOf, type RateGrid, sizeProblem, tabulate } from "../../rates/rate-grid.js";
@@ -29,7 +30,7 @@ export class Hazards {
 
   constructor(private readonly inputs: Inputs) {
     this.space = new StateSpace(inputs.dimensions, inputs.migration !== undefined);
-    this.adjustments = allAdjustments(inputs);
+    this.adjustments = allAdjustments(inputs).filter(({ keepAverage }) => !keepAverage);
   }
 
   has(name: string): boolean {
@@ -41,15 +42,35 @@ export class Hazards {
     return this.cached(`rate ${name}`, () => this.grid(name, this.table(name)));
   }
 
+  /** The product of a rate's relative risks that keep the average, which `of` leaves out. Undefined if it has none. */
+  risks(name: string): Hazard | undefined {
+    const { adjustments, dimensions } = this.inputs;
+    const kept = adjustments.filter(({ rate, keepAverage }) => keepAverage && rate === name);
+    if (kept.length === 0) return undefined;
+    const always = { low: -Infinity, high: Infinity };
+    const cells = [{ age: always, year: always, duration: always, rate: 1 }];
+    const destinations = dimensions.find((dimension) => dimension.name === name)?.values ?? [name];
+    const ones = { covariates: [], cases: destinations.map((_, to) => ({ levels: [], to, cells })) };
+    return this.cached(`risks ${name}`, () => tabulate(name, ones, kept, [SEX, COUNTRY, ...dimensions]));
+  }
+
   /** Whether any rate depends on time in a state. */
   usesDuration(): boolean {
-    return Object.keys(this.inputs.rates).some((name) => this.of(name).durations.length > 1);
+    return Object.keys(this.inputs.rates).some((name) =>
+      [this.of(name), this.risks(name)].some((hazard) => hazard && hazard.durations.length > 1),
+    );
   }
 
   usesCovariate(covariate: string): boolean {
     return Object.keys(this.inputs.rates).some((rate) =>
-      this.of(rate).covariates.some(({ name }) => name === covariate),
+      [this.of(rate), this.risks(rate)].some((hazard) => hazard?.covariates.some(({ name }) => name === covariate)),
     );
+  }
+
+  /** The count from which no rate tells a counter's values apart. */
+  highestLevel(counter: string): number {
+    const covariates = Object.keys(this.inputs.rates).flatMap((rate) => this.of(rate).covariates);
+    return Math.max(0, ...covariates.filter(({ name }) => name === counter).map(({ levels }) => levels - 1));
   }
 
   /** The chance that someone born at `born`, who is always in `state`, is alive at `time`. A sex is a state too. */
@@ -70,15 +91,24 @@ export class Hazards {
     return Math.exp(spell.unspent - plenty);
   }
 
-  /** With a marriage market: the rates that lead to M. */
+  /** With a marriage market: the rates that lead the unmarried to M. */
   weddings(): Hazard {
     const { married } = maritalOf(this.space);
-    return this.cached("weddings", () =>
-      this.grid(
-        "marital",
-        keepCases(this.table("marital"), ({ to }) => to === married),
-      ),
-    );
+    const table = this.table("marital");
+    const used = keepCases(table, (one) => one.to === married && levelIn(table, one, "marital") !== married);
+    return this.cached("weddings", () => this.grid("marital", used));
+  }
+
+  /** The same, with the rates of married men who have fewer than `maxWives`. */
+  weddingsUpTo(maxWives: number): Hazard {
+    if (maxWives === 1) return this.weddings();
+    const { married } = maritalOf(this.space);
+    const always = { low: -Infinity, high: Infinity };
+    const ever = { low: 0, high: Infinity };
+    const when = { wives: [{ low: maxWives, high: Infinity }] };
+    const limit: Adjustment = { rate: "marital", when, age: ever, year: always, duration: ever, multiply: 0 };
+    const used = keepCases(this.table("marital"), ({ to }) => to === married);
+    return this.cached(`weddings up to ${maxWives}`, () => this.grid("marital", used, [limit]));
   }
 
   /** With a marriage market: the other marital rates, less men's divorces and widowhood, which follow from others' lives. */
@@ -139,8 +169,8 @@ export class Hazards {
     return this.has(name) ? this.inputs.rates[name] : NO_RATES;
   }
 
-  private grid(name: string, table: RateTable): RateGrid {
-    return tabulate(name, table, this.adjustments, [SEX, COUNTRY, ...this.inputs.dimensions]);
+  private grid(name: string, table: RateTable, more: readonly Adjustment[] = []): RateGrid {
+    return tabulate(name, table, [...this.adjustments, ...more], [SEX, COUNTRY, ...this.inputs.dimensions]);
   }
 
   private cached(key: string, make: () => RateGrid): Hazard {

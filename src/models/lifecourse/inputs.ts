@@ -1,5 +1,6 @@
 import type { Series } from "../../kernel/series.js";
 import type { EntrantGroup } from "../../population/entrants.js";
+import type { AgeChange, BirthRule } from "../../population/state-rules.js";
 import type {
   BudgetSettings,
   HouseholdsSettings,
@@ -8,7 +9,7 @@ import type {
   NetworkSettings,
   RetirementSettings,
 } from "../../processes/settings.js";
-import type { Adjustment, Dimension, RateTable } from "../../rates/rate-table.js";
+import type { Adjustment, Alignment, Dimension, RateTable } from "../../rates/rate-table.js";
 
 /** A checked scenario with its tables read: plain data, which can be sent to another thread or machine. */
 export interface Inputs {
@@ -22,6 +23,8 @@ export interface Inputs {
   readonly sexRatio: Series;
   /** The user's own, in the scenario's order; without sex and country. */
   readonly dimensions: readonly Dimension[];
+  readonly atBirth?: readonly BirthRule[];
+  readonly atAge?: readonly AgeChange[];
   readonly founders: readonly EntrantGroup[];
   /** How many simulated people stand for the founders. Their counts over this are the weight. */
   readonly size: number;
@@ -32,6 +35,7 @@ export interface Inputs {
   /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
   readonly rates: Readonly<Record<string, RateTable>>;
   readonly adjustments: readonly Adjustment[];
+  readonly alignments?: readonly Alignment[];
   readonly marriageMarket?: MarriageMarketSettings;
   readonly households?: HouseholdsSettings;
   readonly network?: NetworkSettings;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Span } from "../../kernel/time.js";
 import { graduated } from "../../rates/graduate.js";
-import { ABROAD, type Adjustment, COUNTRY, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
+import { type Adjustment, COUNTRY, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
 import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../rates/read-adjustments.js";
 import { rateSourceRules, readRateRows } from "../../rates/read-rate-rows.js";
 import { type RateContext, resolveRates } from "../../rates/read-rates.js";
@@ -12,7 +12,8 @@ import type { InputReader } from "../../tables/read-source.js";
 import { isMap } from "../../tables/source-schema.js";
 import { compileProblem } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
-import { checkMaritalRows, checkNeeds } from "./load-needs.js";
+import { steeringProblem } from "./load-alignments.js";
+import { checkMaritalRows, checkNeeds, checkPolygyny } from "./load-needs.js";
 import {
   checkableSource,
   type LoadContext,
@@ -21,13 +22,16 @@ import {
   loadNetMigration,
 } from "./load-population.js";
 import { loadSexRatio } from "./load-sex-ratio.js";
+import { loadStateRules } from "./load-state-rules.js";
 import { loadStates } from "./load-states.js";
 import { blocks, lifecourseKeys } from "./schema.js";
 
 type Given = Readonly<Record<string, unknown>>;
 
 const LONGEST_RUN = 2000;
-const VITAL_RATES = ["death", "birth", "emigration"];
+const VITAL_RATES = ["death", "birth", "emigration", "return"];
+/** Without `migration`, everyone is at the first level of these. */
+const NEED_MIGRATION = [COUNTRY.name, "apart", "yearsAbroad"];
 
 const { adultAge, maxPeople } = lifecourseKeys;
 /** The keys that become inputs as they are. */
@@ -71,11 +75,19 @@ async function loadRates(
       findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
       continue;
     }
-    const rows = readRateRows(source, name, dimensions, findings);
+    const rows = readRateRows(source, name, dimensions, findings, "marriageMarket" in given);
     rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
+    if (name === "return" && !("migration" in given)) {
+      const cause = "without `migration` nobody is abroad, so the return rates are unused";
+      findings.notes.push({ ...reader.place(["rates", name]), cause });
+      delete rates[name];
+    }
     if (name === "death" && given.graduateMortality === true) rates[name] = graduated(rates[name]);
     const driven = dimensions.find((dimension) => dimension.name === name);
-    if (driven?.name === "marital" && "marriageMarket" in given) checkMaritalRows(rows.rows, driven, findings);
+    if (driven?.name === "marital" && "marriageMarket" in given) {
+      checkMaritalRows(rows.rows, driven, findings);
+      checkPolygyny(rows.rows, driven, given, reader);
+    }
   }
   if (!("death" in rates)) {
     const cause = "the scenario has no death rates, so nobody dies";
@@ -89,6 +101,8 @@ function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadCont
   return entriesOf(given.adjust).flatMap(([index, value]) => {
     const entry = adjustmentSettings.safeParse(value).data;
     if (!entry || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name))) return [];
+    const problem = entry.keepAverage && steeringProblem("keepAverage", entry.rate, given);
+    if (problem) reader.findings.errors.push({ ...reader.place(["adjust", index, "keepAverage"]), ...problem });
     return readAdjustment(entry, ["adjust", index], rates, dimensions, reader);
   });
 }
@@ -118,8 +132,9 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
   const run = loadRun(given, reader);
   const states = loadStates(mapAt(given.states), reader);
   checkNeeds(given, states, reader);
+  const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
-  const context = { ...states, run, maxAge, reader };
+  const context = { ...states, run, maxAge, reader, drawnAtBirth: Object.keys(mapAt(given.atBirth)) };
   const { founders, size } = await loadFounders(given.population, context);
   const gross = await loadImmigrants(given.immigration, context);
   const { arrivals, departures } = await loadNetMigration(given.netMigration, context);
@@ -132,7 +147,9 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     if ((typeof ratio === "number" ? [ratio] : Object.values(ratio)).some((boys) => boys > 0)) sexes.add(MALE);
   }
   const occurs = (covariate: string, level: number): boolean =>
-    covariate === SEX.name ? sexes.has(level) : covariate !== COUNTRY.name || level !== ABROAD || "migration" in given;
+    covariate === SEX.name
+      ? sexes.has(level)
+      : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
   const rates = await loadRates(given, occurs, context);
   const adjustments = loadAdjustments(given, context);
   const { dimensions } = states;
@@ -145,6 +162,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     end: run.high,
     maxAge,
     dimensions,
+    ...stateRules,
     founders,
     size,
     immigrants,

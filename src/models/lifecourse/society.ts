@@ -1,12 +1,15 @@
 import { EventQueue, NOTHING } from "../../kernel/queue.js";
 import { keyOfSeed } from "../../kernel/random.js";
 import { specialised } from "../../kernel/specialise.js";
+import { UNKNOWN } from "../../population/conditions.js";
 import type { Founding } from "../../population/founding.js";
 import { Kin } from "../../population/kin.js";
+import type { Origins } from "../../population/origins.js";
 import { EXPECTED, NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
 import { Departures } from "../../processes/departures.js";
 import type { Process } from "../../processes/process.js";
+import { type SteeredRate, steer } from "../../processes/steering/index.js";
 import { FEMALE } from "../../rates/rate-table.js";
 import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
@@ -17,7 +20,7 @@ import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import { tooManyDepartures, tooManyPeople } from "./limits.js";
-import { createWorld, ownProcesses } from "./own-processes.js";
+import { createWorld, originsIn, ownProcesses } from "./own-processes.js";
 import { UNEXPLAINED } from "./past.js";
 
 const EVENTS_A_SLICE = 8192;
@@ -30,6 +33,20 @@ const FOUNDERS_A_BUCKET = 64;
 const SAMPLE = 10_000;
 const MOST_BUCKETS = 2 ** 20;
 
+/** Events that belong to nobody until they are due. */
+interface Timetable {
+  readonly nextTime: number;
+  happen(): void;
+}
+
+function steeredRates({ rates, alignments: all = [] }: Inputs, hazards: Hazards): SteeredRate[] {
+  return Object.keys(rates).flatMap((name) => {
+    const risks = hazards.risks(name);
+    const alignments = all.filter(({ rate }) => rate === name);
+    return risks || alignments.length > 0 ? [{ name, hazard: hazards.of(name), risks, alignments }] : [];
+  });
+}
+
 /** Runs everyone together, through one queue, as lives that touch each other need. */
 export class Society {
   readonly world: World;
@@ -41,10 +58,11 @@ export class Society {
   private readonly earlierMarital: Uint8Array;
   private readonly slice = specialised(this, this.runSlice);
   private readonly addEntrant = specialised(this, this.createEntrant);
+  private readonly origins: Origins | undefined;
   private readonly newborn: number;
   private readonly unexplained: number;
   private readonly immigration: number;
-  private readonly departures?: Departures;
+  private readonly timetables: Timetable[] = [];
 
   constructor(
     private readonly inputs: Inputs,
@@ -74,14 +92,22 @@ export class Society {
       births: this.foundersBirths,
       survival: (born) => hazards.survival(FEMALE, born, start),
     };
-    const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
+    this.origins = originsIn(world, inputs);
+    const aligned = steer(world, steeredRates(inputs, hazards), weightOf(inputs));
+    const own = ownProcesses(
+      inputs,
+      hazards,
+      (mother, high, low, state) => this.bear(mother, high, low, state),
+      this.origins,
+    );
     this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
     for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
     if (options.episodes) episodesOfSociety(options.episodes).setUp(world);
     const leaving = inputs.netMigration?.departures ?? [];
     if (leaving.reduce((sum, { count }) => sum + count, 0) / weightOf(inputs) > maxPeople)
       throw tooManyDepartures(maxPeople);
-    if (leaving.length > 0) this.departures = new Departures(world, leaving, weightOf(inputs));
+    if (leaving.length > 0) this.timetables.push(new Departures(world, leaving, weightOf(inputs)));
+    this.timetables.push(...aligned);
     world.open();
   }
 
@@ -168,16 +194,16 @@ export class Society {
 
   /** Runs some of the events due before `limit`, and says whether there may be more. */
   private runSlice(limit: number): boolean {
-    const { world, queue, departures } = this;
+    const { world, queue } = this;
     const { agenda, people } = world;
-    let until = Math.min(limit, departures?.nextTime ?? limit);
+    let until = this.nextTimetabled(limit);
     for (let events = 0; events < EVENTS_A_SLICE; events++) {
       const person = queue.pop(until);
       if (person === NOTHING) {
-        if (departures === undefined || until === limit) return false;
-        departures.happen();
+        if (until === limit) return false;
+        this.timetables.find(({ nextTime }) => nextTime === until)?.happen();
         this.finishEvent();
-        until = Math.min(limit, departures.nextTime);
+        until = this.nextTimetabled(limit);
         continue;
       }
       world.now = queue.time;
@@ -189,6 +215,10 @@ export class Society {
       this.finishEvent();
     }
     return true;
+  }
+
+  private nextTimetabled(limit: number): number {
+    return this.timetables.reduce((time, { nextTime }) => Math.min(time, nextTime), limit);
   }
 
   private finishEvent(): void {
@@ -210,6 +240,14 @@ export class Society {
     const child = world.people.create(keyHigh, keyLow, world.now, state);
     kin.addChild(mother, child);
     if (kin.spouse(mother) !== NOBODY) kin.addChild(kin.spouse(mother), child);
+    if (this.origins !== undefined) {
+      const { state, father } = world.people;
+      this.origins.endow(
+        child,
+        state.get(mother),
+        father.get(child) === NOBODY ? UNKNOWN : state.get(father.get(child)),
+      );
+    }
     world.enter(child, false);
     world.count(child, this.newborn);
     return child;
