@@ -11,6 +11,7 @@ import type { World } from "../population/world.js";
 import { ABROAD, FEMALE } from "../rates/rate-table.js";
 import type { Process } from "./process.js";
 import type { BudgetSettings } from "./settings.js";
+import { wageFactor } from "./wage-factors.js";
 
 interface Needs {
   readonly accounts: Accounts;
@@ -46,6 +47,7 @@ export function budget(settings: BudgetSettings, needs: Needs): Process {
       const luck = world.stream("wage");
       const basicWage = people.float();
       const wages = [settings.wages.home, settings.wages.abroad].map((wage) => ({ ...wage, mean: byYear(wage.mean) }));
+      const factor = wageFactor(world, settings.wages.multiply);
       const premium = byYear(settings.networkPremium);
       const heirs = new IntList();
 
@@ -53,7 +55,7 @@ export function budget(settings: BudgetSettings, needs: Needs): Process {
       function drawWage(person: number): number {
         if (!employment.hasJob(person)) return 0;
         const { mean, spread, femaleRatio } = wages[people.country(person)];
-        const scale = mean(world.now) * (people.sex(person) === FEMALE ? femaleRatio : 1);
+        const scale = mean(world.now) * factor(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
         return scale * Math.exp(spread * luck.normal(person) - (spread * spread) / 2);
       }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { amount, series, share } from "./setting-types.js";
+import { wageFactorSettings } from "./state-settings.js";
 
 // Every default below is assumed: Klabunde, Zinn and Leuchter print no parameter value.
 
@@ -9,6 +10,7 @@ export const marriageMarketSettings = z.strictObject({
   trigger: z.enum(["every-second-entry", "due"]).default("every-second-entry"),
   scarceSexChooses: z.boolean().default(true),
   patience: amount.default(2),
+  maxWives: z.int().min(1).max(20).default(1),
   /** The husband's usual lead in years, for founders' couples, and the best gap unless `compatibility` sets one. */
   usualAgeGap: z.number().min(-30).max(30).default(2),
   compatibility: z
@@ -43,7 +45,9 @@ const wage = (mean: number) =>
     .prefault({});
 
 export const budgetSettings = z.strictObject({
-  wages: z.strictObject({ home: wage(300), abroad: wage(2000) }).prefault({}),
+  wages: z
+    .strictObject({ home: wage(300), abroad: wage(2000), multiply: z.array(wageFactorSettings).optional() })
+    .prefault({}),
   networkPremium: series(amount).default(200),
   adultConsumption: series(amount).default(50),
   childConsumption: series(amount).default(20),
@@ -61,6 +65,8 @@ export const migrationSettings = z.strictObject({
   cost: series(amount).default(3000),
   enforcement: series(z.number().positive()).default(1),
   successProbability: series(share).optional(),
+  /** YAML reads a bare `true` as a boolean, and a quoted one as text. */
+  beliefs: z.literal(["learned", true, "true"], "write `learned` or `true`").default("learned"),
   attitude: z
     .strictObject({
       capital: z.number().default(-0.00001),

@@ -15,6 +15,27 @@ const POPULATIONS = [
   },
 ];
 
+const AT_BIRTH = [
+  { health: { shares: { well: { 1980: 0.5, 2060: 0.9 }, ill: { 1980: 0.5, 2060: 0.1 } } } },
+  { health: { inherit: "mother", otherwise: { shares: { well: 0.8, frail: 0.2 } } } },
+  {
+    health: {
+      cases: [
+        { where: { mother: { employment: "E" } }, shares: { well: 1 } },
+        { where: { sex: "male", mother: { employment: "U" } }, shares: { well: 0.4, ill: 0.6 } },
+        { where: { sex: "female", mother: { employment: "U" } }, shares: { well: 0.7, frail: 0.3 } },
+      ],
+    },
+  },
+];
+
+const changesAtAges = (probability) => [
+  { dimension: "health", age: 1.5, from: "well", to: "ill", probability, where: { mother: { employment: "U" } } },
+  { dimension: "health", age: 1.5, to: "frail", probability: { 1990: 0.4, 2050: 0.1 } },
+  { dimension: "health", age: 20, to: "well", probability, where: { employment: "E" } },
+  { dimension: "employment", age: 20, to: "E", probability: 0.5, where: { sex: "female" } },
+];
+
 /** Small scenarios of lives that do not interact, which between them use every kind of rate, entry and exit. */
 export const independentLives = fc
   .record({
@@ -33,6 +54,8 @@ export const independentLives = fc
     risk: hundredths(0, 3),
     rate: hundredths(0.05, 0.5),
     byParity: fc.boolean(),
+    atBirth: sometimes(fc.constantFrom(...AT_BIRTH)),
+    atAge: sometimes(hundredths(0, 0.6).map(changesAtAges)),
   })
   .map(({ year, opening, years, closing, arrivals, leaving, risk, rate, byParity, ...keys }) => ({
     ...Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)),

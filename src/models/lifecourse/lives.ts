@@ -1,21 +1,23 @@
 import { enlarged } from "../../kernel/lists.js";
 import { keyOfSeed } from "../../kernel/random.js";
 import { specialised } from "../../kernel/specialise.js";
+import { UNKNOWN } from "../../population/conditions.js";
 import type { EventRows } from "../../population/journal.js";
+import type { Origins } from "../../population/origins.js";
 import type { Tally } from "../../population/tally.js";
 import type { World } from "../../population/world.js";
 import { Entry } from "./entry.js";
 import type { Hazards } from "./hazards.js";
 import { type PeopleRows, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
-import { createWorld, ownProcesses } from "./own-processes.js";
+import { createWorld, originsIn, ownProcesses } from "./own-processes.js";
 import { UNEXPLAINED } from "./past.js";
 
 /** The most people in a block. */
 export const BLOCK = 2048;
 
-/** A newborn waiting to be simulated is this many numbers: time of birth, key (two), state and mother. */
-export const NEWBORN = 5;
+/** A newborn waiting to be simulated is this many numbers: time of birth, key (two), state, mother and her state. */
+export const NEWBORN = 6;
 
 /** People with consecutive numbers, counted from 0: founders and immigrants, or else these newborns. */
 export interface Block {
@@ -51,6 +53,7 @@ export function kept(lived: LivedBlock): LivedBlock {
 export class Lives {
   readonly world: World;
   readonly entry: Entry;
+  private readonly origins: Origins | undefined;
   private readonly newborn: number;
   private readonly unexplained: number;
   private readonly immigration: number;
@@ -74,7 +77,13 @@ export class Lives {
     this.unexplained = world.defineCount(UNEXPLAINED);
     this.newborn = world.defineCount("newborn");
     this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
-    const own = ownProcesses(inputs, hazards, (mother, high, low, state) => this.bear(mother, high, low, state));
+    this.origins = originsIn(world, inputs);
+    const own = ownProcesses(
+      inputs,
+      hazards,
+      (mother, high, low, state) => this.bear(mother, high, low, state),
+      this.origins,
+    );
     for (const process of own) process.setUp(world);
     world.open();
     world.people.reserve(BLOCK);
@@ -120,6 +129,7 @@ export class Lives {
     world.now = newborns[at];
     const child = world.people.create(newborns[at + 1] | 0, newborns[at + 2] | 0, world.now, newborns[at + 3] | 0);
     world.people.mother.set(child, newborns[at + 4]);
+    this.origins?.endow(child, newborns[at + 5] | 0, UNKNOWN);
     world.enter(child, false);
     world.count(child, this.newborn);
     world.live(child);
@@ -134,6 +144,7 @@ export class Lives {
     nursery[at + 2] = keyLow;
     nursery[at + 3] = state;
     nursery[at + 4] = world.firstNumber - 1 + mother;
+    nursery[at + 5] = world.people.state.get(mother);
     return this.births++;
   }
 }

@@ -17,6 +17,8 @@ export interface LoadContext extends States {
   /** Its ends are NaN where `start` or `end` was refused, so that no comparison with them finds a fault. */
   readonly run: Span;
   readonly maxAge: number;
+  /** The dimensions that `atBirth` sets. */
+  readonly drawnAtBirth: readonly string[];
   readonly reader: InputReader;
 }
 
@@ -103,7 +105,7 @@ export async function loadFounders(
   const cohort = cohortSettings.safeParse(given.cohort).data;
   if (cohort) {
     const newborn = {
-      states: dimensions.map(() => 0),
+      states: dimensions.map(({ name }) => (context.drawnAtBirth.includes(name) ? -1 : 0)),
       age: { low: 0, high: 0 },
       time: { low: run.low, high: run.low },
     };

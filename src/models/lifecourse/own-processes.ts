@@ -1,5 +1,7 @@
 import { keyOfSeed } from "../../kernel/random.js";
+import { Origins } from "../../population/origins.js";
 import { World } from "../../population/world.js";
+import { ageChanges } from "../../processes/age-changes.js";
 import { births, type Nursery } from "../../processes/births.js";
 import { ageLimit, exits } from "../../processes/exits.js";
 import type { Process } from "../../processes/process.js";
@@ -14,14 +16,25 @@ export function createWorld(inputs: Inputs, hazards: Hazards, seed: number | str
   return new World({ start, end, space: hazards.space, key: keyOfSeed(seed), keeps });
 }
 
+/** Only a scenario with rules for states pays for their columns. */
+export function originsIn({ people }: World, { atBirth, atAge }: Inputs): Origins | undefined {
+  return atBirth || atAge ? new Origins(people, atBirth) : undefined;
+}
+
 /** The processes that need nobody but the person. Both ways of running use these same rules. */
-export function ownProcesses(inputs: Inputs, hazards: Hazards, nursery: Nursery): Process[] {
+export function ownProcesses(
+  inputs: Inputs,
+  hazards: Hazards,
+  nursery: Nursery,
+  origins: Origins | undefined,
+): Process[] {
   const processes: Process[] = [];
   if (inputs.maxAge < Infinity) processes.push(ageLimit(inputs.maxAge));
   if (hazards.has("death")) processes.push(exits("death", hazards.of("death")));
   if (hazards.has("emigration")) processes.push(exits("emigration", hazards.of("emigration")));
   if (hazards.has("birth")) processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
   if (inputs.retirement) processes.push(retirement(inputs.retirement));
+  if (inputs.atAge && origins) processes.push(ageChanges(inputs.atAge, origins));
   for (const { name } of inputs.dimensions) {
     const isMarkets = name === "marital" && inputs.marriageMarket !== undefined;
     if (hazards.has(name) && !isMarkets) processes.push(transitions(name, hazards.of(name)));

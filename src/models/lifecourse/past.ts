@@ -1,8 +1,10 @@
 import { derivedHigh, derivedLow, type Key, streamOf } from "../../kernel/random.js";
 import type { IntColumn } from "../../kernel/records.js";
 import type { EntrantGroup } from "../../population/entrants.js";
+import type { Origins } from "../../population/origins.js";
 import { NOBODY, type People } from "../../population/people.js";
 import { World } from "../../population/world.js";
+import { ageChanges } from "../../processes/age-changes.js";
 import { births } from "../../processes/births.js";
 import { exits } from "../../processes/exits.js";
 import type { Process } from "../../processes/process.js";
@@ -11,6 +13,8 @@ import { transitions } from "../../processes/transitions.js";
 import type { Hazard } from "../../rates/hazard.js";
 import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
+import { originsIn } from "./own-processes.js";
+import { reachableValues } from "./reachable.js";
 
 const PAST = streamOf("past");
 /** Past lives tried for one person, until one survives and ends in the states that the input gives. */
@@ -54,7 +58,8 @@ export class Past {
   private readonly world: World;
   private readonly earlier: IntColumn;
   /** For each of the user's dimensions, the values that a life can have. */
-  private readonly reachable: Set<number>[];
+  private readonly reachable: (Set<number> | undefined)[];
+  private readonly origins: Origins | undefined;
   /** The dimensions that nothing moves. A state given in one of them has held since birth. */
   private readonly fixed: number[];
   private readonly countsBirths: boolean;
@@ -82,6 +87,8 @@ export class Past {
     const excess = hazards.excessMortality();
     if (excess) processes.push(exits("death", excess));
     if (inputs.retirement) processes.push(retirement(inputs.retirement));
+    this.origins = originsIn(world, inputs);
+    if (inputs.atAge && this.origins) processes.push(ageChanges(inputs.atAge, this.origins));
     for (const process of processes) process.setUp(world);
 
     const marital = space.indexOf("marital");
@@ -91,11 +98,8 @@ export class Past {
     });
     world.open();
     this.world = world;
-    this.reachable = space.own.map(({ name }, own) => {
-      const pairs = moves.flatMap((move) => (move.dimension === name ? space.movesIn(own + 1, move.hazard) : []));
-      return new Set([0, ...pairs.map(([, to]) => to)]);
-    });
-    this.fixed = space.own.flatMap(({ name }, own) => (moves.some((move) => move.dimension === name) ? [] : [own + 1]));
+    this.reachable = reachableValues(inputs, space, moves);
+    this.fixed = this.reachable.flatMap((values, own) => (values ? [] : [own + 1]));
   }
 
   /** Completes a person of `group` who is about to enter at `time`. */
@@ -105,6 +109,7 @@ export class Past {
     this.earlierMarital = 0;
     this.isUnexplained = false;
     if (born < time && (this.addsDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
+    else if (group.states.includes(-1)) this.origins?.drawStates(people, person);
     for (let own = 0; own < group.states.length; own++) {
       const value = group.states[own];
       if (value < 0) continue;
@@ -151,8 +156,10 @@ export class Past {
     world.people.clear();
     const sex = people.sex(person);
     world.people.create(derivedHigh(high, low, PAST, attempt), derivedLow(high, low, PAST, attempt), world.now, sex);
+    this.origins?.drawStates(world.people, 0);
     for (const dimension of this.fixed) {
-      world.people.preset(0, dimension, Math.max(0, group.states[dimension - 1]), world.now);
+      const given = group.states[dimension - 1];
+      if (given >= 0) world.people.preset(0, dimension, given, world.now);
     }
     world.enter(0, true);
     world.live(0);
@@ -161,6 +168,6 @@ export class Past {
   private agreesWith({ states, parity, sex }: EntrantGroup): boolean {
     const past = this.world.people;
     if (parity !== undefined && this.countsBirths && sex === 0 && past.parity.get(0) !== parity) return false;
-    return states.every((value, own) => !this.reachable[own].has(value) || past.value(0, own + 1) === value);
+    return states.every((value, own) => !this.reachable[own]?.has(value) || past.value(0, own + 1) === value);
   }
 }

@@ -8,6 +8,7 @@ import {
   networkSettings,
   retirementSettings,
 } from "../../processes/settings.js";
+import { ageChangeSettings, birthRuleSettings } from "../../processes/state-settings.js";
 import { adjustmentSettings, moment } from "../../rates/read-adjustments.js";
 import { sourceOrSchedule } from "../../rates/schedules/settings.js";
 import { listedOrNamed } from "../../tables/entries.js";
@@ -50,6 +51,8 @@ export const lifecourseKeys = {
     })
     .default(sexRatioSeries.parse(undefined)),
   states: z.record(z.string(), stateList).default({}),
+  atBirth: z.record(z.string(), birthRuleSettings).optional(),
+  atAge: z.array(ageChangeSettings).optional(),
   population: z.strictObject({
     cohort: cohortSettings.optional(),
     table: sourceOrSchedule.optional(),

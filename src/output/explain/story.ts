@@ -26,6 +26,8 @@ function ownEvent({ event, from, to, other, detail }: Row, { person, family }: L
   if (event === "marital" && detail === "divorce") return `Is divorced from ${spouse} (${move}).`;
   if (event === "marital" && detail === "widowhood") return `Is widowed by the death of ${spouse} (${move}).`;
   if (event === "retirement") return "Reaches retirement.";
+  if (event === "migration" && to === "home")
+    return `Returns home${detail ? ` ${detail}` : ""} (country: ${from} to ${to}).`;
   if (event === "migration")
     return detail ? `Moves abroad ${detail}.` : `Crosses the border (country: ${from} to ${to}).`;
   if (event === "migration-failed") return "Fails at the border, and stays at home.";
@@ -36,7 +38,7 @@ function ownEvent({ event, from, to, other, detail }: Row, { person, family }: L
     if (detail === "attempt") return `Sets out (stage ${from} to the attempt).`;
     return `${to === "none" ? "Gives up the idea of" : "Moves closer to"} migrating (stage ${from} to ${to}).`;
   }
-  const cause = detail === null ? "" : `, on ${detail}`;
+  const cause = detail === null || detail === "at-age" ? "" : `, on ${detail}`;
   return `${bySex(person, "Her", "His")} ${event} state changes from ${from} to ${to}${cause}.`;
 }
 
@@ -58,7 +60,9 @@ function newsOf({ role, person: relative, migrations }: Relative, { person, even
   ];
   return [
     ...(shared.some(({ event }) => event === "birth") ? [] : news(relative.born, "is born")),
-    ...migrations.flatMap(({ time, event }) => news(time, event === "migration" ? "migrates" : "fails at the border")),
+    ...migrations.flatMap(({ time, event, to }) =>
+      news(time, event !== "migration" ? "fails at the border" : to === "home" ? "returns home" : "migrates"),
+    ),
     ...(exit ? news(relative.left, exit) : []),
   ];
 }

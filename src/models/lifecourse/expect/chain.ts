@@ -1,3 +1,4 @@
+import { UNKNOWN } from "../../../population/conditions.js";
 import type { Axis } from "../../../rates/axis.js";
 import type { Hazard } from "../../../rates/hazard.js";
 import { Generator, OUT } from "./exponential.js";
@@ -35,6 +36,10 @@ const breakAfter = (axis: Axis, value: number): number => axis.breaks[axis.index
 export class Chain {
   /** The years lived in each status during the last step. */
   readonly lived: Float64Array;
+  /** The state, at their birth, of the mothers of the people in hand. */
+  mother = UNKNOWN;
+  /** The moves that are births. */
+  private readonly births: number[] = [];
   private readonly generator: Generator;
   private readonly kinds: Int32Array;
   private readonly sexes: Int32Array;
@@ -63,6 +68,7 @@ export class Chain {
             moves: [],
           };
           rates.set(key, rate);
+          if (effect === "birth") this.births.push(moves.length);
           rate.moves.push(moves.length);
           const to = this.destination(status, effect, value);
           moves.push({ from, to, kind: kind(status.state, value), sex: status.state & 1 });
@@ -113,6 +119,13 @@ export class Chain {
       counts[2 * kinds[move] + sexes[move]] += lived[from[move]] * rates[move];
   }
 
+  /** Adds the last step's births to `counts`, which is by the mother's state. */
+  addBirths(counts: Float64Array): void {
+    const { all } = this.statuses;
+    const { from, rates } = this.generator;
+    for (const move of this.births) counts[all[from[move]].state] += this.lived[from[move]] * rates[move];
+  }
+
   /** Applies the milestones that fall at `time`. */
   reachAge(people: Float64Array, born: number, time: number, count?: EventCounter): void {
     for (const milestone of this.rules.milestones) {
@@ -134,7 +147,7 @@ export class Chain {
     for (let index = 0; index < scratch.length; index++) {
       if (scratch[index] === 0) continue;
       const status = statuses.all[index];
-      for (const { share, kinds, change } of milestone.fates(status.state, isLate)) {
+      for (const { share, kinds, change } of milestone.fates(status.state, isLate, time, this.mother)) {
         const amount = share * scratch[index];
         for (const kind of kinds) count?.(kind, status.state & 1, amount);
         if (change === "exit") continue;

@@ -1,36 +1,28 @@
 import type { EntrantGroup } from "../../../population/entrants.js";
 import { FEMALE, MALE } from "../../../rates/rate-table.js";
 import { type Chain, INSTANT } from "./chain.js";
+import type { Newborns } from "./newborns.js";
+import type { LifeRules } from "./rules.js";
 import { SINCE_BIRTH, type Status, type Statuses } from "./statuses.js";
 
 /** The statuses that the rates imply for entrants: those of unobserved lives that survive and fit what is given. */
 export class ImpliedStatuses {
-  /** For each of the user's dimensions, the values that a life can have. Undefined where nothing moves it. */
-  private readonly reachable: (Set<number> | undefined)[];
   private born = Number.NaN;
-  /** The cohort in hand, by the state at birth of its girls. Each has one girl and one boy at birth. */
-  private readonly lives = new Map<number, { people: Float64Array; time: number }>();
+  /** The cohort in hand, by the states that are given for life. Each has one girl and one boy at birth. */
+  private readonly lives = new Map<string, { people: Float64Array; time: number }>();
 
   constructor(
     private readonly statuses: Statuses,
     private readonly chain: Chain,
-  ) {
-    const { space } = statuses;
-    this.reachable = space.own.map((_, own) => {
-      const risks = chain.rules.risks.filter(({ effect }) => effect === own + 1);
-      const entered = risks.flatMap(({ hazard }) => space.movesIn(own + 1, hazard).map(([, to]) => to));
-      return risks.length > 0 ? new Set([0, ...entered]) : undefined;
-    });
-  }
+    private readonly reachable: LifeRules["reachable"],
+    private readonly newborns: Newborns,
+  ) {}
 
   /** Adds `count` people of a group to `entrants`. Calls for one cohort must come in order of time. */
   add(entrants: Float64Array, group: EntrantGroup, count: number, born: number, time: number): void {
-    const { all, space } = this.statuses;
-    const atBirth = group.states.reduce(
-      (state, value, own) => (this.reachable[own] ? state : space.with(state, own + 1, Math.max(0, value))),
-      FEMALE,
-    );
-    const people = this.livedUntil(atBirth, born, time);
+    const { all } = this.statuses;
+    const lifelong = group.states.map((value, own) => (this.reachable[own] ? -1 : value));
+    const people = this.livedUntil(lifelong, born, time);
     const survivors: number[] = [];
     for (let at = 0; at < people.length; at++)
       if (people[at] > 0 && (all[at].state & 1) === group.sex) survivors.push(at);
@@ -42,19 +34,24 @@ export class ImpliedStatuses {
       if (isPlain) entrants[at] += count * (people[at] / total);
       else this.impose(entrants, all[at], group, count * (people[at] / total), born, time);
     }
-    if (chosen.length === 0)
-      this.impose(entrants, all[this.statuses.atBirth(atBirth + group.sex)], group, count, born, time);
+    if (chosen.length > 0) return;
+    for (const [state, share] of this.newborns.ofEntrant(group.sex, born, lifelong)) {
+      this.impose(entrants, all[this.statuses.atBirth(state)], group, count * share, born, time);
+    }
   }
 
-  private livedUntil(atBirth: number, born: number, time: number): Float64Array {
+  private livedUntil(lifelong: readonly number[], born: number, time: number): Float64Array {
     const { chain, statuses, lives } = this;
     if (born !== this.born) lives.clear();
     this.born = born;
-    let life = lives.get(atBirth);
+    let life = lives.get(lifelong.join());
     if (!life) {
       life = { people: new Float64Array(statuses.size), time: born };
-      for (const sex of [FEMALE, MALE]) life.people[statuses.atBirth(atBirth + sex)] = 1;
-      lives.set(atBirth, life);
+      for (const sex of [FEMALE, MALE]) {
+        for (const [state, share] of this.newborns.ofEntrant(sex, born, lifelong))
+          life.people[statuses.atBirth(state)] += share;
+      }
+      lives.set(lifelong.join(), life);
     }
     // Where sex is the only status, a past has nothing to tell.
     while (statuses.size > 2 && life.time < time - INSTANT) {

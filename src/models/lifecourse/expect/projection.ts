@@ -1,6 +1,5 @@
-import { byYear } from "../../../kernel/series.js";
 import { Calendar } from "../../../population/indicators.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
+import { FEMALE } from "../../../rates/rate-table.js";
 import { InputError } from "../../../tables/problems.js";
 import type { Pace } from "../../pace.js";
 import { weightOf } from "../entry.js";
@@ -10,6 +9,7 @@ import { Chain, type EventCounter, INSTANT } from "./chain.js";
 import type { Arrival, Cohort, Slices } from "./cohorts.js";
 import { ImpliedStatuses } from "./implied.js";
 import { Ledger } from "./ledger.js";
+import { likeMothers, Newborns } from "./newborns.js";
 import type { LifeRules } from "./rules.js";
 import type { Statuses } from "./statuses.js";
 
@@ -40,8 +40,10 @@ export class Projection {
   private readonly stateOf: Int32Array;
   /** Where women's births are among a ledger's events; negative with no birth rates. */
   private readonly birthSlot: number;
-  /** By slice. */
-  private readonly births = new Map<number, number>();
+  /** By slice, then the mother's state. */
+  private readonly births = new Map<number, Float64Array>();
+  private readonly newborns: Newborns;
+  private readonly likeMothers: readonly number[];
   private readonly people: Float64Array;
   private readonly entrants: Float64Array;
 
@@ -50,7 +52,9 @@ export class Projection {
     this.calendar = new Calendar(inputs.start, inputs.end);
     this.ledger = new Ledger(this.calendar, statuses.space.size, rules.kinds.length);
     this.chain = new Chain(statuses, rules.observed);
-    this.implied = new ImpliedStatuses(statuses, new Chain(statuses, rules.past));
+    this.newborns = new Newborns(inputs, statuses.space);
+    this.likeMothers = likeMothers(inputs, statuses.space);
+    this.implied = new ImpliedStatuses(statuses, new Chain(statuses, rules.past), rules.reachable, this.newborns);
     this.stateOf = Int32Array.from(statuses.all, ({ state }) => state);
     this.birthSlot = 2 * rules.kinds.findIndex(({ event }) => event === "birth") + FEMALE;
     this.people = new Float64Array(statuses.size);
@@ -60,10 +64,16 @@ export class Projection {
   async run(pace: Pace): Promise<Counts> {
     const { inputs, rules, statuses, cohorts } = this.layout;
     for (const [done, cohort] of cohorts.entries()) {
-      this.people.fill(0);
-      this.admitFounders(cohort);
-      this.admitNewborns(cohort);
-      this.follow(cohort);
+      const births = this.birthsInto(cohort);
+      // Children whose mothers give them different chances are followed apart. Entrants go with those of state 0.
+      for (const mother of new Set(this.likeMothers)) {
+        this.chain.mother = mother;
+        this.people.fill(0);
+        if (mother === 0) this.admitFounders(cohort);
+        if (births) this.bear(this.people, births, cohort.born, true);
+        this.follow(mother === 0 ? cohort : { ...cohort, immigrants: [] });
+      }
+      if (cohort.slice !== undefined) this.births.delete(cohort.slice);
       if (pace.isPauseDue) await pace.pause(done / cohorts.length);
     }
     const { calendar, ledger } = this;
@@ -107,11 +117,10 @@ export class Projection {
       this.admitImmigrants(arriving, (until - time) / 2, born, time, middle);
       if (present > 0 || arriving.length > 0) {
         const { exposure, events } = ledger.at(middle, middle - born);
-        const earlierBirths = birthSlot < 0 ? 0 : events[birthSlot];
         chain.advance(people, born, time, until);
         chain.addEvents(events);
         this.addByState(exposure, chain.lived);
-        if (birthSlot >= 0) this.births.set(slice, (this.births.get(slice) ?? 0) + (events[birthSlot] - earlierBirths));
+        if (birthSlot >= 0) chain.addBirths(this.birthsIn(slice));
       }
       this.admitImmigrants(arriving, (until - time) / 2, born, until, middle);
       if (arriving.length > 0) arriving = arriving.filter((arrival) => arrival.time.high > until + INSTANT);
@@ -148,32 +157,50 @@ export class Projection {
     this.admit(years === undefined ? time - born : countedAt - born, time, counter);
   }
 
-  private admitNewborns({ born, slice }: Cohort): void {
-    const births = slice === undefined ? 0 : (this.births.get(slice) ?? 0);
-    if (slice === undefined || births === 0) return;
-    const { inputs, statuses, slices, rules } = this.layout;
-    const girls = 1 / (1 + byYear(inputs.sexRatio)(born));
-    const bear = (people: Float64Array, count: number): void => {
-      people[statuses.atBirth(FEMALE)] += count * girls;
-      people[statuses.atBirth(MALE)] += count * (1 - girls);
-    };
+  private birthsIn(slice: number): Float64Array {
+    if (!this.births.has(slice)) this.births.set(slice, new Float64Array(this.layout.statuses.space.size));
+    return this.births.get(slice) as Float64Array;
+  }
 
-    // Where rates start at age 0, some are born to mothers of their own slice, and so on in a geometric series.
-    const trial = new Float64Array(statuses.size);
-    const events = new Float64Array(2 * rules.kinds.length);
-    bear(trial, 1);
-    for (let time = born, last = slices.startOf(slice + 1); time < last - INSTANT; ) {
-      const until = Math.min(last, this.chain.nextChange(born, time));
-      this.chain.reachAge(trial, born, time);
-      this.chain.advance(trial, born, time, until);
-      this.chain.addEvents(events);
-      time = until;
+  /** A cohort's newborns, by the mother's state. */
+  private birthsInto({ born, slice }: Cohort): Float64Array | undefined {
+    if (slice === undefined || !this.births.has(slice)) return undefined;
+    const { chain } = this;
+    const { statuses, slices } = this.layout;
+    const births = this.birthsIn(slice).slice();
+
+    // Where rates start at age 0, some are born to mothers of their own slice, and so on in a series that shrinks.
+    for (let latest = births.slice(); total(latest) > Number.EPSILON * total(births); ) {
+      const next = new Float64Array(births.length);
+      for (const mother of new Set(this.likeMothers)) {
+        const trial = new Float64Array(statuses.size);
+        chain.mother = mother;
+        this.bear(trial, latest, born, false);
+        for (let time = born, last = slices.startOf(slice + 1); time < last - INSTANT; ) {
+          const until = Math.min(last, chain.nextChange(born, time));
+          chain.reachAge(trial, born, time);
+          chain.advance(trial, born, time, until);
+          chain.addBirths(next);
+          time = until;
+        }
+      }
+      if (total(next) > 0.5 * total(latest)) throw explosion();
+      for (let state = 0; state < births.length; state++) births[state] += next[state];
+      latest = next;
     }
-    if (events[this.birthSlot] > 0.5) throw explosion();
-    const count = births / (1 - events[this.birthSlot]);
-    bear(this.people, count);
-    this.counter(born, 0)(rules.newborn, FEMALE, count * girls);
-    this.counter(born, 0)(rules.newborn, MALE, count * (1 - girls));
+    return births;
+  }
+
+  /** Adds the children of the mothers who are like the chain's. */
+  private bear(people: Float64Array, births: Float64Array, born: number, isCounted: boolean): void {
+    const { statuses, rules } = this.layout;
+    for (let mother = 0; mother < births.length; mother++) {
+      if (births[mother] === 0 || this.likeMothers[mother] !== this.chain.mother) continue;
+      for (const [state, share] of this.newborns.of(mother, born)) {
+        people[statuses.atBirth(state)] += births[mother] * share;
+        if (isCounted) this.counter(born, 0)(rules.newborn, state & 1, births[mother] * share);
+      }
+    }
   }
 
   private admit(age: number, time: number, counter: EventCounter): void {

@@ -1,8 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
+import { UNKNOWN } from "../../../population/conditions.js";
 import type { EventKind } from "../../../population/journal.js";
+import { ageSteps } from "../../../population/state-rules.js";
+import { AT_AGE } from "../../../processes/age-changes.js";
 import type { Hazard } from "../../../rates/hazard.js";
 import type { Hazards } from "../hazards.js";
 import type { Inputs } from "../inputs.js";
 import { pastMoves } from "../past.js";
+import { reachableValues } from "../reachable.js";
 
 /** Something that happens at a rate. */
 export interface Risk {
@@ -23,8 +28,8 @@ export interface Fate {
 /** Something that happens on reaching an exact age. */
 export interface Milestone {
   readonly age: number;
-  /** The shares sum to 1. `isLate` is for someone who enters observation past the age. */
-  fates(state: number, isLate: boolean): readonly Fate[];
+  /** The shares sum to 1. `isLate` is for someone who enters observation past the age. `mother` is her state at the birth. */
+  fates(state: number, isLate: boolean, time: number, mother: number): readonly Fate[];
 }
 
 /** In the order in which ties are broken. */
@@ -40,6 +45,8 @@ export interface LifeRules {
   readonly immigration: number;
   readonly observed: Rules;
   readonly past: Rules;
+  /** For each of the user's dimensions, the values that a past can have. Undefined where nothing moves it. */
+  readonly reachable: readonly (Set<number> | undefined)[];
 }
 
 /** The kinds of event are named in the order of a simulation's, so that the tables' rows are in the same order. */
@@ -80,6 +87,28 @@ export function lifeRules(inputs: Inputs, hazards: Hazards): LifeRules {
     });
   }
 
+  for (const { age, dimension, chances, moves } of ageSteps(space, inputs.atAge)) {
+    const { name, values } = space.dimensions[dimension];
+    const kindOf = values.map((): number[] => []);
+    for (const [from, to] of moves) {
+      const words = { from: values[from], to: values[to], detail: AT_AGE };
+      const known = kinds.findIndex((kind) => isDeepStrictEqual(kind, { event: name, ...words }));
+      kindOf[from][to] = known < 0 ? define(name, words) : known;
+    }
+    milestones.push({
+      age,
+      fates(state, isLate, time, mother) {
+        if (isLate) return [{ share: 1, kinds: [] }];
+        const from = space.value(state, dimension);
+        return [...chances(state, mother, UNKNOWN, time)].flatMap((share, value) =>
+          share > 0
+            ? [{ share, kinds: value === from ? [] : [kindOf[from][value]], change: { dimension, value } }]
+            : [],
+        );
+      },
+    });
+  }
+
   const moves = pastMoves(inputs, hazards).map(({ dimension: name, hazard }): Risk => {
     const dimension = space.indexOf(name);
     const { values } = space.dimensions[dimension];
@@ -93,6 +122,7 @@ export function lifeRules(inputs: Inputs, hazards: Hazards): LifeRules {
   const selection: Risk[] = excess ? [{ hazard: excess, effect: "exit", kind: () => -1 }] : [];
   return {
     ...{ kinds, newborn, immigration },
+    reachable: reachableValues(inputs, space, pastMoves(inputs, hazards)),
     observed: { risks: [...exits, ...births, ...moves], milestones: [...limits, ...milestones] },
     past: { risks: [...selection, ...births, ...moves], milestones },
   };

@@ -8,6 +8,7 @@ import type { Inputs } from "../inputs.js";
 import { lifetimeTables, peopleAndEvents } from "../lifetime-tables.js";
 import { type Counts, indicatorsTable, populationTable } from "../tables.js";
 import { cohortsOf, Slices } from "./cohorts.js";
+import { likeMothers } from "./newborns.js";
 import { type Layout, Projection } from "./projection.js";
 import { type Quantities, quantitiesOf } from "./quantities.js";
 import { type LifeRules, lifeRules } from "./rules.js";
@@ -66,6 +67,7 @@ function layOut(inputs: Inputs, hazards: Hazards, rules: LifeRules, ticksAYear: 
     const past = Math.max(0, start - born) + (immigrants.length > 0 ? 2 * observed : 0);
     steps += observed * (isSliced ? slices.perYear + 1 : 2) + past * (statuses.hasDurations ? ticksAYear + 1 : 1);
   }
+  if (hazards.has("birth")) steps *= new Set(likeMothers(inputs, hazards.space)).size;
   const work = statuses.size > MOST_STATUSES ? Infinity : steps * (statuses.size + STEP_WORK);
   return {
     hazards,
