@@ -2,7 +2,7 @@
 
 const EVENTS = [
   ...["births", "deaths", "immigrations", "emigrations", "netMigration", "agedOut", "retirements"],
-  ...["marriages", "divorces", "widowhoods", "migrations", "failedMigrations", "returns"],
+  ...["marriages", "divorces", "widowhoods", "migrations", "failedMigrations", "returns", "netDepartures"],
 ];
 const IN_A_STAGE = ["inIntention", "inPlanning", "inPreparation"];
 const FLOWS = [
@@ -13,6 +13,7 @@ const FLOWS = [
 const STOCKS = ["population", "residents", "households", "capital", ...IN_A_STAGE];
 const MEANS_OF_STOCKS = [
   ...["householdSize", "links", "meanCapital", "debtShare", "remittanceShare"],
+  ...["wivesWithCoWife", "polygynousHusbands", "singulateMeanAge", "employedShare"],
   ...["attitude", "norm", "control", "intention"],
 ];
 const MEANS_OF_FLOWS = ["tfr", "e0", "marriageDelay", "ageAtFirstMarriage", "ageGap"];

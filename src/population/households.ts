@@ -71,6 +71,13 @@ export class Households extends Records {
     return this.nextMember.get(member);
   }
 
+  /** A list of its own, which moves leave as it is. */
+  members(household: number): number[] {
+    const members: number[] = [];
+    for (let member = this.first(household); member !== NOBODY; member = this.after(member)) members.push(member);
+    return members;
+  }
+
   isAdult(person: number): boolean {
     return this.world.age(person) >= this.adultAge;
   }

@@ -31,6 +31,14 @@ export class Kin {
     return this.nextWife.get(wife);
   }
 
+  /** A woman's husband, or a man's wives from the first. */
+  spouses(person: number): number[] {
+    const all: number[] = [];
+    // A husband has no next wife, so a woman's list ends with him.
+    for (let one = this.partner.get(person); one !== NOBODY; one = this.nextWife.get(one)) all.push(one);
+    return all;
+  }
+
   marry(wife: number, husband: number): void {
     this.partner.set(wife, husband);
     this.relink(husband, NOBODY, wife);

@@ -22,12 +22,19 @@ export function unknownState(text: string, { name, values }: Dimension): Problem
   return { cause: `unknown ${fixed ? name : `${name} state`} "${text}"`, fix: `${suggest(text, values)}${other}` };
 }
 
+function parseApart(text: string): Span | Problem {
+  if (/^(0(\.0+)?|false|no)$/i.test(text)) return { low: 0, high: 1 };
+  if (/^(1(\.0+)?|true|yes)$/i.test(text)) return { low: 1, high: Infinity };
+  return { cause: `cannot read apart "${text}"`, fix: "Write 1 or 0, true or false, or yes or no." };
+}
+
 /** The levels that a cell names: one state of a dimension, or counts such as `2`, `1-2` and `3+`. */
 export function parseLevels(text: string, name: string, dimension: Dimension | undefined): Span | Problem {
   if (dimension) {
     const level = dimension.values.indexOf(text);
     return level < 0 ? unknownState(text, dimension) : { low: level, high: level + 1 };
   }
+  if (name === "apart") return parseApart(text);
   const match = /^(\d+)(?:\.0+)?\s*(?:(\+)|[-–—]\s*(\d+))?$/.exec(text);
   const low = Number(match?.[1]);
   const last = Number(match?.[3] ?? low);
@@ -52,7 +59,7 @@ export function describeCase(
 ): string {
   const words = covariates.map(({ name, levels: count }, index) => {
     const level = levels[index];
-    return `${name} ${findDimension(name, dimensions)?.values[level] ?? `${level}${level === count - 1 ? "+" : ""}`}`;
+    return `${name} ${findDimension(name, dimensions)?.values[level] ?? `${level}${level === count - 1 && name !== "apart" ? "+" : ""}`}`;
   });
   return words.join(", ");
 }

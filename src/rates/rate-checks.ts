@@ -5,7 +5,7 @@ import type { RateRow, RateRows } from "./read-rate-rows.js";
 /** Assumed: well above any human population's rate, and below most rates per 1,000. */
 function highestPlausible(name: string, age: number | undefined): number {
   if (name === "death") return age !== undefined && age < 60 ? 1.5 : 10;
-  return name === "birth" || name === "emigration" ? 2 : 50;
+  return name === "birth" || name === "emigration" || name === "return" ? 2 : 50;
 }
 
 /** Catches a table, given without `per`, whose rates seem to be per 1,000. */
@@ -25,7 +25,7 @@ export function noteClosedCounts({ name, rows }: RateRows, findings: Findings): 
   for (const counter of COUNTERS) {
     const highest = rows.reduce((most, { when }) => Math.max(most, when[counter]?.high ?? 0), 0);
     const row = rows.find(({ when }) => when[counter]?.high === highest);
-    if (row === undefined || highest === Infinity) continue;
+    if (row === undefined || highest === Infinity || counter === "apart") continue;
     findings.notes.push({
       ...row.place,
       cause: `no ${name} row names ${counter} above ${highest - 1}, so only rows with that cell empty apply there`,

@@ -33,9 +33,15 @@ export interface RateRows {
   readonly whole: boolean;
 }
 
-/** Neither death nor emigration follows the entry into a state. */
+/** Neither death nor emigration follows the entry into a state, and return has `yearsAbroad`. */
 export function hasDuration(name: string): boolean {
-  return name !== "death" && name !== "emigration";
+  return name !== "death" && name !== "emigration" && name !== "return";
+}
+
+export function insteadOfDuration(name: string): string {
+  return name === "return"
+    ? "Use `yearsAbroad`, as in 0-4 or 5+."
+    : "Remove it: duration counts only for births and dimensions.";
 }
 
 export function rateSourceRules(name: string, dimensions: readonly Dimension[]): SourceRules {
@@ -58,7 +64,7 @@ function checkRateColumns(
 ): boolean {
   const drives = dimensions.some((dimension) => dimension.name === name);
   const misplaced = new Map<string, string>();
-  if (!hasDuration(name)) misplaced.set("duration", "Remove it: duration counts only for births and dimensions.");
+  if (!hasDuration(name)) misplaced.set("duration", insteadOfDuration(name));
   if (drives) misplaced.set(name, "Name the state that is left `from`.");
   else {
     const fix =
@@ -89,7 +95,13 @@ function parseRate(text: string): number | Problem {
   };
 }
 
-function readRows(table: SourceTable, name: string, dimensions: readonly Dimension[], findings: Findings): RateRows {
+function readRows(
+  table: SourceTable,
+  name: string,
+  dimensions: readonly Dimension[],
+  findings: Findings,
+  hasMarket: boolean,
+): RateRows {
   let whole = checkRateColumns(table, name, dimensions, findings);
   const driven = dimensions.find((dimension) => dimension.name === name);
   // Without a column that was not understood, rows that differ only there would seem to overlap.
@@ -138,7 +150,14 @@ function readRows(table: SourceTable, name: string, dimensions: readonly Dimensi
           findings.warnings.push({ file: table.file, cause: `rows where ${cause} change no state, and are left out` });
           continue;
         }
-        problems.push({ cause, fix: "Remove the row: staying in a state needs no rate." });
+        const isWedding = driven.values[to] === "M";
+        const polygyny = " For polygyny, give it `sex: male`, and set `marriageMarket.maxWives`.";
+        if (!(isWedding && hasMarket && when.sex?.low === MALE)) {
+          problems.push({
+            cause,
+            fix: `Remove the row: staying in a state needs no rate.${isWedding ? polygyny : ""}`,
+          });
+        }
       }
     }
     const given = table.columns.includes("rate") ? parseRate(rateCell(row)) : Number.NaN;
@@ -157,16 +176,17 @@ function readRows(table: SourceTable, name: string, dimensions: readonly Dimensi
   return { name, rows: usable ? rows : [], whole };
 }
 
-/** Understands each cell of a rate source on its own. */
+/** Understands each cell of a rate source on its own. With a marriage market, married men can marry again. */
 export function readRateRows(
   source: Source,
   name: string,
   dimensions: readonly Dimension[],
   findings: Findings,
+  hasMarket = false,
 ): RateRows {
   const parts = source.tables.map((given): RateRows => {
     const table = isEstimated(given) ? estimatedRates(given, name, dimensions, findings) : given;
-    return table ? readRows(table, name, dimensions, findings) : { name, rows: [], whole: false };
+    return table ? readRows(table, name, dimensions, findings, hasMarket) : { name, rows: [], whole: false };
   });
   return { name, rows: parts.flatMap(({ rows }) => rows), whole: source.whole && parts.every(({ whole }) => whole) };
 }

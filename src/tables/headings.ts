@@ -10,6 +10,8 @@ const EVERYWHERE: Synonyms = {
   duration: "duration dur",
   parity: "parity",
   children: "children",
+  apart: "apart",
+  yearsAbroad: "yearsabroad",
   country: "country",
 };
 const TRANSITION: Synonyms = {

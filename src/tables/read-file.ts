@@ -43,7 +43,9 @@ export async function readTableFile(
     if (kind === "episodes") return true;
     if (name === "age" || name === "year" || name === "duration") return parseBound(value, name) !== undefined;
     if (name === "sex") return value === "female" || value === "male";
-    return ["from", "to", "parity", "children", ...dimensions.map(({ name }) => name)].includes(name);
+    return ["from", "to", "parity", "children", "apart", "yearsAbroad", ...dimensions.map(({ name }) => name)].includes(
+      name,
+    );
   };
   const rates = !holdsCounts(kind) && kind !== "people" && kind !== "episodes";
   const table = await readTable(raw, request, findings);

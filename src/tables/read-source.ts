@@ -45,6 +45,7 @@ function purposeAt([key, below]: KeyPath, dimensions: Purpose["dimensions"]): Pu
   if (key === "population") return { kind: below === "people" ? "people" : key, dimensions };
   if (key === "immigration" || key === "netMigration" || key === "sexRatio") return { kind: key, dimensions };
   if (below === "death" || below === "birth" || below === "emigration") return { kind: below, dimensions };
+  if (below === "return") return { kind: "emigration", dimensions };
   return { kind: "dimension", drives: String(below), dimensions };
 }
 

@@ -45,7 +45,7 @@ export function tidyCells(whole: Table, request: TableRequest, findings: Finding
     for (const name of table.columns) tidy(name, () => undefined);
     return findings.errors.length > before ? undefined : table;
   }
-  for (const name of ["age", "duration", "year", "parity", "children"]) {
+  for (const name of ["age", "duration", "year", "parity", "children", "yearsAbroad"]) {
     tidy(name, (cell, row) => {
       const label = clockLabel(cell.startsWith("[") ? cell : cell.replace(/(?<=\d),(?=\d)/g, "."));
       const datable = name !== "year" && kind !== "people";

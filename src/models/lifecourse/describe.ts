@@ -115,6 +115,7 @@ export function describeInputs(inputs: Inputs): string[] {
     ...(arrivals > 0 ? [`Immigrants over the run: ${simulated(arrivals)}`] : []),
     ...(departures > 0 ? [`Departures over the run, from net migration: ${simulated(departures)}`] : []),
     ...("emigration" in rates ? ["Emigration rates take people out of the population."] : []),
+    ...("return" in rates ? ["Return rates bring people abroad back home."] : []),
     `Blocks that are on: ${on.length > 0 ? on.join(", ") : "none"}`,
   ];
 }

@@ -30,7 +30,9 @@ export class Hazards {
 
   constructor(private readonly inputs: Inputs) {
     this.space = new StateSpace(inputs.dimensions, inputs.migration !== undefined);
-    this.adjustments = allAdjustments(inputs).filter(({ keepAverage }) => !keepAverage);
+    const { migration, adultAge } = inputs;
+    const onReturn = migration && this.has("return") ? noReturnsBefore(ageOfOwnMoves(migration.minAge, adultAge)) : [];
+    this.adjustments = [...allAdjustments(inputs), ...onReturn].filter(({ keepAverage }) => !keepAverage);
   }
 
   has(name: string): boolean {
@@ -69,7 +71,10 @@ export class Hazards {
 
   /** The count from which no rate tells a counter's values apart. */
   highestLevel(counter: string): number {
-    const covariates = Object.keys(this.inputs.rates).flatMap((rate) => this.of(rate).covariates);
+    const covariates = Object.keys(this.inputs.rates).flatMap((rate) => [
+      ...this.of(rate).covariates,
+      ...(this.risks(rate)?.covariates ?? []),
+    ]);
     return Math.max(0, ...covariates.filter(({ name }) => name === counter).map(({ levels }) => levels - 1));
   }
 

@@ -14,7 +14,7 @@ const RESERVED = new Set([
   ...BUILT_IN,
   ..."person born entered left reason mother father spouse time event from to other detail".split(" "),
   ..."count population rate id weight occurrences exposure low high file rows schedule".split(" "),
-  ..."death birth immigration emigration retirement stage migration migration-failed prototype".split(" "),
+  ..."death birth immigration emigration return retirement stage migration migration-failed prototype".split(" "),
 ]);
 
 export interface States {

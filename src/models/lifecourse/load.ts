@@ -75,7 +75,7 @@ async function loadRates(
       findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
       continue;
     }
-    const rows = readRateRows(source, name, dimensions, findings, "marriageMarket" in given);
+    const rows = readRateRows(source, name, dimensions, findings, name === "marital" && "marriageMarket" in given);
     rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
     if (name === "return" && !("migration" in given)) {
       const cause = "without `migration` nobody is abroad, so the return rates are unused";

@@ -5,6 +5,7 @@ import type { TallyVisitor } from "../../population/tally.js";
 import { periodFertility, periodLifeExpectancy } from "../../rates/period-measures.js";
 import { FEMALE, HOME, MALE } from "../../rates/rate-table.js";
 import type { ResultTable, Value } from "../../tables/results.js";
+import { employedShares, singulateMeanAges } from "./stock-measures.js";
 
 /** Stocks, person-years and events by year and age, however they were come by. */
 export interface Counts {
@@ -21,8 +22,8 @@ interface Flow {
   readonly name: string;
   readonly counts: (kind: EventKind) => boolean;
   readonly couples?: boolean;
-  /** The event that counts as minus one. */
-  readonly less?: string;
+  /** The events that count as minus one. */
+  readonly less?: (kind: EventKind) => boolean;
 }
 
 /** The flows that are sums of events. A scenario has those for which it has a kind of event. */
@@ -34,7 +35,7 @@ const FLOWS: readonly Flow[] = [
   {
     name: "netMigration",
     counts: ({ event }) => event === "immigration" || event === "emigration",
-    less: "emigration",
+    less: ({ event }) => event === "emigration",
   },
   { name: "agedOut", counts: ({ event, isSilent }) => event === "max-age" && isSilent === true },
   {
@@ -44,12 +45,18 @@ const FLOWS: readonly Flow[] = [
   },
   {
     name: "divorces",
-    counts: ({ event, from, to }) => event === "marital" && from === "M" && to === "D",
+    counts: ({ event, from, to, detail }) =>
+      event === "marital" && from === "M" && (to === "D" || detail === "divorce"),
     couples: true,
   },
-  { name: "widowhoods", counts: ({ event, to }) => event === "marital" && to === "W" },
+  {
+    name: "widowhoods",
+    counts: ({ event, to, detail }) => event === "marital" && (to === "W" || detail === "widowhood"),
+  },
   { name: "retirements", counts: ({ event }) => event === "retirement" },
   { name: "migrations", counts: ({ event, from }) => event === "migration" && from === "home" },
+  { name: "returns", counts: ({ event, to }) => event === "migration" && to === "home" },
+  { name: "netDepartures", counts: ({ event }) => event === "migration", less: ({ to }) => to === "home" },
   { name: "failedMigrations", counts: ({ event }) => event === "migration-failed" },
 ];
 
@@ -92,7 +99,7 @@ export function indicatorsTable(counts: Counts, extra: readonly Indicator[] = []
     },
     events(year, _, sex, kind, count) {
       for (const { indicator, less } of flowsOfKind[kind]) {
-        indicator.addAt(year, sex, kinds[kind].event === less ? -count : count, count);
+        indicator.addAt(year, sex, less?.(kinds[kind]) ? -count : count, count);
       }
     },
   });
@@ -101,6 +108,8 @@ export function indicatorsTable(counts: Counts, extra: readonly Indicator[] = []
   const rows = [
     ...rowsOf([population, residents, ...flows.map(({ indicator }) => indicator)]),
     ...periodMeasures(counts),
+    ...singulateMeanAges(counts),
+    ...employedShares(counts),
     ...rowsOf(extra),
   ];
   return {

@@ -24,14 +24,14 @@ const score = (value: number): string => value.toFixed(3);
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const money = (amount: number): string => (Math.round(amount) + 0).toLocaleString("en-US");
 
-function reasons({ beliefs, links }: Decision): Record<"attitude" | "norm" | "control", string> {
+function reasons({ beliefs, links, knowsBorder }: Decision): Record<"attitude" | "norm" | "control", string> {
   const migrants = Math.round(beliefs.norm * links);
   const betterPaid = `${Math.round(beliefs.higherIncome * migrants)} of ${migrants} migrant links better paid`;
   const means = `wage ${money(beliefs.wage)}, capital ${money(beliefs.capital)}, household of ${beliefs.householdSize}`;
   return {
     attitude: `${means}; ${migrants > 0 ? betterPaid : "no migrant link to compare with"}; ${beliefs.familyAbroad} family abroad`,
     norm: `${migrants} of ${links} links have migrated`,
-    control: `${percent(beliefs.borderRisk)} of links' attempts failed; short of the cost in ${percent(beliefs.costRisk)} of adult months`,
+    control: `${percent(beliefs.borderRisk)} ${knowsBorder ? "true chance of failing" : "of links' attempts failed"}; short of the cost in ${percent(beliefs.costRisk)} of adult months`,
   };
 }
 

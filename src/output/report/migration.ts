@@ -14,15 +14,18 @@ const STAGES = ["Intention", "Planning", "Preparation"];
 const FEWEST_DECIDERS = 50;
 
 function attempts(run: FinishedRun): Markup[] {
+  const returns = wholeYearFlow(run, "returns");
+  const hasReturns = returns.some(({ value }) => value > 0);
   const { lines, note } = pooledFlows(run, [
     { label: "Arrived abroad", points: wholeYearFlow(run, "migrations") },
     { label: "Failed at the border", points: wholeYearFlow(run, "failedMigrations") },
+    ...(hasReturns ? [{ label: "Returned home", points: returns }] : []),
   ]);
   const title = "Migrations over time";
   return intervalChart({
     title,
     unit: "People a year",
-    note: `Arrivals include children who follow their parents. ${note}`,
+    note: `Arrivals ${hasReturns ? "and returns " : ""}include children who follow their parents. ${note}`,
     lines,
   });
 }

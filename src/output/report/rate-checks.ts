@@ -15,7 +15,7 @@ type Point = { sex: string } & Record<
   number
 >;
 
-const NAMES: Record<string, string> = { death: "Deaths", birth: "Births", emigration: "Emigration" };
+const NAMES: Record<string, string> = { death: "Deaths", birth: "Births", emigration: "Emigration", return: "Returns" };
 const SEXES: Record<string, { label: string; colour: string; place: number; symbol: "circle" | "square" }> = {
   male: { label: "Male (squares)", colour: COLOURS.blue, place: 0.35, symbol: "square" },
   female: { label: "Female (circles)", colour: COLOURS.vermilion, place: 0.65, symbol: "circle" },

@@ -21,6 +21,7 @@ const CHARTED = [
   ["immigrations", "Immigrants over time", "People a year"],
   ["emigrations", "Emigrants over time", "People a year"],
   ["migrations", "Migrations over time", "People a year"],
+  ["returns", "Returns over time", "People a year"],
   ["failedMigrations", "Failed migrations over time", "People a year"],
   ["inIntention", "People who intend to migrate", "People"],
   ["remittances", "Remittances over time", "Money a year"],

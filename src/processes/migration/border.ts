@@ -1,13 +1,12 @@
 import { IntList } from "../../kernel/lists.js";
-import { byYear } from "../../kernel/series.js";
 import { Employment } from "../../population/employment.js";
 import type { Kin } from "../../population/kin.js";
-import { NOBODY } from "../../population/people.js";
 import type { Stream } from "../../population/stream.js";
 import type { World } from "../../population/world.js";
-import { ABROAD, COUNTRY, FEMALE, HOME } from "../../rates/rate-table.js";
+import { ABROAD, COUNTRY, HOME } from "../../rates/rate-table.js";
 import type { MigrationSettings } from "../settings.js";
-import { chanceToCross } from "./equations.js";
+import { couplesTogether } from "./couples.js";
+import { trueChanceToCross } from "./equations.js";
 import type { Knowledge, Surroundings } from "./knowledge.js";
 
 /** Attempts to migrate, and what follows from them. */
@@ -27,12 +26,8 @@ export class Border {
     private readonly kin: Kin,
     private readonly knowledge: Knowledge,
   ) {
-    const enforcement = byYear(settings.enforcement);
     const [home, abroad] = [COUNTRY.values[HOME], COUNTRY.values[ABROAD]];
-    this.chance =
-      settings.successProbability === undefined
-        ? (time) => chanceToCross(enforcement(time))
-        : byYear(settings.successProbability);
+    this.chance = trueChanceToCross(settings);
     this.luck = world.stream("border");
     this.endJob = new Employment(world).ending("migration");
     this.crossing = world.defineEvent("migration", home, abroad);
@@ -51,10 +46,7 @@ export class Border {
       return;
     }
     this.moveAbroad(person, this.crossing);
-    const spouse = kin.spouse(person);
-    if (spouse === NOBODY || world.people.country(spouse) !== ABROAD) return;
-    if (world.people.sex(person) === FEMALE) this.reunite(person, spouse);
-    else this.reunite(spouse, person);
+    for (const [wife, husband] of couplesTogether(world.people, kin, person)) this.reunite(wife, husband);
   }
 
   /** The couple forms a household abroad, and their dependent children follow, at no cost and no risk. */

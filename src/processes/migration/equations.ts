@@ -1,4 +1,5 @@
 // The Theory of Planned Behavior as Klabunde, Zinn and Leuchter apply it. The equation numbers are theirs.
+import { byYear } from "../../kernel/series.js";
 import type { MigrationSettings } from "../settings.js";
 
 /** What one person knows when they weigh migrating. It is an object to reuse. */
@@ -12,7 +13,7 @@ export class Beliefs {
   higherIncome = Number.NaN;
   /** SN: the share of their links who have ever migrated. */
   norm = Number.NaN;
-  /** cb: the share of their links' attempts that failed. */
+  /** cb: the share of their links' attempts that failed; or, with `beliefs: true`, the chance of failing. */
   borderRisk = Number.NaN;
   /** cc: the share of their adult months that ended with capital below the cost. */
   costRisk = Number.NaN;
@@ -60,4 +61,11 @@ export function stageRate(settings: MigrationSettings, intent: number): number {
 /** Eq. 10. It is never below one half. */
 export function chanceToCross(enforcement: number): number {
   return 1 / (1 + Math.exp(-1 / enforcement));
+}
+
+/** What the border does at each time, whatever people believe. */
+export function trueChanceToCross(settings: MigrationSettings): (time: number) => number {
+  if (settings.successProbability !== undefined) return byYear(settings.successProbability);
+  const enforcement = byYear(settings.enforcement);
+  return (time) => chanceToCross(enforcement(time));
 }

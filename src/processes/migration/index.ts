@@ -3,17 +3,23 @@ import type { Founding } from "../../population/founding.js";
 import type { Kin } from "../../population/kin.js";
 import { NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
+import type { Hazard } from "../../rates/hazard.js";
 import { ABROAD, FEMALE, MALE } from "../../rates/rate-table.js";
 import type { Process } from "../process.js";
 import type { MigrationSettings } from "../settings.js";
 import { Border } from "./border.js";
+import { careForChildren } from "./care.js";
 import { attitude, type Beliefs, chanceToAdvance, control, intention } from "./equations.js";
 import { Knowledge, type Surroundings } from "./knowledge.js";
+import { ageOfOwnMoves, Return } from "./return.js";
 import { STAGES, Stages } from "./stages.js";
 
 interface Needs extends Surroundings {
   readonly kin: Kin;
   readonly founding: Founding;
+  readonly returnRates: Hazard | undefined;
+  /** A household that can take a child in, or NOBODY. */
+  readonly findHost: (child: number) => number;
 }
 
 /** One weighing of whether to go on towards migrating, with all that it rested on. */
@@ -32,6 +38,8 @@ export interface Decision {
   readonly weights: MigrationSettings["intention"];
   readonly beliefs: Readonly<Beliefs>;
   readonly links: number;
+  /** Whether `beliefs.borderRisk` is the true chance of failing. */
+  readonly knowsBorder?: boolean;
 }
 
 export interface Follower {
@@ -40,7 +48,7 @@ export interface Follower {
   hear(decision: Decision): void;
 }
 
-/** The staged decision to migrate, and the border. */
+/** The staged decision to migrate, the border, and the way back. */
 export class Migration implements Process {
   readonly name = "migration";
   /** There from set-up on. */
@@ -54,10 +62,14 @@ export class Migration implements Process {
 
   setUp(world: World): void {
     const { settings, needs } = this;
-    const knowledge = new Knowledge(world, needs, settings.enforcement);
+    const knowledge = new Knowledge(world, needs, settings);
     const stages = new Stages(world, settings, knowledge, new Border(world, settings, needs, needs.kin, knowledge));
     this.knowledge = knowledge;
     this.stages = stages;
+    const { households, kin, findHost } = needs;
+    const wayBack = new Return(world, households, kin, needs.returnRates);
+    const ownAge = ageOfOwnMoves(settings.minAge, households.adultAge);
+    careForChildren(world, { households, findHost, ownAge, sendHome: (child) => wayBack.sendHome(child) });
     world.on.founded.listen(() => this.placeFoundersAbroad(world, stages));
     world.on.started.listen(() => {
       for (let founder = 0; founder < needs.founding.count; founder++) {
@@ -86,6 +98,7 @@ export class Migration implements Process {
         weights: settings.intention,
         beliefs,
         links: this.needs.network.degree(person),
+        knowsBorder: settings.beliefs !== "learned",
       });
     });
   }

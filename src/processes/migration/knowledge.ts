@@ -1,13 +1,14 @@
 import { EMPTY, IntList, ListStore } from "../../kernel/lists.js";
 import type { IntColumn } from "../../kernel/records.js";
-import { byYear, type Series } from "../../kernel/series.js";
+import { byYear } from "../../kernel/series.js";
 import type { Accounts } from "../../population/accounts.js";
 import type { Households } from "../../population/households.js";
 import type { Network } from "../../population/network.js";
 import { NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
 import { ABROAD } from "../../rates/rate-table.js";
-import { Beliefs } from "./equations.js";
+import type { MigrationSettings } from "../settings.js";
+import { Beliefs, trueChanceToCross } from "./equations.js";
 
 export interface Surroundings {
   readonly households: Households;
@@ -21,6 +22,8 @@ const shareOf = (part: number, whole: number): number => (whole === 0 ? 0 : part
 export class Knowledge {
   private readonly beliefs = new Beliefs();
   private readonly enforcement: (time: number) => number;
+  /** The chance to cross, where people know it and need not learn it. */
+  private readonly knownChance: ((time: number) => number) | undefined;
   private readonly lists = new ListStore(16);
   private readonly migrantLinks: IntColumn;
   /** Those who were abroad while they shared a household with the person. */
@@ -35,11 +38,12 @@ export class Knowledge {
   constructor(
     private readonly world: World,
     private readonly surroundings: Surroundings,
-    enforcement: Series,
+    settings: MigrationSettings,
   ) {
     const { people } = world;
     const { households, network } = surroundings;
-    this.enforcement = byYear(enforcement);
+    this.enforcement = byYear(settings.enforcement);
+    this.knownChance = settings.beliefs === "learned" ? undefined : trueChanceToCross(settings);
     this.migrantLinks = people.int(EMPTY);
     this.migrantFamily = people.int(EMPTY);
     world.lookAhead.follow(this.migrantLinks, this.lists);
@@ -115,7 +119,9 @@ export class Knowledge {
     beliefs.capital = accounts.capitalOf(household);
     beliefs.wage = wage;
     beliefs.householdSize = households.size.get(household);
-    beliefs.borderRisk = shareOf(this.failuresHeard.get(person), this.attemptsHeard.get(person));
+    beliefs.borderRisk = this.knownChance
+      ? 1 - this.knownChance(world.now)
+      : shareOf(this.failuresHeard.get(person), this.attemptsHeard.get(person));
     beliefs.costRisk = accounts.shareOfPoorMonths(person);
     beliefs.enforcement = this.enforcement(world.now);
     return beliefs;

@@ -28,6 +28,7 @@ export interface ScheduleContext {
 function useOf(path: KeyPath): keyof typeof CURVES | undefined {
   if (path[0] === "immigration" || path[0] === "netMigration") return path[0];
   if (path[0] !== "rates") return undefined;
+  if (path[1] === "return") return "emigration";
   return path[1] === "death" || path[1] === "birth" || path[1] === "emigration" ? path[1] : "dimension";
 }
 

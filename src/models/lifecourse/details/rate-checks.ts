@@ -1,7 +1,8 @@
 import { SEX_LABELS } from "../../../population/indicators.js";
+import type { EventKind } from "../../../population/journal.js";
 import type { Axis } from "../../../rates/axis.js";
 import type { Hazard } from "../../../rates/hazard.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
+import { COUNTERS, FEMALE, HOME, MALE } from "../../../rates/rate-table.js";
 import type { Value } from "../../../tables/results.js";
 import type { Details, EndedRun } from "./ended-run.js";
 
@@ -12,6 +13,8 @@ interface Transition {
   readonly from: number;
   readonly to: number;
 }
+
+const RETURN_ROW = { event: "migration", from: "abroad", to: "home" };
 
 /** Person-years by state and age, and then by year. */
 type Exposure = Float64Array[][];
@@ -77,8 +80,13 @@ function otherCause({ inputs }: EndedRun, rate: string): string | null {
   return rate === "emigration" && inputs.netMigration?.departures.length ? "net migration" : null;
 }
 
+/** A man who loses one of several wives has a row from M to M, as one who takes another does. */
+function isLossOfWife({ from, to, detail }: EventKind): boolean {
+  return from === to && (detail === "divorce" || detail === "widowhood");
+}
+
 function untallied({ covariates, durations }: Hazard): string {
-  const counters = covariates.map(({ name }) => name).filter((name) => name === "parity" || name === "children");
+  const counters = covariates.map(({ name }) => name).filter((name) => COUNTERS.some((counter) => counter === name));
   return [...(durations.length > 1 ? ["duration"] : []), ...counters].join(" and ") || "the part of the year";
 }
 
@@ -102,14 +110,22 @@ export const rateChecks: Details = (run) => {
     const [left, entered] = [from, to].map((value) => space.dimensions[dimension]?.values[value] ?? "");
     const changedBy = otherCause(run, rate);
     // A move with a detail, such as the loss of a job at retirement, is forced and owes nothing to the rate.
+    const row = rate === "return" ? RETURN_ROW : { event: rate, from: left, to: entered };
     const ownKinds = [...kinds.entries()].flatMap(([kind, words]) =>
-      words.event === rate && words.from === left && words.to === entered && (changedBy || !words.detail) ? [kind] : [],
+      words.event === row.event &&
+      words.from === row.from &&
+      words.to === row.to &&
+      (changedBy || !words.detail) &&
+      !isLossOfWife(words)
+        ? [kind]
+        : [],
     );
     const names = { rate, from: left || null, to: entered || null, changedBy, dependsOn: untallied(hazard) };
     return (rate === "birth" ? [FEMALE] : [FEMALE, MALE]).flatMap((sex): Record<string, Value>[] => {
       const byAge: { years: number; least: number; most: number }[] = [];
       for (let state = sex; state < space.size; state += 2) {
         if (dimension >= 0 && space.value(state, dimension) !== from) continue;
+        if (rate === "return" && space.countryOf(state) === HOME) continue;
         for (const [age, [least, most]] of expectedOf(run, hazard, to, state, exposure).entries()) {
           byAge[age] ??= { years: 0, least: 0, most: 0 };
           byAge[age].years += exposure[state][age].reduce((sum, years) => sum + years, 0);
