@@ -49,7 +49,7 @@ export function checkAlone(table: Table, kind: TableKind, per: number | undefine
   const name = has("to") || kind === "dimension" || kind === "unknown" ? "transition" : kind;
   const driven = has("to") || kind === "dimension" ? [{ name, values: statesIn(table, "from", "to") }] : [];
   const all = [...dimensions, ...driven];
-  const rows = readRateRows({ tables: [{ ...table, per: per && 1 }], whole: true }, name, all, findings);
+  const rows = readRateRows({ tables: [{ ...table, per: per && 1 }], whole: true }, name, all, findings, true);
   // Which cases and years a run needs is for its scenario to say.
   const run = { low: Number.NaN, high: Number.NaN };
   if (dimensions.length === 0) resolveRates(rows, { dimensions: all, run, occurs: () => false, findings });

@@ -22,7 +22,7 @@ export class People extends Records {
   readonly parity = this.int();
   /** Children alive. */
   readonly children = this.int();
-  /** A man's present wives. */
+  /** A man's present wives, with any who are outside the simulation. */
   readonly wives = this.int();
   /** 1 for someone who has a spouse, and none in their own country. Kept only where a rate depends on it. */
   readonly apart = this.int();

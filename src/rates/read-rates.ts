@@ -50,12 +50,16 @@ export function resolveRates(given: RateRows, { dimensions, run, occurs, finding
 
   // Rows that name the same levels travel together, so the work follows the rows and not rows times cases.
   const patterns = [
-    ...groupBy(rows, (row) => `${row.to} ${levelsOf(row).map(({ low, high }) => `${low}-${high}`)}`).values(),
+    ...groupBy(
+      rows,
+      (row) => `${row.to} ${row.when[name]?.low} ${levelsOf(row).map(({ low, high }) => `${low}-${high}`)}`,
+    ).values(),
   ];
   const covered = groupBy(
     patterns.flatMap(([row], pattern) =>
       combinations(levelsOf(row))
-        .filter((levels) => from < 0 || levels[from] !== row.to)
+        // An empty `from` leaves out the state entered. Only a man's further wedding names it.
+        .filter((levels) => from < 0 || levels[from] !== row.to || row.when[name] !== undefined)
         .map((levels) => ({ levels, to: row.to, pattern })),
     ),
     ({ levels, to }) => `${levels} ${to}`,

@@ -90,3 +90,25 @@ export function checkMaritalRows(rows: readonly RateRow[], marital: Dimension, f
     findings.notes.push({ ...widow.place, cause });
   }
 }
+
+/** Polygyny takes both a limit above one and married men's rates. Either alone would silently give monogamy. */
+export function checkPolygyny(
+  rows: readonly RateRow[],
+  marital: Dimension,
+  given: Readonly<Record<string, unknown>>,
+  reader: InputReader,
+): void {
+  const market = blocks.marriageMarket.safeParse(given.marriageMarket).data;
+  if (!market || !suitsMarket(marital)) return;
+  const further = rows.find(({ when, to, rate }) => rate > 0 && when.marital?.low === to);
+  if (further && market.maxWives === 1) {
+    const cause = "men's rates from M to M are unused, because `marriageMarket.maxWives` is 1";
+    reader.findings.warnings.push({ ...further.place, cause, fix: "Raise it for polygyny." });
+  } else if (!further && market.maxWives > 1) {
+    reader.findings.warnings.push({
+      ...reader.place(["marriageMarket", "maxWives"]),
+      cause: "no man takes a second wife, because the marital rates have none from M to M",
+      fix: "Add rows with `from: M`, `to: M` and `sex: male`.",
+    });
+  }
+}

@@ -37,10 +37,13 @@ export function giveFoundersParents(world: World, kin: Kin, founding: Founding, 
 
   /** Whether a parent would make the child close kin to their own spouse. */
   function isBarred(parent: number, child: number): boolean {
-    const spouse = kin.spouse(child);
     if (people.born.get(parent) >= people.born.get(child)) return true;
-    if (spouse === NOBODY) return false;
-    return kin.descends(parent, spouse) || people.mother.get(spouse) === parent || people.father.get(spouse) === parent;
+    return kin
+      .spouses(child)
+      .some(
+        (spouse) =>
+          kin.descends(parent, spouse) || people.mother.get(spouse) === parent || people.father.get(spouse) === parent,
+      );
   }
 
   function addParent(parent: number, child: number): void {

@@ -7,7 +7,7 @@ import type { Kin } from "../../population/kin.js";
 import type { Network } from "../../population/network.js";
 import { NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
-import { HOME } from "../../rates/rate-table.js";
+import { HOME, MALE } from "../../rates/rate-table.js";
 import type { Process } from "../process.js";
 import { Hosts } from "./hosts.js";
 
@@ -64,12 +64,35 @@ export function livingArrangements({ households, kin, network, founding, leaveHo
         households.move(person, host === NOBODY ? households.open(HOME, NOBODY) : host);
       }
 
+      /** Whoever of a founder's marriage has a household already, or NOBODY. */
+      function housedSpouse(founder: number): number {
+        const husband = people.sex(founder) === MALE ? founder : kin.spouse(founder);
+        return [husband, ...kin.spouses(husband)].find((one) => households.of.get(one) !== NOBODY) ?? NOBODY;
+      }
+
+      /**
+       * The household in a couple's country that the marriage has already, or NOBODY: his if a wife is in it, or else a
+       * wife's. A bride's is her parents' or her own, and does not count.
+       */
+      function maritalHome(wife: number, husband: number): number {
+        const isBride = people.since[marital].get(wife) === world.now;
+        const his = households.of.get(husband);
+        let found = NOBODY;
+        for (let one = kin.spouse(husband); one !== NOBODY; one = kin.wifeAfter(one)) {
+          const hers = households.of.get(one);
+          if ((isBride && one === wife) || households.country.get(hers) !== people.country(wife)) continue;
+          if (hers === his) return his;
+          if (found === NOBODY) found = hers;
+        }
+        return found;
+      }
+
       function houseFounder(founder: number): void {
         const spouse = kin.spouse(founder);
         const mother = people.mother.get(founder);
         const neverMarried = marital < 0 || people.value(founder, marital) === 0;
         const staysHome = !households.isAdult(founder) || (neverMarried && world.age(founder) < leaveHomeAge);
-        const companion = spouse === NOBODY && staysHome ? mother : spouse;
+        const companion = spouse !== NOBODY ? housedSpouse(founder) : staysHome ? mother : NOBODY;
         if (companion === NOBODY || households.of.get(companion) === NOBODY) houseStranger(founder);
         else households.move(founder, households.of.get(companion));
       }
@@ -86,14 +109,18 @@ export function livingArrangements({ households, kin, network, founding, leaveHo
       world.on.united.listen((wife, husband) => {
         const hers = households.of.get(wife);
         const his = households.of.get(husband);
-        const theirs = households.open(people.country(wife), his);
-        moveWithDependants(wife, theirs);
-        moveWithDependants(husband, theirs);
+        const home = maritalHome(wife, husband);
+        const theirs = home === NOBODY ? households.open(people.country(wife), his) : home;
+        if (hers !== theirs) moveWithDependants(wife, theirs);
+        if (his !== theirs) moveWithDependants(husband, theirs);
         rehouseOrphans(hers);
         rehouseOrphans(his);
       });
       world.on.divorced.listen((wife, husband) => {
-        if (households.of.get(wife) === households.of.get(husband)) moveOut(husband);
+        const hasOtherWives = kin.spouse(husband) !== NOBODY;
+        const isShared = households.of.get(wife) === households.of.get(husband);
+        if (isShared) moveOut(hasOtherWives ? wife : husband);
+        if (hasOtherWives || !isShared) rehouseOrphans(households.of.get(wife));
         rehouseOrphans(households.of.get(husband));
       });
       world.on.changed.listen((person, dimension, from) => {

@@ -5,6 +5,7 @@ import type { Kin } from "../../population/kin.js";
 import type { Marital } from "../../population/marital.js";
 import type { World } from "../../population/world.js";
 import { FEMALE, MALE } from "../../rates/rate-table.js";
+import { placesForCoWives } from "./founding-co-wives.js";
 
 /** Years of noise in each spouse's rank by age. It gives age gaps about the spread that the market does. */
 const RANK_NOISE = 2.4;
@@ -18,9 +19,10 @@ interface Setting {
   readonly founding: Founding;
   /** The clock that draws marriages. */
   readonly clock: Clock;
+  readonly maxWives: number;
 }
 
-/** Pairs the married founders. Where the sexes disagree, men's implied states yield to women's. */
+/** Pairs the married founders. Surplus wives become co-wives; beyond that, men's implied states yield to women's. */
 export function pairFounders(setting: Setting): void {
   const { world, kin, marital, founding } = setting;
   const { people } = world;
@@ -32,26 +34,36 @@ export function pairFounders(setting: Setting): void {
   const wives = married(FEMALE);
   const shortage = wives.length - married(MALE).length;
   const yielding = founders.filter((one) => people.sex(one) === MALE && !founding.isGiven(one, marital.dimension));
-  if (shortage > 0) marrySoonest(setting, yielding, shortage);
+  const further = placesForCoWives(setting, setting.clock.hazard, married(MALE), shortage);
+  if (shortage > 0) marrySoonest(setting, yielding, shortage - further.length);
   else unmarryLatest(setting, yielding, -shortage);
 
-  const husbands = married(MALE);
-  const couples = Math.min(wives.length, husbands.length);
-  const ranked = (spouses: number[]): number[] =>
-    sortedBy(luck.shuffle(spouses).slice(0, couples), (spouse) => people.born.get(spouse) + RANK_NOISE * luck.normal());
-  const rankedHusbands = ranked(husbands);
-  for (const [place, wife] of ranked(wives).entries()) {
-    const husband = rankedHusbands[place];
-    const since = people.since[marital.dimension];
+  const places = [...married(MALE).map((husband) => ({ husband, born: people.born.get(husband) })), ...further];
+  const couples = Math.min(wives.length, places.length);
+  const ranked = (all: number[], born: (one: number) => number): number[] =>
+    sortedBy(luck.shuffle(all).slice(0, couples), (one) => born(one) + RANK_NOISE * luck.normal());
+  const rankedPlaces = ranked([...places.keys()], (place) => places[place].born);
+  const rankedWives = ranked(wives, (wife) => people.born.get(wife));
+  const since = people.since[marital.dimension];
+  // In the order of their weddings, so that a man's first wife is the one married longest.
+  for (const rank of sortedBy([...rankedWives.keys()], (rank) => since.get(rankedWives[rank]))) {
+    const [wife, { husband }] = [rankedWives[rank], places[rankedPlaces[rank]]];
     kin.marry(wife, husband);
     people.spouseAtEntry.set(wife, husband);
+    people.wives.add(husband, 1);
+    if (people.wives.get(husband) > 1) continue;
     people.spouseAtEntry.set(husband, wife);
     since.set(husband, Math.max(since.get(wife), people.born.get(husband)));
+  }
+  // Unpaired husbands, and those who are yet to immigrate, have one wife outside the simulation.
+  for (let man = 0; man < people.count; man++) {
+    const isHusband = people.sex(man) === MALE && people.value(man, marital.dimension) === marital.married;
+    if (isHusband && people.wives.get(man) === 0) people.wives.set(man, 1);
   }
 
   for (const [spouses, who, whom] of [
     [wives, "women", "husband"],
-    [husbands, "men", "wife"],
+    [places, "men", "wife"],
   ] as const) {
     if (spouses.length === couples) continue;
     world.warnings.push(

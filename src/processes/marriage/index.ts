@@ -7,6 +7,7 @@ import type { Process } from "../process.js";
 import type { MarriageMarketSettings } from "../settings.js";
 import { pairFounders } from "./founding-couples.js";
 import { Market } from "./market.js";
+import { countPolygyny } from "./polygyny.js";
 import { Unions } from "./unions.js";
 
 interface Needs {
@@ -24,10 +25,12 @@ export function marriageMarket(settings: MarriageMarketSettings, needs: Needs): 
     name: "marriageMarket",
     setUp(world: World): void {
       const { kin, founding } = needs;
+      const { maxWives } = settings;
       const marital = maritalOf(world.space);
-      const unions = new Unions(world, kin, marital, needs.otherMoves);
+      const unions = new Unions(world, kin, marital, needs.otherMoves, maxWives);
       const { clock } = new Market(world, settings, kin, unions, marital, needs.weddings);
-      world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock }));
+      world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock, maxWives }));
+      if (maxWives > 1) countPolygyny(world, kin, marital);
     },
   };
 }

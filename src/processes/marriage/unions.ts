@@ -7,12 +7,19 @@ import type { World } from "../../population/world.js";
 import type { Hazard } from "../../rates/hazard.js";
 import { FEMALE } from "../../rates/rate-table.js";
 
+/** A way for a marriage to end: the state that it leads to, its row, and the row of a man who has another wife. */
+interface Ending {
+  readonly state: number;
+  readonly last: number;
+  readonly oneOfSeveral: number;
+}
+
 /** Makes and ends marriages, so that both spouses' states always agree. */
 export class Unions {
   /** The row for a wedding, by the state that it ends. */
   private readonly weddings: number[];
-  private readonly divorce: number;
-  private readonly widowhood: number;
+  private readonly divorce: Ending;
+  private readonly widowhood: Ending;
   private readonly ageGap: Indicator;
   private readonly ageAtFirstMarriage: Indicator;
 
@@ -22,13 +29,19 @@ export class Unions {
     private readonly kin: Kin,
     private readonly marital: Marital,
     otherMoves: Hazard,
+    maxWives: number,
   ) {
     const { dimension, married, divorced, widowed } = marital;
     const { people, space } = world;
     const states = space.dimensions[dimension].values.map((_, state) => state);
     this.weddings = states.map((from) => world.defineChange(dimension, from, married, "wedding"));
-    this.divorce = world.defineChange(dimension, married, divorced, "divorce");
-    this.widowhood = world.defineChange(dimension, married, widowed, "widowhood");
+    const ending = (state: number, detail: string): Ending => ({
+      state,
+      last: world.defineChange(dimension, married, state, detail),
+      oneOfSeveral: maxWives > 1 ? world.defineChange(dimension, married, married, detail) : -1,
+    });
+    this.divorce = ending(divorced, "divorce");
+    this.widowhood = ending(widowed, "widowhood");
     this.ageGap = world.indicator("ageGap", { as: "mean", of: "flow" });
     this.ageAtFirstMarriage = world.indicator("ageAtFirstMarriage", { as: "mean", of: "flow", bySex: true });
 
@@ -55,8 +68,10 @@ export class Unions {
     const { people } = this.world;
     this.ageGap.add(BOTH, people.born.get(wife) - people.born.get(husband));
     this.kin.marry(wife, husband);
+    people.wives.add(husband, 1);
     this.recordWedding(wife, husband);
     this.recordWedding(husband, wife);
+    this.world.recount(husband);
     this.world.on.united.emit(wife, husband);
   }
 
@@ -68,22 +83,34 @@ export class Unions {
   }
 
   private part(wife: number): void {
-    const { world, kin, marital } = this;
+    const { world, kin } = this;
     const husband = kin.spouse(wife);
     if (husband !== NOBODY) kin.endMarriage(wife);
-    world.change(wife, marital.dimension, marital.divorced, this.divorce, husband);
+    this.recordEnding(wife, husband, this.divorce);
     if (husband === NOBODY) return;
-    world.change(husband, marital.dimension, marital.divorced, this.divorce, wife);
+    this.recordEnding(husband, wife, this.divorce);
     world.on.divorced.emit(wife, husband);
+  }
+
+  /** A man stays married until his last marriage ends. */
+  private recordEnding(person: number, spouse: number, ending: Ending): void {
+    const { world, marital } = this;
+    const { people } = world;
+    const isMan = people.sex(person) !== FEMALE;
+    if (isMan) people.wives.add(person, -1);
+    if (people.wives.get(person) > 0)
+      world.change(person, marital.dimension, marital.married, ending.oneOfSeveral, spouse);
+    else world.change(person, marital.dimension, ending.state, ending.last, spouse);
+    if (isMan) world.recount(person);
   }
 
   /** The spouse of someone who leaves observation alive stays married. */
   private leaveSpousesOf(person: number): void {
-    const { world, kin, marital } = this;
+    const { world, kin } = this;
     for (let spouse = kin.spouse(person); spouse !== NOBODY; spouse = kin.spouse(person)) {
       kin.endMarriage(world.people.sex(person) === FEMALE ? person : spouse);
       if (world.people.status.get(person) !== DEAD) continue;
-      world.change(spouse, marital.dimension, marital.widowed, this.widowhood, person);
+      this.recordEnding(spouse, person, this.widowhood);
     }
   }
 }

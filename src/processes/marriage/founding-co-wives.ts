@@ -1,0 +1,64 @@
+import type { Marital } from "../../population/marital.js";
+import type { World } from "../../population/world.js";
+import { type Hazard, Spell } from "../../rates/hazard.js";
+
+/** More hazard than any life holds. */
+const PLENTY = 1000;
+/** Assumed: for each year between a man's weddings, the later wife is this many years younger than the first. */
+const YOUNGER_A_YEAR = 0.5;
+
+/** A husband's place for one wife. */
+export interface Place {
+  readonly husband: number;
+  /** When a monogamous man would have been born, to have a wife of the same age. */
+  readonly born: number;
+}
+
+/**
+ * Up to `wanted` places for further wives. Each husband lives through his rates of marrying again, from his wedding to
+ * the start, and all those rates are scaled by the one factor that gives the number wanted.
+ */
+export function placesForCoWives(
+  { world, marital, maxWives }: { world: World; marital: Marital; maxWives: number },
+  hazard: Hazard,
+  husbands: readonly number[],
+  wanted: number,
+): Place[] {
+  if (maxWives === 1 || wanted <= 0) return [];
+  const { people, now } = world;
+  const since = people.since[marital.dimension];
+  const luck = world.sequence("founding co-wives");
+  const { ofState, counters } = world.space.locate(hazard);
+  const spell = new Spell();
+
+  function cumulativeHazard(man: number, wives: number): number {
+    let context = ofState[people.state.get(man)];
+    for (const { name, top, stride } of counters) {
+      context += Math.min(name === "wives" ? wives : people[name].get(man), top) * stride;
+    }
+    spell.schedule = hazard.scheduleOfContext[context];
+    spell.born = people.born.get(man);
+    spell.origin = since.get(man);
+    spell.time = since.get(man);
+    spell.limit = now;
+    spell.unspent = PLENTY;
+    hazard.advance(spell);
+    return PLENTY - spell.unspent;
+  }
+
+  const weddings: { husband: number; factor: number }[] = [];
+  for (const husband of husbands) {
+    for (let wives = 1, factor = 0; wives < maxWives; wives++) {
+      const lived = cumulativeHazard(husband, wives);
+      // Rounding leaves a trace where the rates are zero.
+      if (lived < 1e-9) break;
+      factor -= Math.log(luck.uniform()) / lived;
+      weddings.push({ husband, factor });
+    }
+  }
+  const held = weddings.sort((a, b) => a.factor - b.factor).slice(0, wanted);
+  return held.map(({ husband, factor }) => {
+    const yearsLater = ((now - since.get(husband)) * factor) / held[held.length - 1].factor;
+    return { husband, born: people.born.get(husband) + YOUNGER_A_YEAR * yearsLater };
+  });
+}
