@@ -57,7 +57,7 @@ export function fileNodes(node: Node, model: ModelFormat, path: KeyPath = []): (
       .map((key) => nodeAt(node, key))
       .filter((found): found is Node & { value: string } => typeof found?.value === "string" && found.value !== "");
   }
-  return node.value instanceof Map
-    ? [...node.value].flatMap(([key, below]) => fileNodes(below, model, [...path, key]))
+  return node.value instanceof Map || Array.isArray(node.value)
+    ? [...node.value.entries()].flatMap(([key, below]) => fileNodes(below, model, [...path, key]))
     : [];
 }

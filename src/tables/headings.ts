@@ -57,6 +57,8 @@ function synonymsFor(kind: Purpose["kind"]): Synonyms[] {
   if (holdsRates(kind)) return rates(kind === "emigration" ? "emigrationrate" : "rate");
   if (kind === "immigration") return [COUNTS, EVERYWHERE, { count: "immigrants immigration migrants arrivals" }];
   if (kind === "netMigration") return [COUNTS, EVERYWHERE, { count: "net netmigration netmigrants migration mig" }];
+  if (kind === "totals")
+    return [COUNTS, EVERYWHERE, { count: "total totals births livebirths deaths emigrants events" }];
   if (holdsCounts(kind)) return [COUNTS, EVERYWHERE];
   const { sex, duration, parity, country } = EVERYWHERE;
   if (kind === "people") return [PERSONS, { sex, duration, parity, country }];

@@ -42,6 +42,7 @@ export interface Source {
 }
 
 function purposeAt([key, below]: KeyPath, dimensions: Purpose["dimensions"]): Purpose {
+  if (key === "align") return { kind: "totals", dimensions };
   if (key === "population") return { kind: below === "people" ? "people" : key, dimensions };
   if (key === "immigration" || key === "netMigration" || key === "sexRatio") return { kind: key, dimensions };
   if (below === "death" || below === "birth" || below === "emigration") return { kind: below, dimensions };

@@ -12,6 +12,7 @@ export type TableKind =
   | "immigration"
   | "netMigration"
   | "sexRatio"
+  | "totals"
   | "episodes"
   | "unknown";
 
@@ -40,5 +41,5 @@ export function holdsRates(kind: TableKind): boolean {
 }
 
 export function holdsCounts(kind: TableKind): boolean {
-  return kind === "population" || kind === "immigration" || kind === "netMigration";
+  return kind === "population" || kind === "immigration" || kind === "netMigration" || kind === "totals";
 }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { planSolution } from "../../src/models/lifecourse/expect/solve.js";
 import { expectShare, expectWithin, named, run } from "../support/lives.js";
-import { load, refusal, rows } from "../support/loading.js";
+import { causes, load, refusal, rows } from "../support/loading.js";
+import { runSociety } from "../support/society.js";
 
 const kept = (rate, where, multiply, more = {}) => ({ rate, where, multiply, keepAverage: true, ...more });
 const none = [{ rate: 0 }];
@@ -69,15 +70,15 @@ test("the run warns where nobody of an age has a risk above zero", async () => {
   const keys = teens(kept("birth", { marital: "NM" }, 0));
   keys.population.cohort.size = 500;
   keys.rates.marital = rows("from,to,age,rate", "NM,M,17-19,0.3");
-  const { events, warnings } = await run(keys);
+  const { events, world } = await runSociety(keys);
   expect(unmarriedBirths(events)).toEqual([]);
-  expect(JSON.stringify(warnings)).toMatch(
+  expect(world.warnings.join()).toMatch(
     /keepAverage: \d+ simulated birth events did not happen.*2015: female, aged 15/,
   );
 });
 
 test("an entry that could change nothing is refused, and so is an exact solution", async () => {
-  expect(JSON.stringify(await refusal(teens(kept("birth", { age: "15-19" }, 2))))).toMatch(/would undo it/);
+  expect(causes((await refusal(load(teens(kept("birth", { age: "15-19" }, 2))))).problems)).toMatch(/would undo it/);
   const { inputs } = await load(teens(kept("birth", { marital: "NM" }, 0.1)));
-  expect(() => planSolution(inputs)).toThrow(/keepAverage/);
+  expect(planSolution(inputs).fix).toMatch(/remove `keepAverage`/);
 });

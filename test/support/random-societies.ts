@@ -20,6 +20,7 @@ const BLOCKS = {
       scarceSexChooses: fc.boolean(),
       patience: fc.constantFrom(2, 0, 0.3),
       usualAgeGap: between(-2, 8),
+      maxWives: fc.constantFrom(1, 2, 4),
     }),
   },
   households: { needs: [], settings: fc.record({ leaveHomeAge: sometimes(between(15, 30)) }) },
@@ -48,6 +49,7 @@ const BLOCKS = {
       cost: series(103, 3000),
       enforcement: series(0.3, 3),
       successProbability: sometimes(series(0.2, 1)),
+      beliefs: fc.constantFrom("learned", "learned", true),
       attitude: fc.record({
         capital: between(-1e-5, 1e-5),
         wage: between(-0.001, 0),
@@ -82,6 +84,12 @@ const rates = fc.record({
   death: between(0.002, 0.05).map((rate) => [{ age: 0, rate }]),
   birth: between(0.02, 0.25).map((rate) => [{ age: "14-44", rate }]),
   emigration: sometimes(between(0, 0.03).map((rate) => [{ rate }])),
+  return: sometimes(
+    fc.tuple(between(0, 0.3), between(0, 0.6)).map(([early, late]) => [
+      { yearsAbroad: "0-2", rate: early },
+      { yearsAbroad: "3+", rate: late },
+    ]),
+  ),
   marital: fc.tuple(between(0.05, 0.6), between(0.05, 0.6), between(0, 0.2)).map(([women, men, divorce]) => [
     ...["NM", "D", "W"].flatMap((from) => [
       { from, to: "M", sex: "female", age: "14+", rate: women },
@@ -98,7 +106,17 @@ const adjustments = fc.subarray([
   { rate: "marital", where: { employment: "E" }, multiply: 2 },
   { rate: "marital", where: { children: "1+" }, multiply: 0.5 },
   { rate: "death", where: { marital: "M" }, multiply: 0.7 },
+  { rate: "birth", where: { apart: true }, multiply: 0.2 },
+  { rate: "marital", where: { apart: 1, yearsAbroad: "2+" }, multiply: 2 },
   { rate: "birth", since: 2008, multiply: 0.6 },
+  { rate: "birth", where: { marital: ["NM", "D", "W"] }, multiply: 0.1, keepAverage: true },
+  { rate: "death", where: { employment: "E" }, multiply: 0.5, keepAverage: true },
+  { rate: "employment", where: { marital: "M" }, to: "E", multiply: 3, keepAverage: true },
+]);
+const alignments = fc.subarray([
+  { rate: "birth", totals: { 2003: 6, 2004: 0, 2016: 9 } },
+  { rate: "death", sex: "male", totals: { 2000: 2, 2004: 4 } },
+  { rate: "employment", from: "NE", to: "E", totals: { 2002: 5, 2018: 12 } },
 ]);
 
 /** Small scenarios, as objects for `loadScenario`. The blocks named are always on, and the others often. */
@@ -119,6 +137,7 @@ export function randomScenarios(...always) {
         .map(([women, men]) => countRows(0).map((row) => ({ ...row, count: row.sex === "female" ? women : men }))),
     ),
     adjust: adjustments,
+    align: alignments,
     population,
     rates,
   });
@@ -126,6 +145,10 @@ export function randomScenarios(...always) {
     const on = [...always, ...chosen].flatMap((name) => [name, ...BLOCKS[name].needs]);
     const states = { marital: MARITAL, employment: EMPLOYMENT };
     const scenario = { ...keys, states, ...Object.fromEntries(on.map((name) => [name, settings[name]])) };
+    if (scenario.marriageMarket?.maxWives > 1) {
+      const further = { from: "M", to: "M", sex: "male", age: "16+", rate: 0.3 };
+      scenario.rates = { ...scenario.rates, marital: [...scenario.rates.marital, further] };
+    }
     return JSON.parse(JSON.stringify(scenario));
   });
 }

@@ -12,7 +12,7 @@ import type { InputReader } from "../../tables/read-source.js";
 import { isMap } from "../../tables/source-schema.js";
 import { compileProblem } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
-import { steeringProblem } from "./load-alignments.js";
+import { loadAlignments, steeringProblem } from "./load-alignments.js";
 import { checkMaritalRows, checkNeeds, checkPolygyny } from "./load-needs.js";
 import {
   checkableSource,
@@ -152,6 +152,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
       : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
   const rates = await loadRates(given, occurs, context);
   const adjustments = loadAdjustments(given, context);
+  const alignments = await loadAlignments(given, rates, context);
   const { dimensions } = states;
   checkSizes(given, { dimensions, rates, adjustments }, reader);
 
@@ -169,6 +170,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     ...(departures.length > 0 && { netMigration: { departures } }),
     rates,
     adjustments,
+    ...(alignments.length > 0 && { alignments }),
     sexRatio,
     ...settings,
   };

@@ -9,6 +9,7 @@ import {
   retirementSettings,
 } from "../../processes/settings.js";
 import { ageChangeSettings, birthRuleSettings } from "../../processes/state-settings.js";
+import { alignmentSettings } from "../../processes/steering/settings.js";
 import { adjustmentSettings, moment } from "../../rates/read-adjustments.js";
 import { sourceOrSchedule } from "../../rates/schedules/settings.js";
 import { listedOrNamed } from "../../tables/entries.js";
@@ -64,12 +65,14 @@ export const lifecourseKeys = {
   immigration: sourceOrSchedule.optional(),
   netMigration: sourceOrSchedule.optional(),
   adjust: listedOrNamed(adjustmentSettings).default([]),
+  align: listedOrNamed(alignmentSettings).optional(),
   ...blocks,
 };
 
 /** Whether the key at `path` takes a table source. */
 export function isSource(path: KeyPath): boolean {
   if (path.length === 1) return path[0] === "immigration" || path[0] === "netMigration";
+  if (path[0] === "align") return path.length === 3 && path[2] === "totals";
   if (path.length !== 2) return false;
   // A series by year merges with the one below it, so `sexRatio` as a whole is no source.
   if (path[0] === "sexRatio") return path[1] === "file";

@@ -22,7 +22,12 @@ function readFor(publication: Publication, raw: RawFile, enquiry: Enquiry): Read
   const { kind, drives } = enquiry.wish;
   if (kind === "unknown" || kind === (KINDS[reading.content] ?? reading.content)) return reading;
   const { words, use } = CONTENTS[reading.content];
-  const counted: Record<string, string> = { tfr: "a TFR", episodes: "episodes", dimension: `${drives} rates` };
+  const counted: Record<string, string> = {
+    tfr: "a TFR",
+    totals: "yearly totals",
+    episodes: "episodes",
+    dimension: `${drives} rates`,
+  };
   const wanted = counted[kind] ?? CONTENTS[kind as Content].words;
   return enquiry.refuse(`this file holds ${words}, and not ${wanted}`, kind === "tfr" ? "Name a file of TFRs." : use);
 }

@@ -75,7 +75,8 @@ function expectedOf(run: EndedRun, hazard: Hazard, to: number, state: number, ex
 }
 
 /** What, besides the input rate, decides how many of these events there are. */
-function otherCause({ inputs }: EndedRun, rate: string): string | null {
+function otherCause({ inputs }: EndedRun, rate: string, from: number, to: number): string | null {
+  if (inputs.alignments?.some((one) => one.rate === rate && one.from === from && one.to === to)) return "alignment";
   if (rate === "marital" && inputs.marriageMarket) return "the marriage market and spouses' lives";
   return rate === "emigration" && inputs.netMigration?.departures.length ? "net migration" : null;
 }
@@ -108,14 +109,14 @@ export const rateChecks: Details = (run) => {
   const rows = transitionsOf(run).flatMap(({ rate, dimension, from, to }) => {
     const hazard = run.hazards.of(rate);
     const [left, entered] = [from, to].map((value) => space.dimensions[dimension]?.values[value] ?? "");
-    const changedBy = otherCause(run, rate);
+    const changedBy = otherCause(run, rate, from, to);
     // A move with a detail, such as the loss of a job at retirement, is forced and owes nothing to the rate.
     const row = rate === "return" ? RETURN_ROW : { event: rate, from: left, to: entered };
     const ownKinds = [...kinds.entries()].flatMap(([kind, words]) =>
       words.event === row.event &&
       words.from === row.from &&
       words.to === row.to &&
-      (changedBy || !words.detail) &&
+      (!words.detail || (changedBy && changedBy !== "alignment")) &&
       !isLossOfWife(words)
         ? [kind]
         : [],

@@ -81,7 +81,11 @@ function obstacles(found: readonly string[], inputs: Inputs): Problem {
   const blocks = found.filter((name) => Object.hasOwn(inputs, name));
   const fixes = [
     ...(blocks.length > 0 ? [`add ${blocks.map((block) => `--set ${block}=null`).join(" ")}`] : []),
-    ...(blocks.length < found.length ? ["use `parity` in place of `children` in the rates and in `adjust`"] : []),
+    ...(found.includes("align") ? ["add --set align=null"] : []),
+    ...(found.includes("keepAverage") ? ["remove `keepAverage` from `adjust`"] : []),
+    ...(found.some((name) => name.includes("children"))
+      ? ["use `parity` in place of `children` in the rates and in `adjust`"]
+      : []),
   ];
   return {
     cause: `There is no exact answer, because lives depend on each other through: ${found.join(", ")}.`,
