@@ -83,7 +83,7 @@ test("intention equals a scan of an explicit network, with a day-by-day budget",
       });
       world.on.changed.listen((person, dimension) => {
         if (dimension !== world.space.country) return;
-        migrants.add(person);
+        if (isAbroad(person)) migrants.add(person);
         meetFamily(person);
       });
       onAttempt(society, (person, hasFailed) => attempts.push({ person, hasFailed }));
@@ -99,7 +99,12 @@ test("intention equals a scan of an explicit network, with a day-by-day budget",
         const ew = a1 * budget.capitalOf(person) + a2 * wage + a3 * housemates(person).length;
         const A = ew * share(betterPaid, gone) + a4 * [...family[person]].filter(isAbroad).length;
         const pb = inYear(given.enforcement, world.now);
-        const PBC = -(pb * share(failed, heard) + given.costImportance * budget.costRisk(person));
+        const crossing =
+          given.successProbability === undefined
+            ? 1 / (1 + Math.exp(-1 / pb))
+            : inYear(given.successProbability, world.now);
+        const cb = given.beliefs === "learned" ? share(failed, heard) : 1 - crossing;
+        const PBC = -(pb * cb + given.costImportance * budget.costRisk(person));
         return given.baseline + a5 * A + a6 * share(gone, [...links[person]]) + a7 * PBC;
       }
 
