@@ -91,6 +91,14 @@ test("a total out of reach and a factor far from 1 get warnings", async () => {
   expect(world.warnings.join()).toMatch(/out of reach in 1 year.*100 of 150.*doubled or halved/);
 });
 
+test("a total that relative risks of zero rule out is given up, with a warning", async () => {
+  const keys = country(200, { rate: "birth", totals: { 2001: 25_000 } });
+  keys.adjust = [{ rate: "birth", where: { job: ["U", "E"] }, multiply: 0, keepAverage: true }];
+  const { world, total } = await runSociety(keys);
+  expect(total("births")).toBe(0);
+  expect(world.warnings.join()).toMatch(/out of reach in 1 year/);
+});
+
 test("a file of totals is found beside its scenario, in its own units", async () => {
   const scenario = { start: 2000, ...country(100, { rate: "birth", totals: "births.csv" }) };
   const path = folderWith({
@@ -103,7 +111,7 @@ test("a file of totals is found beside its scenario, in its own units", async ()
 const totals = { 2001: 5 };
 test.each([
   [[{ rate: "births", totals }], /no "births" rates/],
-  [[{ rate: "birth", totals: 5 }], /give `totals` as/],
+  [[{ rate: "birth", totals: 5 }], /totals cannot be 5/],
   [[{ rate: "birth" }], /totals/],
   [[{ rate: "birth", sex: "male", totals }], /cannot be aligned by sex/],
   [[{ rate: "job", totals }], /need `from` and `to`/],

@@ -12,7 +12,11 @@ import { drawByWeight } from "./lottery.js";
 
 /** A year is cut into this many steps, and the population's hazard is summed in the middle of each. */
 const STEPS = 12;
+/** In years. It keeps the oldest of a cohort under its ceiling on their very birthday. */
+const HAIR = 1e-9;
 const MOST_TRIES = 2000;
+/** An event is turned down where all of a sex and age have a relative risk of zero, and is then offered to another. */
+const MOST_REFUSALS = 50;
 /** A factor above this, or below its inverse, gets a warning. */
 const FAR = 2;
 
@@ -131,14 +135,14 @@ export class AlignedTotal {
 
   private placeEvent(): void {
     const { year } = this;
-    const person = this.draw();
-    if (person !== NOBODY && this.setting.strike(person, this.alignment.to)) year.done++;
-    if (person === NOBODY || year.done === year.wanted) this.eventTime = Infinity;
-    else if (this.eventTime + this.gap < year.end) this.eventTime += this.gap;
-    else this.eventTime = Infinity;
-    // An event that relative risks turned down leaves one more for the time that remains.
-    if (this.eventTime < Infinity && (year.wanted - year.done - 1) * this.gap >= year.end - this.eventTime) {
-      this.spreadEvents();
+    const next = this.eventTime + this.gap;
+    this.eventTime = Infinity;
+    for (let tries = 0; tries < MOST_REFUSALS; tries++) {
+      const person = this.draw();
+      if (person === NOBODY) return;
+      if (!this.setting.strike(person, this.alignment.to)) continue;
+      if (++year.done < year.wanted) this.eventTime = next;
+      return;
     }
   }
 
@@ -150,7 +154,7 @@ export class AlignedTotal {
     lists.length = ceilings.length = shares.length = 0;
     let total = 0;
     for (let born = cohorts.oldest; born <= world.now; born++) {
-      const ceiling = this.rates.ceiling(world.now - born - 1, world.now - born + Number.EPSILON * 1e6);
+      const ceiling = this.rates.ceiling(world.now - born - 1, world.now - born + HAIR);
       for (let sex = only ?? FEMALE; ceiling > 0 && sex <= (only ?? MALE); sex++) {
         const list = cohorts.of(sex, born);
         if (list.length === 0) continue;
