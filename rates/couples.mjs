@@ -4,7 +4,7 @@
 import { AGES, bySex, rateAt, SEXES, sum, survival } from "./vital.mjs";
 
 const UNMARRIED = ["NM", "D", "W"];
-const zeros = () => AGES.map(() => 0);
+export const zeros = () => AGES.map(() => 0);
 
 /** Who marries whom, before the supply of each age is allowed for. Assumed; its centre cancels in the scaling. */
 const AFFINITY = AGES.map((wife) => AGES.map((husband) => Math.exp(-(((husband - wife - 8) / 7) ** 2) / 2)));
@@ -15,7 +15,7 @@ export const noPeople = () => ({
 });
 
 /** People spend half of a year at their completed age, and half at the next. */
-const chance = (steps, age) => -Math.expm1(-(rateAt(steps, age) + rateAt(steps, age + 1)) / 2);
+export const chance = (steps, age) => -Math.expm1(-(rateAt(steps, age) + rateAt(steps, age + 1)) / 2);
 
 /** The year's weddings that one sex's rates draw, by former state and age. */
 const draw = (people, rates) =>
@@ -23,7 +23,7 @@ const draw = (people, rates) =>
 const allStates = (counts) => AGES.map((age) => sum(UNMARRIED.map((state) => counts[state][age])));
 
 /** New couples with the given margins, by iterative proportional fitting. */
-function pair(brides, grooms) {
+export function pair(brides, grooms) {
   let his = grooms;
   let hers = brides;
   for (let round = 0; round < 15; round++) {

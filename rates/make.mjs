@@ -7,6 +7,7 @@ import { fertilitySchedule } from "../dist/rates/schedules/fertility.js";
 import { mortalitySchedule } from "../dist/rates/schedules/mortality.js";
 import { fitJobEntry, JOB_LOSS } from "./employment.mjs";
 import { DIVORCE, fitMarriage, MEN_REMARRIAGE } from "./marital.mjs";
+import { FURTHER_WIVES, fitPolygyny, REMARRIAGE } from "./polygyny.mjs";
 import { fitPopulations } from "./population.mjs";
 import { AGES, bySex, SEXES, sum, VITAL_RATES } from "./vital.mjs";
 
@@ -38,6 +39,7 @@ function stationaryRows(mortality, total) {
 
 const populations = fitPopulations();
 const marriage = fitMarriage(populations[0]);
+const polygyny = fitPolygyny(populations[0]);
 const weddingRows = (sex, from) =>
   marriage.flatMap(({ year, rates }) => rows([from, "M", sex], rates[sex][from], [year]));
 const kinshipMortality = bySex((sex) => mortalitySchedule({ lifeExpectancy: { female: 84, male: 81 }[sex], sex }));
@@ -70,6 +72,15 @@ const tables = {
     ...["D", "W"].flatMap((from) => rows([from, "M", "male"], MEN_REMARRIAGE, [""])),
     ...["D", "W"].flatMap((from) => weddingRows("female", from)),
     ...SEXES.flatMap((sex) => weddingRows(sex, "NM")),
+  ],
+  "senegal-marital-polygyny": [
+    "from,to,sex,wives,age,year,rate",
+    ...rows(["M", "D", "female", ""], DIVORCE, [""]),
+    ...SEXES.flatMap((sex) => ["D", "W"].flatMap((from) => rows([from, "M", sex, ""], REMARRIAGE[sex][from], [""]))),
+    ...SEXES.flatMap((sex) => polygyny.flatMap(({ year, first }) => rows(["NM", "M", sex, ""], first[sex], [year]))),
+    ...FURTHER_WIVES.flatMap((_, index) =>
+      polygyny.flatMap(({ year, further }) => rows(["M", "M", "male", index + 1], further[index], [year])),
+    ),
   ],
   "cohort-mortality": ["age,rate", ...AGES.map((age) => [age, 0.00005 * Math.exp(0.09 * (age + 0.5)) + 0.0005])],
   "kinship-mortality": ["sex,age,rate", ...SEXES.flatMap((sex) => rows([sex], kinshipMortality[sex]))],

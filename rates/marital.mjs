@@ -5,7 +5,7 @@ import { projectYear } from "./population.mjs";
 import { SINGULATE_MEAN_AGES } from "./published.mjs";
 import { bySex, interpolate, sum, survival } from "./vital.mjs";
 
-const steps = (rates) => Object.entries(rates).map(([age, rate]) => ({ age: Number(age), rate }));
+export const steps = (rates) => Object.entries(rates).map(([age, rate]) => ({ age: Number(age), rate }));
 
 /** Assumed. It drives both spouses' divorce. */
 export const DIVORCE = steps({ 15: 0.018, 25: 0.014, 35: 0.009, 45: 0.004, 55: 0.001, 65: 0 });
@@ -33,17 +33,17 @@ function womenRemarriage(from, year) {
 }
 
 /** Women's mean age at first marriage by year: the published singulate means, then an assumed rise at the same pace. */
-const WOMEN_MEAN_AGE = [...SINGULATE_MEAN_AGES.map(({ year, female }) => [year, female]), [2050, 25]];
+export const WOMEN_MEAN_AGE = [...SINGULATE_MEAN_AGES.map(({ year, female }) => [year, female]), [2050, 25]];
 
-const women = (meanAge) => firstMarriageSchedule({ meanAge, spread: 0.6 * (meanAge - 12), everMarrying: 0.98 });
+export const women = (meanAge) => firstMarriageSchedule({ meanAge, spread: 0.6 * (meanAge - 12), everMarrying: 0.98 });
 const men = (meanAge) => firstMarriageSchedule({ meanAge, spread: 0.35 * (meanAge - 12), everMarrying: 0.99 });
 
-const FIRST_COHORT = 1850;
-const FIRST_PERIOD = 1950;
-const END = 2050;
+export const FIRST_COHORT = 1850;
+export const FIRST_PERIOD = 1950;
+export const END = 2050;
 
 /** Infants by year and sex: before the founders' year, those who survive to be the founders; then a closed projection. */
-function infantsByYear(founders) {
+export function infantsByYear(founders) {
   const infants = new Map();
   for (let year = founders.year; year > FIRST_COHORT; year--) {
     const age = founders.year - year;
