@@ -30,19 +30,27 @@ test("nothing happens to anyone before they enter or after they leave", () =>
     }
   }));
 
-test("marriages are mutual, within one country, and never between close kin", async () => {
+test("marriages are mutual, at most `maxWives` a man, within one country, and never between close kin", async () => {
   let weddings = 0;
+  let withThreeWives = 0;
   await forRandomScenarios(["marriageMarket"], async (keys) => {
     const watch = ({ world, kin }) => {
       const { people } = world;
       const parents = (one) => [people.mother.get(one), people.father.get(one)].filter((parent) => parent !== NOBODY);
       const ancestors = (one) => parents(one).flatMap((parent) => [parent, ...ancestors(parent)]);
       function checkCouple(one) {
-        const other = kin.spouse(one);
-        if (other === NOBODY) return;
-        ok(people.isPresent(other) && kin.spouse(other) === one && people.sex(one) !== people.sex(other));
-        ok(stateOf(world, one, "marital") === "M" && !ancestors(one).includes(other));
-        ok(!parents(one).some((parent) => parents(other).includes(parent)));
+        const [spouses, wives] = [kin.spouses(one), people.wives.get(one)];
+        if (people.sex(one) === 0) ok(spouses.length <= 1 && wives === 0);
+        else {
+          ok(spouses.length <= wives && wives <= keys.marriageMarket.maxWives);
+          ok(wives > 0 === (stateOf(world, one, "marital") === "M"));
+        }
+        if (spouses.length > 2) withThreeWives++;
+        for (const other of spouses) {
+          ok(people.isPresent(other) && kin.spouses(other).includes(one) && people.sex(one) !== people.sex(other));
+          ok(stateOf(world, one, "marital") === "M" && !ancestors(one).includes(other));
+          ok(!parents(one).some((parent) => parents(other).includes(parent)));
+        }
       }
       atEveryCensus(world, () => present(world).forEach(checkCouple));
       world.on.united.listen((wife, husband) => {
@@ -60,6 +68,7 @@ test("marriages are mutual, within one country, and never between close kin", as
     weddings += joint.length;
   });
   expect(weddings).toBeGreaterThan(1000);
+  expect(withThreeWives).toBeGreaterThan(100);
 });
 
 test("a parent's count of children is of those who have not died", () =>
@@ -76,7 +85,7 @@ test("a parent's count of children is of those who have not died", () =>
     for (const person of present(world)) expect(people.children.get(person)).toBe(counts.get(person) ?? 0);
   }));
 
-test("everyone is in exactly one household, which is their spouse's too", () =>
+test("everyone is in exactly one household, which their spouses in the same country share", () =>
   forRandomScenarios(["households"], async (keys) => {
     const watch = ({ world, kin, links: { households } }) =>
       atEveryCensus(world, () => {
@@ -89,7 +98,12 @@ test("everyone is in exactly one household, which is their spouse's too", () =>
             members.filter((one) => world.people.country(one) === 1).length === households.membersAbroad.get(household),
           );
           ok(members.every((one) => households.of.get(one) === household));
-          ok(members.every((one) => kin.spouse(one) === NOBODY || members.includes(kin.spouse(one))));
+          for (const one of members) {
+            const near = kin
+              .spouses(one)
+              .filter((spouse) => world.people.country(spouse) === world.people.country(one));
+            ok(near.every((spouse) => members.includes(spouse)));
+          }
           ok(households.country.get(household) === 0 || members.every((one) => world.people.country(one) === 1));
           housed.push(...members);
         }
