@@ -152,7 +152,13 @@ function readRows(
         }
         const isWedding = driven.values[to] === "M";
         const polygyny = " For polygyny, give it `sex: male`, and set `marriageMarket.maxWives`.";
-        if (!(isWedding && hasMarket && when.sex?.low === MALE)) {
+        const isPolygyny = isWedding && name === "marital" && when.sex?.low === MALE;
+        if (isPolygyny && !hasMarket) {
+          const unused = "men's rates from M to M are unused, because only `marriageMarket` gives men further wives";
+          findings.warnings.push({ file: table.file, cause: unused });
+          continue;
+        }
+        if (!isPolygyny) {
           problems.push({
             cause,
             fix: `Remove the row: staying in a state needs no rate.${isWedding ? polygyny : ""}`,

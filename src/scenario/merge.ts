@@ -5,6 +5,14 @@ import type { ModelFormat } from "./models.js";
 import { child, type Node, type Origin, plain } from "./nodes.js";
 import { parseYaml } from "./yaml-nodes.js";
 
+/** A list laid over named entries replaces only those that were listed: dropping the rest unseen would change results. */
+function keepingNamed(below: Node | undefined, above: Node, model: ModelFormat, path: KeyPath): Node {
+  if (!(below?.value instanceof Map && Array.isArray(above.value) && above.value.length > 0)) return above;
+  if (!model.keepsNamed(path)) return above;
+  const named = [...below.value].filter(([name]) => !/^\d+$/.test(name));
+  return { ...above, value: new Map([...named, ...above.value.map((node, at): [string, Node] => [`${at}`, node])]) };
+}
+
 /** Maps merge, lists and table sources replace, and null removes. */
 export function merge(
   below: Node | undefined,
@@ -13,7 +21,7 @@ export function merge(
   findings: Findings,
   path: KeyPath = [],
 ): Node {
-  if (!(above.value instanceof Map) || model.isSource(path)) return above;
+  if (!(above.value instanceof Map) || model.isSource(path)) return keepingNamed(below, above, model, path);
   const entries = new Map(below?.value instanceof Map ? below.value : []);
   const present = new Set(entries.keys());
   for (const [key, node] of above.value) {
@@ -55,7 +63,7 @@ export function assign(root: Node, path: KeyPath, value: Node, model: ModelForma
       node.value = new Map([[part.form, { ...node }]]);
     }
     const parent = node.value;
-    let next = last ? value : child(node, key);
+    let next = last ? keepingNamed(child(node, key), value, model, path) : child(node, key);
     if (removing && child(node, key) === undefined) {
       const hint = parent instanceof Map ? suggest(key, [...parent.keys()]) : "";
       const cause = `there is no ${[...above, key].join(".")} to remove`;

@@ -21,3 +21,14 @@ test("a fault in a named adjustment is reported by its name", async () => {
     "adjust.mine.multiply",
   );
 });
+
+test("a list joins named adjustments, replaces listed ones, and removes all when empty", async () => {
+  const factors = async (...set) => {
+    const { inputs } = await loadScenario({ extends: "cohort", adjust: { named: times(2) } }, { set });
+    return inputs.adjustments.map(({ multiply }) => multiply).sort();
+  };
+  const list = (multiply) => `adjust=${JSON.stringify([times(multiply)])}`;
+  expect(await factors(list(3))).toEqual([2, 3]);
+  expect(await factors(list(3), list(4))).toEqual([2, 4]);
+  expect(await factors("adjust=[]")).toEqual([]);
+});

@@ -7,6 +7,7 @@ import {
   wageFactorSettings,
 } from "../../processes/state-settings.js";
 import { COUNTRY, type Dimension, SEX } from "../../rates/rate-table.js";
+import { entriesOf } from "../../tables/entries.js";
 import type { InputReader } from "../../tables/read-source.js";
 import { isMap, type KeyPath } from "../../tables/source-schema.js";
 import type { Inputs } from "./inputs.js";
@@ -139,7 +140,9 @@ export function loadStateRules(given: Given, states: States, reader: InputReader
     return rule && dimension ? [readBirthRule(rule, ["atBirth", name], dimension, read)] : [];
   });
 
-  const changes = listAt(given.atAge).flatMap((value, index) => readAgeChange(value, ["atAge", index], given, read));
+  const changes = entriesOf(given.atAge).flatMap(([index, value]) =>
+    readAgeChange(value, ["atAge", index], given, read),
+  );
   for (const change of changes) {
     const step = changes.filter(({ dimension, age }) => dimension === change.dimension && age === change.age);
     if (step[0] === change) checkStep(step, read);

@@ -53,7 +53,7 @@ export const lifecourseKeys = {
     .default(sexRatioSeries.parse(undefined)),
   states: z.record(z.string(), stateList).default({}),
   atBirth: z.record(z.string(), birthRuleSettings).optional(),
-  atAge: z.array(ageChangeSettings).optional(),
+  atAge: listedOrNamed(ageChangeSettings).optional(),
   population: z.strictObject({
     cohort: cohortSettings.optional(),
     table: sourceOrSchedule.optional(),
@@ -91,4 +91,8 @@ export function displaces(path: KeyPath, present: readonly string[]): string[] {
 /** The key that `--size` sets. */
 export function sizeKey({ population }: Readonly<Record<string, unknown>>): KeyPath {
   return isMap(population) && "cohort" in population ? ["population", "cohort", "size"] : ["population", "size"];
+}
+
+export function keepsNamed(path: KeyPath): boolean {
+  return path.length === 1 && path[0] === "adjust";
 }
