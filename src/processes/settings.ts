@@ -66,7 +66,7 @@ export const migrationSettings = z.strictObject({
   enforcement: series(z.number().positive()).default(1),
   successProbability: series(share).optional(),
   /** YAML reads a bare `true` as a boolean, and a quoted one as text. */
-  beliefs: z.literal(["learned", true, "true"], "write `learned` or `true`").default("learned"),
+  beliefs: z.preprocess((given) => (given === true ? "true" : given), z.enum(["learned", "true"])).default("learned"),
   attitude: z
     .strictObject({
       capital: z.number().default(-0.00001),
