@@ -1,5 +1,5 @@
 import { ALWAYS } from "../kernel/time.js";
-import type { Dimension } from "../rates/rate-table.js";
+import { COUNTERS, type Dimension } from "../rates/rate-table.js";
 import { readRateRows } from "../rates/read-rate-rows.js";
 import { resolveRates } from "../rates/read-rates.js";
 import type { Findings } from "../tables/problems.js";
@@ -8,7 +8,8 @@ import { column, placeOfTable, type Table } from "../tables/table.js";
 import { readCountRows } from "./read-count-rows.js";
 
 const OWN_COLUMNS = new Set([
-  ..."sex age year duration parity children country from to".split(" "),
+  ..."sex age year duration country from to".split(" "),
+  ...COUNTERS,
   ..."rate occurrences exposure low high count population".split(" "),
 ]);
 

@@ -152,7 +152,7 @@ function readRows(
         }
         const isWedding = driven.values[to] === "M";
         const polygyny = " For polygyny, give it `sex: male`, and set `marriageMarket.maxWives`.";
-        const isPolygyny = isWedding && name === "marital" && when.sex?.low === MALE;
+        const isPolygyny = isWedding && (hasMarket || name === "marital") && when.sex?.low === MALE;
         if (isPolygyny && !hasMarket) {
           const unused = "men's rates from M to M are unused, because only `marriageMarket` gives men further wives";
           findings.warnings.push({ file: table.file, cause: unused });

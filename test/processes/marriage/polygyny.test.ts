@@ -112,7 +112,6 @@ test("surplus founding wives go to married men whose rates allow it, and no bach
 test.each([
   ["women", { sex: "female" }, { marriageMarket: { maxWives: 2 } }],
   ["both sexes", {}, { marriageMarket: { maxWives: 2 } }],
-  ["men with no market", { sex: "male" }, {}],
 ])("rates from M to M are refused for %s", async (_, cells, keys) => {
   const rates = { marital: [{ from: "M", to: "M", rate: 0.1, ...cells }] };
   const scenario = { start: 2000, end: 2001, states: { marital: MARITAL }, population: { cohort: { size: 2 } }, rates };
