@@ -79,7 +79,9 @@ const tables = {
     ...SEXES.flatMap((sex) => ["D", "W"].flatMap((from) => rows([from, "M", sex, ""], REMARRIAGE[sex][from], [""]))),
     ...SEXES.flatMap((sex) => polygyny.flatMap(({ year, first }) => rows(["NM", "M", sex, ""], first[sex], [year]))),
     ...FURTHER_WIVES.flatMap((_, index) =>
-      polygyny.flatMap(({ year, further }) => rows(["M", "M", "male", index + 1], further[index], [year])),
+      polygyny.flatMap(({ year, further }) =>
+        rows(["M", "M", "male", ["1", "2", "3+"][index]], further[index], [year]),
+      ),
     ),
   ],
   "cohort-mortality": ["age,rate", ...AGES.map((age) => [age, 0.00005 * Math.exp(0.09 * (age + 0.5)) + 0.0005])],
