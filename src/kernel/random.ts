@@ -17,7 +17,10 @@ function mix(word: number): number {
 }
 
 export function keyOfSeed(seed: number | string): Key {
-  const generator = seedrandom(String(seed));
+  // seedrandom reads one byte a character, and cycles through its key, so that "1" and "11" would be the same to it.
+  const bytes = Buffer.from(String(seed)).toString("latin1");
+  const isRepetition = (bytes + bytes).indexOf(bytes, 1) < bytes.length;
+  const generator = seedrandom(isRepetition ? `${bytes}\0` : bytes);
   return { high: generator.int32(), low: generator.int32() };
 }
 

@@ -118,6 +118,13 @@ test.each([
   await expect(loadScenario({ ...scenario, ...keys })).rejects.toThrow(/both "M"/);
 });
 
+test("without a market, men's rates from M to M are left out with a warning", async () => {
+  const { inputs, warnings } = await loadScenario("senegal", { set: ["migration=null", "marriageMarket=null"] });
+  const marital = inputs.rates.marital.covariates.findIndex(({ name }) => name === "marital");
+  expect(inputs.rates.marital.cases.filter(({ levels, to }) => levels[marital] === to)).toEqual([]);
+  expect(warnings.filter(({ cause }) => cause.includes("from M to M are unused"))).toHaveLength(1);
+});
+
 test("the singulate mean age and the employed share are those that their definitions give", async () => {
   // Half are single at 20–24, and a quarter from then on: (20 + 2.5 + 6.25 − 12.5) / 0.75.
   const single = (age) => (age < 20 ? 4 : age < 25 ? 2 : 1);
