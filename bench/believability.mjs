@@ -88,6 +88,8 @@ export async function believability(simulate, scenario) {
       failures: 1000 * ratio(years, "failedMigrations", "residents"),
       abroad: 1 - ratio(years, "residents", "population"),
       meanCapital: mean(over(years, "meanCapital")),
+      marriages: mean(over(years, "marriages")),
+      capitalOverWages: ratio(years, "capital", "wages"),
       debtShare: mean(over(years, "debtShare")),
     };
   });

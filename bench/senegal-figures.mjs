@@ -30,7 +30,17 @@ print(
   periods.map((period) => [span(period), ...MEASURES.flatMap((one) => against(period[one.key], one))]),
 );
 print(
-  ["period", "age gap", "realised, women / men", "migrations", "failures", "abroad", "mean capital", "in debt"],
+  [
+    "period",
+    "age gap",
+    "realised, women / men",
+    "migrations",
+    "failures",
+    "abroad",
+    "mean capital",
+    "over wages",
+    "in debt",
+  ],
   periods.map((period) => [
     span(period),
     period.ageGap.toFixed(1),
@@ -39,6 +49,7 @@ print(
     period.failures.toFixed(1),
     percent(period.abroad),
     (100 * Math.round(period.meanCapital / 100)).toLocaleString("en"),
+    period.capitalOverWages.toFixed(2),
     percent(period.debtShare),
   ]),
 );

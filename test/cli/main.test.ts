@@ -16,6 +16,12 @@ test("--version is the package's, and --help names every command", async () => {
     "expect",
     "rates",
     "estimate",
+    "explain",
+    "compare",
+    "sweep",
+    "sensitivity",
+    "calibrate",
+    "worker",
   ]);
 });
 

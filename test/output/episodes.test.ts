@@ -79,7 +79,7 @@ test.each([
 
 test("linked lives have the tally's too, and a migrant's job ends in the same row as the move", async () => {
   const results = await simulate(await loadScenario("senegal", { size: 500, set: ["end=2005"] }), { episodes: true });
-  expectTally(results, ["marital", "employment", "country"]);
+  expectTally(results, ["marital", "employment", "education", "country"]);
   expectChains(results);
   expect(results.episodes.some((row) => row.event === "employment/country")).toBe(true);
 });

@@ -4,10 +4,10 @@ import { loadScenario, simulate } from "../../src/index.js";
 import { mean } from "../support/society.js";
 
 describe.each([
-  [20_000, 1],
-  [8000, 2],
-  [8000, 3],
-])("senegal with %i founders and seed %i", (size, seed) => {
+  ["senegal", 20_000, 1],
+  ["senegal", 8000, 2],
+  ["mafe-slides", 8000, 3],
+])("%s with %i founders and seed %i", (name, size, seed) => {
   const figures = {};
   const each = (key) => figures.periods.map((period) => period[key]);
   function expectBetween(values, low, high) {
@@ -16,7 +16,7 @@ describe.each([
   }
 
   beforeAll(async () => {
-    Object.assign(figures, await believability(simulate, await loadScenario("senegal", { size, seed })));
+    Object.assign(figures, await believability(simulate, await loadScenario(name, { size, seed })));
   });
 
   test.each([
@@ -32,8 +32,10 @@ describe.each([
     expect(Math.abs(mean(each(key).map(({ value, published }) => value - published)))).toBeLessThan(4 * error);
   });
 
-  test("husbands are 6 to 10 years older, and every founding wife has one", () => {
-    expectBetween(each("ageGap"), 6, 10);
+  // Men who take further wives are middle-aged, so under polygyny the early periods have gaps of over 10 years.
+  test("husbands are 6 to 10 years older, in every period under monogamy and over the run under polygyny", () => {
+    const overall = mean(figures.periods.map(({ ageGap, marriages }) => ageGap * marriages)) / mean(each("marriages"));
+    expectBetween(name === "senegal" ? [overall] : each("ageGap"), 6, 10);
     expect(figures.warnings).toEqual([]);
   });
 
@@ -53,7 +55,8 @@ describe.each([
   });
 
   test("mean capital does not drift without bound, and most households are solvent", () => {
-    const [settled, ...later] = each("meanCapital").slice(1);
+    // In `senegal` wages rise with schooling, and capital with them.
+    const [settled, ...later] = each(name === "senegal" ? "capitalOverWages" : "meanCapital").slice(1);
     expectBetween(later, 0.6 * settled, 1.6 * settled);
     expectBetween(each("debtShare"), 0, 0.25);
   });

@@ -4,7 +4,7 @@ import { folderWith, load } from "../support/loading.js";
 import { xlsx } from "../support/xlsx.js";
 
 const FOLDER = new URL("../../rates/", import.meta.url);
-const KINDS = { mortality: "death", fertility: "birth" };
+const KINDS = { mortality: "death", fertility: "birth", "marital-polygyny": "marital" };
 const SYNONYMS = { sex: "Gender", age: "Age group", year: "Period", rate: "Hazard", count: "N", from: "Origin" };
 
 const joined = (rows, mark = ",", end = "\n") => rows.map((cells) => cells.join(mark) + end).join("");

@@ -24,7 +24,9 @@ function ownEvent({ event, from, to, other, detail }: Row, { person, family }: L
   if (event === "birth") return `Gives birth to a ${relative?.role ?? "child"}, person ${other}.`;
   if (event === "marital" && detail === "wedding") return `Marries ${spouse} (${move}).`;
   if (event === "marital" && detail === "divorce") return `Is divorced from ${spouse} (${move}).`;
-  if (event === "marital" && detail === "widowhood") return `Is widowed by the death of ${spouse} (${move}).`;
+  if (event === "marital" && detail === "widowhood") {
+    return from === to ? `Loses one of his wives, ${spouse}.` : `Is widowed by the death of ${spouse} (${move}).`;
+  }
   if (event === "retirement") return "Reaches retirement.";
   if (event === "migration" && to === "home")
     return `Returns home${detail ? ` ${detail}` : ""} (country: ${from} to ${to}).`;

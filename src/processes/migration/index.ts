@@ -110,11 +110,16 @@ export class Migration implements Process {
     const employment = new Employment(world);
     const founders = Array.from({ length: founding.count }, (_, founder) => founder);
     const wanted = Math.round(this.settings.abroad * founding.count);
+    function hasSpouseAbroad(founder: number): boolean {
+      for (let spouse = kin.spouse(founder); spouse !== NOBODY; spouse = kin.wifeAfter(spouse)) {
+        if (people.country(spouse) === ABROAD) return true;
+      }
+      return false;
+    }
     let placed = 0;
     for (const founder of world.sequence("founders abroad").shuffle(founders)) {
-      const spouse = kin.spouse(founder);
       if (placed === wanted) return;
-      if (!stages.isEligible(founder) || (spouse !== NOBODY && people.country(spouse) === ABROAD)) continue;
+      if (!stages.isEligible(founder) || hasSpouseAbroad(founder)) continue;
       if (!employment.hasJob(founder)) {
         if (founding.isGiven(founder, employment.dimension)) continue;
         people.preset(founder, employment.dimension, employment.employed, start);

@@ -48,6 +48,8 @@ function recount({ people, events }, { start, end }) {
   return { stocks, flows, exposure, experience };
 }
 
+const NOT_COUNTS_OF_EVENTS = ["population", "residents", "netMigration", "employedShare"];
+
 test("stocks, flows, TFR and life expectancy equal a recount of the histories, and people add up", async () => {
   const compared = { tfr: 0, e0: 0 };
   const agrees = fc.asyncProperty(independentLives, async (keys) => {
@@ -76,7 +78,7 @@ test("stocks, flows, TFR and life expectancy equal a recount of the histories, a
       } else if (indicator === "e0") {
         expect(value / periodLifeExpectancy(experience("death", year, sexes), true)).toBeCloseTo(1, 4);
         compared.e0++;
-      } else if (!["population", "residents", "netMigration"].includes(indicator) && sex !== "all" && value > 0) {
+      } else if (!NOT_COUNTS_OF_EVENTS.includes(indicator) && sex !== "all" && value > 0) {
         talliedFlows[[year, indicator, sex]] = Math.round(value / weight);
       }
     }

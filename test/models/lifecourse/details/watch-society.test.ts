@@ -74,22 +74,23 @@ test("two who draw weddings six months apart marry three months late and three m
 
 test("migrations and years lived at home, by age and sex, equal a recount from events and people", () => {
   const moves = run.events.filter(({ event }) => event === "migration");
-  const own = moves.filter(({ detail }) => detail === null);
+  const own = moves.filter(({ from, detail }) => from === "home" && detail === null);
   expect(own.length).toBeGreaterThan(30);
   expect(own.length).toBeLessThan(moves.length);
   expect(counted("migration-by-age", ({ sex, age }) => `${sex} ${age}`, "migrations")).toEqual(
     tally(own, (row) => `${person(row.person).sex} ${Math.floor(row.age)}`),
   );
-  const departure = new Map(moves.map((row) => [row.person, row.time]));
+  const atHome = run.people.flatMap(({ person: id, sex, born, entered, left, country }) => {
+    const times = [entered, ...moves.filter((row) => row.person === id).map((row) => row.time), left ?? END];
+    const spells = times.slice(1).map((until, index) => ({ sex, born, since: times[index], until }));
+    return spells.filter((_, index) => index % 2 === (country === "home" ? 0 : 1));
+  });
   const cells = run.details["migration-by-age"].rows;
   expect(cells.length).toBe(2 * (40 - 18));
   for (const { sex, age, years } of cells) {
-    const lived = run.people
-      .filter((one) => one.sex === sex && one.country === "home")
-      .map(({ person: id, born, entered, left }) => {
-        const until = Math.min(born + age + 1, departure.get(id) ?? left ?? END);
-        return Math.max(0, until - Math.max(born + age, entered));
-      });
+    const lived = atHome
+      .filter((spell) => spell.sex === sex)
+      .map(({ born, since, until }) => Math.max(0, Math.min(born + age + 1, until) - Math.max(born + age, since)));
     expect(years).toBeCloseTo(sum(lived), 3);
   }
 });
