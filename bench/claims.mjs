@@ -113,7 +113,7 @@ ${verdict(
 )} The first two rows follow from the equations. ${
   sign(effect("believed", "attitude@2015-2029")) === 0
     ? "No later change in attitude exceeds the noise."
-    : "It holds only at first: attitude moves later, since the policy changes who has family and links abroad."
+    : "Attitude does move later, since the policy changes who has family and links abroad."
 }
 
 ## Effects come with a delay

@@ -14,8 +14,7 @@ export const COUNTRY: Dimension = { name: "country", values: ["home", "abroad"] 
 export const HOME = 0;
 export const ABROAD = 1;
 
-/** The counts that a rate can depend on. Each is a column of `People`, which says what it counts. */
-export const COUNTERS = ["parity", "children", "wives", "apart", "yearsAbroad"] as const;
+export { COUNTERS } from "../tables/counters.js";
 
 /** A rate, in events a person-year, that holds over a box of the three clocks. */
 export interface RateCell {

@@ -1,3 +1,4 @@
+import { COUNTERS } from "./counters.js";
 import { folded, matchName } from "./labels.js";
 import { holdsCounts, holdsRates, type Purpose } from "./request.js";
 
@@ -8,10 +9,7 @@ const EVERYWHERE: Synonyms = {
   age: "age ages agegroup agegroups agegrp ageclass ageband agerange ageinterval ageyears ageinyears x edad alter",
   year: "year years period calendaryear annee ano jahr",
   duration: "duration dur",
-  parity: "parity",
-  children: "children",
-  apart: "apart",
-  yearsAbroad: "yearsabroad",
+  ...Object.fromEntries(COUNTERS.map((name) => [name, name.toLowerCase()])),
   country: "country",
 };
 const TRANSITION: Synonyms = {

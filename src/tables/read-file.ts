@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { applyOptions } from "./apply-options.js";
 import { parseBound } from "./bounds.js";
+import { COUNTERS } from "./counters.js";
 import type { Findings } from "./problems.js";
 import { type RawFile, readRaw } from "./raw-file.js";
 import { readBytes, shownName } from "./read-bytes.js";
@@ -43,9 +44,7 @@ export async function readTableFile(
     if (kind === "episodes") return true;
     if (name === "age" || name === "year" || name === "duration") return parseBound(value, name) !== undefined;
     if (name === "sex") return value === "female" || value === "male";
-    return ["from", "to", "parity", "children", "apart", "yearsAbroad", ...dimensions.map(({ name }) => name)].includes(
-      name,
-    );
+    return ["from", "to", ...COUNTERS, ...dimensions.map(({ name }) => name)].includes(name);
   };
   const rates = !holdsCounts(kind) && kind !== "people" && kind !== "episodes";
   const table = await readTable(raw, request, findings);

@@ -1,3 +1,4 @@
+import { COUNTERS } from "./counters.js";
 import { rangeBehindDate } from "./dates.js";
 import { clockLabel, isClockLabel, isMissing, matchName, sexWord } from "./labels.js";
 import type { Findings } from "./problems.js";
@@ -45,7 +46,7 @@ export function tidyCells(whole: Table, request: TableRequest, findings: Finding
     for (const name of table.columns) tidy(name, () => undefined);
     return findings.errors.length > before ? undefined : table;
   }
-  for (const name of ["age", "duration", "year", "parity", "children", "yearsAbroad"]) {
+  for (const name of ["age", "duration", "year", ...COUNTERS]) {
     tidy(name, (cell, row) => {
       const label = clockLabel(cell.startsWith("[") ? cell : cell.replace(/(?<=\d),(?=\d)/g, "."));
       const datable = name !== "year" && kind !== "people";

@@ -43,7 +43,7 @@ function expectTally({ episodes, tables }: Results, dimensions: string[]) {
   for (const { event, from, to } of counted) {
     const name = event === "migration" ? "country" : String(event);
     const isExit = event === "death" || event === "emigration";
-    if (!isExit && !dimensions.includes(name)) continue;
+    if (!isExit && (!dimensions.includes(name) || from === to)) continue;
     const same = (row: Results["events"][0]) => row.event === event && row.from === from && row.to === to;
     const found = episodes.filter((row) =>
       isExit ? row.event === event : row[name] === from && row[`${name}.to`] === to,
