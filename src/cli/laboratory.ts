@@ -16,7 +16,7 @@ export interface LaboratoryFlags {
   readonly quiet?: boolean;
 }
 
-interface Session {
+interface Workbench {
   readonly laboratory: Laboratory;
   /** The command line, fit to be stored. */
   readonly command: readonly string[];
@@ -43,7 +43,7 @@ async function openExecutor({ queue, threads }: LaboratoryFlags, notify: (news: 
 export async function withLaboratory<Result>(
   flags: LaboratoryFlags,
   out: string,
-  work: (session: Session) => Promise<Result>,
+  work: (workbench: Workbench) => Promise<Result>,
 ): Promise<Result> {
   const progress = flags.quiet ? undefined : new RunsProgress();
   const store = new KeptRuns(out);
