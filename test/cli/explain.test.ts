@@ -79,7 +79,9 @@ describe("a migrant mother's story", async () => {
       );
     expect(news.length).toBeGreaterThan(0);
     for (const row of news)
-      expect(on(row.time)).toContain(`person ${row.person}, ${row.event === "death" ? "dies" : "migrates"}`);
+      expect(on(row.time)).toContain(
+        `person ${row.person}, ${row.event === "death" ? "dies" : row.to === "home" ? "returns home" : "migrates"}`,
+      );
   });
 
   test("gives parts that add up to each intention, and the chance that follows from it", () => {
