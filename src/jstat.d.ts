@@ -6,6 +6,7 @@ declare module "jstat" {
       cdf(value: number, degreesOfFreedom: number): number;
     };
     normal: { inv(probability: number, mean: number, deviation: number): number };
+    chisquare: { cdf(value: number, degreesOfFreedom: number): number };
     gammapinv(probability: number, shape: number): number;
   };
   export default jStat;
