@@ -10,14 +10,15 @@ export const check: CommandModule<object, InferredOptionTypes<typeof SCENARIO_FL
     command.positional("scenario", { ...SCENARIO_ARGUMENT, demandOption: true }).options(SCENARIO_FLAGS),
   async handler(flags) {
     const { loadScenario } = await import("../scenario/load.js");
-    const { name, inputs, warnings, notes } = await loadScenario(flags.scenario, loadOptions(flags));
-    const { describeInputs } = await import("../models/lifecourse/describe.js");
+    const { name, model, inputs, warnings, notes } = await loadScenario(flags.scenario, loadOptions(flags));
+    const { loadFormat } = await import("../models/registry.js");
+    const implied = await (await loadFormat(model)).describe(inputs);
     warn(warnings.map(describeProblem));
     const despite = warnings.length === 0 ? "" : `, with ${warnings.length} warning${warnings.length > 1 ? "s" : ""}`;
     print([
       `${name}: ready to run${despite}.`,
       "",
-      ...describeInputs(inputs),
+      ...implied,
       ...(notes.length > 0
         ? ["", "How the input was read:", ...notes.map((note) => `  ${describeProblem(note)}`)]
         : []),

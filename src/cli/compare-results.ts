@@ -1,5 +1,6 @@
 import type { Comparison } from "../experiments/compare.js";
 import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
+import { isWholeRun } from "../models/indicator-meanings.js";
 import { formatFigure } from "../output/format-figure.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { aligned } from "./terminal.js";
@@ -14,7 +15,7 @@ const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "hig
 
 function cells({ indicator, figure, a, b, mean, low, high, verdict }: WholeRunFigure): string[] {
   const interval = low === null || high === null ? "" : `${formatFigure(low, 3)} to ${formatFigure(high, 3)}`;
-  const name = `${indicator}, ${FIGURES[figure]}`;
+  const name = isWholeRun(indicator) ? indicator : `${indicator}, ${FIGURES[figure]}`;
   return [name, formatFigure(a), formatFigure(b), formatFigure(mean, 3), interval, verdict ?? ""];
 }
 
@@ -23,6 +24,7 @@ export function comparisonResults(
   comparison: Comparison,
   name: string,
   sides: { readonly a: string; readonly b: string },
+  clock?: "step",
 ): ExperimentResults {
   const { replicates, independent, byYear, wholeRun, warnings } = comparison;
   const judged = wholeRun.filter(({ verdict }) => verdict !== null);
@@ -63,8 +65,12 @@ export function comparisonResults(
         sentences: [...heading, ...verdict],
         table: [HEADS, ...judged.map(cells)],
         notes: [reading, ...notes],
-        charted: [...ranked].slice(0, MOST_CHARTED).map(({ indicator }) => indicator),
+        charted: [...ranked]
+          .map(({ indicator }) => indicator)
+          .filter((indicator) => !isWholeRun(indicator))
+          .slice(0, MOST_CHARTED),
         byYear,
+        clock,
       });
     },
   };

@@ -70,7 +70,12 @@ export const compare: CommandModule<object, Flags> = {
     const out = join("runs", source === flags.a ? `${a.stem}-compare` : `${a.stem}-vs-${b.stem}`);
     const names = { a: flags.a, b: overrides.length > 0 ? `${source} with ${overrides.join(", ")}` : source };
     await runExperiment(flags, out, [a, { ...b, warnings }], async (laboratory) =>
-      comparisonResults(await experiment.compare(laboratory, a, b, { replicates, independent }), a.name, names),
+      comparisonResults(
+        await experiment.compare(laboratory, a, b, { replicates, independent }),
+        a.name,
+        names,
+        a.inputs.clock,
+      ),
     );
   },
 };

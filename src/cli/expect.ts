@@ -27,7 +27,8 @@ export const expect: CommandModule<object, InferredOptionTypes<typeof FLAGS> & {
     );
     const { writeRun } = await import("../output/write-run.js");
     const { expectedSummary } = await import("./expected-summary.js");
-    const plan = planOrRefuse(scenario.inputs);
+    const { lifeCourseInputs } = await import("../scenario/life-courses.js");
+    const plan = planOrRefuse(lifeCourseInputs(scenario, "expect", "Use `run`, with --replicates for a precise mean."));
     let accuracy = "";
     async function solving(options: RunOptions): Promise<Outcome> {
       const solution = await solve(plan, options);

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { WriteOptions } from "../output/write-run.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { describeProblem } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS } from "./experiment.js";
 import { interruptions, usageError, writeFailure } from "./failure.js";
@@ -37,6 +38,16 @@ function runOnce(write: Writing, out: string, isQuiet = false): ReturnType<Writi
     .finally(() => bar?.clear());
 }
 
+/** Also refuses the flags that the scenario's model has no use for. */
+async function checkOf(scenario: Scenario, flags: InferredOptionTypes<typeof FLAGS>): Promise<WriteOptions["check"]> {
+  const { hasLifeCourses, lifeCourseInputs } = await import("../scenario/life-courses.js");
+  for (const name of ["verify", "episodes", "kinship"] as const)
+    if (flags[name]) lifeCourseInputs(scenario, `--${name}`);
+  if (!hasLifeCourses(scenario) || !(flags.verify || flags.report)) return undefined;
+  const { briefCheck, fullCheck } = await import("./verification.js");
+  return (flags.verify ? fullCheck : briefCheck)(lifeCourseInputs(scenario, "--verify"));
+}
+
 export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { scenario: string }> = {
   command: "run [scenario]",
   describe: "Simulate a scenario and write a run folder",
@@ -54,8 +65,7 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
     const { kinshipOption } = await import("../models/lifecourse/kinship/index.js");
     const { writeRun } = await import("../output/write-run.js");
     const { summary } = await import("./summary.js");
-    const checks = flags.verify || flags.report ? await import("./verification.js") : undefined;
-    const check = flags.verify ? checks?.fullCheck(scenario.inputs) : checks?.briefCheck(scenario.inputs);
+    const check = await checkOf(scenario, flags);
     const out = flags.out ?? join("runs", scenario.stem);
     const write: Writing = (options) =>
       writeRun(scenario, (runOptions) => model.run(scenario.inputs, runOptions), {

@@ -1,20 +1,20 @@
 import { join } from "node:path";
 import type { FinishedRun } from "../output/finished-run.js";
-import { describeSample, formatTime, headlines } from "../output/headlines.js";
+import { describeSample, formatSpan, headlines } from "../output/headlines.js";
 import { replicateHeadlines } from "../output/replicate-headlines.js";
 import { REPORT_FILE } from "../output/write-run.js";
 import { formatSeconds } from "./progress.js";
 import { aligned } from "./terminal.js";
 
 export function summary(run: FinishedRun, out: string): string[] {
-  const { name, span, record, replicates } = run;
+  const { name, record, replicates } = run;
   const figures = aligned(
     replicates
-      ? replicateHeadlines(replicates)
+      ? replicateHeadlines(replicates, run.published)
       : headlines(run).map(({ label, figure, detail }) => [label, figure, detail]),
   );
   return [
-    `${name}: ${formatTime(span.low)} to ${formatTime(span.high)}, seed ${record.seed}`,
+    `${name}: ${formatSpan(run)}, seed ${record.seed}`,
     replicates
       ? `${replicates.runs.toLocaleString("en")} runs. Replicate 0 has ${describeSample(run)}`
       : describeSample(run),

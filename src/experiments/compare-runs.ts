@@ -1,4 +1,4 @@
-import { isStock, isZeroIfAbsent, overTheRun } from "./indicator-kinds.js";
+import { isStock, isZeroIfAbsent, overTheRun } from "../models/indicator-meanings.js";
 import type { IndicatorValue, JobResult } from "./job.js";
 
 export interface Span {

@@ -1,6 +1,6 @@
 import jStat from "jstat";
+import { overTheRun } from "../models/indicator-meanings.js";
 import type { Comparison, Sides } from "./compare.js";
-import { overTheRun } from "./indicator-kinds.js";
 import type { SummaryRow } from "./summary.js";
 
 /** The chance that noise alone makes any one of the judged figures stand out. */

@@ -1,7 +1,7 @@
+import { isZeroIfAbsent } from "../models/indicator-meanings.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { difference, indicatorNames, type Pair, pairValues, wholeRun } from "./compare-runs.js";
 import { judge, type WholeRunFigure } from "./compare-verdict.js";
-import { isZeroIfAbsent } from "./indicator-kinds.js";
 import type { JobResult } from "./job.js";
 import { type Laboratory, replicateSeed, type Trial } from "./laboratory.js";
 import { Summary, type SummaryRow } from "./summary.js";
@@ -39,15 +39,19 @@ class SideSummaries {
   }
 }
 
-function weightOf({ inputs: { founders, size } }: Scenario): number {
-  return founders.reduce((sum, { count }) => sum + count, 0) / size;
-}
-
 /** Ways in which A and B differ that a reader might take for the effect under study. */
 export function mismatches(a: Scenario, b: Scenario): string[] {
   const shown = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 10 });
   const years = ({ inputs }: Scenario): string => `${inputs.start} to ${inputs.end}`;
-  const [sizes, weights] = [[a.inputs.size, b.inputs.size], [a, b].map(weightOf)].map((both) => both.map(shown));
+  const [sizes, weights] = [
+    [a.inputs.size, b.inputs.size],
+    [a.weight, b.weight],
+  ].map((both) => both.map(shown));
+  if (a.model !== b.model) {
+    return [
+      `A has \`model: ${a.model}\` and B \`model: ${b.model}\`. Only the indicators and years that both have are compared, each in its own model's people and money, and pairing removes no noise.`,
+    ];
+  }
   return [
     sizes[0] !== sizes[1] &&
       `A starts with ${sizes[0]} simulated people and B with ${sizes[1]}, so they are not the same people, and pairing removes less noise. --size sets both.`,

@@ -63,7 +63,7 @@ export function decodeJob(text: string): Job {
   if (typeof version !== "string" || typeof model !== "string" || !isSeed || typeof inputs !== "object" || !inputs) {
     throw new SyntaxError("This is not a job: it needs a version, a model, a seed and inputs.");
   }
-  return { version, model, seed, inputs: unpack(inputs) as object };
+  return { version, model, seed, inputs: unpack(inputs) as Job["inputs"] };
 }
 
 /** The same for the same work, in any process: 64 hexadecimal digits. */

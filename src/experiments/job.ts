@@ -1,10 +1,12 @@
+import type { ModelInputs } from "../models/model.js";
+
 /** One run, as plain data. It carries its own tables, and names no file and no code. */
 export interface Job {
   /** Of the program that made it. No other version may run it. */
   readonly version: string;
   readonly model: string;
   /** A scenario's `inputs`. Jobs that share them should share the object, so that it is encoded and hashed once. */
-  readonly inputs: object;
+  readonly inputs: ModelInputs;
   readonly seed: number | string;
 }
 

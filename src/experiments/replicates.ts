@@ -1,5 +1,6 @@
+import { overTheRun } from "../models/indicator-meanings.js";
+import type { PublishedFigure } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { overTheRun } from "./indicator-kinds.js";
 import type { JobResult } from "./job.js";
 import { replicateSeed, type Trial } from "./laboratory.js";
 import { type Estimate, Moments, Summary } from "./summary.js";
@@ -45,6 +46,15 @@ export class Replicates {
   /** A flow of both sexes, summed over the whole run. */
   total(indicator: string): Estimate | undefined {
     return this.totals.get(indicator)?.estimate();
+  }
+
+  /** The figures, with the mean and its standard error for each that the runs give as an indicator. */
+  averaged(figures: readonly PublishedFigure[]): PublishedFigure[] {
+    const last = new Map(this.summary.rows().flatMap((row) => (row.sex === "all" ? [[row.indicator, row]] : [])));
+    return figures.map((figure) => {
+      const all = figure.indicator === undefined ? undefined : last.get(figure.indicator);
+      return all && all.runs > 1 ? { ...figure, simulated: all.mean, se: all.se } : figure;
+    });
   }
 
   get warnings(): string[] {

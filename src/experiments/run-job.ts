@@ -19,5 +19,5 @@ export function resultOf({ tables, warnings }: Outcome): JobResult {
 export async function runJob(job: Job, signal?: AbortSignal): Promise<JobResult> {
   signal?.throwIfAborted();
   const model = await loadModel(job.model);
-  return resultOf(await model.run(job.inputs, { seed: job.seed, threads: 1, signal }));
+  return resultOf(await model.run(job.inputs, { seed: job.seed, threads: 1, indicatorsOnly: true, signal }));
 }

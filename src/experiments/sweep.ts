@@ -1,6 +1,6 @@
+import { isListed, isZeroIfAbsent, overTheRun } from "../models/indicator-meanings.js";
 import { InputError } from "../tables/problems.js";
 import { indicatorNames } from "./compare-runs.js";
-import { isListed, isZeroIfAbsent, overTheRun } from "./indicator-kinds.js";
 import type { JobResult } from "./job.js";
 import { type Laboratory, replicateSeed, type Trial } from "./laboratory.js";
 import { checkMeasure, type Measure, measureOrNone, parseMeasure } from "./measures.js";

@@ -1,5 +1,6 @@
 import type { Process } from "../processes/process.js";
 import type { Batch, ResultTable } from "../tables/results.js";
+import type { PublishedFigure } from "./published.js";
 
 export interface RunOptions {
   readonly seed: number | string;
@@ -17,6 +18,8 @@ export interface RunOptions {
   readonly kinship?: "sample" | "full";
   /** Whether to make the outcome's `details`, as a report wants. It never changes a result. */
   readonly details?: boolean;
+  /** Only `indicators` will be read, so other tables and costly analyses may be left out. It changes no value. */
+  readonly indicatorsOnly?: boolean;
   /** The user's own. They may link people, so they always run through the queue. */
   readonly processes?: readonly Process[];
 }
@@ -32,6 +35,8 @@ export interface Outcome {
   readonly tables: Readonly<Record<string, ResultTable>>;
   /** Tables that only the report uses. They get no file, and their size does not grow with the population. */
   readonly details?: Readonly<Record<string, ResultTable>>;
+  /** For a model that has a paper's results to meet. */
+  readonly published?: readonly PublishedFigure[];
   readonly warnings: readonly string[];
 }
 

@@ -1,6 +1,7 @@
 import type { Replicates } from "../experiments/replicates.js";
 import type { Span } from "../kernel/time.js";
 import type { Outcome, Verification } from "../models/outcome.js";
+import type { PublishedFigure } from "../models/published.js";
 import type { RunRecord } from "./run-record.js";
 
 /** What the summary and the report tell of. */
@@ -8,9 +9,13 @@ export interface FinishedRun {
   readonly name: string;
   /** From the scenario's start to its end. */
   readonly span: Span;
+  /** Set where times count steps, and not years. */
+  readonly clock?: "step";
   readonly record: RunRecord;
   readonly tables: Outcome["tables"];
   readonly details?: Outcome["details"];
+  /** Of all the replicates, if there are several. */
+  readonly published?: readonly PublishedFigure[];
   readonly verification?: Verification;
   /** If there are several. All else is then of replicate 0. */
   readonly replicates?: Replicates;

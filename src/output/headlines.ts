@@ -1,5 +1,6 @@
 import { isoDate } from "../kernel/time.js";
 import { type FinishedRun, indicator, type YearValue } from "./finished-run.js";
+import { formatFigure } from "./format-figure.js";
 
 export interface Headline {
   readonly label: string;
@@ -30,6 +31,10 @@ export function formatTime(time: number): string {
   return Number.isInteger(time) ? String(time) : isoDate(time);
 }
 
+export function formatSpan({ span, clock }: Pick<FinishedRun, "span" | "clock">): string {
+  return `${clock ? "steps " : ""}${formatTime(span.low)} to ${formatTime(span.high)}`;
+}
+
 function change(
   label: string,
   points: readonly YearValue[],
@@ -44,6 +49,15 @@ function change(
 
 /** The few figures that a reader wants first, for the terminal and the report alike. Only those that the run has. */
 export function headlines(run: FinishedRun): Headline[] {
+  if (run.published) {
+    return run.published
+      .filter(({ isHeadline }) => isHeadline)
+      .map(({ label, published, simulated, basis }) => ({
+        label,
+        figure: simulated === null ? "none" : formatFigure(simulated),
+        detail: `the paper has ${formatFigure(published, 6)}${basis === "fitted" ? " (fitted)" : ""}`,
+      }));
+  }
   const everyTfr = [indicator(run, "tfr"), indicator(run, "tfr", "female")].find((points) => points.length > 0) ?? [];
   const thin = indicator(run, "births").filter(({ value }) => value / run.record.weight < FEWEST_BIRTHS);
   const tfr = everyTfr.filter(({ year }) => !thin.some((births) => births.year === year));

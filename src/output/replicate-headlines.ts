@@ -1,5 +1,6 @@
 import type { Replicates } from "../experiments/replicates.js";
 import type { Estimate } from "../experiments/summary.js";
+import type { PublishedFigure } from "../models/published.js";
 import { formatTime, TOTALS } from "./headlines.js";
 
 const LATEST = { population: "Population", e0: "Life expectancy", tfr: "Total fertility" };
@@ -16,7 +17,15 @@ function cells({ mean, se, low, high, spreadLow, spreadHigh }: Estimate): string
 }
 
 /** The few means that a reader wants first, as rows of text under a row of heads. */
-export function replicateHeadlines(replicates: Replicates): string[][] {
+export function replicateHeadlines(replicates: Replicates, published?: readonly PublishedFigure[]): string[][] {
+  if (published) {
+    const every = replicates.summary.rows();
+    const figures = published.flatMap(({ isHeadline, indicator, label }) => {
+      const last = isHeadline && every.findLast((row) => row.indicator === indicator && row.sex === "all");
+      return last ? [[label, ...cells(last)]] : [];
+    });
+    return [HEADS, ...figures];
+  }
   // A year that only some runs have would give a mean of the lucky ones.
   const rows = replicates.summary.rows().filter(({ runs }) => runs === replicates.runs);
   const latest = Object.entries(LATEST).flatMap(([name, label]) => {

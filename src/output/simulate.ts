@@ -1,6 +1,8 @@
 import { kinshipOption } from "../models/lifecourse/kinship/index.js";
+import { withPublished } from "../models/published.js";
 import { loadModel } from "../models/registry.js";
 import type { Process } from "../processes/process.js";
+import { lifeCourseInputs } from "../scenario/life-courses.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Batch, Value } from "../tables/results.js";
 import { HistoryRows } from "./history-rows.js";
@@ -44,6 +46,8 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   }
   const { processes, signal, threads, events = true } = options;
   signal?.throwIfAborted();
+  if (processes?.length) lifeCourseInputs(scenario, "a process of your own");
+  for (const name of ["kinship", "episodes"] as const) if (options[name]) lifeCourseInputs(scenario, `\`${name}\``);
   const kept = new HistoryRows();
   const keep = (batch: Batch): void => kept.keep(batch);
   const histories = events ? keep : undefined;
@@ -59,7 +63,9 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     signal,
     threads,
   });
-  const tables = Object.fromEntries(Object.entries(outcome.tables).map(([name, { rows }]) => [name, rows]));
+  const tables = Object.fromEntries(
+    Object.entries(withPublished(outcome.tables, outcome.published)).map(([name, { rows }]) => [name, rows]),
+  );
   return {
     run: recordRun(scenario, outcome, secondsSince(began)),
     get events() {
@@ -71,7 +77,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     get episodes() {
       return kept.rows("episodes");
     },
-    population: tables.population,
+    population: tables.population ?? [],
     indicators: tables.indicators,
     tables,
   };

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Replicates } from "../experiments/replicates.js";
 import type { Outcome, RunOptions, Verification } from "../models/outcome.js";
+import { withPublished } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { tableCsv } from "../tables/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
@@ -86,11 +87,16 @@ export async function writeRun(
       const columns = ["quantity", "exact", "simulated", "se", "z"];
       save("verification.csv", tableCsv({ columns, rows: verification.comparisons }));
     }
-    const { tables, details } = outcome;
     const replicates = all && all.runs > 1 ? all : undefined;
-    const run = { name: scenario.name, span, record, tables, details, verification, replicates };
+    const published = outcome.published && (replicates?.averaged(outcome.published) ?? outcome.published);
+    const tables = withPublished(outcome.tables, published);
+    const {
+      name,
+      inputs: { clock },
+    } = scenario;
+    const run = { name, span, clock, record, tables, details: outcome.details, published, verification, replicates };
 
-    for (const [name, table] of Object.entries(outcome.tables)) save(`${name}.csv`, tableCsv(table));
+    for (const [stem, table] of Object.entries(tables)) save(`${stem}.csv`, tableCsv(table));
     if (report) {
       await stopIfAborted(runOptions.signal);
       const { reportPage } = await import("./report/page.js");

@@ -28,7 +28,7 @@ export async function extensionOf(
 ): Promise<string> {
   const findings = new Findings();
   const layers = await readLayers(original, findings);
-  const model = modelOf(layers);
+  const model = await modelOf(layers);
   const root = layers.reduceRight<Node | undefined>(
     (below, { root }) => merge(below, root, model, findings),
     undefined,

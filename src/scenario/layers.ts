@@ -1,9 +1,10 @@
 import { dirname, join } from "node:path";
+import type { ModelFormat } from "../models/model.js";
+import { DEFAULT_MODEL, loadFormat } from "../models/registry.js";
 import { decodeText } from "../tables/decode-text.js";
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Place, type Problem } from "../tables/problems.js";
 import { absolutePath, isFile, readBytes, shippedNames, shippedPath, shownName } from "./files.js";
-import { DEFAULT_MODEL, MODELS, type ModelFormat } from "./models.js";
 import { annotate, child, type Node } from "./nodes.js";
 import { FORMAT } from "./scenario.js";
 import { parseYaml } from "./yaml-nodes.js";
@@ -98,11 +99,7 @@ export async function readLayers(scenario: string | object, findings: Findings):
 }
 
 /** The model that the uppermost layer to name one names. */
-export function modelOf(layers: readonly Layer[]): ModelFormat {
+export function modelOf(layers: readonly Layer[]): Promise<ModelFormat> {
   const named = layers.map(({ root }) => child(root, "model")).find((node) => node !== undefined);
-  const name = String(named?.value ?? DEFAULT_MODEL);
-  return (
-    MODELS.get(name) ??
-    stop({ ...named?.place, cause: `unknown model "${name}"`, fix: suggest(name, [...MODELS.keys()]) })
-  );
+  return loadFormat(String(named?.value ?? DEFAULT_MODEL), named?.place);
 }

@@ -1,12 +1,12 @@
 import { parse } from "node:path";
 import { z } from "zod";
+import { DEFAULT_MODEL } from "../models/registry.js";
 import { condense } from "../tables/condense.js";
 import { Findings, InputError } from "../tables/problems.js";
 import { absolutePath, lastingName, sha256 } from "./files.js";
 import { inputReader } from "./input-reader.js";
 import { checkFormat, modelOf, readLayers } from "./layers.js";
 import { applyOverride, assign, flagOrigin, merge } from "./merge.js";
-import { DEFAULT_MODEL } from "./models.js";
 import { annotate, fileNodes, type Node, plain } from "./nodes.js";
 import { FORMAT, type LoadOptions, type Scenario } from "./scenario.js";
 import { schemaProblems } from "./schema-problems.js";
@@ -28,7 +28,7 @@ const commonKeys = {
 export async function loadScenario(pathOrName: string | object, options: LoadOptions = {}): Promise<Scenario> {
   const findings = new Findings();
   const layers = await readLayers(pathOrName, findings);
-  const model = modelOf(layers);
+  const model = await modelOf(layers);
   const root = layers.reduceRight<Node | undefined>(
     (below, layer) => merge(below, layer.root, model, findings),
     undefined,
@@ -65,6 +65,7 @@ export async function loadScenario(pathOrName: string | object, options: LoadOpt
     settings,
     files: [...hashes].map(([file, sha256]) => ({ file, sha256 })),
     inputs,
+    weight: model.weightOf?.(inputs) ?? 1,
     warnings: condense(findings.warnings),
     notes: condense(findings.notes),
   };

@@ -1,14 +1,14 @@
+import type { ModelFormat } from "../models/model.js";
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Problem } from "../tables/problems.js";
 import { findParts, type KeyPath } from "../tables/source-schema.js";
-import type { ModelFormat } from "./models.js";
 import { child, type Node, type Origin, plain } from "./nodes.js";
 import { parseYaml } from "./yaml-nodes.js";
 
 /** A list laid over named entries replaces only those that were listed: dropping the rest unseen would change results. */
 function keepingNamed(below: Node | undefined, above: Node, model: ModelFormat, path: KeyPath): Node {
   if (!(below?.value instanceof Map && Array.isArray(above.value) && above.value.length > 0)) return above;
-  if (!model.keepsNamed(path)) return above;
+  if (!model.keepsNamed?.(path)) return above;
   const named = [...below.value].filter(([name]) => !/^\d+$/.test(name));
   return { ...above, value: new Map([...named, ...above.value.map((node, at): [string, Node] => [`${at}`, node])]) };
 }
@@ -25,7 +25,8 @@ export function merge(
   const entries = new Map(below?.value instanceof Map ? below.value : []);
   const present = new Set(entries.keys());
   for (const [key, node] of above.value) {
-    if (node.value !== null) for (const other of model.displaces([...path, key], [...present])) entries.delete(other);
+    if (node.value !== null)
+      for (const other of model.displaces?.([...path, key], [...present]) ?? []) entries.delete(other);
   }
   for (const [key, node] of above.value) {
     if (node.value !== null) entries.set(key, merge(entries.get(key), node, model, findings, [...path, key]));
@@ -74,7 +75,7 @@ export function assign(root: Node, path: KeyPath, value: Node, model: ModelForma
       next = { ...flagOrigin(value.place.file), value: path[depth + 1] === "0" ? [] : new Map() };
     }
     if (parent instanceof Map) {
-      for (const other of removing ? [] : model.displaces([...above, key], [...parent.keys()])) {
+      for (const other of removing ? [] : (model.displaces?.([...above, key], [...parent.keys()]) ?? [])) {
         // A size given by an earlier flag was meant for this population, whatever the order of the flags.
         if (!(other === "size" && parent.get(other)?.override)) parent.delete(other);
       }

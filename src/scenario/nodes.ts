@@ -1,6 +1,6 @@
+import type { ModelFormat } from "../models/model.js";
 import type { Place } from "../tables/problems.js";
 import { fileKeys, isMap, type KeyPath } from "../tables/source-schema.js";
-import type { ModelFormat } from "./models.js";
 
 /** Where a value was written. */
 export interface Origin {

@@ -1,4 +1,4 @@
-import type { Inputs } from "../models/lifecourse/inputs.js";
+import type { ModelInputs } from "../models/model.js";
 import type { Problem } from "../tables/problems.js";
 
 /** The newest format of scenarios and run folders. */
@@ -19,7 +19,9 @@ export interface Scenario {
   readonly settings: Readonly<Record<string, unknown>>;
   /** Each file that was read, scenario files too, named as in `settings`. */
   readonly files: readonly { readonly file: string; readonly sha256: string }[];
-  readonly inputs: Inputs;
+  readonly inputs: ModelInputs;
+  /** Real people that a simulated one stands for. */
+  readonly weight: number;
   readonly warnings: readonly Problem[];
   readonly notes: readonly Problem[];
 }

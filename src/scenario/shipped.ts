@@ -36,7 +36,7 @@ function rewrite(text: string, changes: readonly (readonly [Node, string])[]): s
 /** A scenario file as `scenario.yaml`, with the scenarios that it extends and all their tables beside it. */
 export async function copyScenario(path: string): Promise<CopiedFile[]> {
   const layers = await readLayers(path, new Findings());
-  const model = modelOf(layers);
+  const model = await modelOf(layers);
   const copies = new Map([[layers[0].file?.path, "scenario.yaml"]]);
   const nameFor = (source: string): string => {
     const { name, ext } = parse(source);

@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { compare, mismatches } from "../../src/experiments/compare.js";
 import { pairValues, wholeRun } from "../../src/experiments/compare-runs.js";
 import { judge, statement } from "../../src/experiments/compare-verdict.js";
-import { isListed, isStock, overTheRun } from "../../src/experiments/indicator-kinds.js";
 import { runJob } from "../../src/experiments/run-job.js";
 import { Summary } from "../../src/experiments/summary.js";
 import { keyOfSeed, Sequence } from "../../src/kernel/random.js";
+import { isListed, isStock, overTheRun } from "../../src/models/indicator-meanings.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { VERSION } from "../../src/scenario/version.js";
 

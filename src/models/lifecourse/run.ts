@@ -1,5 +1,6 @@
 import type { World } from "../../population/world.js";
 import type { Follower } from "../../processes/migration/index.js";
+import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { familyInteractions, interactions } from "./assemble.js";
 import type { Details } from "./details/ended-run.js";
@@ -52,6 +53,8 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   const outcome = finish(society.world, society.world.people.count, true, watched?.());
   return kinship.addTo(outcome, society.entry.count, society.world.people);
 }
+
+export const model: Model<Inputs> = { run: runLifecourse };
 
 export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: World): Counts {
   return {

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import type { RunOptions } from "../../models/outcome.js";
-import { DEFAULT_MODEL } from "../../scenario/models.js";
+import { DEFAULT_MODEL } from "../../models/registry.js";
 import { parseTime } from "../../tables/cells.js";
 import { InputError } from "../../tables/problems.js";
 import { RECORD_FILE, type RunRecord, recordedFiles } from "../run-record.js";

@@ -4,6 +4,7 @@ import { runLifecourse } from "../../models/lifecourse/run.js";
 import type { Outcome, RunOptions } from "../../models/outcome.js";
 import type { Decision } from "../../processes/migration/index.js";
 import { absolutePath, readBytes, sha256, shownName } from "../../scenario/files.js";
+import { lifeCourseInputs } from "../../scenario/life-courses.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { VERSION } from "../../scenario/version.js";
@@ -79,7 +80,7 @@ export async function replay(
   const people: Batch[] = [];
   const decisions: Decision[] = [];
   const wanted = eventsAbout(id);
-  const outcome = await runLifecourse(scenario.inputs, {
+  const outcome = await runLifecourse(lifeCourseInputs(scenario, "explain"), {
     seed: scenario.seed,
     progress,
     follow: { person: id - 1, hear: (decision) => decisions.push(decision) },

@@ -12,13 +12,14 @@ export interface ComparisonShown {
   readonly notes: readonly string[];
   /** The indicators to draw, the first ones first. */
   readonly charted: readonly string[];
+  readonly clock?: "step";
   readonly byYear: Readonly<Record<"a" | "b" | "difference", readonly Row[]>>;
 }
 
-function charts(indicator: string, { a, b, difference }: ComparisonShown["byYear"]): Markup[] {
+function charts(indicator: string, { a, b, difference }: ComparisonShown["byYear"], along: string): Markup[] {
   const means = (rows: readonly Row[]): Mean[] =>
     rows.filter((row) => row.indicator === indicator && row.sex === "all").map((row) => ({ ...row, x: row.year }));
-  const axes = { along: "Year", unit: indicator, isWhole: true };
+  const axes = { along, unit: indicator, isWhole: true };
   return [
     meansChart({
       ...axes,
@@ -37,7 +38,14 @@ function charts(indicator: string, { a, b, difference }: ComparisonShown["byYear
   ];
 }
 
-export function comparisonSections({ sentences, table, notes, charted, byYear }: ComparisonShown): DrawnSection[] {
+export function comparisonSections({
+  sentences,
+  table,
+  notes,
+  charted,
+  byYear,
+  clock,
+}: ComparisonShown): DrawnSection[] {
   const paragraphs = (texts: readonly string[]): Markup =>
     html`<div>${texts.map((text) => html`<p>${text}</p>`)}</div>`;
   const reading = html`<p class="note">Shading and bars are 95% intervals of each year's mean, not the spread between
@@ -49,6 +57,9 @@ effect at all, about one year in twenty would still miss zero. <code>summary.csv
       title: "Over the whole run",
       blocks: [figuresTable(table[0], table.slice(1)), ...notes.map((note) => html`<p class="note">${note}</p>`)],
     },
-    { title: "Year by year", blocks: [reading, ...charted.flatMap((indicator) => charts(indicator, byYear))] },
+    {
+      title: clock ? "Step by step" : "Year by year",
+      blocks: [reading, ...charted.flatMap((indicator) => charts(indicator, byYear, clock ? "Step" : "Year"))],
+    },
   ];
 }

@@ -1,5 +1,6 @@
+import { DEFAULT_MODEL } from "../../models/registry.js";
 import type { FinishedRun } from "../finished-run.js";
-import { describeSample, formatTime } from "../headlines.js";
+import { describeSample, formatSpan } from "../headlines.js";
 import { type DrawnSection, framedPage } from "./frame.js";
 import { households } from "./households.js";
 import { kinship } from "./kinship.js";
@@ -8,6 +9,7 @@ import { marriage } from "./marriage.js";
 import { migration } from "./migration.js";
 import { overview } from "./overview.js";
 import { population } from "./population.js";
+import { published } from "./published.js";
 import { rateChecks } from "./rate-checks.js";
 import { repeat } from "./repeat.js";
 import { replicates } from "./replicates.js";
@@ -15,30 +17,27 @@ import type { Section } from "./section.js";
 import { verification } from "./verification.js";
 import { warnings } from "./warnings.js";
 
-const SECTIONS: readonly Section[] = [
-  warnings,
-  replicates,
-  population,
-  lifeCourses,
-  marriage,
-  households,
-  kinship,
-  migration,
-  rateChecks,
-  verification,
-  repeat,
-];
+/** Each model's own, by its name. */
+const SECTIONS: Readonly<Record<string, readonly Section[]>> = {
+  lifecourse: [population, lifeCourses, marriage, households, kinship, migration, rateChecks, verification],
+};
 
 /** A run's `report.html`, with the sections that it has something for. */
 export function reportPage(run: FinishedRun): string {
-  const { name, span, record } = run;
+  const { name, record } = run;
   const draw = (section: Section): DrawnSection => ({ title: section.title, blocks: section.blocks(run) });
   const runs = run.replicates?.runs.toLocaleString("en");
   return framedPage({
     title: name,
-    subtitle: `${formatTime(span.low)} to ${formatTime(span.high)}. ${runs ? `${runs} runs. Replicate 0 has ` : ""}${describeSample(run)}`,
+    subtitle: `${formatSpan(run).replace(/^s/, "S")}. ${runs ? `${runs} runs. Replicate 0 has ` : ""}${describeSample(run)}`,
     opening: runs ? undefined : draw(overview),
-    sections: SECTIONS.map(draw),
+    sections: [
+      warnings,
+      replicates,
+      ...SECTIONS[String(record.scenario.model ?? DEFAULT_MODEL)],
+      published,
+      repeat,
+    ].map(draw),
     footer: runs
       ? `${runs} runs of lifecourse ${record.version}, from seed ${record.seed}. "${replicates.title}" is of them all. The other sections are of replicate 0, which has that seed itself.`
       : `One run of lifecourse ${record.version}, with seed ${record.seed}. Its figures carry sampling error: another seed gives slightly different ones, and the smaller the sample, the more they differ.`,

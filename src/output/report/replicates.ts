@@ -1,6 +1,6 @@
 import { areaY, dot, line, ruleX } from "@observablehq/plot";
-import { isStock } from "../../experiments/indicator-kinds.js";
 import type { SummaryRow } from "../../experiments/summary.js";
+import { isStock, MEANINGS } from "../../models/indicator-meanings.js";
 import type { FinishedRun } from "../finished-run.js";
 import { replicateHeadlines } from "../replicate-headlines.js";
 import { COLOURS, figure } from "./chart.js";
@@ -8,32 +8,18 @@ import { figuresTable } from "./figures-table.js";
 import { html, type Markup } from "./html.js";
 import type { Section } from "./section.js";
 
-/** The indicators that get a chart, with its title and unit. `summary.csv` has the rest. */
-const CHARTED = [
-  ["population", "Population over time", "People"],
-  ["births", "Births over time", "People a year"],
-  ["deaths", "Deaths over time", "People a year"],
-  ["tfr", "Total fertility rate", "Births a woman"],
-  ["e0", "Life expectancy at birth", "Years"],
-  ["marriages", "Marriages over time", "Couples a year"],
-  ["divorces", "Divorces over time", "Couples a year"],
-  ["householdSize", "Mean household size", "People"],
-  ["immigrations", "Immigrants over time", "People a year"],
-  ["emigrations", "Emigrants over time", "People a year"],
-  ["migrations", "Migrations over time", "People a year"],
-  ["returns", "Returns over time", "People a year"],
-  ["failedMigrations", "Failed migrations over time", "People a year"],
-  ["inIntention", "People who intend to migrate", "People"],
-  ["remittances", "Remittances over time", "Money a year"],
-];
-
 const BANDS = [
   { label: "Spread: 95% of single runs", colour: "#d6e8f3", y1: "spreadLow", y2: "spreadHigh" },
   { label: "95% interval of the mean", colour: "#80b8d8", y1: "low", y2: "high" },
 ];
 const COLUMNS = ["year", "mean", "low", "high", "spreadLow", "spreadHigh", "runs"];
 
-function bandedChart(title: string, unit: string, rows: readonly SummaryRow[], runs: number): Markup {
+function bandedChart(
+  title: string,
+  { along, unit }: { along: string; unit: string },
+  rows: readonly SummaryRow[],
+  runs: number,
+): Markup {
   const isShort = rows.length <= 7;
   const bands = BANDS.map(({ colour, y1, y2 }) =>
     rows.length === 1
@@ -52,7 +38,7 @@ function bandedChart(title: string, unit: string, rows: readonly SummaryRow[], r
     legend: [{ label: `Mean of ${runs} runs`, colour: COLOURS.blue, dashes: "none" }, ...BANDS.toReversed()],
     data: { columns: COLUMNS, rows },
     plot: {
-      x: { label: "Year", type: "linear", tickFormat: "d", ticks: isShort ? rows.map(({ year }) => year) : 5 },
+      x: { label: along, type: "linear", tickFormat: "d", ticks: isShort ? rows.map(({ year }) => year) : 5 },
       y: { label: unit + name, tickFormat, ticks: 5, nice: true, grid: true },
       marks: [
         ...bands,
@@ -63,17 +49,22 @@ function bandedChart(title: string, unit: string, rows: readonly SummaryRow[], r
   });
 }
 
-function charts({ span }: FinishedRun, all: readonly SummaryRow[], runs: number): Markup[] {
+function charts({ span, clock }: FinishedRun, all: readonly SummaryRow[], runs: number): Markup[] {
   // A flow over part of a year would look like a sudden fall.
   const isWhole = ({ year, indicator }: SummaryRow): boolean =>
     isStock(indicator) || (Number.isInteger(year) && year >= span.low && year + 1 <= span.high);
-  return CHARTED.flatMap(([name, title, unit]) => {
+  return [...MEANINGS].flatMap(([name, { chart }]) => {
+    if (!chart) return [];
+    const { title } = chart;
+    const axes = clock
+      ? { along: "Step", unit: chart.unit.replace(/ a year$/, " a step") }
+      : { along: "Year", unit: chart.unit };
     const own = all.filter((row) => row.indicator === name && isWhole(row));
     const sexes = own.some(({ sex }) => sex === "all") ? ["all"] : ["female", "male"];
     return sexes.flatMap((sex) => {
       const rows = own.filter((row) => row.sex === sex);
       if (rows.every(({ mean }) => mean === 0)) return [];
-      return [bandedChart(sex === "all" ? title : `${title}, ${sex}`, unit, rows, runs)];
+      return [bandedChart(sex === "all" ? title : `${title}, ${sex}`, axes, rows, runs)];
     });
   });
 }
@@ -82,7 +73,7 @@ export const replicates: Section = {
   title: "All the runs",
   blocks(run) {
     if (!run.replicates) return [];
-    const [heads, ...rows] = replicateHeadlines(run.replicates);
+    const [heads, ...rows] = replicateHeadlines(run.replicates, run.published);
     return [
       figuresTable(heads, rows),
       html`<p>The <b>interval of the mean</b> says how well these runs pin down the model's average, and narrows as

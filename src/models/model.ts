@@ -1,0 +1,52 @@
+import type { z } from "zod";
+import type { InputReader } from "../tables/read-source.js";
+import type { KeyPath } from "../tables/source-schema.js";
+import type { Outcome, RunOptions } from "./outcome.js";
+
+/** What every model's inputs have. All of them are plain data, which can be sent to another thread or machine. */
+export interface ModelInputs {
+  readonly start: number;
+  readonly end: number;
+  /** Set where `start`, `end` and the `year` of an indicator count steps, and not calendar years. */
+  readonly clock?: "step";
+  /** The value of the key that `--size` sets. */
+  readonly size: number;
+}
+
+/** A scenario's keys after merging, which the schema may yet refuse. */
+export type Given = Readonly<Record<string, unknown>>;
+
+/** How a model's scenarios are merged, checked and read. */
+export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
+  readonly keys: z.ZodRawShape;
+  /** Whether the key takes a table source, which names files, and replaces the one below where a map would merge. */
+  isSource(path: KeyPath): boolean;
+  /** Those of its neighbours in the layers below that naming this key removes. */
+  displaces?(path: KeyPath, present: readonly string[]): string[];
+  /** Whether a list given for the key joins the named entries below it. */
+  keepsNamed?(path: KeyPath): boolean;
+  sizeKey(given: Given): KeyPath;
+  /** Runs even where the schema has found faults, so that the tables' are reported with them. */
+  load(given: Given, reader: InputReader): Promise<Inputs | undefined>;
+  /** Real people that a simulated one stands for, if not 1. */
+  weightOf?(inputs: Inputs): number;
+  /** What the inputs imply, as lines for `check`. */
+  describe(inputs: Inputs): string[] | Promise<string[]>;
+}
+
+/** All that the rest of the program knows of a simulation: inputs and a seed in, tables out. */
+export interface Model<Inputs extends ModelInputs = ModelInputs> {
+  run(inputs: Inputs, options: RunOptions): Promise<Outcome>;
+}
+
+/** What an indicator's values are. A name means the same in every model. */
+export interface IndicatorMeaning {
+  /**
+   * `events` and `flow` are totals over the year. `stock`, `stage` and `meanOfStock` are taken at a moment.
+   * `meanOfFlow` is a rate or a mean over the year. `wholeRun` has one value, dated at the end. Where a run lacks
+   * `events` or `stage`, there are none; where it lacks another kind, that is unknown.
+   */
+  readonly kind: "events" | "flow" | "stock" | "stage" | "meanOfStock" | "meanOfFlow" | "wholeRun";
+  /** Gives it a chart in the report of replicates. */
+  readonly chart?: { readonly title: string; readonly unit: string };
+}
