@@ -102,13 +102,13 @@ export function fitPowerLaw(counts: ArrayLike<number>): PowerLawFit | undefined 
   return fitSorted(sortedPositive(counts));
 }
 
-/** The largest size that at least `share` of the tail reaches. */
-function sizeAt(law: PowerLaw, share: number): number {
-  // The continuous law lands within a step or two. Far out, it is exact to within rounding.
-  let size = Math.floor((law.cutoff - 0.5) * share ** (-1 / (law.exponent - 1)) + 0.5);
-  if (size > 1e9) return Math.min(size, 1e300);
-  while (size > law.cutoff && shareReaching(law, size) < share) size--;
-  while (shareReaching(law, size + 1) >= share) size++;
+/** The largest size from which the law's terms add up to at least `mass`, in units of the cutoff's own term. */
+function sizeHolding({ exponent, cutoff }: PowerLaw, mass: number): number {
+  // The integral in place of the sum lands within a step or two, and ever closer further out.
+  let size = Math.max(cutoff, Math.floor(0.5 + cutoff * (((exponent - 1) * mass) / cutoff) ** (-1 / (exponent - 1))));
+  if (size > 1e6) return Math.min(size, 1e300);
+  while (size > cutoff && hurwitzZeta(exponent, size, cutoff) < mass) size--;
+  while (hurwitzZeta(exponent, size + 1, cutoff) >= mass) size++;
   return size;
 }
 
@@ -126,12 +126,13 @@ export function bootstrapPowerLaw(
   if (!(resamples >= 1)) throw new RangeError(`A bootstrap needs at least 1 resample, and got ${resamples}.`);
   const sorted = sortedPositive(counts);
   const body = sorted.length - fit.tail;
+  const whole = hurwitzZeta(fit.exponent, fit.cutoff, fit.cutoff);
   const sample = new Float64Array(sorted.length);
   let farther = 0;
   for (let round = 0; round < resamples; round++) {
     for (let at = 0; at < sample.length; at++) {
       const pick = Math.floor(random() * sorted.length);
-      sample[at] = pick < body ? sorted[pick] : sizeAt(fit, 1 - random());
+      sample[at] = pick < body ? sorted[pick] : sizeHolding(fit, whole * (1 - random()));
     }
     // A sample of equal counts is the limit of ever steeper laws, at no distance.
     if ((fitSorted(sample.sort())?.distance ?? 0) >= fit.distance) farther++;

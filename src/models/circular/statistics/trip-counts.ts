@@ -125,7 +125,7 @@ export function fitTripCounts(frequencies: readonly number[]): TripCounts | unde
   const variance = people > 1 ? squares / (people - 1) : 0;
   const classes = inClasses(observed, people);
 
-  const fit = (parameters: number, size?: number): FittedCounts => {
+  const fitted = (parameters: number, size?: number): FittedCounts => {
     const expected = probabilities(observed.length, mean, size).map((probability) => probability * people);
     const expectedInClasses = inClasses(expected, people);
     return {
@@ -147,7 +147,7 @@ export function fitTripCounts(frequencies: readonly number[]): TripCounts | unde
       most: at < classes.length - 1 ? 2 * at : undefined,
       people: count,
     })),
-    poisson: fit(1),
-    negativeBinomial: { ...fit(2, size), size },
+    poisson: fitted(1),
+    negativeBinomial: { ...fitted(2, size), size },
   };
 }
