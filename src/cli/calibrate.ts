@@ -19,6 +19,7 @@ const FLAGS = {
     (["search", "grid"] as const).find((method) => method === text),
   ),
   budget: countFlag("budget", "The most runs, with the check (default: 40, and 15 a parameter; at least 70)"),
+  refine: countFlag("refine", "Follow a grid with one this many times finer, around its best point"),
   ...EXPERIMENT_FLAGS,
   replicates: countFlag("replicates", "How many fresh seeds check the best point (default: 10)"),
 } as const;
@@ -45,7 +46,7 @@ export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> 
   builder: (command) => command.positional("scenario", { ...SCENARIO_ARGUMENT, demandOption: true }).options(FLAGS),
   async handler(flags) {
     const { calibrate: findBest } = await import("../experiments/calibration/calibrate.js");
-    const { planCalibration } = await import("../experiments/calibration/plan.js");
+    const { describePlan, planCalibration } = await import("../experiments/calibration/plan.js");
     const { calibrationTables, fitRows, parameterRows, verdict } = await import("../experiments/calibration/tables.js");
     const { calibrationWarnings } = await import("../experiments/calibration/warnings.js");
     const { overridesOf } = await import("../experiments/parameters.js");
@@ -56,11 +57,8 @@ export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> 
     const { targets, recorded } = await withTargets(flags.targets, scenario);
     const { method = "search", budget, replicates: checks, out = join("runs", `${scenario.stem}-calibration`) } = flags;
     const { settings, seed } = scenario;
-    const plan = planCalibration({ method, parameters, targets, settings, seed, budget, checks });
-    const way = plan.grid
-      ? `A grid of ${plan.grid.levels.map(({ length }) => length).join(" × ")} points`
-      : "The search";
-    const design = `${way} takes ${plan.runs.toLocaleString("en")} runs, of which ${plan.checks} check the best point.`;
+    const plan = planCalibration({ method, parameters, targets, settings, seed, budget, checks, refine: flags.refine });
+    const design = describePlan(plan);
     if (!flags.quiet) tell([design]);
 
     await runExperiment(flags, out, [recorded], async (laboratory) => {

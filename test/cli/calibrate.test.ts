@@ -81,6 +81,18 @@ test("a grid recovers planted parameters to within its spacing", async () => {
   expect(death.high).toBeGreaterThan(1.6);
 }, 60_000);
 
+test("a finer grid gets closer to the planted parameters, and says when it stops short", async () => {
+  const folder = await planted();
+  const vary = "--vary adjust.0.multiply=0.5..2.5:5 --vary adjust.1.multiply=0.2..2:3";
+  const { stderr } = await calibrate(folder, ...words(`${vary} --method grid --refine 6 --threads 1`));
+  expect(stderr).toContain("A grid of 5 × 3 points, and one 6 times finer around its best, take at most 83 runs");
+  const [death, marriage] = table(folder, "out/parameters.csv");
+  // The first grid has only 1.5 and 2, and 0.2 and 1.1.
+  expect(Math.abs(death.value - 1.6)).toBeLessThan(0.09);
+  expect(marriage).toMatchObject({ value: 0.65, remark: "at an end of the finer grid" });
+  expect(stderr).toContain("adjust.1.multiply is at an end of the finer grid, 0.65.");
+}, 60_000);
+
 test("a bound, an idle parameter, a combination, a miss and a noisy target are each warned of", async () => {
   const targets = `${HEAD}\npopulation,2015,2500,40\nmarriages/population,2000-2004,0.1,0.004\ndeaths,2000,125,4\n`;
   const folder = scratchFolder({ "town.yaml": TOWN, "targets.csv": targets });

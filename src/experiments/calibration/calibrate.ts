@@ -7,7 +7,7 @@ import { type Estimate, Moments } from "../summary.js";
 import { type Evaluate, type Gaps, lossOf, type Point } from "./gaps.js";
 import { searchGrid } from "./grid-search.js";
 import { type Identification, identify } from "./identification.js";
-import { type CalibrationPlan, shareOf, valueAt } from "./plan.js";
+import { type CalibrationPlan, finerLevels, type Grid, shareOf, valueAt } from "./plan.js";
 import { type Found, search } from "./search.js";
 import { checkTargets, type Target } from "./targets.js";
 
@@ -29,6 +29,8 @@ export interface FittedParameter extends Identification {
   readonly low: number;
   readonly high: number;
   readonly bound?: "lower" | "upper";
+  /** At an end of the finer grid that is no bound, so that a better value may lie just beyond. */
+  readonly atGridEnd: boolean;
 }
 
 export interface Fit {
@@ -61,15 +63,27 @@ function fitOf(target: Target, figures: readonly number[]): Fit {
   return { target, simulated, gap, met: Math.abs(gap) <= 1 };
 }
 
-async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<Found | undefined> {
+/** With the levels of the finer grid, if there was one. */
+async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<(Found & { fine?: number[][] }) | undefined> {
   const { parameters, grid } = plan;
   const luck = new Sequence(keyOfSeed(plan.seed), "calibration");
   const start = parameters.map((range, axis) => shareOf(range, plan.start[axis]));
   const grains = parameters.map(({ whole, low, high }) => (whole ? 1 / (high - low + 1) : 0));
   if (!grid) return search({ start, grains, luck, budget: plan.runs - plan.checks }, evaluate);
   await evaluate([{ point: start, replicate: 0 }]);
-  const axes = grid.levels.map((levels, axis) => levels.map((level) => shareOf(parameters[axis], level)));
-  return searchGrid({ axes, grains, luck, seeds: grid.seeds }, evaluate);
+  const { levels, seeds, refine } = grid;
+  const shares = (all: Grid["levels"]): number[][] =>
+    all.map((own, axis) => own.map((level) => shareOf(parameters[axis], level)));
+  let fine: number[][] | undefined;
+  const finer = (times: number, best: Point): number[][] => {
+    fine = parameters.map((range, axis) => finerLevels(range, levels[axis].length, times, valueAt(range, best[axis])));
+    return shares(fine);
+  };
+  const found = await searchGrid(
+    { axes: shares(levels), finer: refine ? (best) => finer(refine, best) : undefined, grains, luck, seeds },
+    evaluate,
+  );
+  return found && { ...found, fine };
 }
 
 export async function calibrate(plan: CalibrationPlan, variant: Variant, laboratory: Laboratory): Promise<Calibration> {
@@ -118,6 +132,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, laborat
     );
   }
 
+  laboratory.plan(tried.length + plan.checks);
   const values = valuesAt(found.point);
   const seeds = Array.from({ length: plan.checks }, (_, check) => `${plan.seed}/check/${check + 1}`);
   const checks = await runAll(
@@ -136,12 +151,15 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, laborat
     const [range, value] = [parameters[axis], values[axis]];
     const width = range.high - range.low;
     // A grid cannot tell its best level from what lies between that and the next.
-    const halfStep = plan.grid ? 0.5 / (plan.grid.levels[axis].length - 1) : 0;
+    const fine = found.fine?.[axis];
+    const atGridEnd = (value === fine?.[0] && value > range.low) || (value === fine?.at(-1) && value < range.high);
+    const finer = atGridEnd ? 1 : (plan.grid?.refine ?? 1);
+    const halfStep = plan.grid ? 0.5 / (plan.grid.levels[axis].length - 1) / finer : 0;
     const reach = Math.hypot(identification.margin, halfStep) * width;
     const [low, high] = [Math.max(range.low, value - reach), Math.min(range.high, value + reach)];
     const isNear = (bound: number): boolean => Math.abs(value - bound) <= NEAR_BOUND * width;
     const bound = isNear(range.low) ? "lower" : isNear(range.high) ? "upper" : undefined;
-    return { ...identification, range, start: plan.start[axis], value, low, high, bound };
+    return { ...identification, range, start: plan.start[axis], value, low, high, bound, atGridEnd };
   });
   return { plan, parameters: described, fits, loss: lossOf(fitted.map(({ gap }) => gap)), tried };
 }

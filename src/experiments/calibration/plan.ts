@@ -14,6 +14,8 @@ export interface CalibrationRequest {
   readonly seed: number | string;
   /** The most runs, the check included. */
   readonly budget?: number;
+  /** How many times finer a second grid is, around the best point of the first. */
+  readonly refine?: number;
   /** How many fresh seeds check the best point. */
   readonly checks?: number;
 }
@@ -22,11 +24,17 @@ export interface CalibrationPlan extends Pick<CalibrationRequest, "targets" | "s
   readonly parameters: readonly Range[];
   /** The scenario's own values, or the middle of the range where it has none within bounds. */
   readonly start: readonly number[];
-  /** All of them, the check included. */
+  /** All of them, the check included. A finer grid that meets a bound needs fewer. */
   readonly runs: number;
   readonly checks: number;
   /** Missing for a search. */
-  readonly grid?: { readonly levels: readonly (readonly number[])[]; readonly seeds: number };
+  readonly grid?: Grid;
+}
+
+export interface Grid {
+  readonly levels: readonly (readonly number[])[];
+  readonly seeds: number;
+  readonly refine?: number;
 }
 
 const CHECKS = 10;
@@ -54,6 +62,20 @@ function startOf(range: Range, settings: object): number {
   return typeof own === "number" && own >= range.low && own <= range.high ? own : valueAt(range, 0.5);
 }
 
+/** How many of its own steps a finer grid goes each way, to get at least halfway to the first grid's next levels. */
+function finerReach(refine: number): number {
+  return Math.ceil(refine / 2);
+}
+
+/** A parameter's levels on the finer grid, around one of its `count` levels on the first, and within its bounds. */
+export function finerLevels(range: Range, count: number, refine: number, centre: number): number[] {
+  const even = (range.high - range.low) / (count - 1) / refine;
+  const step = range.whole ? Math.ceil(even) : even;
+  const reach = finerReach(refine);
+  const levels = Array.from({ length: 2 * reach + 1 }, (_, at) => centre + (at - reach) * step);
+  return [...new Set(levels.map((level) => valueAt(range, shareOf(range, level))))];
+}
+
 /** The finest grid of at most `room` points, or else the coarsest of all. */
 function gridLevels(parameters: readonly Range[], room: number): number[][] {
   const levels = (steps: number): number[][] => parameters.map((range) => levelsOf(range, steps).map(Number));
@@ -68,7 +90,7 @@ function countOf(levels: readonly (readonly number[])[]): number {
 
 /** Settles what will be run, or throws an InputError that says what is missing. */
 export function planCalibration(request: CalibrationRequest): CalibrationPlan {
-  const { method, targets, seed, checks = CHECKS } = request;
+  const { method, targets, seed, refine, checks = CHECKS } = request;
   const parameters = request.parameters.map((parameter) => {
     const { path } = parameter;
     if (parameter.kind !== "range") refuse(`${path} has a list, and no bounds`, `Write --vary ${path}=LOW..HIGH.`);
@@ -78,6 +100,10 @@ export function planCalibration(request: CalibrationRequest): CalibrationPlan {
     return parameter;
   });
   if (checks < 2) refuse("one run gives no standard error", "Give --replicates 2 or more.");
+  if (refine !== undefined && method === "search") {
+    refuse("--refine asks for a finer grid, and a search has no grid", "Remove it, or add --method grid.");
+  }
+  if (refine === 1) refuse("--refine 1 would make the grid no finer", "Give 2 or more, or leave it out.");
   const count = parameters.length;
   const budget = request.budget ?? Math.max(60, 30 + 15 * count) + checks;
   if (budget > MOST_RUNS) refuse(`--budget ${budget} is too large`, `Give at most ${MOST_RUNS}.`);
@@ -89,12 +115,29 @@ export function planCalibration(request: CalibrationRequest): CalibrationPlan {
   }
   // One more run, at the start, finds a mistyped target before the grid is spent.
   const beside = 1 + runsBesideGrid(count) + checks;
-  const levels = gridLevels(parameters, budget - beside);
-  const points = countOf(levels);
-  const seeds = Math.floor((budget - beside) / points);
-  if (seeds < 1) {
-    const cause = `a grid of ${points} points and its check need ${points + beside} runs, and the budget is ${budget}`;
-    refuse(cause, "Raise --budget, or use --method search.");
+  const finer = refine === undefined ? 0 : (2 * finerReach(refine) + 1) ** count;
+  const levels = gridLevels(parameters, budget - beside - finer);
+  const points = countOf(levels) + finer;
+  // A grid that is spelt out in full says itself how many runs it may take.
+  const isSpeltOut = request.budget === undefined && parameters.every(({ steps }) => steps !== undefined);
+  const seeds = Math.max(isSpeltOut ? 1 : 0, Math.floor((budget - beside) / points));
+  const shown = (number: number): string => number.toLocaleString("en");
+  const need = `${finer ? "two grids" : "a grid"} of ${shown(points)} points and the check need ${shown(points + beside)} runs`;
+  if (points + beside > MOST_RUNS) {
+    const fix = `Take fewer values${finer ? " or a lower --refine" : ""}, or use --method search.`;
+    refuse(`${need}, and ${shown(MOST_RUNS)} is the most`, fix);
   }
-  return { ...common, runs: points * seeds + beside, grid: { levels, seeds } };
+  if (seeds < 1) {
+    refuse(`${need}, and the budget is ${shown(budget)}`, `Give --budget ${points + beside}, or use --method search.`);
+  }
+  return { ...common, runs: points * seeds + beside, grid: { levels, seeds, refine } };
+}
+
+/** What will be run, in a sentence. */
+export function describePlan({ grid, runs, checks }: CalibrationPlan): string {
+  const points = `A grid of ${grid?.levels.map(({ length }) => length).join(" × ")} points`;
+  const way = grid?.refine
+    ? `${points}, and one ${grid.refine} times finer around its best, take at most`
+    : `${grid ? points : "The search"} takes`;
+  return `${way} ${runs.toLocaleString("en")} runs, of which ${checks} check the best point.`;
 }

@@ -2,9 +2,11 @@ import type { ResultTable } from "../../tables/results.js";
 import { rounded } from "../rounded.js";
 import type { Calibration, FittedParameter } from "./calibrate.js";
 
-function remark({ bound, loose }: FittedParameter): string {
+function remark({ bound, atGridEnd, loose }: FittedParameter): string {
   const looseness = loose === "alone" ? "not pinned down" : "only in combination";
-  return [bound && `on its ${bound} bound`, loose && looseness].filter(Boolean).join("; ");
+  return [bound && `on its ${bound} bound`, atGridEnd && "at an end of the finer grid", loose && looseness]
+    .filter(Boolean)
+    .join("; ");
 }
 
 /** By the names of their files. */

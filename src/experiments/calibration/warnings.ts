@@ -10,6 +10,11 @@ function ofParameter(parameter: FittedParameter, all: readonly FittedParameter[]
     const at = bound === "lower" ? range.low : range.high;
     warnings.push(`${range.path} is on its ${bound} bound, ${at}. The best fit may lie beyond it.`);
   }
+  if (parameter.atGridEnd) {
+    warnings.push(
+      `${range.path} is at an end of the finer grid, ${parameter.value}. The best fit may lie beyond it: calibrate again with bounds around that value.`,
+    );
+  }
   if (loose === "alone") {
     warnings.push(
       `The targets do not pin down ${range.path}: its effect on them is lost in their tolerances or the noise. ${interval} Fix it with --set, or add a target that depends on it.`,

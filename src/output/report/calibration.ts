@@ -55,8 +55,17 @@ function parameterChart({ parameters }: Calibration, data: ResultTable): Markup 
 /** A logarithmic axis has no place for a perfect fit. */
 const LEAST_LOSS = 1e-3;
 
+/** More dots than this would hide each other, and only make the page heavy. */
+const MOST_DOTS = 1000;
+
 function searchChart({ tried }: Calibration): Markup {
-  const rows = tried.map(({ stage, loss }, index) => ({ run: index + 1, stage, loss }));
+  const all = tried.map(({ stage, loss }, index) => ({ run: index + 1, stage, loss }));
+  const fitting = all.filter(({ stage }) => stage === "fit");
+  const stride = Math.ceil(fitting.length / MOST_DOTS);
+  const best = Array.from({ length: Math.ceil(fitting.length / stride) }, (_, at) =>
+    fitting.slice(at * stride, (at + 1) * stride).reduce((least, row) => (row.loss < least.loss ? row : least)),
+  );
+  const rows = [...best, ...all.slice(fitting.length)];
   const shown = rows
     .filter(({ loss }) => loss < Infinity)
     .map((row) => ({ ...row, at: Math.max(row.loss, LEAST_LOSS) }));
@@ -67,7 +76,7 @@ function searchChart({ tried }: Calibration): Markup {
   const tickFormat = (tick: number): string =>
     tick.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 1 });
   return figure({
-    title: "The loss of every run",
+    title: stride > 1 ? `The least loss in every ${stride} runs` : "The loss of every run",
     note: "Many runs step aside on purpose, to measure slopes. One run's loss includes its own noise, and so stays above 0.",
     legend: [
       { label: "Fitting", colour: COLOURS.blue },
@@ -75,7 +84,7 @@ function searchChart({ tried }: Calibration): Markup {
     ],
     data: { columns: ["run", "stage", "loss"], rows },
     plot: {
-      x: { label: "Run", domain: [0, rows.length], ticks: 5 },
+      x: { label: "Run", domain: [0, all.length], ticks: 5 },
       y: { label: "Loss", type: "log", domain: [10 ** low, 10 ** high], ticks, tickFormat, grid: true },
       marks: [
         dot(shown, {
