@@ -13,6 +13,8 @@ interface Entry {
 /** By the value of a scenario's `model`. A name is only ever looked up here, so a job cannot name code to load. */
 const MODELS = new Map<string, Entry>([
   [DEFAULT_MODEL, { format: () => import("./lifecourse/format.js"), run: () => import("./lifecourse/run.js") }],
+  ["circular", { format: () => import("./circular/format.js"), run: () => import("./circular/run.js") }],
+  ["remittances", { format: () => import("./remittances/format.js"), run: () => import("./remittances/run.js") }],
 ]);
 
 export const MODEL_NAMES: readonly string[] = [...MODELS.keys()];

@@ -1,6 +1,7 @@
 import { DEFAULT_MODEL } from "../../models/registry.js";
 import type { FinishedRun } from "../finished-run.js";
 import { describeSample, formatSpan } from "../headlines.js";
+import { SECTIONS as circular } from "./circular/index.js";
 import { type DrawnSection, framedPage } from "./frame.js";
 import { households } from "./households.js";
 import { kinship } from "./kinship.js";
@@ -11,6 +12,7 @@ import { overview } from "./overview.js";
 import { population } from "./population.js";
 import { published } from "./published.js";
 import { rateChecks } from "./rate-checks.js";
+import { SECTIONS as remittances } from "./remittances/index.js";
 import { repeat } from "./repeat.js";
 import { replicates } from "./replicates.js";
 import type { Section } from "./section.js";
@@ -19,7 +21,9 @@ import { warnings } from "./warnings.js";
 
 /** Each model's own, by its name. */
 const SECTIONS: Readonly<Record<string, readonly Section[]>> = {
+  circular,
   lifecourse: [population, lifeCourses, marriage, households, kinship, migration, rateChecks, verification],
+  remittances,
 };
 
 /** A run's `report.html`, with the sections that it has something for. */

@@ -1,0 +1,36 @@
+export interface Estimate {
+  /** Null where the run has nobody to give it. */
+  readonly value: number | null;
+  readonly se: number | null;
+}
+
+const MOST_GROUPS = 100;
+
+/**
+ * Sums kept apart for groups of whole families. Relatives share their fortunes, so a standard error that took people
+ * to be independent would be too small. Leaving out one group at a time allows for that.
+ */
+export class FamilySums {
+  private readonly groups: Float64Array[];
+
+  constructor(families: number, length: number) {
+    this.groups = Array.from({ length: Math.min(families, MOST_GROUPS) }, () => new Float64Array(length));
+  }
+
+  /** The sums to which this family adds. */
+  of(family: number): Float64Array {
+    return this.groups[family % this.groups.length];
+  }
+
+  /** `statistic` must be a ratio, or otherwise not grow with the number of families. */
+  estimate(statistic: (sums: Float64Array) => number): Estimate {
+    const all = this.groups.reduce((sums, group) => sums.map((sum, at) => sum + group[at]));
+    const value = statistic(all);
+    if (!Number.isFinite(value)) return { value: null, se: null };
+    const count = this.groups.length;
+    const without = this.groups.map((group) => statistic(all.map((sum, at) => sum - group[at])));
+    const mean = without.reduce((sum, one) => sum + one) / count;
+    const se = Math.sqrt((without.reduce((sum, one) => sum + (one - mean) ** 2, 0) * (count - 1)) / count);
+    return { value, se: count > 1 && Number.isFinite(se) ? se : null };
+  }
+}

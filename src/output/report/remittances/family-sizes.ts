@@ -1,0 +1,40 @@
+import type { FinishedRun } from "../../finished-run.js";
+import { FEWEST } from "../estimates.js";
+import type { Markup } from "../html.js";
+import { type Mean, meansChart } from "../means-chart.js";
+import { shareChart } from "../share-chart.js";
+import { type Measured, PLACES, rowsOf } from "./tables.js";
+
+export function familySizeCharts(run: FinishedRun): Markup[] {
+  const rows = rowsOf<Measured & { size: number }>(run, "family-sizes");
+  const bins = rows
+    .filter(({ measure }) => measure === "families")
+    .map(({ size, value }) => [size, Math.round(Number(value) / run.record.weight)] as const);
+  const shown = new Set(bins.filter(([, count]) => count >= FEWEST).map(([size]) => size));
+  if (shown.size === 0) return [];
+  const points = (measure: string, region: string, scale: number): Mean[] =>
+    rows
+      .filter((row) => row.measure === measure && row.region === region && row.value !== null && shown.has(row.size))
+      .map(({ size, value, se }) => {
+        const at = (errors: number): number => scale * (Number(value) + errors * Number(se));
+        return { x: size, mean: at(0), low: at(-1.96), high: at(1.96) };
+      });
+  const note = `With 95% intervals. Sizes with fewer than ${FEWEST} simulated families are left out.`;
+  const common = { along: "Family members", isWhole: true, fromZero: true, note };
+  const byRegion = (title: string, unit: string, measure: string): Markup => {
+    const lines = PLACES.map(({ label, region }) => ({ label, points: points(measure, region, 100) }));
+    return meansChart({ ...common, title, unit, lines });
+  };
+  const groups = [{ label: "Families", bins }];
+  return [
+    ...shareChart({ title: "Families by size", along: common.along, steps: "sizes", cases: "families", groups }),
+    byRegion("Where members live", "Share of members (%)", "peopleShare"),
+    byRegion("Where wealth is held", "Share of wealth (%)", "wealthShare"),
+    meansChart({
+      ...common,
+      title: "Mean wealth of a member",
+      unit: "Dollars",
+      lines: [{ label: "", points: points("meanWealth", "all", 1) }],
+    }),
+  ];
+}
