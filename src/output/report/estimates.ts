@@ -24,6 +24,11 @@ export function detailRows<Row>({ details }: FinishedRun, name: string): readonl
   return (details?.[name]?.rows ?? []) as unknown as readonly Row[];
 }
 
+/** The same for one of the run's `tables`. */
+export function tableRows<Row>({ tables }: FinishedRun, name: string): readonly Row[] {
+  return (tables[name]?.rows ?? []) as unknown as readonly Row[];
+}
+
 /** The fewest years or ages to take together, of `steps` in all, for each group to have enough of the `cases`. */
 export function poolWidth(steps: number, cases: number): number {
   const fits = WIDTHS.filter((width) => width === 1 || 2 * width <= steps);
