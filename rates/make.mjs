@@ -7,6 +7,7 @@ import { fertilitySchedule } from "../dist/rates/schedules/fertility.js";
 import { mortalitySchedule } from "../dist/rates/schedules/mortality.js";
 import { fitJobEntry, JOB_LOSS } from "./employment.mjs";
 import { DIVORCE, fitMarriage, MEN_REMARRIAGE } from "./marital.mjs";
+import { MEXICO_TABLES } from "./mexico.mjs";
 import { FURTHER_WIVES, fitPolygyny, REMARRIAGE } from "./polygyny.mjs";
 import { fitPopulations } from "./population.mjs";
 import { AGES, bySex, SEXES, sum, VITAL_RATES } from "./vital.mjs";
@@ -91,6 +92,7 @@ const tables = {
     ...rows([], fertileAges(fertilitySchedule({ tfr: 1.7, meanAge: 31, spread: 5.5 }))),
   ],
   "kinship-population": ["sex,age,count", ...stationaryRows(kinshipMortality, 200_000)],
+  ...MEXICO_TABLES,
 };
 
 const folder = process.argv[2] ?? fileURLToPath(new URL(".", import.meta.url));

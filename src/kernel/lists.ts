@@ -1,5 +1,5 @@
 /** A copy of `array` with room for `length` items. */
-export function enlarged<Items extends Int32Array | Float64Array>(array: Items, length: number): Items {
+export function enlarged<Items extends Int16Array | Int32Array | Float64Array>(array: Items, length: number): Items {
   const larger = new (array.constructor as new (length: number) => Items)(length);
   larger.set(array);
   return larger;

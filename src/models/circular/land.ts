@@ -1,0 +1,100 @@
+export const HOME = 0;
+export const HOST = 1;
+
+/** For each row from the centre outwards, how many patches a disc covers on either side. */
+export type Reach = readonly number[];
+
+export const MOORE: Reach = [1, 1];
+
+export function disc(radius: number): Reach {
+  return Array.from({ length: Math.floor(radius) + 1 }, (_, row) => Math.floor(Math.sqrt(radius ** 2 - row ** 2)));
+}
+
+/** Two countries of equal size, with walls all round. Patches are numbered row by row, the home country's first. */
+export class Land {
+  readonly area: number;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    this.area = width * height;
+  }
+
+  countryOf(patch: number): number {
+    return patch < this.area ? HOME : HOST;
+  }
+
+  x(patch: number): number {
+    return patch % this.width;
+  }
+
+  y(patch: number): number {
+    return ((patch < this.area ? patch : patch - this.area) / this.width) | 0;
+  }
+
+  randomPatch(country: number, uniform: number): number {
+    return country * this.area + Math.floor(uniform * this.area);
+  }
+
+  /** One of the eight patches around. A step into a wall slides along it. */
+  randomStep(patch: number, uniform: number): number {
+    const choice = (uniform * 8) | 0;
+    const cell = choice < 4 ? choice : choice + 1;
+    const across = (cell % 3) - 1;
+    const down = ((cell / 3) | 0) - 1;
+    const x = this.x(patch) + across;
+    const y = this.y(patch) + down;
+    return patch + (x >= 0 && x < this.width ? across : 0) + (y >= 0 && y < this.height ? down * this.width : 0);
+  }
+
+  isWithin(patch: number, other: number, reach: Reach): boolean {
+    if (this.countryOf(patch) !== this.countryOf(other)) return false;
+    const rows = Math.abs(this.y(patch) - this.y(other));
+    return rows < reach.length && Math.abs(this.x(patch) - this.x(other)) <= reach[rows];
+  }
+}
+
+/** Finds who is near a patch. People are sorted by patch, so that each row of a disc is one stretch of a list. */
+export class Occupants {
+  /** Holds the answer of `near`. */
+  readonly found: Int32Array;
+  private readonly sorted: Int32Array;
+  private readonly starts: Int32Array;
+
+  constructor(
+    private readonly land: Land,
+    people: number,
+  ) {
+    this.found = new Int32Array(people);
+    this.sorted = new Int32Array(people);
+    this.starts = new Int32Array(2 * land.area + 1);
+  }
+
+  sort(patches: Int32Array): void {
+    const { starts, sorted } = this;
+    starts.fill(0);
+    for (let person = 0; person < patches.length; person++) starts[patches[person]]++;
+    for (let patch = 0, total = 0; patch < starts.length; patch++) {
+      total += starts[patch];
+      starts[patch] = total;
+    }
+    for (let person = patches.length - 1; person >= 0; person--) sorted[--starts[patches[person]]] = person;
+  }
+
+  /** Puts everybody within reach of the patch in `found`, and returns how many they are. */
+  near(patch: number, reach: Reach): number {
+    const { land, starts, sorted, found } = this;
+    const x = land.x(patch);
+    const y = land.y(patch);
+    const last = Math.min(land.height - 1 - y, reach.length - 1);
+    let count = 0;
+    for (let down = Math.max(0 - y, 1 - reach.length); down <= last; down++) {
+      const half = reach[Math.abs(down)];
+      const middle = patch + down * land.width;
+      const end = starts[middle + Math.min(half, land.width - 1 - x) + 1];
+      for (let at = starts[middle - Math.min(half, x)]; at < end; at++) found[count++] = sorted[at];
+    }
+    return count;
+  }
+}

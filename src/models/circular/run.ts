@@ -1,0 +1,87 @@
+import { keyOfSeed, Sequence } from "../../kernel/random.js";
+import type { ResultTable } from "../../tables/results.js";
+import type { Model } from "../model.js";
+import type { Outcome, RunOptions } from "../outcome.js";
+import { Pace } from "../pace.js";
+import type { PublishedFigure } from "../published.js";
+import type { CircularInputs } from "./inputs.js";
+import { HOME } from "./land.js";
+import { publishedFigures } from "./published.js";
+import { type Figures, flowFigures, type Results, resultsOf, stocksOf, sumOf } from "./results.js";
+import { type Flows, Schedule } from "./schedule.js";
+import { bootstrapPowerLaw } from "./statistics/power-law.js";
+import { type Analyses, detailsOf, tablesOf } from "./tables.js";
+import { World } from "./world.js";
+
+function indicatorTable(
+  start: number,
+  stocks: readonly Figures[],
+  flows: readonly Flows[],
+  last: Figures,
+): ResultTable {
+  const rows = stocks.flatMap((stock, index) =>
+    [stock, index < flows.length ? flowFigures(flows[index]) : last]
+      .flatMap(Object.entries)
+      .filter(([, value]) => Number.isFinite(value))
+      .map(([indicator, value]) => ({ year: start + index, indicator, sex: "all", value })),
+  );
+  return { columns: ["year", "indicator", "sex", "value"], rows };
+}
+
+async function analyse({ inputs, key }: World, { citySizes, powerLaw, trips, legs }: Results): Promise<Analyses> {
+  const { fitTripCounts } = await import("./statistics/trip-counts.js");
+  const luck = new Sequence(key, "bootstrap");
+  const isWanted = powerLaw !== undefined && inputs.bootstrap > 0;
+  return {
+    bootstrap: isWanted ? bootstrapPowerLaw(citySizes, powerLaw, inputs.bootstrap, () => luck.uniform()) : undefined,
+    departures: fitTripCounts(trips),
+    legs: fitTripCounts(legs),
+  };
+}
+
+function besideThePaper(world: World, flows: readonly Flows[], results: Results, made?: Analyses): PublishedFigure[] {
+  const { countries, failuresPay } = world.inputs;
+  const paid = sumOf(flows, (year) => year.migrations + (failuresPay ? year.failedMigrations : 0));
+  const figures = {
+    ...results.figures,
+    homeFirms: countries[HOME].firms,
+    movingCost: sumOf(flows, (year) => year.departureCosts) / paid,
+    powerLawP: made?.bootstrap?.p ?? Number.NaN,
+    negativeBinomialP: made?.departures?.negativeBinomial.ks.p ?? Number.NaN,
+  };
+  // Workers copy each other, so their spread within a run is no guide to the error of a mean. Replicates give that.
+  return publishedFigures(figures, { powerLawP: made?.bootstrap?.se ?? Number.NaN });
+}
+
+async function run(inputs: CircularInputs, options: RunOptions): Promise<Outcome> {
+  const { start, years, warmUp, size } = inputs;
+  const pace = new Pace(options);
+  const world = new World(inputs, keyOfSeed(options.seed));
+  const schedule = new Schedule(world);
+  const stocks: Figures[] = [];
+  const flows: Flows[] = [];
+  for (let index = -warmUp; index < years.length; index++) {
+    if (index >= 0) stocks.push(stocksOf(world));
+    const happened = schedule.step(years[Math.max(0, index)], index >= 0);
+    if (index >= 0) flows.push(happened);
+    if (pace.isPauseDue) await pace.pause(world.step / (warmUp + years.length));
+  }
+  stocks.push(stocksOf(world));
+
+  const results = resultsOf(world, stocks, flows);
+  const analyses = options.indicatorsOnly ? undefined : await analyse(world, results);
+  return {
+    people: size,
+    events: sumOf(flows, ({ migrations, returns }) => migrations + returns),
+    weight: 1,
+    tables: {
+      indicators: indicatorTable(start, stocks, flows, results.figures),
+      ...(analyses && tablesOf(world, results, analyses)),
+    },
+    details: analyses && options.details ? detailsOf(world, analyses) : undefined,
+    published: besideThePaper(world, flows, results, analyses),
+    warnings: [],
+  };
+}
+
+export const model: Model<CircularInputs> = { run };

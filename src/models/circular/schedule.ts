@@ -1,0 +1,231 @@
+// One step of Klabunde (2014), section 5. Within a stage everybody decides on the world as the stage found it, so the
+// order of workers never matters.
+import { IntList } from "../../kernel/lists.js";
+import { exponential, streamOf } from "../../kernel/random.js";
+import {
+  departureProbability,
+  expectedWage,
+  linkStrength,
+  mayDepart,
+  plannedConsumption,
+  returnProbability,
+  savingRate,
+  tieByAge,
+} from "./equations.js";
+import type { YearInputs } from "./inputs.js";
+import { HOST } from "./land.js";
+import { NONE, type World } from "./world.js";
+
+const SAVING_SIZE = streamOf("saving size");
+const SAVING_ANGLE = streamOf("saving angle");
+const DEPARTURE = streamOf("departure");
+const BORDER = streamOf("border");
+const DESTINATION = streamOf("destination");
+const SEARCH = streamOf("job search");
+const RETURN = streamOf("return");
+
+/** What happened in one step. */
+export class Flows {
+  migrations = 0;
+  failedMigrations = 0;
+  returns = 0;
+  wages = 0;
+  consumption = 0;
+  departureCosts = 0;
+  returnCosts = 0;
+  /** The saving rates drawn: how many, how many below zero, their sum and their sum of squares. */
+  savers = 0;
+  dissavers = 0;
+  savingSum = 0;
+  savingSquares = 0;
+}
+
+export class Schedule {
+  private readonly contactsAbroad: Int32Array;
+  private readonly wagesAbroad: Float64Array;
+  private readonly movers = new IntList();
+  private readonly targets = new IntList();
+  /** What a link home adds to Eq. 7, by the years since it was made or renewed. */
+  private readonly ties: Float64Array;
+  /** Strength counts only where Eq. 7 reads it, or where a link can wear out before the run ends. */
+  private readonly tracksStrength: boolean;
+
+  constructor(private readonly world: World) {
+    const { size, decay, warmUp, years, return: back } = world.inputs;
+    const steps = warmUp + years.length;
+    this.contactsAbroad = new Int32Array(size);
+    this.wagesAbroad = new Float64Array(size);
+    this.ties = new Float64Array(steps + 1).map((_, since) =>
+      back.ties === "strength" ? linkStrength(decay, since) : tieByAge(since),
+    );
+    this.tracksStrength = back.ties !== "linkAge" || linkStrength(decay, steps) === 0;
+  }
+
+  /** The set-up's links are those of the first step, since nobody moves between the two. */
+  step(year: YearInputs, allowsMigration: boolean): Flows {
+    const { world } = this;
+    const flows = new Flows();
+    world.step++;
+    world.network.link(world.patch, world.step);
+    if (this.tracksStrength) world.network.weaken(world.patch, world.step, world.inputs.decay);
+    // Last year's earnings are spent before this year's wages replace them.
+    this.consume(year, flows);
+    world.setWages(year);
+    if (allowsMigration) {
+      this.hearOfWages();
+      this.depart(year, flows);
+    }
+    this.searchForJobs();
+    this.hire();
+    if (allowsMigration) this.goHome(year, flows);
+    return flows;
+  }
+
+  private consume({ meanWage }: YearInputs, flows: Flows): void {
+    const { world } = this;
+    const { wage, wealth, key } = world;
+    const { location, scale, shape, debt } = world.inputs.saving;
+    const slant = Math.atan(shape);
+    const [atHome, abroad] = world.inputs.countries.map((one, country) => one.minimumConsumption * meanWage[country]);
+    for (let worker = 0; worker < world.size; worker++) {
+      const earnings = wage[worker];
+      let saving = 0;
+      if (earnings > 0) {
+        const size = exponential(key.high, key.low, SAVING_SIZE, world.drawOf(worker));
+        saving = savingRate(location, scale, slant, size, world.luck(worker, SAVING_ANGLE));
+        flows.savers++;
+        flows.dissavers += +(saving < 0);
+        flows.savingSum += saving;
+        flows.savingSquares += saving * saving;
+      }
+      const means = wealth[worker] + earnings;
+      const planned = plannedConsumption(earnings, saving, world.isAbroad(worker) ? abroad : atHome);
+      const consumed = debt ? planned : Math.min(planned, means);
+      wealth[worker] = means - consumed;
+      flows.wages += earnings;
+      flows.consumption += consumed;
+    }
+  }
+
+  /** Those abroad tell their contacts, which is less work than having the many at home ask. */
+  private hearOfWages(): void {
+    const { world, contactsAbroad, wagesAbroad } = this;
+    const { contact, first, degree } = world.network;
+    contactsAbroad.fill(0);
+    wagesAbroad.fill(0);
+    for (let migrant = 0; migrant < world.size; migrant++) {
+      if (!world.isAbroad(migrant)) continue;
+      const wage = world.wage[migrant];
+      for (let at = first[migrant], end = at + degree[migrant]; at < end; at++) {
+        const other = contact[at];
+        contactsAbroad[other]++;
+        wagesAbroad[other] += wage;
+      }
+    }
+  }
+
+  private wantsToLeave(worker: number, year: YearInputs): boolean {
+    const { world } = this;
+    const rules = world.inputs.departure;
+    const contacts = this.contactsAbroad[worker];
+    if (contacts === 0 && rules.withoutContacts === "stay") return false;
+    const expected = contacts === 0 ? year.meanWage[HOST] : expectedWage(this.wagesAbroad[worker], contacts);
+    const wage = world.wage[worker];
+    if (!mayDepart(world.wealth[worker], year.departureCost, expected, wage)) return false;
+    const probability = departureProbability(
+      rules.baseline,
+      world.trips[worker] === 0 ? rules.perThousandFirst : rules.perThousandLater,
+      expected - wage,
+      rules.perContact,
+      contacts,
+      world.homePreference[worker],
+      year.departureAgeTerm,
+    );
+    return world.luck(worker, DEPARTURE) < probability;
+  }
+
+  private depart(year: YearInputs, flows: Flows): void {
+    const { world } = this;
+    const movers = this.movers.clear();
+    const targets = this.targets.clear();
+    for (let worker = 0; worker < world.size; worker++) {
+      if (world.isAbroad(worker) || !this.wantsToLeave(worker, year)) continue;
+      const crosses = world.luck(worker, BORDER) < year.crossing;
+      if (crosses || world.inputs.failuresPay) {
+        world.wealth[worker] -= year.departureCost;
+        flows.departureCosts += year.departureCost;
+      }
+      if (!crosses) {
+        flows.failedMigrations++;
+        continue;
+      }
+      const known = world.bestPaidContact(worker, HOST, "all");
+      movers.push(worker);
+      targets.push(known === NONE ? world.land.randomPatch(HOST, world.luck(worker, DESTINATION)) : known);
+    }
+    for (let index = 0; index < movers.length; index++) {
+      const worker = movers.items[index];
+      world.cross(worker, targets.items[index]);
+      world.destination[worker] = targets.items[index];
+      world.trips[worker]++;
+      world.leftInStep[worker] = world.step;
+    }
+    flows.migrations = movers.length;
+  }
+
+  /** Only the jobless move, and only the employed are followed, so nobody's move alters another's. */
+  private searchForJobs(): void {
+    const { world } = this;
+    const { patch, employer, land } = world;
+    for (let worker = 0; worker < world.size; worker++) {
+      if (employer[worker] !== NONE) continue;
+      // A newcomer who joined an employed contact is already where the search would lead.
+      if (world.leftInStep[worker] === world.step && this.wagesAbroad[worker] > 0) continue;
+      const known = world.bestPaidContact(worker, land.countryOf(patch[worker]), "employed");
+      patch[worker] = known === NONE ? land.randomStep(patch[worker], world.luck(worker, SEARCH)) : known;
+    }
+  }
+
+  private hire(): void {
+    const { patch, employer, wage, firmAt, firmWages, size } = this.world;
+    for (let worker = 0; worker < size; worker++) {
+      if (employer[worker] !== NONE) continue;
+      employer[worker] = firmAt[patch[worker]];
+      if (employer[worker] !== NONE) wage[worker] = firmWages[employer[worker]];
+    }
+  }
+
+  private wantsToReturn(migrant: number, year: YearInputs): boolean {
+    const { world, ties } = this;
+    const { network, patch, step } = world;
+    const { baseline, perTie, ties: reading } = world.inputs.return;
+    const { contact, first, degree } = network;
+    const { area } = world.land;
+    const since = reading === "linkAge" ? network.formed : network.together;
+    const draw = world.luck(migrant, RETURN);
+    // Each tie only adds to the probability, so the sum can stop once it has passed the draw.
+    const enough = (draw - baseline - year.returnAgeTerm) / perTie;
+    let sum = 0;
+    for (let at = first[migrant] + degree[migrant] - 1, end = first[migrant]; at >= end && sum <= enough; at--) {
+      sum += +(patch[contact[at]] < area) * ties[step - since[at]];
+    }
+    return draw < returnProbability(baseline, perTie, sum, year.returnAgeTerm);
+  }
+
+  private goHome(year: YearInputs, flows: Flows): void {
+    const { world } = this;
+    const movers = this.movers.clear();
+    for (let worker = 0; worker < world.size; worker++) {
+      if (!world.isAbroad(worker) || !(world.wealth[worker] > year.returnCost)) continue;
+      if (!world.inputs.return.sameYear && world.leftInStep[worker] === world.step) continue;
+      if (this.wantsToReturn(worker, year)) movers.push(worker);
+    }
+    for (let index = 0; index < movers.length; index++) {
+      const worker = movers.items[index];
+      world.wealth[worker] -= year.returnCost;
+      world.cross(worker, world.origin[worker]);
+    }
+    flows.returns = movers.length;
+    flows.returnCosts = movers.length * year.returnCost;
+  }
+}

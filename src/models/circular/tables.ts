@@ -1,0 +1,143 @@
+// The tables of a run, beside `indicators`. An empty cell is a figure that the run cannot give.
+//
+// Files:
+//   cities     rank,x,y,migrants,share_at_least,fitted_share_at_least
+//              A row a city, the largest first. The shares are of cities; the fitted one is empty below the cutoff.
+//   power-law  exponent,cutoff,tail,cities,distance,p,p_se,resamples   One row, or none if no law can be fitted.
+//   trips      counting,trips,people,poisson,negative_binomial         `counting` is departures or legs.
+//   trip-fits  counting,distribution,mean,sd,size,ks_distance,ks_p,binned_ks_distance,binned_ks_p,chi_square,degrees,chi_square_p
+//   series     year,home_wage,host_wage,departure_cost,return_cost,crossing_probability
+// Details, for the report:
+//   tripClasses  counting,least,most,people,poisson,negative_binomial  The paper's 0, 1–2, 3–4…; the last has no `most`.
+//   land         width,height,cityRadius,cell                          One row. `cell` is the side of a map's square.
+//   map          country,x,y,workers,firms,origins,destinations
+//                Squares with anything in them, by their first patch. `country` is home or host; `workers` are those
+//                there at the end; `origins` and `destinations` are the home patches and last trips of all migrants.
+import type { ResultTable, Value } from "../../tables/results.js";
+import type { CircularInputs } from "./inputs.js";
+import { HOME, HOST } from "./land.js";
+import type { Results } from "./results.js";
+import { shareReaching } from "./statistics/power-law.js";
+import type { TripCounts } from "./statistics/trip-counts.js";
+import { NONE, type World } from "./world.js";
+
+const MOST_SQUARES_ACROSS = 100;
+
+/** The costly analyses, which an experiment's runs leave out. */
+export interface Analyses {
+  readonly bootstrap: { readonly p: number; readonly se: number } | undefined;
+  readonly departures: TripCounts | undefined;
+  readonly legs: TripCounts | undefined;
+}
+
+type Cells = readonly (Value | undefined)[];
+
+function table(header: string, lines: readonly Cells[]): ResultTable {
+  const columns = header.split(",");
+  return {
+    columns,
+    rows: lines.map((cells) => Object.fromEntries(columns.map((name, at) => [name, cells[at] ?? null]))),
+  };
+}
+
+function byCounting(analyses: Analyses, lines: (fit: TripCounts, counting: "departures" | "legs") => Cells[]): Cells[] {
+  return (["departures", "legs"] as const).flatMap((counting) => {
+    const fit = analyses[counting];
+    return fit ? lines(fit, counting).map((cells) => [counting, ...cells]) : [];
+  });
+}
+
+function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results): ResultTable {
+  const atLeast = new Map(citySizes.map((size, index) => [size, (index + 1) / citySizes.length]));
+  const fitted = (size: number): number | null =>
+    powerLaw && size >= powerLaw.cutoff ? (shareReaching(powerLaw, size) * powerLaw.tail) / citySizes.length : null;
+  return table(
+    "rank,x,y,migrants,share_at_least,fitted_share_at_least",
+    geography.cities.map(({ centre, members: { length } }, index) => [
+      ...[index + 1, land.x(centre), land.y(centre)],
+      ...[length, atLeast.get(length), fitted(length)],
+    ]),
+  );
+}
+
+function seriesTable({ years }: CircularInputs): ResultTable {
+  return table(
+    "year,home_wage,host_wage,departure_cost,return_cost,crossing_probability",
+    years.map((one) => [one.year, ...one.meanWage, one.departureCost, one.returnCost, one.crossing]),
+  );
+}
+
+export function tablesOf(world: World, results: Results, analyses: Analyses): Record<string, ResultTable> {
+  const { powerLaw: law, citySizes } = results;
+  const { p, se } = analyses.bootstrap ?? {};
+  const frequencies = { departures: results.trips, legs: results.legs };
+  return {
+    cities: cityTable(world, results),
+    "power-law": table(
+      "exponent,cutoff,tail,cities,distance,p,p_se,resamples",
+      law ? [[law.exponent, law.cutoff, law.tail, citySizes.length, law.distance, p, se, world.inputs.bootstrap]] : [],
+    ),
+    trips: table(
+      "counting,trips,people,poisson,negative_binomial",
+      byCounting(analyses, ({ poisson, negativeBinomial }, counting) =>
+        frequencies[counting].map((people, trips) => [
+          ...[trips, people],
+          ...[poisson.expected[trips], negativeBinomial.expected[trips]],
+        ]),
+      ),
+    ),
+    "trip-fits": table(
+      "counting,distribution,mean,sd,size,ks_distance,ks_p,binned_ks_distance,binned_ks_p,chi_square,degrees,chi_square_p",
+      byCounting(analyses, ({ mean, sd, poisson, negativeBinomial }) =>
+        [poisson, negativeBinomial].map(({ ks, ksInClasses, chiSquare }, index) => [
+          ...[["poisson", "negative binomial"][index], mean, sd, [null, negativeBinomial.size][index]],
+          ...[ks.distance, ks.p, ksInClasses.distance, ksInClasses.p],
+          ...[chiSquare?.statistic, chiSquare?.degrees, chiSquare?.p],
+        ]),
+      ),
+    ),
+    series: seriesTable(world.inputs),
+  };
+}
+
+function mapTable({ land, patch, origin, destination, firms }: World, cell: number): ResultTable {
+  const squares = new Map<number, number[]>();
+  const count = (at: number, column: number): void => {
+    const corner = at - (land.x(at) % cell) - (land.y(at) % cell) * land.width;
+    const counts = squares.get(corner) ?? [0, 0, 0, 0];
+    counts[column]++;
+    squares.set(corner, counts);
+  };
+  for (const firm of firms) count(firm.patch, 1);
+  for (const [worker, at] of patch.entries()) {
+    count(at, 0);
+    if (destination[worker] === NONE) continue;
+    count(origin[worker], 2);
+    count(destination[worker], 3);
+  }
+  const names = { [HOME]: "home", [HOST]: "host" } as Record<number, string>;
+  return table(
+    "country,x,y,workers,firms,origins,destinations",
+    [...squares]
+      .sort(([a], [b]) => a - b)
+      .map(([corner, counts]) => [names[land.countryOf(corner)], land.x(corner), land.y(corner), ...counts]),
+  );
+}
+
+export function detailsOf(world: World, analyses: Analyses): Record<string, ResultTable> {
+  const { width, height, cityRadius } = world.inputs;
+  const cell = Math.ceil(Math.max(width, height) / MOST_SQUARES_ACROSS);
+  return {
+    tripClasses: table(
+      "counting,least,most,people,poisson,negative_binomial",
+      byCounting(analyses, ({ classes, poisson, negativeBinomial }) =>
+        classes.map(({ least, most, people }, index) => [
+          ...[least, most, people],
+          ...[poisson.expectedInClasses[index], negativeBinomial.expectedInClasses[index]],
+        ]),
+      ),
+    ),
+    land: table("width,height,cityRadius,cell", [[width, height, cityRadius, cell]]),
+    map: mapTable(world, cell),
+  };
+}

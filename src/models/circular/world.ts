@@ -1,0 +1,149 @@
+import { type Key, Sequence, streamOf, uniform } from "../../kernel/random.js";
+import { firmWage } from "./equations.js";
+import type { CircularInputs, YearInputs } from "./inputs.js";
+import { HOME, HOST, Land } from "./land.js";
+import { Network } from "./network.js";
+
+export const NONE = -1;
+
+const ORIGIN = streamOf("origin");
+const FIRST_DESTINATION = streamOf("first destination");
+const PREFERENCE = streamOf("home preference");
+
+export interface Firm {
+  readonly patch: number;
+  /** α in Eq. 8. */
+  readonly productivity: number;
+}
+
+/** Workers, firms and links, as the set-up of Klabunde (2014), section 5, makes them. */
+export class World {
+  readonly size: number;
+  readonly land: Land;
+  readonly network: Network;
+  readonly firms: readonly Firm[];
+  /** By patch: its firm, or NONE. */
+  readonly firmAt: Int32Array;
+  readonly firmWages: Float64Array;
+
+  // By worker.
+  readonly patch: Int32Array;
+  readonly origin: Int32Array;
+  /** Where the last trip led, or NONE. */
+  readonly destination: Int32Array;
+  readonly employer: Int32Array;
+  /** 0 for the jobless. */
+  readonly wage: Float64Array;
+  readonly wealth: Float64Array;
+  /** p3 in Eq. 6. */
+  readonly homePreference: Float64Array;
+  /** Departures. Those who begin abroad have made one. */
+  readonly trips: Int32Array;
+  readonly leftInStep: Int32Array;
+
+  /** Counts from 1, through the warm-up. */
+  step = 0;
+
+  constructor(
+    readonly inputs: CircularInputs,
+    readonly key: Key,
+  ) {
+    const { size } = inputs;
+    this.size = size;
+    this.land = new Land(inputs.width, inputs.height);
+    this.network = new Network(this.land, size, inputs.cityRadius);
+    this.firmAt = new Int32Array(2 * this.land.area).fill(NONE);
+    this.firms = this.placeFirms();
+    this.firmWages = new Float64Array(this.firms.length);
+    this.patch = new Int32Array(size);
+    this.origin = new Int32Array(size);
+    this.destination = new Int32Array(size).fill(NONE);
+    this.employer = new Int32Array(size).fill(NONE);
+    this.wage = new Float64Array(size);
+    this.wealth = new Float64Array(size);
+    this.homePreference = new Float64Array(size);
+    this.trips = new Int32Array(size);
+    this.leftInStep = new Int32Array(size).fill(NONE);
+    this.placeWorkers();
+  }
+
+  /** A worker's draw depends only on who, what for and in which step, so two scenarios share their luck. */
+  luck(worker: number, stream: number): number {
+    return uniform(this.key.high, this.key.low, stream, this.drawOf(worker));
+  }
+
+  drawOf(worker: number): number {
+    return (this.step * this.size + worker) | 0;
+  }
+
+  isAbroad(worker: number): boolean {
+    return this.patch[worker] >= this.land.area;
+  }
+
+  setWages({ meanWage }: YearInputs): void {
+    const { firms, firmWages, employer, wage } = this;
+    for (let firm = 0; firm < firms.length; firm++) {
+      firmWages[firm] = firmWage(meanWage[this.land.countryOf(firms[firm].patch)], firms[firm].productivity);
+    }
+    for (let worker = 0; worker < this.size; worker++) {
+      if (employer[worker] !== NONE) wage[worker] = firmWages[employer[worker]];
+    }
+  }
+
+  /** Crossing the border, either way, ends a job. */
+  cross(worker: number, patch: number): void {
+    this.patch[worker] = patch;
+    this.employer[worker] = NONE;
+    this.wage[worker] = 0;
+  }
+
+  /** The patch of the best-paid contact in a country, or NONE. */
+  bestPaidContact(worker: number, country: number, among: "all" | "employed"): number {
+    const { patch, wage } = this;
+    const { contact, first, degree } = this.network;
+    const { area } = this.land;
+    const isHost = country === HOST;
+    let best = NONE;
+    let most = among === "all" ? -1 : 0;
+    for (let at = first[worker], end = at + degree[worker]; at < end; at++) {
+      const other = contact[at];
+      if (wage[other] > most && patch[other] >= area === isHost) {
+        most = wage[other];
+        best = patch[other];
+      }
+    }
+    return best;
+  }
+
+  private placeFirms(): Firm[] {
+    const firms: Firm[] = [];
+    for (const [country, { firms: count, wageSpread }] of this.inputs.countries.entries()) {
+      const luck = new Sequence(this.key, `firms ${country}`);
+      for (let placed = 0; placed < count; ) {
+        const patch = this.land.randomPatch(country, luck.uniform());
+        if (this.firmAt[patch] !== NONE) continue;
+        this.firmAt[patch] = firms.length;
+        firms.push({ patch, productivity: wageSpread * luck.normal() });
+        placed++;
+      }
+    }
+    return firms;
+  }
+
+  private placeWorkers(): void {
+    const preferences = this.inputs.departure.homePreference;
+    const total = preferences.reduce((sum, { weight }) => sum + weight, 0);
+    for (let worker = 0; worker < this.size; worker++) {
+      let level = 0;
+      let rest = total * this.luck(worker, PREFERENCE);
+      while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
+      this.homePreference[worker] = preferences[level].penalty;
+      this.origin[worker] = this.land.randomPatch(HOME, this.luck(worker, ORIGIN));
+      this.patch[worker] = this.origin[worker];
+      if (worker < this.inputs.startAtHome) continue;
+      this.patch[worker] = this.land.randomPatch(HOST, this.luck(worker, FIRST_DESTINATION));
+      this.destination[worker] = this.patch[worker];
+      this.trips[worker] = 1;
+    }
+  }
+}
