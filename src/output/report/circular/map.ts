@@ -14,6 +14,7 @@ const SIDES = [
 ];
 const PANEL = { width: 208, height: 300 };
 const LARGEST_RADIUS = 12;
+const LEAST_RADIUS = 0.9;
 const GAP = 18;
 const HEADING = 30;
 
@@ -38,7 +39,7 @@ export function migrantsMap(run: FinishedRun): Markup[] {
       .map(({ x, y, migrants }) => ({
         x: left + place(x, land.width),
         y: HEADING + place(y, land.height),
-        r: unit * Math.sqrt(migrants),
+        r: Math.max(LEAST_RADIUS, unit * Math.sqrt(migrants)),
       }));
     return [
       rect([0], { ...edges, stroke: "#777" }),
@@ -50,7 +51,7 @@ export function migrantsMap(run: FinishedRun): Markup[] {
   return [
     figure({
       title: "Where migrants came from and went",
-      note: `Everybody who was ever abroad. A dot's area is their number ${where}, and the largest stands for ${whole(most)}. The grid is no real geography.`,
+      note: `Everybody who was ever abroad. A dot's area is their number ${where}, and the largest stands for ${whole(most)}. ${unit < LEAST_RADIUS ? "The smallest are enlarged, to be seen. " : ""}The grid is no real geography.`,
       legend: SIDES,
       data: { columns: ["country", "x", "y", "migrants"], rows: squares },
       plot: {

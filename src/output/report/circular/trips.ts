@@ -61,7 +61,7 @@ function tripChart(run: FinishedRun, counting: keyof typeof COUNTINGS): Markup[]
   ];
 }
 
-const formatP = (p: number | null): string => (p === null ? "too few" : p < 0.001 ? "< 0.001" : p.toFixed(3));
+const formatP = (p: number | null): string => (p === null ? "too few" : p < 0.001 ? "<0.001" : p.toFixed(3));
 
 export const trips: Section = {
   title: "Trips",
