@@ -41,7 +41,7 @@ async function trial({ returnCost, ...readings }, startingWealth, size, steps, s
 }
 
 /** Bisects the starting wealth until New York has the paper's population, and keeps the best trial on the way. */
-async function fit(choices, size, steps, halvings) {
+async function bisected(choices, size, steps, halvings) {
   let [low, high, best] = [0, MOST_WEALTH];
   for (let round = 0; round < halvings; round++) {
     const one = await trial(choices, (low + high) / 2, size, steps);
@@ -74,12 +74,12 @@ console.log(
   `1. ${combinations.length} combinations, 2,000 people, 100 steps. Criterion, miss, readings, starting wealth.`,
 );
 const coarse = [];
-for (const choices of combinations) coarse.push(await fit(choices, 2000, 100, 6));
+for (const choices of combinations) coarse.push(await bisected(choices, 2000, 100, 6));
 console.log(`Then ours over the paper's: ${Object.keys(coarse[0].ratios).join(" ")}`);
 for (const one of ranked(coarse).slice(0, 12)) show(label(one.choices), one);
 
 console.log("2. The best twelve, 6,000 people, 400 steps.");
-const closer = (choices) => fit(choices, 6000, 400, 7);
+const closer = (choices) => bisected(choices, 6000, 400, 7);
 const finalists = [];
 for (const { choices } of ranked(coarse).slice(0, 12)) finalists.push(await closer(choices));
 for (const one of ranked(finalists)) show(label(one.choices), one);
@@ -99,11 +99,10 @@ for (let isImproving = true; isImproving; ) {
 }
 
 console.log("4. The starting wealth, at full size, by the secant method.");
-const full = (wealth) =>
-  trial(best.choices, Math.min(MOST_WEALTH, Math.max(0, 10 * Math.round(wealth / 10))), 227000, 400);
-let [before, latest] = [await full(best.startingWealth), await full(best.startingWealth + 100)];
+const full = (wealth) => trial(best.choices, Math.min(MOST_WEALTH, Math.max(0, Math.round(wealth))), 227000, 400);
+let [before, latest] = [await full(best.startingWealth), await full(best.startingWealth + 20)];
 const gap = ({ ratios }) => ratios.newYorkPopulation - 1;
-for (let round = 0; round < 4 && Math.abs(gap(latest)) > 0.01 && gap(latest) !== gap(before); round++) {
+for (let round = 0; round < 4 && Math.abs(gap(latest)) > 0.005 && gap(latest) !== gap(before); round++) {
   const slope = (gap(latest) - gap(before)) / (latest.startingWealth - before.startingWealth);
   [before, latest] = [latest, await full(latest.startingWealth - gap(latest) / slope)];
 }

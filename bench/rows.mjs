@@ -1,6 +1,7 @@
 // The benchmark's rows. A group's `once` makes one run of each thing that it compares, one after the other, so that a
 // change in the machine's speed falls on all alike. Each row is the median of a figure over those repeats.
 import { measure, timeBareRuns, timeHelp } from "./measure.mjs";
+import { remittanceGroups } from "./remittances-rows.mjs";
 
 const rate = ({ events, seconds }) => events / seconds;
 const count = (value) => Math.round(value).toLocaleString("en");
@@ -114,6 +115,7 @@ export function groups(people, limit) {
         ),
       ],
     },
+    ...remittanceGroups(people, { run, row, count, under, atMost }),
     help: { once: timeHelp, rows: [row("`lifecourse --help`", "seconds", (seconds) => seconds, under(0.3))] },
   };
 }

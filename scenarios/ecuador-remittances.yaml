@@ -20,7 +20,7 @@ income:
   spread: 0.1 # fitted: Table 4's standard deviations are a tenth of the means
 consume: 0.3 # published (Table 3)
 remit: 0.3 # published (Table 3)
-startingWealth: 3670 # fitted to New York's population, which is very sensitive to it; uniform from 0 to this
+startingWealth: 3666 # fitted to New York's population, which is very sensitive to it; uniform from 0 to this
 urbanJobs: 0.55 # assumed: what Table 3's 45% of rural jobs leaves
 cost:
   departure: 5000 # published (Table 3)

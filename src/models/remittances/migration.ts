@@ -13,6 +13,9 @@ import type { Luck } from "./luck.js";
 import type { People } from "./people.js";
 import type { Settings } from "./schema.js";
 
+/** Families of this size or more are too rare for their chances to be worth keeping. */
+const KIN = 12;
+
 export interface Moves {
   /** People by 3 × origin + destination, with those who stay. */
   readonly between: Int32Array;
@@ -44,6 +47,10 @@ export function migrate(people: People, settings: Settings, inTowns: number, luc
   const isInTurn = readings.choosing === "inTurn";
   const kin = new Int32Array(3);
   const scores = new Float64Array(3);
+  // Most people in Ecuador are too poor for New York to have any odds, and then their chance of moving depends only on
+  // their region and their family's spread. It is kept, with the most wealth for which it has been seen to hold.
+  const tooPoorAt = new Float64Array(2 * KIN ** 3).fill(Number.NEGATIVE_INFINITY);
+  const chanceIfPoor = new Float64Array(tooPoorAt.length);
   const between = new Int32Array(9);
   let costs = 0;
   let townsfolk = inTowns;
@@ -53,25 +60,37 @@ export function migrate(people: People, settings: Settings, inTowns: number, luc
     const end = firstOf[family + 1];
     kin[RURAL] = kin[URBAN] = kin[NEW_YORK] = 0;
     for (let person = first; person < end; person++) kin[region[person]]++;
+    const spread = isInTurn || end - first >= KIN ? -2 : 2 * (kin[RURAL] + KIN * (kin[URBAN] + KIN * kin[NEW_YORK]));
     for (let person = first; person < end; person++) {
       const from = region[person];
-      for (let to = 0, move = 3 * from; to < 3; to++, move++) {
-        const pull = familyPull(kin[to], kin[from], end - first, isRatio);
-        scores[to] =
-          isScored[move] * score(weights, pull, gains[move], jobs[to], costBurden(prices[move], wealth[person]));
-      }
       const one = from === RURAL ? URBAN : RURAL;
       const other = from === NEW_YORK ? URBAN : NEW_YORK;
-      const best = Math.max(scores[0], scores[1], scores[2]);
-      let toOne = odds(scores[one], best);
-      let toOther = odds(scores[other], best);
-      const scale = 1 / (odds(scores[from], best) + toOne + toOther);
-      toOne *= scale;
-      toOther *= scale;
-      if (isMode) {
-        const fromTies = tieShare * threeWayTie(toOne, toOther);
-        toOne = majorityOfThree(toOne) + fromTies;
-        toOther = majorityOfThree(toOther) + fromTies;
+      const slot = from === NEW_YORK ? -1 : spread + from;
+      let toOne = 0;
+      let toOther = 0;
+      if (slot >= 0 && wealth[person] <= tooPoorAt[slot]) toOne = chanceIfPoor[slot];
+      else {
+        for (let to = 0, move = 3 * from; to < 3; to++, move++) {
+          const pull = familyPull(kin[to], kin[from], end - first, isRatio);
+          const burden = costBurden(prices[move], wealth[person]);
+          scores[to] = isScored[move] * score(weights, pull, gains[move], jobs[to], burden);
+        }
+        const best = Math.max(scores[0], scores[1], scores[2]);
+        toOne = odds(scores[one], best);
+        toOther = odds(scores[other], best);
+        const scale = 1 / (odds(scores[from], best) + toOne + toOther);
+        const isTooPoor = toOther === 0;
+        toOne *= scale;
+        toOther *= scale;
+        if (isMode) {
+          const fromTies = tieShare * threeWayTie(toOne, toOther);
+          toOne = majorityOfThree(toOne) + fromTies;
+          toOther = majorityOfThree(toOther) + fromTies;
+        }
+        if (slot >= 0 && isTooPoor) {
+          tooPoorAt[slot] = wealth[person];
+          chanceIfPoor[slot] = toOne;
+        }
       }
       const draw = luck.uniform(person);
       const to = draw < toOne ? one : 1 - draw < toOther ? other : from;

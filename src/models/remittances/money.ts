@@ -50,7 +50,10 @@ export function remit(people: People, settings: Settings, luck: Luck): Transfers
   const isPaidLast = readings.order === "equation";
   const isDelayed = readings.receipts === "nextStep";
   const receivers = new Int32Array(256);
-  let [fromNewYork, fromTowns, lost, capital] = [0, 0, 0, 0];
+  let fromNewYork = 0;
+  let fromTowns = 0;
+  let lost = 0;
+  let capital = 0;
   sent.fill(0);
   received.fill(0);
   for (let family = 0; family < families; family++) {

@@ -32,7 +32,7 @@ export const keys = {
   }),
   consume: share(0.3, "The share of wealth consumed each step (c)."),
   remit: share(0.3, "The share of the rest that is remitted (r)."),
-  startingWealth: money(3670, "Wealth at the start is uniform between 0 and this."),
+  startingWealth: money(3666, "Wealth at the start is uniform between 0 and this."),
   urbanJobs: z.number().min(0.001).max(1).default(0.55).describe("Urban jobs, as a share of all people."),
   cost: block("The cost of crossing the border. Moves within Ecuador are free.", {
     departure: money(5000, "Of a move to New York."),

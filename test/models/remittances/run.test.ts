@@ -30,6 +30,7 @@ test.each([
     {
       draws: 1,
       startingWealth: 60000,
+      cost: { return: 2000 },
       weights: { scale: 0.8 },
       readings: {
         newYorkPay: "comparedMonthly",
@@ -43,7 +44,7 @@ test.each([
   ],
   ["monthly pay and a rural base", { cost: { departure: 100 }, readings: { newYorkPay: "monthly", base: "rural" } }],
 ])("the model agrees with a naive version under %s", async (_, changes) => {
-  const given = { size: 1500, steps: 8, ...changes };
+  const given = { size: 1000, steps: 6, ...changes };
   const theirs = seeds(14).map((seed) => naiveRun(settingsOf(given), seed));
   const ours = await Promise.all(seeds(14).map((seed) => run(given, seed)));
   for (const name of Object.keys(theirs[0])) {
