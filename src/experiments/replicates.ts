@@ -15,7 +15,7 @@ export function* laterReplicates(scenario: Scenario, runs: number): Generator<Tr
 /** What a scenario's replicates say together. They are added in order, from replicate 0. */
 export class Replicates {
   runs = 0;
-  readonly summary = new Summary();
+  readonly summary = new Summary("percentiles");
   private readonly totals = new Map<string, Moments>();
   private readonly warned = new Map<string, { readonly text: string; readonly first: number; runs: number }>();
 
@@ -28,7 +28,7 @@ export class Replicates {
     }
     for (const [indicator, total] of totals) {
       if (overTheRun(indicator) !== "total") continue;
-      if (!this.totals.has(indicator)) this.totals.set(indicator, new Moments());
+      if (!this.totals.has(indicator)) this.totals.set(indicator, new Moments([]));
       this.totals.get(indicator)?.add(total);
     }
     // Warnings that differ only in their figures are one kind.

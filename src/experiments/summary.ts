@@ -12,7 +12,7 @@ export type Estimate = {
   /** The standard deviation between runs. It does not shrink. */
   readonly sd: number | null;
   readonly runs: number;
-  /** Where one more run falls 95% of the time, if runs are normally distributed. */
+  /** Where one more run falls 95% of the time. Unless it comes from percentiles, runs are taken to be normal. */
   readonly spreadLow: number | null;
   readonly spreadHigh: number | null;
 };
@@ -29,13 +29,29 @@ export function studentMultiplier(runs: number): number {
   return multipliers.get(runs) as number;
 }
 
+/** With fewer runs, the lowest and the highest would not reach the 2.5th and 97.5th percentiles. */
+export const RUNS_FOR_PERCENTILES = 40;
+/** These place a percentile to within about 0.7 of a point, and keep memory bounded. */
+const MOST_KEPT = 2000;
+
+/** At rank share × (n + 1), below which one more value falls with that chance, whatever the distribution. */
+function percentile(sorted: Float64Array, share: number): number {
+  const rank = share * (sorted.length + 1) - 1;
+  const below = Math.floor(rank);
+  return sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+}
+
 /** A running mean and variance (Welford 1962). Equal values give a variance of exactly zero. */
 export class Moments {
   private runs = 0;
   private mean = 0;
   private squares = 0;
 
+  /** With a list to keep values in, the spread of many runs is read from them, and can be skewed. */
+  constructor(private readonly kept?: number[]) {}
+
   add(value: number): void {
+    if (this.runs < MOST_KEPT) this.kept?.push(value);
     const step = value - this.mean;
     this.mean += step / ++this.runs;
     this.squares += step * (value - this.mean);
@@ -48,7 +64,10 @@ export class Moments {
     const se = sd / Math.sqrt(runs);
     const margin = studentMultiplier(runs) * se;
     const reach = margin * Math.sqrt(runs + 1);
-    const [spreadLow, spreadHigh] = [mean - reach, mean + reach];
+    const sorted = this.kept && runs >= RUNS_FOR_PERCENTILES && new Float64Array(this.kept).sort();
+    const [spreadLow, spreadHigh] = sorted
+      ? [percentile(sorted, 0.025), percentile(sorted, 0.975)]
+      : [mean - reach, mean + reach];
     return { mean, se, low: mean - margin, high: mean + margin, sd, runs, spreadLow, spreadHigh };
   }
 }
@@ -58,9 +77,11 @@ function entry<Key, Item>(map: Map<Key, Item>, key: Key, make: () => Item): Item
   return map.get(key) as Item;
 }
 
-/** Indicators over many runs, in memory that does not grow with their number. The last digit depends on their order. */
+/** Indicators over many runs, in bounded memory. The last digit depends on their order. */
 export class Summary {
   private readonly cells = new Map<string, Map<string, Map<number, Moments>>>();
+
+  constructor(private readonly spread: "normal" | "percentiles" = "normal") {}
 
   /** Takes one run. An indicator that it lacks is averaged over the other runs. */
   add(indicators: Iterable<IndicatorValue>): void {
@@ -68,7 +89,7 @@ export class Summary {
       if (!Number.isFinite(value)) continue;
       const sexes = entry(this.cells, indicator, () => new Map<string, Map<number, Moments>>());
       const years = entry(sexes, sex, () => new Map<number, Moments>());
-      entry(years, year, () => new Moments()).add(value);
+      entry(years, year, () => new Moments(this.spread === "percentiles" ? [] : undefined)).add(value);
     }
   }
 

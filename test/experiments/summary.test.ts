@@ -69,3 +69,17 @@ test("about 95% of intervals cover the exact answer, and 95% of further runs fal
   expect(Math.abs(covered / sets - 0.95)).toBeLessThan(tolerance);
   expect(Math.abs(within / sets - 0.95)).toBeLessThan(tolerance);
 }, 60_000);
+
+test("the spread of 40 or more skewed runs is their percentiles, and stays above zero", () => {
+  const spreadOf = (runs) => {
+    const summary = new Summary("percentiles");
+    for (let run = runs; run > 0; run--)
+      summary.add([{ year: 2000, indicator: "returns", sex: "all", value: run ** 3 }]);
+    const [{ spreadLow, spreadHigh }] = summary.rows();
+    return [spreadLow, spreadHigh];
+  };
+  // Of 79 runs, the 2nd and the 78th leave 2 of 80 gaps on either side.
+  expect(spreadOf(79)).toEqual([2 ** 3, 78 ** 3]);
+  expect(spreadOf(40)[0]).toBeCloseTo(1 + 0.025 * 7, 9);
+  expect(spreadOf(39)[0]).toBeLessThan(0);
+});

@@ -2,7 +2,7 @@ import type { IndicatorMeaning } from "../model.js";
 
 /** This model's own names. docs/circular.md defines them. */
 export const INDICATORS: Record<string, IndicatorMeaning> = {
-  migrants: { kind: "stock", chart: { title: "Migrants abroad", unit: "people" } },
+  migrants: { kind: "stock", chart: { title: "Migrants abroad", unit: "People" } },
   jobless: { kind: "stock" },
   meanMigrants: { kind: "wholeRun" },
   everMigrants: { kind: "wholeRun" },

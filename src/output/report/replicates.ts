@@ -1,5 +1,5 @@
 import { areaY, dot, line, ruleX } from "@observablehq/plot";
-import type { SummaryRow } from "../../experiments/summary.js";
+import { RUNS_FOR_PERCENTILES, type SummaryRow } from "../../experiments/summary.js";
 import { isStock, MEANINGS } from "../../models/indicator-meanings.js";
 import type { FinishedRun } from "../finished-run.js";
 import { replicateHeadlines } from "../replicate-headlines.js";
@@ -30,11 +30,15 @@ function bandedChart(
   const largest = rows.reduce((most, row) => Math.max(most, Math.abs(row.mean)), 0);
   const [size, name] = largest >= 2e6 ? [1e6, " (millions)"] : largest >= 1e4 ? [1e3, " (thousands)"] : [1, ""];
   const tickFormat = (value: number): string => (value / size).toLocaleString("en", { maximumSignificantDigits: 6 });
+  const notes = [
+    rows.some((row) => row.runs < runs) &&
+      "In some years not every run has a value, and the figures are of those that do.",
+    rows.some((row) => row.runs < RUNS_FOR_PERCENTILES && row.mean > 0 && (row.spreadLow ?? 0) < 0) &&
+      `Under ${RUNS_FOR_PERCENTILES} runs the spread is taken to be symmetric, so it can dip below zero where no run does.`,
+  ];
   return figure({
     title,
-    note: rows.some((row) => row.runs < runs)
-      ? "In some years not every run has a value, and the figures are of those that do."
-      : undefined,
+    note: notes.filter(Boolean).join(" ") || undefined,
     legend: [{ label: `Mean of ${runs} runs`, colour: COLOURS.blue, dashes: "none" }, ...BANDS.toReversed()],
     data: { columns: COLUMNS, rows },
     plot: {
@@ -63,7 +67,7 @@ function charts({ span, clock }: FinishedRun, all: readonly SummaryRow[], runs: 
     const sexes = own.some(({ sex }) => sex === "all") ? ["all"] : ["female", "male"];
     return sexes.flatMap((sex) => {
       const rows = own.filter((row) => row.sex === sex);
-      if (rows.every(({ mean }) => mean === 0)) return [];
+      if (rows.every(({ mean, sd }) => !sd && mean === (rows.length > 1 ? rows[0].mean : 0))) return [];
       return [bandedChart(sex === "all" ? title : `${title}, ${sex}`, axes, rows, runs)];
     });
   });
