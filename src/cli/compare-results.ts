@@ -8,7 +8,7 @@ import { aligned } from "./terminal.js";
 const ESTIMATE = ["mean", "se", "low", "high"];
 const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
 const FIGURES = { total: "total", final: "at the end", mean: "mean" };
-const ALWAYS_CHARTED = ["population", "births", "deaths", "migrations"];
+const ALWAYS_CHARTED = ["population", "births", "deaths", "migrants", "migrations"];
 const MOST_CHARTED = 12;
 
 const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";
@@ -58,7 +58,8 @@ export function comparisonResults(
     record: { replicates, independent },
     async sections() {
       const { comparisonSections } = await import("../output/report/compare.js");
-      const differing = [...main, ...judged].filter(({ verdict }) => verdict !== "identical");
+      const usual = main.filter(({ indicator }) => ALWAYS_CHARTED.includes(indicator));
+      const differing = [...usual, ...main, ...judged].filter(({ verdict }) => verdict !== "identical");
       const ranked = new Set(differing.length > 0 ? differing : main);
       const reading = `Each interval is for its figure alone, and so can miss zero where the verdict, which allows for all of them, is "within noise".`;
       return comparisonSections({

@@ -1,10 +1,12 @@
 import { constants } from "node:buffer";
 import type { Laboratory } from "../experiments/laboratory.js";
+import { parseMeasure } from "../experiments/measures.js";
 import type { Level, Parameter } from "../experiments/parameters.js";
 import type { SummaryRow } from "../experiments/summary.js";
 import { type SweepOptions, sweep } from "../experiments/sweep.js";
 import type { Point } from "../experiments/sweep-points.js";
 import { formatFigure } from "../output/format-figure.js";
+import type { Courses } from "../output/report/sweep-courses.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { InputError } from "../tables/problems.js";
 import { csvLine } from "../tables/write-csv.js";
@@ -12,6 +14,7 @@ import { aligned } from "./terminal.js";
 
 const ESTIMATE = ["mean", "se", "low", "high"] as const;
 const MOST_SHOWN = 60;
+const MOST_COURSES = 30;
 
 interface Design {
   readonly parameters: readonly Parameter[];
@@ -29,6 +32,23 @@ function shown(estimate: SummaryRow | undefined): string {
   if (estimate === undefined) return "none";
   const { mean, high } = estimate;
   return formatFigure(mean) + (high === null ? "" : ` ± ${formatFigure(high - mean, 2)}`);
+}
+
+/** The indicators behind the measures, but for ratios. `rows` are each point's. */
+function coursesOf(design: Design, measures: readonly string[], rows: readonly (readonly SummaryRow[])[]): Courses[] {
+  const terms = measures.map(parseMeasure).flatMap(({ top, bottom }) => (bottom ? [] : top));
+  const named = new Map(terms.map((one) => [one.sex === "all" ? one.indicator : `${one.indicator}:${one.sex}`, one]));
+  const levels = typedLevels(design);
+  return [...named].map(([name, { indicator, sex }]) => ({
+    indicator: name,
+    along: design.points[0].scenario.inputs.clock ? "Step" : "Year",
+    points: rows.map((own, index) => ({
+      level: levels[index][0],
+      means: own.flatMap((row) =>
+        row.indicator === indicator && row.sex === sex ? { year: row.year, value: row.mean } : [],
+      ),
+    })),
+  }));
 }
 
 /** Said after the first point, and not when hours of runs cannot be written. */
@@ -50,12 +70,15 @@ export async function sweepResults(
   const keys = design.parameters.map(({ path }) => path);
   const levels = typedLevels(design);
   const long = [csvLine(["point", ...keys, "year", "indicator", "sex", ...ESTIMATE])];
+  const hasCourses = isGrid && keys.length === 1 && points.length <= MOST_COURSES;
+  const byPoint: (readonly SummaryRow[])[] = [];
   const { responses, warnings } = await sweep(laboratory, points, {
     ...options,
     onPoint(index, rows) {
       const line = (row: SummaryRow): string =>
         csvLine([index + 1, ...levels[index], row.year, row.indicator, row.sex, ...ESTIMATE.map((name) => row[name])]);
       long.push(rows.map(line).join(""));
+      if (hasCourses) byPoint.push(rows);
       if (index === 0) checkRoom(long[1].length, points.length);
     },
   });
@@ -98,7 +121,9 @@ export async function sweepResults(
     record: { replicates, design: isGrid ? "grid" : "latin-hypercube", parameters: design.parameters },
     async sections() {
       const { sweepSections } = await import("../output/report/sweep.js");
-      return sweepSections({ keys, points: levels, isGrid, responses, table, notes });
+      const measures = responses.map(({ measure }) => measure);
+      const courses = coursesOf(design, measures, byPoint);
+      return sweepSections({ keys, points: levels, isGrid, responses, courses, table, notes });
     },
   };
 }

@@ -66,3 +66,19 @@ test.each([
   expect(stderr).not.toMatch(STACK_TRACE);
   expect([code, existsSync(join(folder, "out", "run.json"))]).toEqual([2, false]);
 });
+
+test("a sweep of one key draws each point's course over time, and no chart of what never moves", async () => {
+  const folder = scratchFolder();
+  const words = "sweep mexico-circular --size 200 --vary return.baseline=0.2,0.6 --replicates 2";
+  expect((await command(`${words} --measure migrants --measure population`, folder)).code).toBe(0);
+  const page = readFileSync(join(folder, "out/report.html"), "utf8");
+  const charts = [...page.matchAll(/<figure aria-label="([^"]*)" data-csv="([^"]*)"/g)];
+  expect(charts.map(([, name]) => name)).toEqual([
+    "migrants by return.baseline",
+    "migrants over time, by return.baseline",
+  ]);
+  const means = table(folder, "sweep.csv").filter(({ indicator }) => indicator === "migrants");
+  expect(parse(charts[1][2], { columns: true, cast: true })).toEqual(
+    means.map((row) => ({ level: row["return.baseline"], year: row.year, mean: expect.closeTo(row.mean, 6) })),
+  );
+}, 30_000);

@@ -15,6 +15,7 @@ figure { margin: 0; break-inside: avoid; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; margin: .2rem 0 .4rem; padding: 0; list-style: none; }
 .legend svg { margin-right: .4rem; }
 .headlines { display: grid; grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); gap: 1rem; }
+.headlines > div { display: grid; grid-row: span 2; grid-template-rows: subgrid; gap: 0; }
 .headlines b { display: block; color: #222; font-size: 1.2rem; }
 .headlines > :first-child { grid-column: 1 / -1; }
 .headlines > :first-child b { font-size: min(1.6rem, 5.2vw); }

@@ -6,6 +6,7 @@ import type { DrawnSection } from "./frame.js";
 import { html, type Markup } from "./html.js";
 import { STROKES } from "./interval-chart.js";
 import { type Mean, meansChart, shortened } from "./means-chart.js";
+import { type Courses, coursesChart } from "./sweep-courses.js";
 
 export interface SweepShown {
   readonly keys: readonly string[];
@@ -13,6 +14,7 @@ export interface SweepShown {
   readonly points: readonly (readonly (number | string)[])[];
   readonly isGrid: boolean;
   readonly responses: readonly { measure: string; estimates: readonly (Omit<Mean, "x"> | undefined)[] }[];
+  readonly courses: readonly Courses[];
   readonly table: readonly (readonly string[])[];
   readonly notes: readonly string[];
 }
@@ -76,8 +78,10 @@ function heatMap(measure: string, measured: readonly Measured[], keys: readonly 
 }
 
 export function sweepSections(sweep: SweepShown): DrawnSection[] {
-  const { keys, points, isGrid, responses, table, notes } = sweep;
-  const charts = responses.map(({ measure, estimates }) => {
+  const { keys, points, isGrid, responses, courses, table, notes } = sweep;
+  const moving = responses.filter(({ estimates }) => estimates.some((one) => one?.mean !== estimates[0]?.mean));
+  // The table says all there is to say of a measure that is the same everywhere.
+  const charts = (moving.length > 0 ? moving : responses).map(({ measure, estimates }) => {
     const measured = estimates.flatMap((estimate, index) => (estimate ? [{ ...estimate, levels: points[index] }] : []));
     const map = isGrid && keys.length === 2 ? [heatMap(measure, measured, keys)] : [];
     return [...map, ...keys.map((_, key) => responseChart(measure, measured, key, sweep))];
@@ -90,5 +94,6 @@ axes need not start at zero.</p>`;
       blocks: [figuresTable(table[0], table.slice(1)), ...notes.map((note) => html`<p class="note">${note}</p>`)],
     },
     { title: "Responses", blocks: [reading, ...charts.flat()] },
+    { title: "Over time", blocks: courses.flatMap((one) => coursesChart(one, keys[0])) },
   ];
 }
