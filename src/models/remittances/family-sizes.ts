@@ -1,6 +1,6 @@
 import type { ResultTable } from "../../tables/results.js";
 import { NEW_YORK, REGIONS } from "./inputs.js";
-import { type Estimate, FamilySums } from "./jackknife.js";
+import { ClusterSums, type Estimate } from "./jackknife.js";
 import type { People } from "./people.js";
 
 // A size's sums are its people by region, and then their wealth by region.
@@ -24,7 +24,7 @@ export function bySize({ families, firstOf, region, wealth }: People): SizeClass
   const counts: number[] = [];
   const sizeOf = (family: number): number => firstOf[family + 1] - firstOf[family];
   for (let family = 0; family < families; family++) counts[sizeOf(family)] = (counts[sizeOf(family)] ?? 0) + 1;
-  const sums = counts.map((count) => new FamilySums(count, 6));
+  const sums = counts.map((count) => new ClusterSums(count, 6));
   const seen = counts.map(() => 0);
   for (let family = 0; family < families; family++) {
     const own = sums[sizeOf(family)].of(seen[sizeOf(family)]++);

@@ -53,7 +53,7 @@ export function publishedFigures({ regions, sizes, firstUrbanShare, grossOverNet
     }),
     beside(grossOverNet, {
       quantity: "grossOverNet",
-      label: "Gross over net migration",
+      label: "Gross over absolute net migration, which grows with the size of the run",
       source: "§4.1",
       published: 8.7,
       basis: "independent",

@@ -7,22 +7,22 @@ export interface Estimate {
 const MOST_GROUPS = 100;
 
 /**
- * Sums kept apart for groups of whole families. Relatives share their fortunes, so a standard error that took people
- * to be independent would be too small. Leaving out one group at a time allows for that.
+ * Sums kept apart for groups of whole clusters, such as families. Relatives share their fortunes, so a standard error
+ * that took people to be independent would be too small. Leaving out one group at a time allows for that.
  */
-export class FamilySums {
+export class ClusterSums {
   private readonly groups: Float64Array[];
 
-  constructor(families: number, length: number) {
-    this.groups = Array.from({ length: Math.min(families, MOST_GROUPS) }, () => new Float64Array(length));
+  constructor(clusters: number, length: number) {
+    this.groups = Array.from({ length: Math.min(clusters, MOST_GROUPS) }, () => new Float64Array(length));
   }
 
-  /** The sums to which this family adds. */
-  of(family: number): Float64Array {
-    return this.groups[family % this.groups.length];
+  /** The sums to which this cluster adds. */
+  of(cluster: number): Float64Array {
+    return this.groups[cluster % this.groups.length];
   }
 
-  /** `statistic` must be a ratio, or otherwise not grow with the number of families. */
+  /** `statistic` must be a ratio, or otherwise not grow with the number of clusters. */
   estimate(statistic: (sums: Float64Array) => number): Estimate {
     const all = this.groups.reduce((sums, group) => sums.map((sum, at) => sum + group[at]));
     const value = statistic(all);

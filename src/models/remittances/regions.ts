@@ -1,6 +1,6 @@
 import type { ResultTable } from "../../tables/results.js";
 import { REGIONS, RURAL, URBAN } from "./inputs.js";
-import { type Estimate, FamilySums } from "./jackknife.js";
+import { ClusterSums, type Estimate } from "./jackknife.js";
 import type { People } from "./people.js";
 
 export const AMOUNTS = ["income", "wealth", "sent", "received"] as const;
@@ -16,7 +16,7 @@ const meanOf = (sums: Float64Array, region: number, amount: Amount, offset = 0):
 
 /** Rehm and Naqvi (2013), Table 4. Means are over all of a region's residents, with those who send or receive nothing. */
 export class RegionalSummary {
-  private readonly sums: FamilySums;
+  private readonly sums: ClusterSums;
 
   constructor(
     people: People,
@@ -24,7 +24,7 @@ export class RegionalSummary {
   ) {
     const { families, firstOf, region } = people;
     const columns = AMOUNTS.map((amount) => people[amount]);
-    this.sums = new FamilySums(families, FAMILIES + 1);
+    this.sums = new ClusterSums(families, FAMILIES + 1);
     for (let family = 0; family < families; family++) {
       const sums = this.sums.of(family);
       sums[FAMILIES]++;
@@ -80,7 +80,7 @@ export class RegionalSummary {
 
 /** The percentage of people who live in a region now. */
 export function percentIn({ families, firstOf, region }: People, place: number): Estimate {
-  const sums = new FamilySums(families, 2);
+  const sums = new ClusterSums(families, 2);
   for (let family = 0; family < families; family++) {
     for (let person = firstOf[family]; person < firstOf[family + 1]; person++) {
       sums.of(family)[+(region[person] === place)]++;

@@ -46,7 +46,7 @@ async function run(inputs: Inputs, options: RunOptions): Promise<Outcome> {
   const key = keyOfSeed(options.seed);
   const pace = new Pace(options);
   const people = foundPeople(inputs, key);
-  const flows = new BorderFlows(inputs, people.families);
+  const flows = new BorderFlows(inputs);
   const rows: Record<string, Value>[] = [];
   const early: Record<string, Value>[] = [];
   const record = (year: number, totals: Record<string, number>): void => {
@@ -92,7 +92,7 @@ async function run(inputs: Inputs, options: RunOptions): Promise<Outcome> {
     if (pace.isPauseDue) await pace.pause(step / steps);
   }
 
-  const published = publishedFigures({ ...census, firstUrbanShare, grossOverNet: flows.pooledRatio() });
+  const published = publishedFigures({ ...census, firstUrbanShare, grossOverNet: flows.overallRatio() });
   for (const { quantity, simulated } of published) {
     if (simulated !== null) rows.push({ year: steps, indicator: quantity, sex: "all", value: simulated });
   }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as eq from "../../../src/models/remittances/equations.js";
-import { grossOverNet } from "../../../src/models/remittances/flows.js";
+import { BorderFlows, grossOverNet } from "../../../src/models/remittances/flows.js";
 import { NEW_YORK, RURAL, URBAN } from "../../../src/models/remittances/inputs.js";
 import { run, series, settingsOf } from "./running.js";
 
@@ -94,4 +94,13 @@ test("a drawn family of 4.18 has 5 members or 4, by the rounding, and none has f
 
 test("gross over net has the sign of the net flow, and no value without one", () => {
   expect([grossOverNet(90, 70), grossOverNet(70, 90), grossOverNet(5, 5)]).toEqual([8, -8, null]);
+});
+
+test("steps of 3 out and 1 back, then 2 out and 3 back, make 9 moves over 3 net; earlier steps do not count", () => {
+  const flows = new BorderFlows(settingsOf({ steps: 3, flowsFrom: 2 }));
+  for (const [at, moves] of ["ooooo", "ooob", "oobbb"].entries()) {
+    for (const move of moves) flows.add(at + 1, 0, move === "o");
+  }
+  // Either step alone gives 2 or 5.
+  expect(flows.overallRatio()).toEqual({ value: 3, se: 1.5 });
 });

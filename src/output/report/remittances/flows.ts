@@ -15,8 +15,11 @@ const OBSERVED_RATIO = 8.1;
 /** The ratio of the replicates' mean flows. An indicator's flow is dated at the moment when its step begins. */
 function ratiosOfAll(run: FinishedRun, flows: readonly Flow[]): (number | null)[] {
   const rows = run.replicates?.summary.rows() ?? [];
+  // Back to whole simulated people, or rounding error would pass for a tiny net flow.
+  const moves = (mean: number): number => Math.round((mean * (run.replicates?.runs ?? 1)) / run.record.weight);
   const [departures, returns] = ["migrations", "returns"].map(
-    (name) => new Map(rows.filter(({ indicator }) => indicator === name).map(({ year, mean }) => [year + 1, mean])),
+    (name) =>
+      new Map(rows.filter(({ indicator }) => indicator === name).map(({ year, mean }) => [year + 1, moves(mean)])),
   );
   return flows.map(({ step }) => grossOverNet(departures.get(step) ?? 0, returns.get(step) ?? 0));
 }
@@ -45,7 +48,7 @@ function fewAndMany(run: FinishedRun, flows: readonly Flow[]): Markup[] {
   return [
     figure({
       title: "Gross over net migration, from few and from many",
-      note: `Departures plus returns, over departures less returns, on a symmetric log scale. A step with no net flow has no dot.${run.replicates ? "" : " With --replicates, this sets one run against all."}`,
+      note: `Departures plus returns, over departures less returns, on a symmetric log scale. A step with no net flow has no dot.${run.replicates ? "" : " In a report of replicates, this sets one run against all."}`,
       legend: [...legend, { label: `Ecuador, ${OBSERVED_RATIO}`, colour: COLOURS.black, dashes: "6 3" }],
       data: { columns: ["step", "series", "ratio"], rows },
       plot: {
