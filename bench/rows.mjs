@@ -1,5 +1,6 @@
 // The benchmark's rows. A group's `once` makes one run of each thing that it compares, one after the other, so that a
 // change in the machine's speed falls on all alike. Each row is the median of a figure over those repeats.
+import { circularGroups } from "./circular-rows.mjs";
 import { measure, timeBareRuns, timeHelp } from "./measure.mjs";
 import { remittanceGroups } from "./remittances-rows.mjs";
 
@@ -17,6 +18,8 @@ const units = {
   ratio: (value) => value.toFixed(2),
   megabytes: (value) => `${count(value)} MB`,
   bytes: (value) => `${count(value)} bytes`,
+  milliseconds: (value) => `${value.toFixed(0)} ms`,
+  minutes: (value) => `${value.toFixed(1)} minutes`,
   seconds: (value) => `${value.toFixed(2)} s`,
 };
 
@@ -115,6 +118,7 @@ export function groups(people, limit) {
         ),
       ],
     },
+    ...circularGroups(people, { row, count, under, atMost }),
     ...remittanceGroups(people, { run, row, count, under, atMost }),
     help: { once: timeHelp, rows: [row("`lifecourse --help`", "seconds", (seconds) => seconds, under(0.3))] },
   };

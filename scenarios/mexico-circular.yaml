@@ -1,5 +1,6 @@
 # Klabunde (2014), "Computational economic modeling of migration", Ruhr Economic Papers 471. See docs/circular.md.
-# "Published" means printed there. Money is in 2002 US dollars.
+# "Published" means printed there. A "fitted reading" is one of several that the paper allows, chosen because it comes
+# nearest to its results. Wages are given in 2002 US dollars.
 format: 1
 model: circular
 name: Circular migration between Mexico and the US
@@ -33,18 +34,23 @@ host:
   minimumConsumption: 0.7
   firms: 58
 
+prices:
+  index: ../rates/mexico-prices.csv # fitted to US consumer prices, over those of 2002
+  costs: fixed # fitted reading: Table 7's sums in every year, although section 6 indexes them
+
 saving:
   location: 0.616 # these three are published, Table 7
   scale: 0.721
   shape: -7.5
-  debt: false # assumed
+  debt: true # fitted reading
 
 network:
   decay: 0.02 # published, Table 7
+  ownPatch: false # fitted reading
 
 departure:
-  baseline: 0.1 # p0 and p2: published, section 7.1, where the paper fits them
-  perContact: 0.2
+  baseline: 0 # p0 and p2: fitted to mexico-circular-targets.csv by `calibrate`; the paper has 0.1 and 0.2
+  perContact: 0.04
   perThousandFirst: 0.0011 # p1: published, Table 2
   perThousandLater: 0.0035
   homePreference: # p3: published, section 4 and Table 4
@@ -55,7 +61,7 @@ departure:
     - { weight: 1.09, penalty: 0.003 }
   byAge: { 18: 0.008, 31: -0.003, 46: -0.009 } # p4: published, Table 5, less its first row
   cost: 1110.26 # published, Table 7
-  withoutContacts: stay # assumed
+  withoutContacts: meanWage # fitted reading
 
 border:
   enforcement: ../rates/mexico-enforcement.csv # fitted to Border Patrol agents on the southwest border
@@ -69,6 +75,6 @@ return:
   ties: linkAge # Eq. 7 as printed
   byAge: { 18: 0.063, 31: 0.048, 46: 0.012 } # q2: published, Table 5, less its first row
   cost: 1715.65 # published, Table 7
-  sameYear: true # assumed from the printed order
+  sameYear: false # fitted reading
 
 bootstrap: 1000 # assumed

@@ -20,6 +20,7 @@ const SERIES = {
   "border.enforcement": [amount],
   "departure.cost": [amount, DEPARTURE_COST],
   "return.cost": [amount, RETURN_COST],
+  "prices.index": [z.number().positive(), 1],
 } as const;
 
 type AllSeries = Readonly<Record<keyof typeof SERIES, Series>>;
@@ -53,14 +54,16 @@ function enforcementScale({ scaling }: Settings["border"], series: Series, refus
 function yearInputs(settings: Settings, series: AllSeries, refuse: Refuse): YearInputs[] {
   const { start, end, workers, home, host, border } = settings;
   const [least, most] = enforcementScale(border, series["border.enforcement"], refuse);
-  const [homeWage, hostWage, enforcement, departureCost, returnCost] = Object.values(series).map(byYear);
+  const [homeWage, hostWage, enforcement, departureCost, returnCost, prices] = Object.values(series).map(byYear);
   return Array.from({ length: end - start }, (_, index) => {
     const year = start + index;
+    const price = prices(year);
+    const costIndex = settings.prices.costs === "indexed" ? price : 1;
     return {
       year,
-      meanWage: [home.wageFactor * homeWage(year), host.wageFactor * hostWage(year)],
-      departureCost: departureCost(year),
-      returnCost: returnCost(year),
+      meanWage: [price * home.wageFactor * homeWage(year), price * host.wageFactor * hostWage(year)],
+      departureCost: costIndex * departureCost(year),
+      returnCost: costIndex * returnCost(year),
       crossing: crossingProbability(enforcement(year), least, most, border.factor),
       departureAgeTerm: ageTerm(settings.departure.byAge, workers.age + index),
       returnAgeTerm: ageTerm(settings.return.byAge, workers.age + index),
@@ -101,7 +104,7 @@ function scaledInputs(settings: Settings, years: readonly YearInputs[]): Circula
     ...{ start, end, warmUp, size: workers.size, startAtHome, width, height, cityRadius: grid.cityRadius },
     ...{ years, saving, departure, bootstrap },
     countries: [homeCountry, hostCountry],
-    decay: settings.network.decay,
+    ...settings.network,
     failuresPay: settings.border.failuresPay,
     return: back,
   };

@@ -31,6 +31,7 @@ export interface CircularInputs extends ModelInputs {
   readonly years: readonly YearInputs[];
   readonly saving: Settings["saving"];
   readonly decay: number;
+  readonly ownPatch: boolean;
   readonly departure: Omit<Settings["departure"], "cost" | "byAge">;
   readonly failuresPay: boolean;
   readonly return: Omit<Settings["return"], "cost" | "byAge">;

@@ -1,8 +1,10 @@
 import { enlarged } from "../../kernel/lists.js";
+import { InputError } from "../../tables/problems.js";
 import { linkStrength } from "./equations.js";
 import { disc, type Land, MOORE, Occupants, type Reach } from "./land.js";
 
 const FIRST_ROOM = 32;
+const MOST_CELLS = 400_000_000;
 
 /**
  * Who knows whom. A link is kept at both ends: a worker's are the `degree` cells from `first` in `contact`, `formed` and
@@ -31,6 +33,7 @@ export class Network {
     private readonly land: Land,
     size: number,
     cityRadius: number,
+    private readonly ownPatch: boolean,
   ) {
     this.first = new Int32Array(size).map((_, worker) => worker * FIRST_ROOM);
     this.degree = new Int32Array(size);
@@ -57,12 +60,13 @@ export class Network {
       const count = occupants.near(patch, this.reaches[this.land.countryOf(patch)]);
       if (count === 1) continue;
       const visit = ++this.visit;
+      const skipped = this.ownPatch || patch >= this.land.area ? -1 : patch;
       const { contact } = this;
       knownTo[worker] = visit;
       for (let at = first[worker], end = at + degree[worker]; at < end; at++) knownTo[contact[at]] = visit;
       for (let index = 0; index < count; index++) {
         const other = found[index];
-        if (knownTo[other] === visit) continue;
+        if (knownTo[other] === visit || patches[other] === skipped) continue;
         this.add(worker, other, step);
         this.add(other, worker, step);
       }
@@ -103,6 +107,10 @@ export class Network {
     const end = from + this.degree[worker];
     this.room[worker] *= 3;
     const needed = this.used + this.room[worker];
+    if (needed > MOST_CELLS) {
+      const cause = `the workers have made ${this.ends / 2} links, and more would not fit in memory`;
+      throw new InputError([{ cause, fix: "Lower --size, `grid.cityRadius` or `grid.forWorkers`." }]);
+    }
     if (needed > this.contact.length) {
       this.contact = enlarged(this.contact, 2 * needed);
       this.formed = enlarged(this.formed, 2 * needed);

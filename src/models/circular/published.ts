@@ -31,7 +31,7 @@ const ENTRIES: readonly Entry[] = [
   ["tripSd", "trips_sd_survey", "Departures a worker, standard deviation", "§3.3, survey", 2.785],
   ["negativeBinomialP", "negative_binomial_p_survey", "Negative binomial's p for departures", "§3.3, survey", 0.12],
   ["homeFirms", "home_firms", "Firms at home", "§6", 199],
-  ["movingCost", "moving_cost", "Cost of a paid attempt, 2002 dollars", "Table 7", 1110.26],
+  ["movingCost", "moving_cost", "Cost of a paid attempt, dollars", "Table 7", 1110.26],
   ["savingMean", "saving_mean", "Saving rate, mean", "implied by Table 7", 0.046],
   ["savingSd", "saving_sd", "Saving rate, standard deviation", "implied by Table 7", 0.441],
   ["dissavingShare", "saving_negative_share", "Share of saving rates below zero", "implied by Table 7", 0.39],

@@ -1,4 +1,5 @@
-// The defaults are the printed values of Klabunde (2014). docs/circular.md gives the reasons for each reading.
+// The defaults are the printed values of Klabunde (2014), but for p0 and p2, which are fitted again.
+// docs/circular.md gives the reasons, and those for each reading.
 import { z } from "zod";
 import { amount, share } from "../../processes/setting-types.js";
 import { seriesSource } from "../../tables/own-series.js";
@@ -60,23 +61,36 @@ export const circularKeys = {
   host: z
     .strictObject({ ...country(0.28, 0.7), firms: z.int().min(1).default(58).describe("The number of firms.") })
     .describe("The country of destination."),
+  prices: z
+    .strictObject({
+      index: seriesSource(z.number().positive()).default(1).describe("Multiplies both wages, to give current money."),
+      costs: z.enum(["fixed", "indexed"]).default("fixed").describe("Whether the index multiplies both costs too."),
+    })
+    .prefault({})
+    .describe("Inflation. Wealth and debts are never indexed."),
   saving: z
     .strictObject({
       location: z.number().min(-10).max(10).default(0.616).describe("The skew-normal's ξ."),
       scale: amount.max(10).default(0.721).describe("The skew-normal's ω."),
       shape: z.number().default(-7.5).describe("The skew-normal's α."),
-      debt: z.boolean().default(false).describe("Whether wealth may fall below zero."),
+      debt: z.boolean().default(true).describe("Whether wealth may fall below zero."),
     })
     .prefault({})
     .describe("The share of earnings that is saved, drawn afresh each year."),
   network: z
-    .strictObject({ decay: share.default(0.02).describe("The strength that a link loses in a year apart, out of 1.") })
+    .strictObject({
+      decay: share.default(0.02).describe("The strength that a link loses in a year apart, out of 1."),
+      ownPatch: z
+        .boolean()
+        .default(false)
+        .describe("Whether the Moore neighbourhood at home has one's own patch in it, and so one's workmates."),
+    })
     .prefault({})
     .describe("Links between workers."),
   departure: z
     .strictObject({
-      baseline: share.default(0.1).describe("p0 in Eq. 6."),
-      perContact: share.default(0.2).describe("p2 in Eq. 6: added for each contact abroad."),
+      baseline: share.default(0).describe("p0 in Eq. 6."),
+      perContact: share.default(0.04).describe("p2 in Eq. 6: added for each contact abroad."),
       perThousandFirst: share.default(0.0011).describe("p1 before a first trip, for each 1,000 of the wage gap."),
       perThousandLater: share.default(0.0035).describe("p1 after a first trip."),
       homePreference: z
@@ -94,7 +108,7 @@ export const circularKeys = {
       cost: seriesSource(amount).default(DEPARTURE_COST).describe("m1, the cost of an attempt."),
       withoutContacts: z
         .enum(["stay", "meanWage"])
-        .default("stay")
+        .default("meanWage")
         .describe("Someone with no contact abroad stays, or expects the host's mean wage."),
     })
     .prefault({})
@@ -122,7 +136,7 @@ export const circularKeys = {
         .describe("A link home counts as 1 over its age, as 1 over the years apart, or as its strength."),
       byAge: byAge.default({ 18: 0.063, 31: 0.048, 46: 0.012 }).describe("q2 in Eq. 7, by each group's first age."),
       cost: seriesSource(amount).default(RETURN_COST).describe("m2, the cost of going home."),
-      sameYear: z.boolean().default(true).describe("Whether a migrant may return in the year of leaving."),
+      sameYear: z.boolean().default(false).describe("Whether a migrant may return in the year of leaving."),
     })
     .prefault({})
     .describe("The decision to go home."),

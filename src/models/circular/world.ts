@@ -51,7 +51,7 @@ export class World {
     const { size } = inputs;
     this.size = size;
     this.land = new Land(inputs.width, inputs.height);
-    this.network = new Network(this.land, size, inputs.cityRadius);
+    this.network = new Network(this.land, size, inputs.cityRadius, inputs.ownPatch);
     this.firmAt = new Int32Array(2 * this.land.area).fill(NONE);
     this.firms = this.placeFirms();
     this.firmWages = new Float64Array(this.firms.length);

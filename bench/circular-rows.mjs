@@ -1,0 +1,56 @@
+// The benchmark's rows for `mexico-circular`. rows.mjs passes in its own way to make a row.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { CLI, inScratchFolder } from "./measure.mjs";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const PAPERS_GRID = 27_951;
+
+function node(...words) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, words.map(String), { encoding: "utf8" });
+  if (status !== 0) throw new Error(`node ${words.join(" ")} failed:\n${stderr}`);
+  return stdout;
+}
+
+/** Seconds a run, with start-up, on 256 points that span the paper's grid. */
+function timeGrid(size) {
+  const ranges = ["departure.baseline=0..1", "departure.perContact=0..1", "return.baseline=0..1", "return.perTie=0..2"];
+  return inScratchFolder((folder) => {
+    const out = join(folder, "grid");
+    const began = performance.now();
+    node(
+      ...[CLI, "calibrate", "mexico-circular", "--targets", here("../scenarios/mexico-circular-targets.csv")],
+      ...["--method", "grid", ...ranges.flatMap((range) => ["--vary", `${range}:4`]), "--replicates", 2],
+      ...["--size", size, "--threads", 2, "--out", out, "--no-report", "--quiet"],
+    );
+    const seconds = (performance.now() - began) / 1000;
+    return seconds / (readFileSync(join(out, "points.csv"), "utf8").trim().split("\n").length - 1);
+  });
+}
+
+export function circularGroups(people, { row, count, under, atMost }) {
+  const [usual, tenfold] = [2860, 28600].map(people);
+  const warm = (size, runs) => Number(node(here("circular-runs.mjs"), size, runs));
+  return {
+    circular: {
+      once: () => ({ few: warm(usual, 40), many: warm(tenfold, 8) }),
+      rows: [
+        row(`\`mexico-circular\`, ${count(usual)} workers, a warm run`, "milliseconds", ({ few }) => few, under(50)),
+        row(`${count(tenfold)} workers, over that`, "ratio", ({ few, many }) => many / few, atMost(12)),
+      ],
+    },
+    "circular-grid": {
+      once: () => timeGrid(usual),
+      rows: [
+        row(
+          `\`calibrate\` on ${count(PAPERS_GRID)} points, two threads, from 256 that span them`,
+          "minutes",
+          (seconds) => (PAPERS_GRID * seconds) / 60,
+          atMost(15),
+        ),
+      ],
+    },
+  };
+}

@@ -1,0 +1,8 @@
+# Klabunde (2014), section 8 and Fig. 10, which multiplies the home wage by 1.1 to 3.2.
+# Try it with: lifecourse compare mexico-circular mexico-circular-higher-wages --replicates 100
+format: 1
+extends: mexico-circular
+name: Circular migration with higher wages in Mexico
+description: What if wages at home had always been half as high again?
+home:
+  wageFactor: 1.5 # one of the published levels
