@@ -1,9 +1,7 @@
 import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import type { Variant } from "../experiments/laboratory.js";
-import { InputError } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS, runExperiment } from "./experiment.js";
-import { countFlag, loadOptions, SCENARIO_ARGUMENT } from "./flags.js";
+import { countFlag, SCENARIO_ARGUMENT } from "./flags.js";
 import { ProgressBar } from "./progress.js";
 
 const REPLICATES = 5;
@@ -28,17 +26,11 @@ export const sweep: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
   async handler(flags) {
     const { replicates = REPLICATES, lhs } = flags;
     const { parseMeasure } = await import("../experiments/measures.js");
-    const { levelAt, readParameters } = await import("../experiments/parameters.js");
+    const { levelAt } = await import("../experiments/parameters.js");
     const { design, loadPoints } = await import("../experiments/sweep-points.js");
-    const { loadScenario } = await import("../scenario/load.js");
+    const { readVaried } = await import("./varied.js");
     const measures = [...new Set(flags.measure?.map((text) => String(text).trim()))].map(parseMeasure);
-    const variant: Variant = (overrides) =>
-      loadScenario(flags.scenario, { ...loadOptions(flags), set: [...(flags.set ?? []), ...overrides] });
-    const parameters = await readParameters(flags.vary.map(String), variant);
-    const size = parameters.find(({ path }) => /^population\.(cohort\.)?size$/.test(path));
-    if (size && flags.size !== undefined) {
-      throw new InputError([{ file: "--size", cause: `this would undo --vary ${size.path}`, fix: "Leave it out." }]);
-    }
+    const { variant, parameters } = await readVaried(flags);
     // The scenario need not be whole without the keys that vary.
     const [{ scenario }] = await loadPoints(parameters, [parameters.map((one) => levelAt(one, 0))], variant);
     const { seed } = scenario;

@@ -1,22 +1,34 @@
 import type { Variant } from "../experiments/laboratory.js";
 import { levelAt, overridesOf, type Parameter, readParameters } from "../experiments/parameters.js";
 import { loadPoints } from "../experiments/sweep-points.js";
-import { loadScenario } from "../scenario/load.js";
+import { loadFormat } from "../models/registry.js";
+import { openScenario } from "../scenario/load.js";
 import type { LoadOptions, Scenario } from "../scenario/scenario.js";
 import { InputError } from "../tables/problems.js";
 import { loadOptions } from "./flags.js";
 
+type VariedFlags = LoadOptions & { readonly scenario: string; readonly vary: readonly string[] };
+
+/** The keys to vary, and a way to load the scenario with any values of them. */
+export async function readVaried(flags: VariedFlags): Promise<{ variant: Variant; parameters: Parameter[] }> {
+  const load = await openScenario(flags.scenario);
+  const variant: Variant = (overrides) => load({ ...loadOptions(flags), set: [...(flags.set ?? []), ...overrides] });
+  const parameters = await readParameters(flags.vary.map(String), variant);
+  if (flags.size !== undefined) {
+    const [{ scenario }] = await loadPoints(parameters, [parameters.map((one) => levelAt(one, 0))], variant);
+    const size = (await loadFormat(scenario.model)).sizeKey(scenario.settings).join(".");
+    if (parameters.some(({ path }) => path === size)) {
+      throw new InputError([{ file: "--size", cause: `this would undo --vary ${size}`, fix: "Leave it out." }]);
+    }
+  }
+  return { variant, parameters };
+}
+
 /** A scenario and the keys to vary in it. The ends of their ranges are loaded now, so that a bad one costs no run. */
 export async function loadVaried(
-  flags: LoadOptions & { readonly scenario: string; readonly vary: readonly string[] },
+  flags: VariedFlags,
 ): Promise<{ scenario: Scenario; variant: Variant; parameters: Parameter[] }> {
-  const variant: Variant = (overrides) =>
-    loadScenario(flags.scenario, { ...loadOptions(flags), set: [...(flags.set ?? []), ...overrides] });
-  const parameters = await readParameters(flags.vary, variant);
-  const size = parameters.find(({ path }) => /^population\.(cohort\.)?size$/.test(path));
-  if (size && flags.size !== undefined) {
-    throw new InputError([{ file: "--size", cause: `this would undo --vary ${size.path}`, fix: "Leave it out." }]);
-  }
+  const { variant, parameters } = await readVaried(flags);
   const ends = [0, 1].map((share) => parameters.map((parameter) => levelAt(parameter, share)));
   await loadPoints(parameters, ends, variant);
   // The scenario need not be whole without the keys that vary.

@@ -30,7 +30,9 @@ export interface Sweep {
 /** The population at the last date that all points reach, and the means of the main flows and rates. */
 function usualMeasures(points: readonly Point[]): Measure[] {
   const end = Math.floor(Math.min(...points.map(({ scenario }) => scenario.inputs.end)));
-  return [`population@${end}`, "births", "deaths", "tfr", "e0", "marriages", "migrations"].map(parseMeasure);
+  return [`population@${end}`, "births", "deaths", "tfr", "e0", "marriages", "migrants", "migrations"].map(
+    parseMeasure,
+  );
 }
 
 function refusalOf(measure: Measure, result: JobResult): InputError | undefined {

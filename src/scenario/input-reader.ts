@@ -20,16 +20,25 @@ function inlineTable(list: Node, path: KeyPath): Table {
   return { file, line: list.place.line, columns, rows };
 }
 
-/** Reads each file once for each way of cutting it into cells, and records its SHA-256 in `hashes`. */
-export function inputReader(root: Node, findings: Findings, hashes: Map<string, string>): InputReader {
+/**
+ * Reads each file once for each way of cutting it into cells, and records its SHA-256 in `hashes`. Readers that share
+ * `contents` see a file as the first of them found it.
+ */
+export function inputReader(
+  root: Node,
+  findings: Findings,
+  hashes: Map<string, string>,
+  contents = new Map<string, Uint8Array>(),
+): InputReader {
   const files = new Map<string, RawFile | undefined>();
   const raw: InputReader["raw"] = async (path, options, words, other) => {
     const node = nodeAt(root, path) as Node;
     const file = absolutePath(other ?? String(node.value), node.folder);
     const key = JSON.stringify([file, options.encoding, options.sheet, options.delimiter]);
     if (!files.has(key)) {
-      const bytes = await readBytes(file);
+      const bytes = contents.get(file) ?? (await readBytes(file));
       if ("cause" in bytes) return void findings.errors.push({ ...node.place, ...bytes });
+      contents.set(file, bytes);
       hashes.set(lastingName(file), sha256(bytes));
       files.set(key, await readRaw(bytes, shownName(file), options, findings, words));
     }

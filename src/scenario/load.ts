@@ -5,9 +5,9 @@ import { condense } from "../tables/condense.js";
 import { Findings, InputError } from "../tables/problems.js";
 import { absolutePath, lastingName, sha256 } from "./files.js";
 import { inputReader } from "./input-reader.js";
-import { checkFormat, modelOf, readLayers } from "./layers.js";
+import { checkFormat, type Layer, modelOf, readLayers } from "./layers.js";
 import { applyOverride, assign, flagOrigin, merge } from "./merge.js";
-import { annotate, fileNodes, type Node, plain } from "./nodes.js";
+import { annotate, copyOf, fileNodes, type Node, plain } from "./nodes.js";
 import { FORMAT, type LoadOptions, type Scenario } from "./scenario.js";
 import { schemaProblems } from "./schema-problems.js";
 
@@ -26,8 +26,33 @@ const commonKeys = {
  * Rejects with one InputError that holds every problem in it and in its tables.
  */
 export async function loadScenario(pathOrName: string | object, options: LoadOptions = {}): Promise<Scenario> {
-  const findings = new Findings();
-  const layers = await readLayers(pathOrName, findings);
+  return (await openScenario(pathOrName))(options);
+}
+
+/**
+ * For loading a scenario under many options. Each file is read once, which saves time, and keeps an edit during a
+ * long experiment from reaching only its later runs.
+ */
+export async function openScenario(pathOrName: string | object): Promise<(options: LoadOptions) => Promise<Scenario>> {
+  const early = new Findings();
+  const layers = await readLayers(pathOrName, early);
+  const contents = new Map<string, Uint8Array>();
+  return (options) => {
+    const findings = new Findings();
+    for (const kind of ["errors", "warnings", "notes"] as const) {
+      for (const problem of early[kind]) findings[kind].push(problem);
+    }
+    const copies = layers.map((layer) => ({ ...layer, root: copyOf(layer.root) }));
+    return loadLayers(copies, options, findings, contents);
+  };
+}
+
+async function loadLayers(
+  layers: readonly Layer[],
+  options: LoadOptions,
+  findings: Findings,
+  contents: Map<string, Uint8Array>,
+): Promise<Scenario> {
   const model = await modelOf(layers);
   const root = layers.reduceRight<Node | undefined>(
     (below, layer) => merge(below, layer.root, model, findings),
@@ -50,7 +75,7 @@ export async function loadScenario(pathOrName: string | object, options: LoadOpt
   const given = bare();
   for (const problem of schemaProblems(schema, given, root)) findings.errors.push(problem);
   const hashes = new Map(layers.flatMap(({ file }) => (file ? [[lastingName(file.path), sha256(file.bytes)]] : [])));
-  const inputs = await model.load(given, inputReader(root, findings, hashes));
+  const inputs = await model.load(given, inputReader(root, findings, hashes, contents));
   if (inputs === undefined || findings.errors.length > 0) throw new InputError(condense(findings.errors));
 
   // The default size depends on the population's table, so the schema cannot fill it in.

@@ -34,6 +34,13 @@ export function placeAt(root: Node, path: KeyPath): Place {
   return nodeAt(root, path)?.place ?? placeAt(root, path.slice(0, -1));
 }
 
+/** One that overrides may change, without touching the original. */
+export function copyOf(node: Node): Node {
+  const { value } = node;
+  if (value instanceof Map) return { ...node, value: new Map([...value].map(([key, item]) => [key, copyOf(item)])) };
+  return { ...node, value: Array.isArray(value) ? value.map(copyOf) : value };
+}
+
 /** The bare value. A key whose value is null is not there. */
 export function plain({ value }: Node): unknown {
   if (Array.isArray(value)) return value.map(plain);

@@ -58,6 +58,8 @@ test.each([
   ["compare a.yaml --with sexRato=1", "--with sexRato=1: unknown key"],
   ["compare a.yaml --with population.cohort.size=9 --size 5", "--size would undo"],
   ["sweep a.yaml --vary population.cohort.female=0.5,0.7,1.5", "--vary population.cohort.female=1.5"],
+  ["sweep a.yaml --size 9 --vary population.cohort.size=10,20", "would undo --vary population.cohort.size"],
+  ["sweep mexico-circular --size 9 --vary workers.size=10,20", "would undo --vary workers.size"],
   ["sweep a.yaml --vary end=2005,2006 --measure deths", 'Did you mean "deaths"'],
 ])("%s is refused, and writes no results", async (words, message) => {
   const folder = scratchFolder(FILES);
