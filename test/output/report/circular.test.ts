@@ -35,9 +35,9 @@ test("the drawn flows add up to the change in the drawn stock", () => {
 });
 
 test("wages and enforcement are those that the run was given", async () => {
-  const { data } = await drawn(100, "home.wage=5000", "border.enforcement=0.25", "border.scaling=none");
+  const { data, inputs } = await drawn(100, "border.enforcement=0.25", "border.scaling=none");
   const home = data("Mean wages").filter(({ series }) => series === "Home country");
-  expect(home.map(({ value }) => value)).toEqual(Array(33).fill(5000));
+  expect(home.map(({ value }) => value)).toEqual(inputs.years.map(({ meanWage }) => expect.closeTo(meanWage[0], 3)));
   expect(data("Border enforcement").map(({ value }) => value)).toEqual(Array(33).fill(25));
 });
 

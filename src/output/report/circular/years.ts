@@ -51,7 +51,7 @@ export const conditions: Section = {
       ...timeChart({
         title: "Mean wages",
         unit: "Wage a year",
-        note: "An input, in the scenario's money. Each firm pays a fixed multiple of its country's mean.",
+        note: "An input, after its factor and any price index. Each firm pays a fixed multiple of its country's mean.",
         lines: [
           { label: "Host country", points: series(run, (year) => year.host_wage) },
           { label: "Home country", points: series(run, (year) => year.home_wage) },
