@@ -17,7 +17,16 @@ function finished({ indicators = {}, population = [], text = "Small", span = { l
     ]),
   );
   const people = population.map(([year, sex, age, n]) => ({ year, sex, age, count: 1, population: n }));
-  const record = { version: "1", seed: text, people: 5, events: 1, weight: 2, warnings: [text], inputs: [] };
+  const record = {
+    version: "1",
+    seed: text,
+    people: 5,
+    events: 1,
+    weight: 2,
+    warnings: [text],
+    inputs: [],
+    scenario: {},
+  };
   return { name: text, span, record, tables: { indicators: { rows }, population: { rows: people } } };
 }
 
