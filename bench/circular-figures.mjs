@@ -83,7 +83,7 @@ if (isWanted("wages")) {
 }
 
 if (isWanted("border")) {
-  const points = [0, 5, 10, 15];
+  const points = [0, 7, 14, 21];
   const sides = [];
   for (const off of points) sides.push(await replicate(["border.factor=1.1", `return.baseline=${(38 - off) / 100}`]));
   print(

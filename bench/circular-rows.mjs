@@ -14,15 +14,20 @@ function node(...words) {
   return stdout;
 }
 
-/** Seconds a run, with start-up, on 256 points that span the paper's grid. */
+/** Seconds a run, with start-up, on 81 points that span the paper's grid. */
 function timeGrid(size) {
-  const ranges = ["departure.baseline=0..1", "departure.perContact=0..1", "return.baseline=0..1", "return.perTie=0..2"];
+  const ranges = [
+    "departure.baseline=0.1..0.9",
+    "departure.perContact=0.1..0.9",
+    "return.baseline=0.1..0.9",
+    "return.perTie=0.2..1.8",
+  ];
   return inScratchFolder((folder) => {
     const out = join(folder, "grid");
     const began = performance.now();
     node(
       ...[CLI, "calibrate", "mexico-circular", "--targets", here("../scenarios/mexico-circular-targets.csv")],
-      ...["--method", "grid", ...ranges.flatMap((range) => ["--vary", `${range}:4`]), "--replicates", 2],
+      ...["--method", "grid", ...ranges.flatMap((range) => ["--vary", `${range}:3`]), "--replicates", 2],
       ...["--size", size, "--threads", 2, "--out", out, "--no-report", "--quiet"],
     );
     const seconds = (performance.now() - began) / 1000;
@@ -45,7 +50,7 @@ export function circularGroups(people, { row, count, under, atMost }) {
       once: () => timeGrid(usual),
       rows: [
         row(
-          `\`calibrate\` on ${count(PAPERS_GRID)} points, two threads, from 256 that span them`,
+          `\`calibrate\` on ${count(PAPERS_GRID)} points, two threads, from 81 that span them`,
           "minutes",
           (seconds) => (PAPERS_GRID * seconds) / 60,
           atMost(15),

@@ -5,4 +5,4 @@ extends: mexico-circular-tighter-border
 name: Circular migration with a tighter border and fewer returns
 description: What if border control were a tenth tighter, and migrants who foresaw it stayed on?
 return:
-  baseline: 0.23 # assumed: 15 points off q0, about twice the paper's break-even
+  baseline: 0.17 # assumed: 21 points off q0, three times the paper's break-even

@@ -3,6 +3,6 @@
 format: 1
 extends: mexico-circular
 name: Circular migration with higher wages in Mexico
-description: What if wages at home had always been half as high again?
+description: What if wages at home had always been a tenth higher?
 home:
-  wageFactor: 1.5 # one of the published levels
+  wageFactor: 1.1 # the first of the published levels

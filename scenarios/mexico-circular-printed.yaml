@@ -1,4 +1,4 @@
-# The four parameters as Klabunde (2014) prints them, with the readings that then meet her mean stock.
+# The four parameters as Klabunde (2014) prints them, with the readings that then meet its mean stock.
 # Higher home wages do not raise the stock here, and a run takes several times as long. See docs/circular.md.
 format: 1
 extends: mexico-circular

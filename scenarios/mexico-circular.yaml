@@ -49,8 +49,8 @@ network:
   ownPatch: false # fitted reading
 
 departure:
-  baseline: 0 # p0 and p2: fitted to mexico-circular-targets.csv by `calibrate`; the paper has 0.1 and 0.2
-  perContact: 0.04
+  baseline: 0.01 # p0 and p2: fitted to mexico-circular-targets.csv by `calibrate`; the paper has 0.1 and 0.2
+  perContact: 0.02
   perThousandFirst: 0.0011 # p1: published, Table 2
   perThousandLater: 0.0035
   homePreference: # p3: published, section 4 and Table 4

@@ -38,7 +38,7 @@ const ENTRIES: readonly Entry[] = [
 ];
 
 /** docs/circular.md says how each was fitted. */
-const FITTED = ["meanMigrants", "cityMean", "citySd", "cityMedian", "tripMean", "tripSd", "movingCost"];
+const FITTED = ["meanMigrants", "cityMean", "citySd", "cityMedian", "cityExponent", "tripMean", "tripSd", "movingCost"];
 const HEADLINES = ["mean_stock", "city_mean", "city_sd", "exponent", "trips_mean_survey", "trips_sd_survey"];
 
 /** Ours beside the figures of Klabunde (2014). `errors` has the standard errors that one run can give. */

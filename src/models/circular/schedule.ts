@@ -14,6 +14,7 @@ import {
 } from "./equations.js";
 import type { YearInputs } from "./inputs.js";
 import { HOST } from "./land.js";
+import { contactOf, formedIn } from "./network.js";
 import { NONE, type World } from "./world.js";
 
 const SAVING_SIZE = streamOf("saving size");
@@ -41,24 +42,23 @@ export class Flows {
 }
 
 export class Schedule {
-  private readonly contactsAbroad: Int32Array;
-  private readonly wagesAbroad: Float64Array;
+  private readonly isAbroad: Uint8Array;
+  private readonly wageAbroad: Float64Array;
+  private readonly joinedEarner: Uint8Array;
   private readonly movers = new IntList();
   private readonly targets = new IntList();
   /** What a link home adds to Eq. 7, by the years since it was made or renewed. */
   private readonly ties: Float64Array;
-  /** Strength counts only where Eq. 7 reads it, or where a link can wear out before the run ends. */
-  private readonly tracksStrength: boolean;
 
   constructor(private readonly world: World) {
     const { size, decay, warmUp, years, return: back } = world.inputs;
     const steps = warmUp + years.length;
-    this.contactsAbroad = new Int32Array(size);
-    this.wagesAbroad = new Float64Array(size);
+    this.isAbroad = new Uint8Array(size);
+    this.joinedEarner = new Uint8Array(size);
+    this.wageAbroad = new Float64Array(size);
     this.ties = new Float64Array(steps + 1).map((_, since) =>
       back.ties === "strength" ? linkStrength(decay, since) : tieByAge(since),
     );
-    this.tracksStrength = back.ties !== "linkAge" || linkStrength(decay, steps) === 0;
   }
 
   /** The set-up's links are those of the first step, since nobody moves between the two. */
@@ -67,12 +67,12 @@ export class Schedule {
     const flows = new Flows();
     world.step++;
     world.network.link(world.patch, world.step);
-    if (this.tracksStrength) world.network.weaken(world.patch, world.step, world.inputs.decay);
+    world.network.weaken(world.patch, world.step);
     // Last year's earnings are spent before this year's wages replace them.
     this.consume(year, flows);
     world.setWages(year);
     if (allowsMigration) {
-      this.hearOfWages();
+      this.noteWhoIsAbroad();
       this.depart(year, flows);
     }
     this.searchForJobs();
@@ -107,29 +107,29 @@ export class Schedule {
     }
   }
 
-  /** Those abroad tell their contacts, which is less work than having the many at home ask. */
-  private hearOfWages(): void {
-    const { world, contactsAbroad, wagesAbroad } = this;
-    const { contact, first, degree } = world.network;
-    contactsAbroad.fill(0);
-    wagesAbroad.fill(0);
-    for (let migrant = 0; migrant < world.size; migrant++) {
-      if (!world.isAbroad(migrant)) continue;
-      const wage = world.wage[migrant];
-      for (let at = first[migrant], end = at + degree[migrant]; at < end; at++) {
-        const other = contact[at];
-        contactsAbroad[other]++;
-        wagesAbroad[other] += wage;
-      }
+  /** Eq. 5 and 6 read these two for every link, and adding zeros is quicker than asking where each contact is. */
+  private noteWhoIsAbroad(): void {
+    const { world, isAbroad, wageAbroad } = this;
+    for (let worker = 0; worker < world.size; worker++) {
+      isAbroad[worker] = +world.isAbroad(worker);
+      wageAbroad[worker] = isAbroad[worker] * world.wage[worker];
     }
   }
 
   private wantsToLeave(worker: number, year: YearInputs): boolean {
-    const { world } = this;
+    const { world, isAbroad, wageAbroad } = this;
+    if (!(world.wealth[worker] > year.departureCost)) return false;
     const rules = world.inputs.departure;
-    const contacts = this.contactsAbroad[worker];
+    const { links, first, degree } = world.network;
+    let contacts = 0;
+    let sumOfWages = 0;
+    for (let at = first[worker], end = at + degree[worker]; at < end; at++) {
+      const other = contactOf(links[at]);
+      contacts += isAbroad[other];
+      sumOfWages += wageAbroad[other];
+    }
     if (contacts === 0 && rules.withoutContacts === "stay") return false;
-    const expected = contacts === 0 ? year.meanWage[HOST] : expectedWage(this.wagesAbroad[worker], contacts);
+    const expected = contacts === 0 ? year.meanWage[HOST] : expectedWage(sumOfWages, contacts);
     const wage = world.wage[worker];
     if (!mayDepart(world.wealth[worker], year.departureCost, expected, wage)) return false;
     const probability = departureProbability(
@@ -160,8 +160,9 @@ export class Schedule {
         continue;
       }
       const known = world.bestPaidContact(worker, HOST, "all");
+      this.joinedEarner[worker] = +(known !== NONE && world.wage[known] > 0);
       movers.push(worker);
-      targets.push(known === NONE ? world.land.randomPatch(HOST, world.luck(worker, DESTINATION)) : known);
+      targets.push(known === NONE ? world.land.randomPatch(HOST, world.luck(worker, DESTINATION)) : world.patch[known]);
     }
     for (let index = 0; index < movers.length; index++) {
       const worker = movers.items[index];
@@ -180,9 +181,9 @@ export class Schedule {
     for (let worker = 0; worker < world.size; worker++) {
       if (employer[worker] !== NONE) continue;
       // A newcomer who joined an employed contact is already where the search would lead.
-      if (world.leftInStep[worker] === world.step && this.wagesAbroad[worker] > 0) continue;
+      if (world.leftInStep[worker] === world.step && this.joinedEarner[worker]) continue;
       const known = world.bestPaidContact(worker, land.countryOf(patch[worker]), "employed");
-      patch[worker] = known === NONE ? land.randomStep(patch[worker], world.luck(worker, SEARCH)) : known;
+      patch[worker] = known === NONE ? land.randomStep(patch[worker], world.luck(worker, SEARCH)) : patch[known];
     }
   }
 
@@ -199,15 +200,16 @@ export class Schedule {
     const { world, ties } = this;
     const { network, patch, step } = world;
     const { baseline, perTie, ties: reading } = world.inputs.return;
-    const { contact, first, degree } = network;
+    const { links, together, first, degree } = network;
     const { area } = world.land;
-    const since = reading === "linkAge" ? network.formed : network.together;
+    const isByAge = reading === "linkAge";
     const draw = world.luck(migrant, RETURN);
     // Each tie only adds to the probability, so the sum can stop once it has passed the draw.
     const enough = (draw - baseline - year.returnAgeTerm) / perTie;
     let sum = 0;
     for (let at = first[migrant] + degree[migrant] - 1, end = first[migrant]; at >= end && sum <= enough; at--) {
-      sum += +(patch[contact[at]] < area) * ties[step - since[at]];
+      const since = isByAge ? formedIn(links[at]) : together[at];
+      sum += +(patch[contactOf(links[at])] < area) * ties[step - since];
     }
     return draw < returnProbability(baseline, perTie, sum, year.returnAgeTerm);
   }

@@ -89,8 +89,8 @@ export const circularKeys = {
     .describe("Links between workers."),
   departure: z
     .strictObject({
-      baseline: share.default(0).describe("p0 in Eq. 6."),
-      perContact: share.default(0.04).describe("p2 in Eq. 6: added for each contact abroad."),
+      baseline: share.default(0.01).describe("p0 in Eq. 6."),
+      perContact: share.default(0.02).describe("p2 in Eq. 6: added for each contact abroad."),
       perThousandFirst: share.default(0.0011).describe("p1 before a first trip, for each 1,000 of the wage gap."),
       perThousandLater: share.default(0.0035).describe("p1 after a first trip."),
       homePreference: z

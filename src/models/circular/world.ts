@@ -2,7 +2,7 @@ import { type Key, Sequence, streamOf, uniform } from "../../kernel/random.js";
 import { firmWage } from "./equations.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
 import { HOME, HOST, Land } from "./land.js";
-import { Network } from "./network.js";
+import { contactOf, Network } from "./network.js";
 
 export const NONE = -1;
 
@@ -51,7 +51,7 @@ export class World {
     const { size } = inputs;
     this.size = size;
     this.land = new Land(inputs.width, inputs.height);
-    this.network = new Network(this.land, size, inputs.cityRadius, inputs.ownPatch);
+    this.network = new Network(this.land, inputs);
     this.firmAt = new Int32Array(2 * this.land.area).fill(NONE);
     this.firms = this.placeFirms();
     this.firmWages = new Float64Array(this.firms.length);
@@ -97,19 +97,19 @@ export class World {
     this.wage[worker] = 0;
   }
 
-  /** The patch of the best-paid contact in a country, or NONE. */
+  /** The best-paid contact in a country, or NONE. */
   bestPaidContact(worker: number, country: number, among: "all" | "employed"): number {
     const { patch, wage } = this;
-    const { contact, first, degree } = this.network;
+    const { links, first, degree } = this.network;
     const { area } = this.land;
     const isHost = country === HOST;
     let best = NONE;
     let most = among === "all" ? -1 : 0;
     for (let at = first[worker], end = at + degree[worker]; at < end; at++) {
-      const other = contact[at];
+      const other = contactOf(links[at]);
       if (wage[other] > most && patch[other] >= area === isHost) {
         most = wage[other];
-        best = patch[other];
+        best = other;
       }
     }
     return best;
