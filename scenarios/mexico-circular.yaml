@@ -19,7 +19,7 @@ grid:
   width: 70 # assumed shape; a city's share of California implies 7,000 patches
   height: 100
   cityRadius: 6.2 # published, Table 7
-  forWorkers: 2860 # another size scales the area and the host's firms
+  forWorkers: 2860 # a larger size adds separate regions like this one
 
 home:
   wage: ../rates/mexico-home-wage.csv # fitted to the World Bank's GNI a head at PPP

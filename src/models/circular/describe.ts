@@ -18,7 +18,7 @@ export function describeCircular(inputs: CircularInputs): string[] {
   const isSealed = departure.withoutContacts === "stay" && startAtHome === size;
   return [
     `${whole(size)} workers, of whom ${whole(startAtHome)} begin at home and ${whole(size - startAtHome)} abroad.`,
-    `Each country has ${width} by ${height} patches, with ${whole(countries[HOME].firms)} firms at home and ` +
+    `Each country has ${inputs.regions > 1 ? `${inputs.regions} separate regions of ` : ""}${width} by ${height} patches, with ${whole(countries[HOME].firms)} firms at home and ` +
       `${whole(countries[HOST].firms)} abroad.`,
     `${warmUp} steps without migration, then one a year from ${start} to ${end - 1}.`,
     ...[...new Set([0, years.length >> 1, years.length - 1])].map((index) => describeYear(years[index])),

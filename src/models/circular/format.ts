@@ -84,11 +84,17 @@ function warnOfHeldYears({ start, end }: Settings, series: AllSeries, reader: In
   }
 }
 
-/** Area and firms grow with the workers, so that a larger run is as crowded as the paper's. */
+/**
+ * A larger run is several regions, each as large and as crowded as the paper's. In one wide country the largest cities
+ * would grow with the population, and their links with its square.
+ */
 function scaledInputs(settings: Settings, years: readonly YearInputs[]): CircularInputs {
   const { start, end, warmUp, workers, grid, home, host, saving, bootstrap } = settings;
   const scale = workers.size / grid.forWorkers;
-  const [width, height] = [grid.width, grid.height].map((side) => Math.max(3, Math.round(side * Math.sqrt(scale))));
+  const regions = Math.max(1, Math.round(scale));
+  const [width, height] = [grid.width, grid.height].map((side) =>
+    Math.max(3, Math.round(side * Math.sqrt(scale / regions))),
+  );
   const startAtHome = Math.round(workers.size * workers.atHome);
   const [homeCountry, hostCountry] = [
     { ...home, firms: startAtHome / home.workersPerFirm },
@@ -102,7 +108,7 @@ function scaledInputs(settings: Settings, years: readonly YearInputs[]): Circula
   const { cost: _returnCost, byAge: _returnByAge, ...back } = settings.return;
   return {
     ...{ start, end, warmUp, size: workers.size, startAtHome, width, height, cityRadius: grid.cityRadius },
-    ...{ years, saving, departure, bootstrap },
+    ...{ regions, years, saving, departure, bootstrap },
     countries: [homeCountry, hostCountry],
     ...settings.network,
     failuresPay: settings.border.failuresPay,
@@ -127,7 +133,7 @@ async function load(given: Given, reader: InputReader): Promise<CircularInputs |
   }
   warnOfHeldYears(settings, series, reader);
   const inputs = scaledInputs(settings, yearInputs(settings, series, refuse));
-  const area = inputs.width * inputs.height;
+  const area = inputs.regions * inputs.width * inputs.height;
   if (area > MOST_PATCHES) {
     refuse(
       "grid",

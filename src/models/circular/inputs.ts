@@ -23,6 +23,8 @@ export interface CountryInputs {
 export interface CircularInputs extends ModelInputs {
   readonly warmUp: number;
   readonly startAtHome: number;
+  /** Separate pairs of a home and a host region, each of `width` by `height` patches. */
+  readonly regions: number;
   readonly width: number;
   readonly height: number;
   readonly cityRadius: number;

@@ -10,15 +10,38 @@ export function disc(radius: number): Reach {
   return Array.from({ length: Math.floor(radius) + 1 }, (_, row) => Math.floor(Math.sqrt(radius ** 2 - row ** 2)));
 }
 
-/** Two countries of equal size, with walls all round. Patches are numbered row by row, the home country's first. */
+/**
+ * Two countries, each made of the same number of regions of `width` by `height` patches, with walls all round. Patches
+ * are numbered row by row and region by region, the home country's first. `x` and `y` are within a region.
+ */
 export class Land {
+  /** Of a country. */
   readonly area: number;
+  private readonly regionArea: number;
 
   constructor(
     readonly width: number,
     readonly height: number,
+    readonly regions = 1,
   ) {
-    this.area = width * height;
+    this.regionArea = width * height;
+    this.area = regions * this.regionArea;
+  }
+
+  regionOf(patch: number): number {
+    return ((patch % this.area) / this.regionArea) | 0;
+  }
+
+  /** A country's width and height on a map, where its regions lie in rows. */
+  get mapSize(): [number, number] {
+    const across = Math.ceil(Math.sqrt(this.regions));
+    return [across * this.width, Math.ceil(this.regions / across) * this.height];
+  }
+
+  onMap(patch: number): [number, number] {
+    const across = this.mapSize[0] / this.width;
+    const region = this.regionOf(patch);
+    return [(region % across) * this.width + this.x(patch), Math.floor(region / across) * this.height + this.y(patch)];
   }
 
   countryOf(patch: number): number {
@@ -30,11 +53,11 @@ export class Land {
   }
 
   y(patch: number): number {
-    return ((patch < this.area ? patch : patch - this.area) / this.width) | 0;
+    return ((patch % this.regionArea) / this.width) | 0;
   }
 
-  randomPatch(country: number, uniform: number): number {
-    return country * this.area + Math.floor(uniform * this.area);
+  randomPatch(country: number, region: number, uniform: number): number {
+    return country * this.area + region * this.regionArea + Math.floor(uniform * this.regionArea);
   }
 
   /** One of the eight patches around. A step into a wall slides along it. */
@@ -48,6 +71,7 @@ export class Land {
     return patch + (x >= 0 && x < this.width ? across : 0) + (y >= 0 && y < this.height ? down * this.width : 0);
   }
 
+  /** For patches of one region, as those of linked workers are. */
   isWithin(patch: number, other: number, reach: Reach): boolean {
     if (this.countryOf(patch) !== this.countryOf(other)) return false;
     const rows = Math.abs(this.y(patch) - this.y(other));

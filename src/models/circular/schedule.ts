@@ -161,8 +161,11 @@ export class Schedule {
       }
       const known = world.bestPaidContact(worker, HOST, "all");
       this.joinedEarner[worker] = +(known !== NONE && world.wage[known] > 0);
+      const region = world.land.regionOf(world.origin[worker]);
       movers.push(worker);
-      targets.push(known === NONE ? world.land.randomPatch(HOST, world.luck(worker, DESTINATION)) : world.patch[known]);
+      targets.push(
+        known === NONE ? world.land.randomPatch(HOST, region, world.luck(worker, DESTINATION)) : world.patch[known],
+      );
     }
     for (let index = 0; index < movers.length; index++) {
       const worker = movers.items[index];

@@ -48,7 +48,7 @@ export const circularKeys = {
         .int()
         .min(1)
         .default(2860)
-        .describe("At another size, the area and host firms are scaled from this."),
+        .describe("The workers that this land and the host's firms are for. More get more regions."),
     })
     .prefault({})
     .describe("The two countries' land."),

@@ -15,7 +15,6 @@
 //                there at the end; `origins` and `destinations` are the home patches and last trips of all migrants.
 import type { ResultTable, Value } from "../../tables/results.js";
 import type { CircularInputs } from "./inputs.js";
-import { HOME, HOST } from "./land.js";
 import type { Results } from "./results.js";
 import { shareReaching } from "./statistics/power-law.js";
 import type { TripCounts } from "./statistics/trip-counts.js";
@@ -54,7 +53,7 @@ function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results)
   return table(
     "rank,x,y,migrants,share_at_least,fitted_share_at_least",
     geography.cities.map(({ centre, members: { length } }, index) => [
-      ...[index + 1, land.x(centre), land.y(centre)],
+      ...[index + 1, ...land.onMap(centre)],
       ...[length, atLeast.get(length), fitted(length)],
     ]),
   );
@@ -101,9 +100,11 @@ export function tablesOf(world: World, results: Results, analyses: Analyses): Re
 }
 
 function mapTable({ land, patch, origin, destination, firms }: World, cell: number): ResultTable {
+  const [width, height] = land.mapSize;
   const squares = new Map<number, number[]>();
   const count = (at: number, column: number): void => {
-    const corner = at - (land.x(at) % cell) - (land.y(at) % cell) * land.width;
+    const [x, y] = land.onMap(at).map((place) => place - (place % cell));
+    const corner = (land.countryOf(at) * height + y) * width + x;
     const counts = squares.get(corner) ?? [0, 0, 0, 0];
     counts[column]++;
     squares.set(corner, counts);
@@ -115,17 +116,22 @@ function mapTable({ land, patch, origin, destination, firms }: World, cell: numb
     count(origin[worker], 2);
     count(destination[worker], 3);
   }
-  const names = { [HOME]: "home", [HOST]: "host" } as Record<number, string>;
   return table(
     "country,x,y,workers,firms,origins,destinations",
     [...squares]
       .sort(([a], [b]) => a - b)
-      .map(([corner, counts]) => [names[land.countryOf(corner)], land.x(corner), land.y(corner), ...counts]),
+      .map(([corner, counts]) => [
+        corner < width * height ? "home" : "host",
+        corner % width,
+        Math.floor(corner / width) % height,
+        ...counts,
+      ]),
   );
 }
 
 export function detailsOf(world: World, analyses: Analyses): Record<string, ResultTable> {
-  const { width, height, cityRadius } = world.inputs;
+  const { cityRadius } = world.inputs;
+  const [width, height] = world.land.mapSize;
   const cell = Math.ceil(Math.max(width, height) / MOST_SQUARES_ACROSS);
   return {
     tripClasses: table(

@@ -50,7 +50,7 @@ export class World {
   ) {
     const { size } = inputs;
     this.size = size;
-    this.land = new Land(inputs.width, inputs.height);
+    this.land = new Land(inputs.width, inputs.height, inputs.regions);
     this.network = new Network(this.land, inputs);
     this.firmAt = new Int32Array(2 * this.land.area).fill(NONE);
     this.firms = this.placeFirms();
@@ -120,7 +120,7 @@ export class World {
     for (const [country, { firms: count, wageSpread }] of this.inputs.countries.entries()) {
       const luck = new Sequence(this.key, `firms ${country}`);
       for (let placed = 0; placed < count; ) {
-        const patch = this.land.randomPatch(country, luck.uniform());
+        const patch = this.land.randomPatch(country, placed % this.land.regions, luck.uniform());
         if (this.firmAt[patch] !== NONE) continue;
         this.firmAt[patch] = firms.length;
         firms.push({ patch, productivity: wageSpread * luck.normal() });
@@ -138,10 +138,13 @@ export class World {
       let rest = total * this.luck(worker, PREFERENCE);
       while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
       this.homePreference[worker] = preferences[level].penalty;
-      this.origin[worker] = this.land.randomPatch(HOME, this.luck(worker, ORIGIN));
+      // A region's workers are numbered together, so that they lie together in memory.
+      const { regions, startAtHome } = this.inputs;
+      const region = worker < startAtHome ? Math.floor((worker * regions) / startAtHome) : worker % regions;
+      this.origin[worker] = this.land.randomPatch(HOME, region, this.luck(worker, ORIGIN));
       this.patch[worker] = this.origin[worker];
-      if (worker < this.inputs.startAtHome) continue;
-      this.patch[worker] = this.land.randomPatch(HOST, this.luck(worker, FIRST_DESTINATION));
+      if (worker < startAtHome) continue;
+      this.patch[worker] = this.land.randomPatch(HOST, region, this.luck(worker, FIRST_DESTINATION));
       this.destination[worker] = this.patch[worker];
       this.trips[worker] = 1;
     }

@@ -16,7 +16,7 @@ test("check gives the paper's 2,700 workers at home and 199 firms, and the year 
 
 test("ten times the workers get ten times the land and firms", async () => {
   const { inputs } = await loadScenario("mexico-circular", { size: 28600 });
-  expect((inputs.width * inputs.height) / 70000).toBeCloseTo(1, 2);
+  expect(inputs).toMatchObject({ regions: 10, width: 70, height: 100 });
   expect(inputs.countries.map(({ firms }) => firms)).toEqual([1985, 580]);
 });
 

@@ -15,7 +15,7 @@ export function naiveRun(inputs, key) {
   const country = ({ patch }) => +(patch >= land.area);
   const areNeighbours = (a, b) => {
     const [across, down] = [land.x(a.patch) - land.x(b.patch), land.y(a.patch) - land.y(b.patch)];
-    if (a === b || country(a) !== country(b)) return false;
+    if (a === b || country(a) !== country(b) || land.regionOf(a.patch) !== land.regionOf(b.patch)) return false;
     if (country(a) === 1) return Math.hypot(across, down) <= inputs.cityRadius;
     return Math.max(Math.abs(across), Math.abs(down)) <= 1 && (inputs.ownPatch || a.patch !== b.patch);
   };
@@ -57,7 +57,11 @@ export function naiveRun(inputs, key) {
       if (luck(worker, "departure") >= chance) continue;
       const crosses = luck(worker, "border") < year.crossing;
       if (crosses || inputs.failuresPay) worker.wealth -= year.departureCost;
-      if (crosses) leaving.push([worker, bestPaid(known)?.patch ?? land.randomPatch(1, luck(worker, "destination"))]);
+      if (crosses)
+        leaving.push([
+          worker,
+          bestPaid(known)?.patch ?? land.randomPatch(1, land.regionOf(worker.patch), luck(worker, "destination")),
+        ]);
     }
     for (const [worker, patch] of leaving) Object.assign(cross(worker, patch), { trips: worker.trips + 1, left: step });
 

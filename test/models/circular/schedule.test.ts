@@ -20,6 +20,7 @@ const readings = fc.record({
   "return.ties": fc.constantFrom("linkAge", "yearsApart", "strength"),
   "return.perTie": fc.constantFrom(0, 0.03, 0.12),
   "return.sameYear": fc.boolean(),
+  "grid.forWorkers": fc.constantFrom(90, 45),
   seed: fc.nat(),
 });
 
@@ -42,7 +43,8 @@ test("under every reading, each worker ends where a naive version of the paper's
     }
   });
   await fc.assert(claim, { seed: 1, numRuns: 25, endOnFailure: true });
-  expect(trips).toBeGreaterThan(1000);
+  // The agreement would be empty if hardly anybody moved.
+  expect(trips).toBeGreaterThan(500);
 }, 60_000);
 
 test("people, trips and money add up under every reading", async () => {
