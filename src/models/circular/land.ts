@@ -83,7 +83,8 @@ export class Land {
 export class Occupants {
   /** Holds the answer of `near`. */
   readonly found: Int32Array;
-  private readonly sorted: Int32Array;
+  /** Everybody, in order of patch. */
+  readonly sorted: Int32Array;
   private readonly starts: Int32Array;
 
   constructor(

@@ -1,130 +1,168 @@
-import { enlarged } from "../../kernel/lists.js";
 import { InputError } from "../../tables/problems.js";
+import { bitOf, countBits, Stamps, wordOf } from "./bits.js";
 import { linkStrength } from "./equations.js";
 import type { CircularInputs } from "./inputs.js";
-import { disc, type Land, MOORE, Occupants, type Reach } from "./land.js";
+import { disc, HOME, type Land, MOORE, Occupants, type Reach } from "./land.js";
 
-const FIRST_ROOM = 32;
-const MOST_CELLS = 400_000_000;
+/** Four gigabytes. */
+const MOST_WORDS = 1e9;
 
-/** A link is one word: the contact, above the step in which it was made. The scenario's limits keep both in range. */
-const STEP_BITS = 10;
-export const contactOf = (link: number): number => link >> STEP_BITS;
-export const formedIn = (link: number): number => link & ((1 << STEP_BITS) - 1);
+/** A region's workers are numbered together, from this one on. */
+export function firstInRegion(region: number, { size, regions }: CircularInputs): number {
+  return Math.ceil((region * size) / regions);
+}
 
 /**
- * Who knows whom. A link is kept at both ends: a worker's are the `degree` cells from `first` in `links`. They lie side
- * by side, because most of a run's time goes to reading them.
+ * Who knows whom. Each worker has a row of `width` words, with a bit for everybody in their region. Over much of the
+ * paper's grid nearly all know each other, and words then handle 32 links at a time.
  */
 export class Network {
-  readonly first: Int32Array;
+  readonly width: number;
+  /** By worker: the word of a set of all workers that their row begins with. */
+  readonly firstWord: Int32Array;
+  readonly known: Int32Array;
+  /** Beside `known`: a row's first `filledCount` cells list its words that hold any link. */
+  readonly filled: Uint16Array;
+  readonly filledCount: Int32Array;
   readonly degree: Int32Array;
-  links: Int32Array;
-  /** Beside `links`, the last step in which the two were neighbours. Empty unless strength is tracked. */
-  together: Int16Array;
+  /** Beside `known`: when each link was made. */
+  readonly formed: Stamps;
+  /** When the two were last neighbours. Kept only if Eq. 7 reads it, or a link can wear out before the run ends. */
+  readonly together: Stamps | undefined;
+  /** The steps apart after which a link has no strength left. */
+  readonly life: number;
   /** Twice the number of links. */
   ends = 0;
 
-  /** Strength counts only where Eq. 7 reads it, or where a link can wear out before the run ends. */
-  private readonly tracksStrength: boolean;
   private readonly ownPatch: boolean;
-  private readonly decay: number;
-  private readonly room: Int32Array;
-  private used: number;
   private readonly reaches: readonly Reach[];
   private readonly occupants: Occupants;
   private readonly linkedAt: Int32Array;
-  private readonly knownTo: Int32Array;
-  private visit = 0;
+  /** As rows: those near one patch, and those of them who make no link with it. `nearWords` lists the words in use. */
+  private readonly near: Int32Array;
+  private readonly passedOver: Int32Array;
+  private readonly nearWords: Int32Array;
 
   constructor(
     private readonly land: Land,
-    { size, cityRadius, ownPatch, decay, warmUp, years, return: back }: CircularInputs,
+    inputs: CircularInputs,
   ) {
-    this.ownPatch = ownPatch;
-    this.decay = decay;
-    this.tracksStrength = back.ties !== "linkAge" || linkStrength(decay, warmUp + years.length) === 0;
-    this.first = new Int32Array(size).map((_, worker) => worker * FIRST_ROOM);
+    const { size, regions, decay } = inputs;
+    const steps = inputs.warmUp + inputs.years.length;
+    let life = 1;
+    while (life <= steps && linkStrength(decay, life) > 0) life++;
+    this.life = life;
+    const tracksStrength = inputs.return.ties !== "linkAge" || life <= steps;
+    this.width = wordOf(Math.ceil(size / regions) + 31) + 1;
+    const words = size * this.width;
+    if (words * (1.5 + (tracksStrength ? 2 : 1) * Stamps.digitsFor(steps)) > MOST_WORDS) {
+      const cause = `the links of ${size.toLocaleString("en")} workers could need more than 4 GB`;
+      throw new InputError([{ cause, fix: "Lower --size, or `grid.forWorkers`." }]);
+    }
+    this.firstWord = new Int32Array(size);
+    for (let region = 0; region < regions; region++) {
+      const first = firstInRegion(region, inputs);
+      this.firstWord.fill(wordOf(first), first, firstInRegion(region + 1, inputs));
+    }
+    this.known = new Int32Array(words);
+    this.filled = new Uint16Array(words);
+    this.filledCount = new Int32Array(size);
     this.degree = new Int32Array(size);
-    this.room = new Int32Array(size).fill(FIRST_ROOM);
-    this.used = size * FIRST_ROOM;
-    this.links = new Int32Array(16 * this.used);
-    this.together = new Int16Array(this.tracksStrength ? this.links.length : 0);
-    this.reaches = [MOORE, disc(cityRadius)];
+    this.formed = new Stamps(words, steps);
+    this.together = tracksStrength ? new Stamps(words, steps) : undefined;
+    this.ownPatch = inputs.ownPatch;
+    this.reaches = [MOORE, disc(inputs.cityRadius)];
     this.occupants = new Occupants(land, size);
     this.linkedAt = new Int32Array(size).fill(-1);
-    this.knownTo = new Int32Array(size);
+    this.near = new Int32Array(this.width);
+    this.passedOver = new Int32Array(this.width);
+    this.nearWords = new Int32Array(this.width);
   }
 
-  /** Links all neighbours who are not yet linked. Two who have both stayed put already are, so only movers look. */
+  /** Where in `known` a link is, for two workers of one region. */
+  wordFor(worker: number, other: number): number {
+    return worker * this.width + wordOf(other) - this.firstWord[worker];
+  }
+
+  knows(worker: number, other: number): boolean {
+    return (this.known[this.wordFor(worker, other)] & bitOf(other)) !== 0;
+  }
+
+  /** Links all neighbours, and renews the links that they have. */
   link(patches: Int32Array, step: number): void {
-    const { occupants, linkedAt, knownTo, first, degree } = this;
-    const { found } = occupants;
+    const { occupants, near, passedOver, nearWords } = this;
+    const { sorted } = occupants;
     occupants.sort(patches);
-    for (let worker = 0; worker < patches.length; worker++) {
-      const patch = patches[worker];
-      if (linkedAt[worker] === patch) continue;
-      linkedAt[worker] = patch;
-      const count = occupants.near(patch, this.reaches[this.land.countryOf(patch)]);
-      if (count === 1) continue;
-      const visit = ++this.visit;
-      const skipped = this.ownPatch || patch >= this.land.area ? -1 : patch;
-      const { links } = this;
-      knownTo[worker] = visit;
-      for (let at = first[worker], end = at + degree[worker]; at < end; at++) knownTo[contactOf(links[at])] = visit;
-      for (let index = 0; index < count; index++) {
-        const other = found[index];
-        if (knownTo[other] === visit || patches[other] === skipped) continue;
-        this.add(worker, other, step);
-        this.add(other, worker, step);
+    for (let from = 0, to = 0; from < sorted.length; from = to) {
+      const patch = patches[sorted[from]];
+      while (to < sorted.length && patches[sorted[to]] === patch) to++;
+      const words = this.gather(patch, patches);
+      for (let at = from; at < to && words > 0; at++) this.meet(sorted[at], words, step);
+      for (let index = 0; index < words; index++) near[nearWords[index]] = passedOver[nearWords[index]] = 0;
+    }
+    this.linkedAt.set(patches);
+  }
+
+  /** Drops the links that have no strength left. */
+  weaken(step: number): void {
+    const { together, known, filled, filledCount, degree, width } = this;
+    if (together === undefined || step <= this.life) return;
+    for (let worker = 0, row = 0; worker < degree.length; worker++, row += width) {
+      let kept = 0;
+      for (let index = 0; index < filledCount[worker]; index++) {
+        const word = row + filled[row + index];
+        const worn = known[word] & together.having(word, step - this.life);
+        known[word] ^= worn;
+        degree[worker] -= countBits(worn);
+        this.ends -= countBits(worn);
+        if (known[word] !== 0) filled[row + kept++] = word - row;
       }
+      filledCount[worker] = kept;
     }
   }
 
-  /** Renews the links of neighbours, and drops those that have no strength left. */
-  weaken(patches: Int32Array, step: number): void {
-    if (!this.tracksStrength) return;
-    const { land, first, degree, links, together, decay } = this;
-    for (let worker = 0; worker < patches.length; worker++) {
-      const patch = patches[worker];
-      const reach = this.reaches[land.countryOf(patch)];
-      const end = first[worker] + degree[worker];
-      let kept = first[worker];
-      for (let at = kept; at < end; at++) {
-        const last = land.isWithin(patch, patches[contactOf(links[at])], reach) ? step : together[at];
-        if (linkStrength(decay, step - last) === 0) continue;
-        links[kept] = links[at];
-        together[kept++] = last;
-      }
-      degree[worker] -= end - kept;
-      this.ends -= end - kept;
+  /** Fills `near` for a patch, and returns how many words that took: none if nothing can have changed there. */
+  private gather(patch: number, patches: Int32Array): number {
+    const { occupants, linkedAt, near, passedOver, nearWords } = this;
+    const { found } = occupants;
+    const country = this.land.countryOf(patch);
+    const count = occupants.near(patch, this.reaches[country]);
+    let stayers = 0;
+    while (stayers < count && linkedAt[found[stayers]] === patches[found[stayers]]) stayers++;
+    if (count === 1 || (stayers === count && this.together === undefined)) return 0;
+    const skipped = country === HOME && !this.ownPatch ? patch : -1;
+    const firstWord = this.firstWord[found[0]];
+    let words = 0;
+    for (let index = 0; index < count; index++) {
+      const other = found[index];
+      const word = wordOf(other) - firstWord;
+      if (near[word] === 0) nearWords[words++] = word;
+      near[word] |= bitOf(other);
+      if (patches[other] === skipped) passedOver[word] |= bitOf(other);
     }
+    return words;
   }
 
-  private add(worker: number, other: number, step: number): void {
-    if (this.degree[worker] === this.room[worker]) this.makeRoom(worker);
-    const at = this.first[worker] + this.degree[worker]++;
-    this.links[at] = (other << STEP_BITS) | step;
-    if (this.tracksStrength) this.together[at] = step;
-    this.ends++;
-  }
-
-  private makeRoom(worker: number): void {
-    const from = this.first[worker];
-    const end = from + this.degree[worker];
-    this.room[worker] = Math.min(this.room.length, 4 * this.room[worker]);
-    const needed = this.used + this.room[worker];
-    if (needed > MOST_CELLS) {
-      const cause = `the workers have made ${this.ends / 2} links, and more would not fit in memory`;
-      throw new InputError([{ cause, fix: "Lower --size, `grid.cityRadius` or `grid.forWorkers`." }]);
+  private meet(worker: number, words: number, step: number): void {
+    const { known, filled, filledCount, formed, together, near, passedOver, nearWords } = this;
+    const row = worker * this.width;
+    const ownWord = wordOf(worker) - this.firstWord[worker];
+    const before = passedOver[ownWord];
+    passedOver[ownWord] |= bitOf(worker);
+    let made = 0;
+    for (let index = 0; index < words; index++) {
+      const word = nearWords[index];
+      const had = known[row + word];
+      const fresh = near[word] & ~(had | passedOver[word]);
+      if (together !== undefined) together.set(row + word, near[word], step);
+      if (fresh === 0) continue;
+      if (had === 0) filled[row + filledCount[worker]++] = word;
+      known[row + word] = had | fresh;
+      formed.set(row + word, fresh, step);
+      made += countBits(fresh);
     }
-    if (needed > this.links.length) {
-      this.links = enlarged(this.links, 2 * needed);
-      if (this.tracksStrength) this.together = enlarged(this.together, 2 * needed);
-    }
-    this.links.copyWithin(this.used, from, end);
-    if (this.tracksStrength) this.together.copyWithin(this.used, from, end);
-    this.first[worker] = this.used;
-    this.used = needed;
+    passedOver[ownWord] = before;
+    this.degree[worker] += made;
+    this.ends += made;
   }
 }

@@ -2,19 +2,17 @@
 // order of workers never matters.
 import { IntList } from "../../kernel/lists.js";
 import { exponential, streamOf } from "../../kernel/random.js";
+import { Contacts } from "./contacts.js";
 import {
   departureProbability,
   expectedWage,
-  linkStrength,
   mayDepart,
   plannedConsumption,
   returnProbability,
   savingRate,
-  tieByAge,
 } from "./equations.js";
 import type { YearInputs } from "./inputs.js";
 import { HOST } from "./land.js";
-import { contactOf, formedIn } from "./network.js";
 import { NONE, type World } from "./world.js";
 
 const SAVING_SIZE = streamOf("saving size");
@@ -42,23 +40,14 @@ export class Flows {
 }
 
 export class Schedule {
-  private readonly isAbroad: Uint8Array;
-  private readonly wageAbroad: Float64Array;
+  private readonly contacts: Contacts;
   private readonly joinedEarner: Uint8Array;
   private readonly movers = new IntList();
   private readonly targets = new IntList();
-  /** What a link home adds to Eq. 7, by the years since it was made or renewed. */
-  private readonly ties: Float64Array;
 
   constructor(private readonly world: World) {
-    const { size, decay, warmUp, years, return: back } = world.inputs;
-    const steps = warmUp + years.length;
-    this.isAbroad = new Uint8Array(size);
-    this.joinedEarner = new Uint8Array(size);
-    this.wageAbroad = new Float64Array(size);
-    this.ties = new Float64Array(steps + 1).map((_, since) =>
-      back.ties === "strength" ? linkStrength(decay, since) : tieByAge(since),
-    );
+    this.contacts = new Contacts(world);
+    this.joinedEarner = new Uint8Array(world.size);
   }
 
   /** The set-up's links are those of the first step, since nobody moves between the two. */
@@ -67,14 +56,13 @@ export class Schedule {
     const flows = new Flows();
     world.step++;
     world.network.link(world.patch, world.step);
-    world.network.weaken(world.patch, world.step);
+    world.network.weaken(world.step);
     // Last year's earnings are spent before this year's wages replace them.
     this.consume(year, flows);
     world.setWages(year);
-    if (allowsMigration) {
-      this.noteWhoIsAbroad();
-      this.depart(year, flows);
-    }
+    this.contacts.locate();
+    this.contacts.rank();
+    if (allowsMigration) this.depart(year, flows);
     this.searchForJobs();
     this.hire();
     if (allowsMigration) this.goHome(year, flows);
@@ -107,27 +95,12 @@ export class Schedule {
     }
   }
 
-  /** Eq. 5 and 6 read these two for every link, and adding zeros is quicker than asking where each contact is. */
-  private noteWhoIsAbroad(): void {
-    const { world, isAbroad, wageAbroad } = this;
-    for (let worker = 0; worker < world.size; worker++) {
-      isAbroad[worker] = +world.isAbroad(worker);
-      wageAbroad[worker] = isAbroad[worker] * world.wage[worker];
-    }
-  }
-
   private wantsToLeave(worker: number, year: YearInputs): boolean {
-    const { world, isAbroad, wageAbroad } = this;
+    const { world } = this;
     if (!(world.wealth[worker] > year.departureCost)) return false;
     const rules = world.inputs.departure;
-    const { links, first, degree } = world.network;
-    let contacts = 0;
-    let sumOfWages = 0;
-    for (let at = first[worker], end = at + degree[worker]; at < end; at++) {
-      const other = contactOf(links[at]);
-      contacts += isAbroad[other];
-      sumOfWages += wageAbroad[other];
-    }
+    this.contacts.lookAbroad(worker);
+    const { countAbroad: contacts, wagesAbroad: sumOfWages } = this.contacts;
     if (contacts === 0 && rules.withoutContacts === "stay") return false;
     const expected = contacts === 0 ? year.meanWage[HOST] : expectedWage(sumOfWages, contacts);
     const wage = world.wage[worker];
@@ -159,9 +132,10 @@ export class Schedule {
         flows.failedMigrations++;
         continue;
       }
-      const known = world.bestPaidContact(worker, HOST, "all");
-      this.joinedEarner[worker] = +(known !== NONE && world.wage[known] > 0);
-      const region = world.land.regionOf(world.origin[worker]);
+      const earner = this.contacts.bestPaid(worker, HOST);
+      const known = earner === NONE ? this.contacts.oldestAbroad(worker) : earner;
+      this.joinedEarner[worker] = +(earner !== NONE);
+      const region = world.region[worker];
       movers.push(worker);
       targets.push(
         known === NONE ? world.land.randomPatch(HOST, region, world.luck(worker, DESTINATION)) : world.patch[known],
@@ -185,7 +159,7 @@ export class Schedule {
       if (employer[worker] !== NONE) continue;
       // A newcomer who joined an employed contact is already where the search would lead.
       if (world.leftInStep[worker] === world.step && this.joinedEarner[worker]) continue;
-      const known = world.bestPaidContact(worker, land.countryOf(patch[worker]), "employed");
+      const known = this.contacts.bestPaid(worker, land.countryOf(patch[worker]));
       patch[worker] = known === NONE ? land.randomStep(patch[worker], world.luck(worker, SEARCH)) : patch[known];
     }
   }
@@ -200,26 +174,18 @@ export class Schedule {
   }
 
   private wantsToReturn(migrant: number, year: YearInputs): boolean {
-    const { world, ties } = this;
-    const { network, patch, step } = world;
-    const { baseline, perTie, ties: reading } = world.inputs.return;
-    const { links, together, first, degree } = network;
-    const { area } = world.land;
-    const isByAge = reading === "linkAge";
+    const { world } = this;
+    const { baseline, perTie } = world.inputs.return;
     const draw = world.luck(migrant, RETURN);
     // Each tie only adds to the probability, so the sum can stop once it has passed the draw.
-    const enough = (draw - baseline - year.returnAgeTerm) / perTie;
-    let sum = 0;
-    for (let at = first[migrant] + degree[migrant] - 1, end = first[migrant]; at >= end && sum <= enough; at--) {
-      const since = isByAge ? formedIn(links[at]) : together[at];
-      sum += +(patch[contactOf(links[at])] < area) * ties[step - since];
-    }
+    const sum = perTie === 0 ? 0 : this.contacts.tiesHome(migrant, (draw - baseline - year.returnAgeTerm) / perTie);
     return draw < returnProbability(baseline, perTie, sum, year.returnAgeTerm);
   }
 
   private goHome(year: YearInputs, flows: Flows): void {
     const { world } = this;
     const movers = this.movers.clear();
+    this.contacts.locate();
     for (let worker = 0; worker < world.size; worker++) {
       if (!world.isAbroad(worker) || !(world.wealth[worker] > year.returnCost)) continue;
       if (!world.inputs.return.sameYear && world.leftInStep[worker] === world.step) continue;

@@ -2,7 +2,7 @@ import { type Key, Sequence, streamOf, uniform } from "../../kernel/random.js";
 import { firmWage } from "./equations.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
 import { HOME, HOST, Land } from "./land.js";
-import { contactOf, Network } from "./network.js";
+import { firstInRegion, Network } from "./network.js";
 
 export const NONE = -1;
 
@@ -28,6 +28,7 @@ export class World {
 
   // By worker.
   readonly patch: Int32Array;
+  readonly region: Int32Array;
   readonly origin: Int32Array;
   /** Where the last trip led, or NONE. */
   readonly destination: Int32Array;
@@ -56,6 +57,7 @@ export class World {
     this.firms = this.placeFirms();
     this.firmWages = new Float64Array(this.firms.length);
     this.patch = new Int32Array(size);
+    this.region = new Int32Array(size);
     this.origin = new Int32Array(size);
     this.destination = new Int32Array(size).fill(NONE);
     this.employer = new Int32Array(size).fill(NONE);
@@ -97,24 +99,6 @@ export class World {
     this.wage[worker] = 0;
   }
 
-  /** The best-paid contact in a country, or NONE. */
-  bestPaidContact(worker: number, country: number, among: "all" | "employed"): number {
-    const { patch, wage } = this;
-    const { links, first, degree } = this.network;
-    const { area } = this.land;
-    const isHost = country === HOST;
-    let best = NONE;
-    let most = among === "all" ? -1 : 0;
-    for (let at = first[worker], end = at + degree[worker]; at < end; at++) {
-      const other = contactOf(links[at]);
-      if (wage[other] > most && patch[other] >= area === isHost) {
-        most = wage[other];
-        best = other;
-      }
-    }
-    return best;
-  }
-
   private placeFirms(): Firm[] {
     const firms: Firm[] = [];
     for (const [country, { firms: count, wageSpread }] of this.inputs.countries.entries()) {
@@ -131,19 +115,22 @@ export class World {
   }
 
   private placeWorkers(): void {
-    const preferences = this.inputs.departure.homePreference;
+    const { inputs } = this;
+    const preferences = inputs.departure.homePreference;
     const total = preferences.reduce((sum, { weight }) => sum + weight, 0);
-    for (let worker = 0; worker < this.size; worker++) {
+    const atHomeBefore = (worker: number): number => Math.round((worker * inputs.startAtHome) / this.size);
+    for (let worker = 0, region = 0; worker < this.size; worker++) {
       let level = 0;
       let rest = total * this.luck(worker, PREFERENCE);
       while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
       this.homePreference[worker] = preferences[level].penalty;
-      // A region's workers are numbered together, so that they lie together in memory.
-      const { regions, startAtHome } = this.inputs;
-      const region = worker < startAtHome ? Math.floor((worker * regions) / startAtHome) : worker % regions;
+      if (worker === firstInRegion(region + 1, inputs)) region++;
+      this.region[worker] = region;
       this.origin[worker] = this.land.randomPatch(HOME, region, this.luck(worker, ORIGIN));
       this.patch[worker] = this.origin[worker];
-      if (worker < startAtHome) continue;
+      // Each region has its share of those who begin abroad, and they come last in it.
+      const [first, end] = [firstInRegion(region, inputs), firstInRegion(region + 1, inputs)];
+      if (worker - first < atHomeBefore(end) - atHomeBefore(first)) continue;
       this.patch[worker] = this.land.randomPatch(HOST, region, this.luck(worker, FIRST_DESTINATION));
       this.destination[worker] = this.patch[worker];
       this.trips[worker] = 1;
