@@ -88,7 +88,9 @@ export class Contacts {
     const earning = this.earning[HOST];
     const row = worker * network.width;
     const first = network.firstWord[worker];
-    let [count, atLargest, wages] = [0, 0, 0];
+    let count = 0;
+    let atLargest = 0;
+    let wages = 0;
     for (let at = row, end = row + network.filledCount[worker]; at < end; at++) {
       const word = first + filled[at];
       const there = known[row + filled[at]] & abroad[word];
@@ -119,7 +121,8 @@ export class Contacts {
     const { known, filled } = network;
     const earning = this.earning[country];
     const row = worker * network.width;
-    let [best, most] = [NONE, 0];
+    let best = NONE;
+    let most = 0;
     for (let at = row, end = row + network.filledCount[worker]; at < end; at++) {
       const word = network.firstWord[worker] + filled[at];
       for (let rest = known[row + filled[at]] & earning[word]; rest !== 0; rest &= rest - 1) {
@@ -132,15 +135,17 @@ export class Contacts {
     return best;
   }
 
-  /** The contact abroad who has been known longest, or NONE. Of several, it is the first by number. */
+  /** The contact abroad who has been known longest, or NONE. */
   oldestAbroad(worker: number): number {
-    const { known, formed, width, firstWord } = this.world.network;
+    const { network, drawnAs } = this.world;
+    const { known, formed, width, firstWord } = network;
     let [oldest, since] = [NONE, Infinity];
     for (let index = 0; index < width; index++) {
       const word = firstWord[worker] + index;
       for (let rest = known[worker * width + index] & this.living[HOST][word]; rest !== 0; rest &= rest - 1) {
-        const made = formed.get(worker * width + index, lowestBit(rest));
-        if (made < since) [oldest, since] = [32 * word + lowestBit(rest), made];
+        const made = formed.get(network.stampAt(worker, index), lowestBit(rest));
+        const other = 32 * word + lowestBit(rest);
+        if (made < since || (made === since && drawnAs[other] < drawnAs[oldest])) [oldest, since] = [other, made];
       }
     }
     return oldest;
@@ -167,7 +172,7 @@ export class Contacts {
     for (let at = row; at < end && sum <= enough; at++) {
       const word = row + filled[at];
       for (let rest = known[word] & atHome[first + filled[at]]; rest !== 0; rest &= rest - 1) {
-        sum += ties[step - stamps.get(word, lowestBit(rest))];
+        sum += ties[step - stamps.get(network.stampAt(migrant, filled[at]), lowestBit(rest))];
       }
     }
     return sum;

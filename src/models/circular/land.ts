@@ -56,6 +56,11 @@ export class Land {
     return ((patch % this.regionArea) / this.width) | 0;
   }
 
+  /** A patch's place along bands ten patches high. Patches that are close in this order are close on the land. */
+  alongBands(patch: number): number {
+    return Math.floor(this.y(patch) / 10) * this.width + this.x(patch);
+  }
+
   randomPatch(country: number, region: number, uniform: number): number {
     return country * this.area + region * this.regionArea + Math.floor(uniform * this.regionArea);
   }
@@ -69,13 +74,6 @@ export class Land {
     const x = this.x(patch) + across;
     const y = this.y(patch) + down;
     return patch + (x >= 0 && x < this.width ? across : 0) + (y >= 0 && y < this.height ? down * this.width : 0);
-  }
-
-  /** For patches of one region, as those of linked workers are. */
-  isWithin(patch: number, other: number, reach: Reach): boolean {
-    if (this.countryOf(patch) !== this.countryOf(other)) return false;
-    const rows = Math.abs(this.y(patch) - this.y(other));
-    return rows < reach.length && Math.abs(this.x(patch) - this.x(other)) <= reach[rows];
   }
 }
 

@@ -27,6 +27,8 @@ export class World {
   readonly firmWages: Float64Array;
 
   // By worker.
+  /** The number that their luck goes by, which does not depend on where anybody lives. It also breaks ties. */
+  readonly drawnAs: Int32Array;
   readonly patch: Int32Array;
   readonly region: Int32Array;
   readonly origin: Int32Array;
@@ -56,6 +58,7 @@ export class World {
     this.firmAt = new Int32Array(2 * this.land.area).fill(NONE);
     this.firms = this.placeFirms();
     this.firmWages = new Float64Array(this.firms.length);
+    this.drawnAs = new Int32Array(size);
     this.patch = new Int32Array(size);
     this.region = new Int32Array(size);
     this.origin = new Int32Array(size);
@@ -75,7 +78,7 @@ export class World {
   }
 
   drawOf(worker: number): number {
-    return (this.step * this.size + worker) | 0;
+    return (this.step * this.size + this.drawnAs[worker]) | 0;
   }
 
   isAbroad(worker: number): boolean {
@@ -114,26 +117,36 @@ export class World {
     return firms;
   }
 
+  /** Workers are numbered by where they begin, so that the links of each fall in few words. */
   private placeWorkers(): void {
-    const { inputs } = this;
+    const { inputs, land, size, drawnAs } = this;
     const preferences = inputs.departure.homePreference;
     const total = preferences.reduce((sum, { weight }) => sum + weight, 0);
-    const atHomeBefore = (worker: number): number => Math.round((worker * inputs.startAtHome) / this.size);
-    for (let worker = 0, region = 0; worker < this.size; worker++) {
-      let level = 0;
-      let rest = total * this.luck(worker, PREFERENCE);
-      while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
-      this.homePreference[worker] = preferences[level].penalty;
-      if (worker === firstInRegion(region + 1, inputs)) region++;
-      this.region[worker] = region;
-      this.origin[worker] = this.land.randomPatch(HOME, region, this.luck(worker, ORIGIN));
-      this.patch[worker] = this.origin[worker];
-      // Each region has its share of those who begin abroad, and they come last in it.
+    const draw = (drawn: number, stream: number): number => uniform(this.key.high, this.key.low, stream, drawn);
+    const atHomeBefore = (worker: number): number => Math.round((worker * inputs.startAtHome) / size);
+    for (let region = 0; region < inputs.regions; region++) {
       const [first, end] = [firstInRegion(region, inputs), firstInRegion(region + 1, inputs)];
-      if (worker - first < atHomeBefore(end) - atHomeBefore(first)) continue;
-      this.patch[worker] = this.land.randomPatch(HOST, region, this.luck(worker, FIRST_DESTINATION));
-      this.destination[worker] = this.patch[worker];
-      this.trips[worker] = 1;
+      // Each region has its share of those who begin abroad, and they come last in it.
+      const firstAbroad = first + atHomeBefore(end) - atHomeBefore(first);
+      const originOf = (drawn: number): number => land.randomPatch(HOME, region, draw(drawn, ORIGIN));
+      const order = new Float64Array(firstAbroad - first);
+      for (let drawn = first; drawn < firstAbroad; drawn++) {
+        order[drawn - first] = land.alongBands(originOf(drawn)) * size + drawn;
+      }
+      order.sort();
+      for (let worker = first; worker < end; worker++) {
+        const drawn = worker < firstAbroad ? order[worker - first] % size : worker;
+        let level = 0;
+        let rest = total * draw(drawn, PREFERENCE);
+        while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
+        drawnAs[worker] = drawn;
+        this.homePreference[worker] = preferences[level].penalty;
+        this.region[worker] = region;
+        this.patch[worker] = this.origin[worker] = originOf(drawn);
+        if (worker < firstAbroad) continue;
+        this.patch[worker] = this.destination[worker] = land.randomPatch(HOST, region, draw(drawn, FIRST_DESTINATION));
+        this.trips[worker] = 1;
+      }
     }
   }
 }

@@ -11,6 +11,7 @@ export function naiveRun(inputs, key) {
     ...{ id, patch, wage: 0, wealth: 0, trips: world.trips[id] },
     ...{ firm: undefined, left: 0, links: new Map() },
   }));
+  workers.sort((a, b) => world.drawnAs[a.id] - world.drawnAs[b.id]);
   const luck = (worker, name) => world.luck(worker.id, streamOf(name));
   const country = ({ patch }) => +(patch >= land.area);
   const areNeighbours = (a, b) => {
