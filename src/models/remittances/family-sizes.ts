@@ -1,6 +1,6 @@
 import type { ResultTable } from "../../tables/results.js";
+import { ClusterSums, type Estimate } from "../jackknife.js";
 import { NEW_YORK, REGIONS } from "./inputs.js";
-import { ClusterSums, type Estimate } from "./jackknife.js";
 import type { People } from "./people.js";
 
 // A size's sums are its people by region, and then their wealth by region.

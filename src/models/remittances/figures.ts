@@ -1,6 +1,6 @@
+import type { Estimate } from "../jackknife.js";
 import type { PublishedFigure } from "../published.js";
 import { newYorkTakeOff, type SizeClass, wealthTakeOff } from "./family-sizes.js";
-import type { Estimate } from "./jackknife.js";
 import type { RegionalSummary } from "./regions.js";
 import { MOMENTS, POPULATIONS } from "./table-four.js";
 

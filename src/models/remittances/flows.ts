@@ -1,5 +1,5 @@
 import type { ResultTable } from "../../tables/results.js";
-import { ClusterSums, type Estimate } from "./jackknife.js";
+import { ClusterSums, type Estimate } from "../jackknife.js";
 import type { Settings } from "./schema.js";
 
 /** One family in this many makes up the sample that stands for a few runs. */

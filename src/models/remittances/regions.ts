@@ -1,6 +1,6 @@
 import type { ResultTable } from "../../tables/results.js";
+import { ClusterSums, type Estimate } from "../jackknife.js";
 import { REGIONS, RURAL, URBAN } from "./inputs.js";
-import { ClusterSums, type Estimate } from "./jackknife.js";
 import type { People } from "./people.js";
 
 export const AMOUNTS = ["income", "wealth", "sent", "received"] as const;

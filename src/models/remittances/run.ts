@@ -1,5 +1,6 @@
 import { type Key, keyOfSeed } from "../../kernel/random.js";
 import type { ResultTable, Value } from "../../tables/results.js";
+import type { Estimate } from "../jackknife.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
@@ -9,7 +10,6 @@ import { bySize, type SizeClass, sizeTable } from "./family-sizes.js";
 import { publishedFigures } from "./figures.js";
 import { BorderFlows } from "./flows.js";
 import { type Inputs, NEW_YORK, RURAL, URBAN } from "./inputs.js";
-import type { Estimate } from "./jackknife.js";
 import { Luck } from "./luck.js";
 import { migrate } from "./migration.js";
 import { earnAndConsume, remit } from "./money.js";
