@@ -7,6 +7,15 @@ export interface ResultTable {
   readonly rows: readonly Readonly<Record<string, Value>>[];
 }
 
+/** From a CSV's first line and each row's cells in that order. */
+export function tableOf(header: string, lines: readonly (readonly (Value | undefined)[])[]): ResultTable {
+  const columns = header.split(",");
+  return {
+    columns,
+    rows: lines.map((cells) => Object.fromEntries(columns.map((name, at) => [name, cells[at] ?? null]))),
+  };
+}
+
 /** One column of a batch. Its array may be longer than the batch. */
 export type BatchColumn =
   /** A person's number. 0 is an empty cell. */

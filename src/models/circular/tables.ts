@@ -13,7 +13,7 @@
 //   map          country,x,y,workers,firms,origins,destinations
 //                Squares with anything in them, by their first patch. `country` is home or host; `workers` are those
 //                there at the end; `origins` and `destinations` are the home patches and last trips of all migrants.
-import type { ResultTable, Value } from "../../tables/results.js";
+import { type ResultTable, tableOf, type Value } from "../../tables/results.js";
 import type { CircularInputs } from "./inputs.js";
 import type { Results } from "./results.js";
 import { shareReaching } from "./statistics/power-law.js";
@@ -31,14 +31,6 @@ export interface Analyses {
 
 type Cells = readonly (Value | undefined)[];
 
-function table(header: string, lines: readonly Cells[]): ResultTable {
-  const columns = header.split(",");
-  return {
-    columns,
-    rows: lines.map((cells) => Object.fromEntries(columns.map((name, at) => [name, cells[at] ?? null]))),
-  };
-}
-
 function byCounting(analyses: Analyses, lines: (fit: TripCounts, counting: "departures" | "legs") => Cells[]): Cells[] {
   return (["departures", "legs"] as const).flatMap((counting) => {
     const fit = analyses[counting];
@@ -50,7 +42,7 @@ function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results)
   const atLeast = new Map(citySizes.map((size, index) => [size, (index + 1) / citySizes.length]));
   const fitted = (size: number): number | null =>
     powerLaw && size >= powerLaw.cutoff ? (shareReaching(powerLaw, size) * powerLaw.tail) / citySizes.length : null;
-  return table(
+  return tableOf(
     "rank,x,y,migrants,share_at_least,fitted_share_at_least",
     geography.cities.map(({ centre, members: { length } }, index) => [
       ...[index + 1, ...land.onMap(centre)],
@@ -60,7 +52,7 @@ function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results)
 }
 
 function seriesTable({ years }: CircularInputs): ResultTable {
-  return table(
+  return tableOf(
     "year,home_wage,host_wage,departure_cost,return_cost,crossing_probability",
     years.map((one) => [one.year, ...one.meanWage, one.departureCost, one.returnCost, one.crossing]),
   );
@@ -72,11 +64,11 @@ export function tablesOf(world: World, results: Results, analyses: Analyses): Re
   const frequencies = { departures: results.trips, legs: results.legs };
   return {
     cities: cityTable(world, results),
-    "power-law": table(
+    "power-law": tableOf(
       "exponent,cutoff,tail,cities,distance,p,p_se,resamples",
       law ? [[law.exponent, law.cutoff, law.tail, citySizes.length, law.distance, p, se, world.inputs.bootstrap]] : [],
     ),
-    trips: table(
+    trips: tableOf(
       "counting,trips,people,poisson,negative_binomial",
       byCounting(analyses, ({ poisson, negativeBinomial }, counting) =>
         frequencies[counting].map((people, trips) => [
@@ -85,7 +77,7 @@ export function tablesOf(world: World, results: Results, analyses: Analyses): Re
         ]),
       ),
     ),
-    "trip-fits": table(
+    "trip-fits": tableOf(
       "counting,distribution,mean,sd,size,ks_distance,ks_p,binned_ks_distance,binned_ks_p,chi_square,degrees,chi_square_p",
       byCounting(analyses, ({ mean, sd, poisson, negativeBinomial }) =>
         [poisson, negativeBinomial].map(({ ks, ksInClasses, chiSquare }, index) => [
@@ -116,7 +108,7 @@ function mapTable({ land, patch, origin, destination, firms }: World, cell: numb
     count(origin[worker], 2);
     count(destination[worker], 3);
   }
-  return table(
+  return tableOf(
     "country,x,y,workers,firms,origins,destinations",
     [...squares]
       .sort(([a], [b]) => a - b)
@@ -134,7 +126,7 @@ export function detailsOf(world: World, analyses: Analyses): Record<string, Resu
   const [width, height] = world.land.mapSize;
   const cell = Math.ceil(Math.max(width, height) / MOST_SQUARES_ACROSS);
   return {
-    tripClasses: table(
+    tripClasses: tableOf(
       "counting,least,most,people,poisson,negative_binomial",
       byCounting(analyses, ({ classes, poisson, negativeBinomial }) =>
         classes.map(({ least, most, people }, index) => [
@@ -143,7 +135,7 @@ export function detailsOf(world: World, analyses: Analyses): Record<string, Resu
         ]),
       ),
     ),
-    land: table("width,height,cityRadius,cell", [[width, height, cityRadius, cell]]),
+    land: tableOf("width,height,cityRadius,cell", [[width, height, cityRadius, cell]]),
     map: mapTable(world, cell),
   };
 }
