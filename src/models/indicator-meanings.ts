@@ -1,11 +1,12 @@
 import { INDICATORS as circular } from "./circular/indicators.js";
+import { INDICATORS as dynamicChoice } from "./dynamic-choice/indicators.js";
 import { INDICATORS as lifecourse } from "./lifecourse/indicators.js";
 import type { IndicatorMeaning } from "./model.js";
 import { INDICATORS as remittances } from "./remittances/indicators.js";
 
 /** Every model's indicators. An experiment's results are bare numbers, so what they mean is looked up here. */
 export const MEANINGS: ReadonlyMap<string, IndicatorMeaning> = new Map(
-  [lifecourse, circular, remittances].flatMap(Object.entries),
+  [lifecourse, circular, remittances, dynamicChoice].flatMap(Object.entries),
 );
 
 const isOfKind = (indicator: string, ...kinds: IndicatorMeaning["kind"][]): boolean =>

@@ -2,6 +2,7 @@ import { DEFAULT_MODEL } from "../../models/registry.js";
 import type { FinishedRun } from "../finished-run.js";
 import { describeSample, formatSpan } from "../headlines.js";
 import { SECTIONS as circular } from "./circular/index.js";
+import { SECTIONS as dynamicChoice } from "./dynamic-choice/index.js";
 import { type DrawnSection, framedPage } from "./frame.js";
 import { households } from "./households.js";
 import { kinship } from "./kinship.js";
@@ -22,6 +23,7 @@ import { warnings } from "./warnings.js";
 /** Each model's own, by its name. */
 const SECTIONS: Readonly<Record<string, readonly Section[]>> = {
   circular,
+  "dynamic-choice": dynamicChoice,
   lifecourse: [population, lifeCourses, marriage, households, kinship, migration, rateChecks, verification],
   remittances,
 };

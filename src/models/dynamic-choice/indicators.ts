@@ -1,0 +1,16 @@
+import type { IndicatorMeaning } from "../model.js";
+
+const WHOLE_RUN = [
+  ...["percentMoving", "yearsPerMove", "movesPerMover", "yearsAbroad"],
+  ...["husbandsPercentMoving", "husbandsYearsPerMove", "husbandsMovesPerMover", "husbandsYearsAbroad"],
+  ...["marriedPercentAbroad", "percentMarried", "percentLegal", "percentMovingInternally", "legalWagePremium"],
+];
+
+/** This model's own names. docs/dynamic-choice.md defines them. */
+export const INDICATORS: Record<string, IndicatorMeaning> = {
+  personYears: { kind: "flow" },
+  personYearsAbroad: { kind: "flow", chart: { title: "People of the sample abroad", unit: "People" } },
+  percentDeparting: { kind: "meanOfFlow", chart: { title: "Departure rate", unit: "% a year" } },
+  percentReturning: { kind: "meanOfFlow", chart: { title: "Return rate", unit: "% a year" } },
+  ...Object.fromEntries(WHOLE_RUN.map((name) => [name, { kind: "wholeRun" }])),
+};
