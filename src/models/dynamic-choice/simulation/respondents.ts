@@ -1,7 +1,7 @@
 import { keyOfSeed } from "../../../kernel/random.js";
 import { expectedWage, legalisationChance, marriageChance } from "../equations.js";
 import type { HiddenType, Person, State } from "../household.js";
-import { type Corridor, isAbroad } from "../inputs.js";
+import { type Corridor, isAbroad, NO_CHANGE } from "../inputs.js";
 import { needsCrossing, type Solution } from "../solver/solution.js";
 import { Solver } from "../solver/solver.js";
 import type { Draws } from "./draws.js";
@@ -80,7 +80,7 @@ class Member {
 }
 
 /** Both of a future couple live from the first age, as single people until the wedding (Lessem 2017, footnote 45). */
-function live(corridor: Corridor, solver: Solver, solution: Solution, drawn: Recruit): Respondent {
+function live(corridor: Corridor, solver: Solver, forWives: Solver, solution: Solution, drawn: Recruit): Respondent {
   const { person, household, type, draws, lastYear, hasFullHistory } = drawn;
   const isMale = person.sex === "male";
   const other = household[isMale ? "female" : "male"];
@@ -96,7 +96,7 @@ function live(corridor: Corridor, solver: Solver, solution: Solution, drawn: Rec
     first?.learnStatus(year);
     second?.learnStatus(year);
     first?.choose(solver, solution, year, isMarried ? second : undefined);
-    second?.choose(solver, solution, year, isMarried ? first : undefined);
+    second?.choose(partner ? forWives : solver, solution, year, isMarried ? first : undefined);
   }
   return { ...self.life, hasFullHistory, spouse: isMarried ? partner?.life : undefined };
 }
@@ -109,6 +109,8 @@ export function* sampleInSteps(
 ): Generator<Respondent | number> {
   const key = keyOfSeed(seed);
   const solver = new Solver(corridor);
+  // A wife who is held to her usual choices also crosses where she usually would.
+  const forWives = corridor.whatIf.wives === "held" ? new Solver({ ...corridor, whatIf: NO_CHANGE }) : solver;
   let done = 0;
   for (let first = 0; first < sample.size; first += BLOCK) {
     const length = Math.min(BLOCK, sample.size - first);
@@ -122,7 +124,7 @@ export function* sampleInSteps(
     for (const positions of alike.values()) {
       const { household, type } = recruits[positions[0]];
       const solution = solver.solve(household, type);
-      for (const at of positions) lives[at] = live(corridor, solver, solution, recruits[at]);
+      for (const at of positions) lives[at] = live(corridor, solver, forWives, solution, recruits[at]);
       done += positions.length;
       yield done / sample.size;
     }
