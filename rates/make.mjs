@@ -8,6 +8,7 @@ import { mortalitySchedule } from "../dist/rates/schedules/mortality.js";
 import { fitJobEntry, JOB_LOSS } from "./employment.mjs";
 import { DIVORCE, fitMarriage, MEN_REMARRIAGE } from "./marital.mjs";
 import { MEXICO_TABLES } from "./mexico.mjs";
+import { CHOICE_TABLES } from "./mexico-choice.mjs";
 import { FURTHER_WIVES, fitPolygyny, REMARRIAGE } from "./polygyny.mjs";
 import { fitPopulations } from "./population.mjs";
 import { AGES, bySex, SEXES, sum, VITAL_RATES } from "./vital.mjs";
@@ -93,6 +94,7 @@ const tables = {
   ],
   "kinship-population": ["sex,age,count", ...stationaryRows(kinshipMortality, 200_000)],
   ...MEXICO_TABLES,
+  ...CHOICE_TABLES,
 };
 
 const folder = process.argv[2] ?? fileURLToPath(new URL(".", import.meta.url));

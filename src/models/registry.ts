@@ -15,6 +15,10 @@ const MODELS = new Map<string, Entry>([
   [DEFAULT_MODEL, { format: () => import("./lifecourse/format.js"), run: () => import("./lifecourse/run.js") }],
   ["circular", { format: () => import("./circular/format.js"), run: () => import("./circular/run.js") }],
   ["remittances", { format: () => import("./remittances/format.js"), run: () => import("./remittances/run.js") }],
+  [
+    "dynamic-choice",
+    { format: () => import("./dynamic-choice/format.js"), run: () => import("./dynamic-choice/run.js") },
+  ],
 ]);
 
 export const MODEL_NAMES: readonly string[] = [...MODELS.keys()];

@@ -1,0 +1,18 @@
+# Lessem (2017), "Mexico-US immigration: effects of wages and border enforcement". See docs/dynamic-choice.md.
+format: 1
+model: dynamic-choice
+name: Where to live, in Mexico or the US
+description: People and couples look ahead, and choose each year where to live and where to cross (Lessem 2017).
+seed: 1
+start: 1980 # published, section 4: choices up to 2004
+end: 2005
+
+ages: { first: 17, last: 65 } # published, section 6
+education: [0-4, 5-8, 9-11, "12", 13+] # published: years at school
+estimates: ../rates/mexico-choice-parameters.csv # each row gives its basis and source
+places: ../rates/mexico-choice-places.csv # published groups (Table A3) and censuses; assumed positions
+crossings: ../rates/mexico-choice-crossings.csv # published sectors; assumed positions
+roadFactor: 1.25 # assumed
+originWages: ../rates/mexico-choice-wages.csv # published, Tables A4 to A6
+enforcement: ../rates/mexico-choice-enforcement.csv # published Border Patrol agents; assumed shares before 1992
+enforcementLag: 2 # published, section 6.2
