@@ -37,5 +37,5 @@ test("what is not a job, or not plain data, is refused", async () => {
     expect(() => decodeJob(text)).toThrow(SyntaxError);
   }
   expect(() => encodeJob(jobOf({ rates: new Map() }))).toThrow(/plain data/);
-  await expect(runJob(jobOf({}, { model: "./lifecourse/run.js" }))).rejects.toThrow(/no model/);
+  await expect(runJob(jobOf({}, { model: "./lifecourse/run.js" }))).rejects.toThrow(/unknown model/);
 });

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { loadScenario } from "../../src/index.js";
 import { folderWith, load } from "../support/loading.js";
 import { xlsx } from "../support/xlsx.js";
 
@@ -83,7 +84,7 @@ const WAYS = {
 /** The order of rows, and so of cases and founders, follows the file. */
 const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
 
-test.each(readdirSync(FOLDER).filter((file) => file.endsWith(".csv")))(
+test.each(readdirSync(FOLDER).filter((file) => /^(?!mexico-).*\.csv$/.test(file)))(
   "%s gives the same inputs however it is saved",
   async (file) => {
     const all = readFileSync(new URL(file, FOLDER), "utf8")
@@ -113,3 +114,22 @@ test.each(readdirSync(FOLDER).filter((file) => file.endsWith(".csv")))(
     }
   },
 );
+
+test("a series gives the same inputs however it is saved, or is refused", async () => {
+  const rows = readFileSync(new URL("mexico-home-wage.csv", FOLDER), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  const yearsOf = async (content) => {
+    const wage = folderWith({ table: content })("table");
+    return (await loadScenario({ extends: "mexico-circular", home: { wage } })).inputs.years;
+  };
+  const clean = await yearsOf(joined(rows));
+  const refused = [];
+  for (const [way, save] of Object.entries(WAYS)) {
+    const content = save(rows);
+    const years = content === undefined ? clean : await yearsOf(content).catch(() => void refused.push(way));
+    if (years) expect(years, way).toEqual(clean);
+  }
+  expect(refused).toEqual(["synonyms", "years across", "years as typed dates"]);
+});
