@@ -1,6 +1,7 @@
 // The benchmark's rows. A group's `once` makes one run of each thing that it compares, one after the other, so that a
 // change in the machine's speed falls on all alike. Each row is the median of a figure over those repeats.
 import { circularGroups } from "./circular-rows.mjs";
+import { dynamicChoiceGroups } from "./dynamic-choice-rows.mjs";
 import { measure, timeBareRuns, timeHelp } from "./measure.mjs";
 import { remittanceGroups } from "./remittances-rows.mjs";
 
@@ -18,7 +19,7 @@ const units = {
   ratio: (value) => value.toFixed(2),
   megabytes: (value) => `${count(value)} MB`,
   bytes: (value) => `${count(value)} bytes`,
-  milliseconds: (value) => `${value.toFixed(0)} ms`,
+  milliseconds: (value) => `${value.toFixed(value < 10 ? 1 : 0)} ms`,
   minutes: (value) => `${value.toFixed(1)} minutes`,
   seconds: (value) => `${value.toFixed(2)} s`,
 };
@@ -120,6 +121,7 @@ export function groups(people, limit) {
     },
     ...circularGroups(people, { row, count, under, atMost }),
     ...remittanceGroups(people, { run, row, count, under, atMost }),
+    ...dynamicChoiceGroups(people, { run, row, count, under }),
     help: { once: timeHelp, rows: [row("`lifecourse --help`", "seconds", (seconds) => seconds, under(0.3))] },
   };
 }

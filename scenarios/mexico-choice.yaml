@@ -16,3 +16,11 @@ roadFactor: 1.25 # assumed
 originWages: ../rates/mexico-choice-wages.csv # published, Tables A4 to A6
 enforcement: ../rates/mexico-choice-enforcement.csv # published Border Patrol agents; assumed shares before 1992
 enforcementLag: 2 # published, section 6.2
+
+sample:
+  size: 10000 # the paper has 47,526
+  fullShare: 0.1359 # published, section 4: 6,457 of them
+  full: { male: 0.6066, meanAge: 29.88, education: [17.33, 41.33, 30.17, 7.64, 3.53] } # published, Table 1
+  partial: { male: 0.4894, meanAge: 25.18, education: [9.42, 31.8, 31.94, 13.99, 12.85] } # published, Table 2
+  familyAbroad: 0.3 # assumed
+  homes: mexico-choice-homes.csv # published, Table A3: person-years in each state, taken for homes

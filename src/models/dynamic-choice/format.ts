@@ -3,7 +3,7 @@ import { describeCorridor } from "./describe.js";
 import type { Corridor } from "./inputs.js";
 import { readCorridor } from "./reading/corridor.js";
 import { corridorKeys, TABLE_KEYS } from "./schema.js";
-import type { Sample } from "./simulation/sample.js";
+import { describeSample, type Sample } from "./simulation/sample.js";
 import { HOMES_KEY, readSample, SIZE_KEY, sampleKeys } from "./simulation/sample-schema.js";
 
 export interface ChoiceInputs extends ModelInputs, Corridor {
@@ -19,5 +19,5 @@ export const format: ModelFormat<ChoiceInputs> = {
     const sample = corridor && (await readSample(given, corridor, reader));
     return corridor && sample && { ...corridor, sample, start: sample.start, end: sample.end, size: sample.size };
   },
-  describe: (inputs) => describeCorridor(inputs, inputs.end - 1),
+  describe: (inputs) => [...describeSample(inputs.sample), ...describeCorridor(inputs, inputs.end - 1)],
 };

@@ -15,6 +15,7 @@ function columnsOf({ places, education, crossings }: Corridor): Record<string, "
     ...{ person: "id", year: "whole", age: "whole", sex: ["female", "male"], education: [...education], home: names },
     ...{ family: answers, legal: answers, spouse: "id", place: names, crossing: ["", ...crossings], wage: "time" },
     history: ["partial", "full"],
+    works: ["", ...answers],
   };
 }
 
@@ -35,6 +36,7 @@ function rowsOf({ places, education, crossings }: Corridor, respondent: Responde
       crossing: now.crossing === undefined ? null : crossings[now.crossing],
       wage: now.wage ?? null,
       history: respondent.hasFullHistory ? "full" : "partial",
+      works: now.isAbroad && !life.isMale ? yesOrNo(now.wage !== undefined) : null,
     }));
   const [own, other] = [2 * index + 1, 2 * index + 2];
   return [...rows(respondent, own, other), ...(respondent.spouse ? rows(respondent.spouse, other, own) : [])];

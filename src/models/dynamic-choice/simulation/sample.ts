@@ -74,3 +74,18 @@ export function recruit(corridor: Corridor, sample: Sample, key: Key, number: nu
   const type = types[draws.pick("type", 0, priors)];
   return { draws, person, hasFullHistory, household, type, lastYear: firstYear + years };
 }
+
+/** Lines for `check`. */
+export function describeSample({ size, fullShare, full, partial }: Sample): string[] {
+  const line = (name: string, share: number, { years }: SampleGroup): string[] => {
+    const mean = years.reduce((sum, weight, k) => sum + weight * k, 0) / years.reduce((sum, weight) => sum + weight);
+    return share > 0
+      ? [`  ${(100 * share).toFixed(1)}% with a ${name} history, of ${mean.toFixed(1)} choices on average`]
+      : [];
+  };
+  return [
+    `A sample of ${size.toLocaleString("en")}:`,
+    ...line("full", fullShare, full),
+    ...line("partial", 1 - fullShare, partial),
+  ];
+}
