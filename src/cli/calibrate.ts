@@ -27,17 +27,15 @@ const FLAGS = {
 /** The targets, and the scenario with their file among its inputs. */
 async function withTargets(name: string, scenario: Scenario): Promise<{ targets: Target[]; recorded: Scenario }> {
   const { readTargets, TARGET_COLUMNS } = await import("../experiments/calibration/targets.js");
-  const { absolutePath, lastingName, readBytes, sha256 } = await import("../scenario/files.js");
+  const { absolutePath } = await import("../scenario/files.js");
+  const { withInputFile } = await import("./input-file.js");
   const { readColumns } = await import("../tables/read-columns.js");
   const path = absolutePath(name, process.cwd());
   const findings = new Findings();
   const table = await readColumns(path, TARGET_COLUMNS, ["value", "tolerance"], findings);
   if (!table) throw new InputError(findings.errors);
   const targets = readTargets(table, findings);
-  const bytes = await readBytes(path);
-  if ("cause" in bytes) throw new InputError([bytes]);
-  const files = [...scenario.files, { file: lastingName(path), sha256: sha256(bytes) }];
-  return { targets, recorded: { ...scenario, files, warnings: [...scenario.warnings, ...findings.warnings] } };
+  return { targets, recorded: await withInputFile(scenario, path, findings) };
 }
 
 export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { scenario: string }> = {

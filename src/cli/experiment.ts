@@ -31,7 +31,7 @@ export async function runExperiment(
   flags: ExperimentFlags,
   defaultOut: string,
   scenarios: readonly Scenario[],
-  body: (laboratory: Laboratory) => Promise<ExperimentResults>,
+  body: (laboratory: Laboratory, signal: AbortSignal) => Promise<ExperimentResults>,
 ): Promise<void> {
   const { out = defaultOut, report = true } = flags;
   const early = new Set(scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)));
@@ -40,7 +40,7 @@ export async function runExperiment(
   const { writeExperiment } = await import("../output/write-experiment.js");
   const { REPORT_FILE } = await import("../output/write-run.js");
   const { lines, warnings } = await withLaboratory(flags, out, ({ laboratory, command, signal }) =>
-    writeExperiment(scenarios, () => body(laboratory), { out, report, command, signal }),
+    writeExperiment(scenarios, () => body(laboratory, signal), { out, report, command, signal }),
   );
   warn([...new Set(warnings)].filter((warning) => !early.has(warning)));
   if (flags.quiet) return;

@@ -8,6 +8,7 @@ import { estimate } from "./estimate.js";
 import { expect } from "./expect.js";
 import { explain } from "./explain.js";
 import { reportFailure, usageError, watchStreams } from "./failure.js";
+import { fit } from "./fit.js";
 import { init } from "./init.js";
 import { list } from "./list.js";
 import { rates } from "./rates.js";
@@ -48,6 +49,7 @@ try {
     .command(sweep)
     .command(sensitivity)
     .command(calibrate)
+    .command(fit)
     .command(worker)
     .demandCommand(1, "Name a command, such as run. `lifecourse --help` lists them all.")
     .recommendCommands()

@@ -21,6 +21,7 @@ test("--version is the package's, and --help names every command", async () => {
     "sweep",
     "sensitivity",
     "calibrate",
+    "fit",
     "worker",
   ]);
 });
