@@ -8,13 +8,25 @@ const [given = 10, ...parts] = process.argv.slice(2);
 const runs = Number(given);
 const model = await loadModel("dynamic-choice");
 
+/** The survey's share of unauthorised entries at San Diego, before 1995 and since. */
+function sanDiego(rows) {
+  const entries = (some) => jStat.sum(some.map((row) => row.entries));
+  return [50, 27].map((published, late) => {
+    const period = rows.filter(({ year }) => +(year >= 1995) === late);
+    const simulated = (100 * entries(period.filter(({ crossing }) => crossing === "San Diego"))) / entries(period);
+    const quantity = `san_diego_${late ? "since" : "before"}_1995`;
+    return { quantity, source: "§5.2, survey", published, simulated, basis: "independent" };
+  });
+}
+
 /** Every setting gets the same seeds, which no calibration has used. A run is its figures by their published names. */
 async function replicate(ending, set = []) {
   const { inputs } = await loadScenario(["mexico-choice", ending].filter(Boolean).join("-"), { set });
   const results = [];
   for (let index = 0; index < runs; index++) {
-    const { published } = await model.run(inputs, { seed: `figures ${index}`, indicatorsOnly: true });
-    results.push(Object.fromEntries(published.map((figure) => [figure.quantity, figure])));
+    const { published, tables } = await model.run(inputs, { seed: `figures ${index}` });
+    const figures = [...published, ...sanDiego(tables["by-crossing"].rows)];
+    results.push(Object.fromEntries(figures.map((figure) => [figure.quantity, figure])));
   }
   return results;
 }

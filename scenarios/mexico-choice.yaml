@@ -17,6 +17,12 @@ originWages: ../rates/mexico-choice-wages.csv # published, Tables A4 to A6
 enforcement: ../rates/mexico-choice-enforcement.csv # published Border Patrol agents; assumed shares before 1992
 enforcementLag: 2 # published, section 6.2
 
+# The paper prints none of these. They are fitted to mexico-choice-targets.csv, and no printed estimate is changed.
+parameters:
+  entry_shift: 0.4165 # fitted, to Table 15's baseline
+  marriage_base: 0.1842 # fitted, to the share married in Table 1
+  legalisation_base: -0.00473 # fitted, to the share with legal status in Tables 1 and 2
+
 sample:
   size: 10000 # the paper has 47,526
   fullShare: 0.1359 # published, section 4: 6,457 of them

@@ -9,6 +9,8 @@ type Count = "at_origin" | "departures" | "internal_moves" | "abroad" | "returns
 type Row = Record<Clock | Count, number> & Record<"wage_mean" | "wage_sd", number | null>;
 
 const AXES = { year: "Year", age: "Age (years)" };
+/** A point where the overall rate would give fewer cases has an interval that dwarfs the rest of its chart. */
+const FEWEST_EXPECTED = 5;
 const sumOf = (rows: readonly Row[], name: Count): number => total(rows.map((row) => row[name]));
 
 /** Pools neighbouring rows where `cases` are few, and leaves out a point with hardly anyone `among` whom to count. */
@@ -16,8 +18,9 @@ function pooled(run: FinishedRun, clock: Clock, cases: Count, among: Count): { g
   const rows = tableRows<Row>(run, `by-${clock}`);
   // Shapes by age and year are the point of these charts, so they pool less than a chart of levels would.
   const width = poolWidth(rows.length, 10 * sumOf(rows, cases));
+  const fewest = Math.max(FEWEST, (FEWEST_EXPECTED * sumOf(rows, among)) / sumOf(rows, cases));
   return {
-    groups: inGroups(rows, width).filter((group) => sumOf(group, among) >= FEWEST),
+    groups: inGroups(rows, width).filter((group) => sumOf(group, among) >= fewest),
     note: width > 1 ? `${clock === "year" ? "Years" : "Ages"} are pooled, about ${width} at a time. ` : "",
   };
 }
@@ -72,4 +75,7 @@ function section(clock: Clock, caveat: string): Section {
 }
 
 export const byYear = section("year", "The sample is youngest in the early years, so these trends include its ageing.");
-export const byAge = section("age", "The oldest ages are seen only in the last years, and in few people.");
+export const byAge = section(
+  "age",
+  "The oldest ages are seen only in the last years. Those with too few people are not drawn.",
+);
