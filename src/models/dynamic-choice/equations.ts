@@ -34,13 +34,15 @@ function traitTerms(corridor: Corridor, prefix: string, person: Person, years: n
 
 /** Lessem (2017), Eq. 14: the hourly wage in the country of origin, before the place's effect. */
 export function originWage({ originWages }: Corridor): (person: Person, year: number) => number {
-  const terms = [originWages.constant, originWages.age, originWages.ageSquared, originWages.male].map(byYear);
-  const education = originWages.education.map(byYear);
-  const [constant, linear, squared, male] = terms;
+  const { constant, age, ageSquared, male, education } = originWages;
+  const terms = [constant, age, ageSquared, male, ...education].map(byYear);
+  const known = new Map<number, number[]>();
   return (person, year) => {
-    const age = (year - person.born) / 10;
-    const traits = education[person.education](year) + (person.sex === "male" ? male(year) : 0);
-    return constant(year) + linear(year) * age + squared(year) * age * age + traits;
+    const beta = known.get(year) ?? terms.map((term) => term(year));
+    known.set(year, beta);
+    const decades = (year - person.born) / 10;
+    const traits = (person.sex === "male" ? beta[3] : 0) + beta[4 + person.education];
+    return beta[0] + beta[1] * decades + beta[2] * decades * decades + traits;
   };
 }
 

@@ -13,8 +13,8 @@ export class Chooser {
   readonly legalisation: OfYear;
   readonly marriage: (year: number, abroad: boolean) => number;
   /** Utility at a place is `base` + `perWage` × the country's wage. */
-  private readonly base: number[];
-  private readonly perWage: number[];
+  private readonly base: Float64Array;
+  private readonly perWage: Float64Array;
   private readonly abroadWages: readonly OfYear[];
   private readonly costs: readonly OfYear[];
   private wageYear = Number.NaN;
@@ -34,8 +34,8 @@ export class Chooser {
     this.withSpouse = isMan ? parameters.with_spouse_men : parameters.with_spouse_women;
     this.legalisation = legalisationChance(corridor, person);
     this.marriage = marriageChance(corridor, person);
-    this.perWage = places.map((_, place) => weight * wageFactor(corridor, person, place));
-    this.base = places.map(({ wageEffect }, at) => this.perWage[at] * wageEffect + attachment(corridor, person, at));
+    this.perWage = new Float64Array(places.length).map((_, place) => weight * wageFactor(corridor, person, place));
+    this.base = this.perWage.map((perWage, at) => perWage * places[at].wageEffect + attachment(corridor, person, at));
     this.abroadWages = [false, true].map((legal) => abroadWage(corridor, person, type.match[person.sex], legal));
     this.costs = (["internal", "entry", "return"] as const).map((move) => personalCost(corridor, person, move));
   }

@@ -1,4 +1,5 @@
 import { type Costs, type Routes, softmax, TAME } from "./routes.js";
+import { decay, logarithm } from "./tabled.js";
 
 /** Above this, weights that underflowed to 0 are too small to matter in a sum. */
 const LEAST_SUM = 1e-140;
@@ -56,7 +57,7 @@ export class Menu {
     this.fares = fares;
     let top = values[0];
     for (let to = 1; to < places; to++) if (values[to] > top) top = values[to];
-    for (let to = 0; to < places; to++) weights[to] = Math.exp(values[to] - top);
+    for (let to = 0; to < places; to++) weights[to] = decay(top - values[to]);
     multiply(inward.ease, weights, origins, first, end, expected);
 
     const tame = fares.tame && inward.tame;
@@ -72,7 +73,7 @@ export class Menu {
       }
       const sum = home + away;
       if (tame && sum > LEAST_SUM) {
-        expected[from] = top + Math.log(sum);
+        expected[from] = top + logarithm(sum);
         abroad[from] = away / sum;
       } else {
         expected[from] = softmax(this.netValues(from));
