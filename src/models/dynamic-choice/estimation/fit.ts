@@ -57,7 +57,7 @@ export async function fitPanel(
     const start = { point, terms, total: sum(terms) };
     progress?.(0, start.total);
     const top = await maximise(likelihood, bounds, start, { iterations, progress });
-    options.searched?.();
+    if (top.ending === "converged") options.searched?.();
     const { converged, parameters } = await assess(likelihood, bounds, top);
     return {
       converged,

@@ -25,19 +25,19 @@ function logSum(a: number, b: number): number {
 /** Lessem (2017), Eqs. 30, 31, 36 and 37: the log-likelihood of each household of a profile, mixed over the types. */
 export function logLikelihoods(corridor: Corridor): (profile: Profile) => number[] {
   const solver = new Solver(corridor);
-  const chance = new HistoryChance(solver);
   return (profile) => {
     const [{ household }] = profile;
     const joint = profile.map(() => -Infinity);
     const starting = profile.map(() => 0);
     for (const type of hiddenTypes(corridor.parameters, household)) {
       if (type.prior === 0) continue;
-      const solution = solver.solve(household, type);
-      for (const [at, { histories }] of profile.entries()) {
+      const chance = new HistoryChance(solver, solver.solve(household, type), type);
+      for (let at = 0; at < profile.length; at++) {
+        const { histories } = profile[at];
         if (!histories.every((history) => fitsStart(corridor, type, history))) continue;
         starting[at] += type.prior;
         if (!histories.every((history) => fitsHistory(corridor, type, history))) continue;
-        joint[at] = logSum(joint[at], Math.log(type.prior) + chance.log(solution, type, histories));
+        joint[at] = logSum(joint[at], Math.log(type.prior) + chance.log(histories));
       }
     }
     return joint.map((value, at) => (value === -Infinity ? value : value - Math.log(starting[at])));

@@ -27,7 +27,7 @@ export class PanelLikelihood {
     private readonly profiles: readonly Profile[],
     private readonly options: WorkOptions,
   ) {
-    this.pace = new Pace(options);
+    this.pace = new Pace({ signal: options.signal });
   }
 
   /** For each household, in the order of the profiles. Undefined if the values leave a type a negative share. */

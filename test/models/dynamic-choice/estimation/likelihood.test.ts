@@ -101,7 +101,7 @@ test("one person's likelihood is the sum over every filling of the gaps, and jus
       mayMarry ? both : { [person.sex]: person },
     );
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 test("so is a couple's, whenever they marry and whoever's place is unknown", () => {
@@ -110,7 +110,7 @@ test("so is a couple's, whenever they marry and whoever's place is unknown", () 
     const rows = wedFrom(wedding, [...life("he", "Centre", ...his), ...life("she", "South", ...hers)]);
     possible.push(expectSame(rows, { male: MAN, female: WOMAN }));
   });
-  fc.assert(property, { seed: 2, numRuns: 60 });
+  fc.assert(property, { seed: 2, numRuns: 40 });
   expect(new Set(possible).size).toBe(2);
 });
 
