@@ -6,7 +6,7 @@ import { folderWith, refusal } from "../../support/loading.js";
 
 const FILES = {
   places:
-    "place,country,population,latitude,longitude\nCoast,abroad,,1,0\nNorth,origin,1000,0,0\nSouth,origin,2000,-1,0\n",
+    "place,country,population,latitude,longitude\nCoast,abroad,,1,0\nNorth,Origin,1000,0,0\nSouth,origin,2000,-1,0\n",
   crossings: "crossing,latitude,longitude\nBridge,0.5,0\nDesert,0,1\n",
   enforcement: "crossing,year,value\nBridge,1990,500\nDesert,1990,200\nBridge,2000,900\n",
   originWages: "year,constant,age,age_squared,male,education_low,education_high\n1990,1,2,3,4,5,6\n2000,2,2,3,4,5,7\n",
@@ -92,6 +92,11 @@ test.each([
   const { message } = await refusal(load({}, more));
   expect(message).toContain("s.yaml:3: ");
   expect(message).toContain(words);
+});
+
+test("after a crossing is renamed, its old parameter is refused with the new name", async () => {
+  const { message } = await refusal(load({ crossings: ["Desert", "Ford"], enforcement: ["Desert", "Ford"] }));
+  expect(message).toContain('unknown parameter "crossing_desert"\n  Fix: Use one of: crossing_ford.');
 });
 
 test("holding wives when nothing changes brings a warning", async () => {

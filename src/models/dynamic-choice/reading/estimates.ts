@@ -20,13 +20,20 @@ export async function readParameters(
   const table = await readRows(given, "estimates", headings, reader);
   if (!table) return undefined;
   const { errors } = reader.findings;
+  const inTable = table.rows.map((row) => matchName(row.text("parameter"), names));
+  // After a crossing is renamed, the name that is wanted is one still lacking, however unlike the old one.
+  const lacking = names.filter((name) => !inTable.includes(name) && !Object.hasOwn(overrides, name));
   const values: Record<string, number> = {};
   /** Where each match share was given, in order. */
   const sharesAt: Place[] = [];
 
   function take(written: string, name: string | undefined, value: number, place: Place): void {
     if (name === undefined) {
-      errors.push({ ...place, cause: `unknown parameter "${written}"`, fix: suggest(written, names) });
+      errors.push({
+        ...place,
+        cause: `unknown parameter "${written}"`,
+        fix: suggest(written, lacking.length > 0 ? lacking : names),
+      });
       return;
     }
     const [least, most] = parameterBounds(name);
@@ -37,8 +44,8 @@ export async function readParameters(
     if (MATCH_SHARES.includes(name)) sharesAt.push(place);
   }
 
-  for (const row of table.rows) {
-    const name = matchName(row.text("parameter"), names);
+  for (const [at, row] of table.rows.entries()) {
+    const name = inTable[at];
     if (name) row.once(name, `\`${name}\``);
     take(row.text("parameter"), name, Number(row.text("value")), row.place);
   }
@@ -47,10 +54,9 @@ export async function readParameters(
   }
   if (!table.isSound()) return undefined;
 
-  const missing = names.filter((name) => !(name in values));
-  if (missing.length > 0) {
-    const more = missing.length > MOST_NAMED ? `, and ${missing.length - MOST_NAMED} more` : "";
-    const cause = `there is no value for ${missing.slice(0, MOST_NAMED).join(", ")}${more}`;
+  if (lacking.length > 0) {
+    const more = lacking.length > MOST_NAMED ? `, and ${lacking.length - MOST_NAMED} more` : "";
+    const cause = `there is no value for ${lacking.slice(0, MOST_NAMED).join(", ")}${more}`;
     table.refuse(cause, "Add a row for each, with 0 for a term that is to have no effect.");
   } else if (matchShares(values).some((row) => row.some((share) => share < 0))) {
     errors.push({

@@ -26,7 +26,7 @@ export function greatCircleMiles(a: Position, b: Position): number {
 
 /** Names that differ only in case or punctuation count as the same, since they would share a parameter. */
 function namedPosition(row: CheckedRow, heading: string, at: number): Position & { name: string } {
-  const name = row.text(heading);
+  const name = row.text(heading).replace(/\s+/g, " ");
   if (nameEnding(name) === "") row.refuse(`"${name}" has no letter or digit`, `Give the ${heading} a name.`);
   else row.once(nameEnding(name), `the ${heading} "${name}"`);
   if (at === MOST_ROWS) row.refuse(`there are more than ${MOST_ROWS} ${heading}s`, "Merge some.");
