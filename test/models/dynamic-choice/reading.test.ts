@@ -96,7 +96,7 @@ test.each([
 
 test("after a crossing is renamed, its old parameter is refused with the new name", async () => {
   const { message } = await refusal(load({ crossings: ["Desert", "Ford"], enforcement: ["Desert", "Ford"] }));
-  expect(message).toContain('unknown parameter "crossing_desert"\n  Fix: Use one of: crossing_ford.');
+  expect(message).toContain('unknown parameter "crossing_desert"\n  Fix: Did you mean "crossing_ford"?');
 });
 
 test("holding wives when nothing changes brings a warning", async () => {
