@@ -16,7 +16,7 @@ function distance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-function nearest(word: string, choices: readonly string[]): string | undefined {
+export function nearest(word: string, choices: readonly string[]): string | undefined {
   const typed = word.toLowerCase();
   let best: string | undefined;
   let least = Math.floor(typed.length / 3) + 1;

@@ -1,6 +1,6 @@
 import { parseNumber } from "../../../tables/cells.js";
 import { folded, isMissing, matchName, sexWord } from "../../../tables/labels.js";
-import { suggest } from "../../../tables/nearest.js";
+import { nearest, suggest } from "../../../tables/nearest.js";
 import type { Findings } from "../../../tables/problems.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../../tables/table.js";
 import type { Sex } from "../household.js";
@@ -40,11 +40,19 @@ export interface PanelRow {
 function hasItsColumns(table: Table, findings: Findings): boolean {
   const before = findings.errors.length;
   const refuse = (cause: string, fix: string): unknown => findings.errors.push({ ...placeOfTable(table), cause, fix });
-  for (const [at, name] of table.columns.entries()) {
-    // Letting it be would let a misspelt `legal` pass for a panel without legal migrants.
-    if (!PANEL_COLUMNS.includes(name))
-      refuse(`unknown column "${name}"`, `${suggest(name, PANEL_COLUMNS)} Otherwise remove it.`);
-    else if (table.columns.indexOf(name) < at) refuse(`two columns are called "${name}"`, "Remove one.");
+  const absent = PANEL_COLUMNS.filter((name) => !table.columns.includes(name));
+  const others = table.columns.filter((name) => !PANEL_COLUMNS.includes(name));
+  for (const name of others) {
+    // A misspelt `legal` must not pass for a panel without legal migrants.
+    const meant = name === "" ? undefined : nearest(name, absent);
+    if (meant) refuse(`unknown column "${name}"`, `If it means "${meant}", spell it so. Otherwise remove it.`);
+  }
+  if (others.length > 0) {
+    const cause = `these columns are not used: ${others.map((name) => `"${name}"`).join(", ")}`;
+    findings.warnings.push({ ...placeOfTable(table), cause, fix: `A panel's are ${PANEL_COLUMNS.join(", ")}.` });
+  }
+  for (const name of PANEL_COLUMNS.filter((name) => table.columns.indexOf(name) < table.columns.lastIndexOf(name))) {
+    refuse(`two columns are called "${name}"`, "Remove one.");
   }
   for (const name of NEEDED.filter((name) => !table.columns.includes(name))) {
     refuse(`the table has no column \`${name}\``, `Add it. A panel needs ${NEEDED.join(", ")}.`);
@@ -88,6 +96,11 @@ export function readPanelRows(
   };
   const find = Object.fromEntries(Object.entries(labels).map(([name, all]) => [name, finder(all)]));
   const cells = Object.fromEntries(PANEL_COLUMNS.map((name) => [name, column(table, name)]));
+
+  const ids = new Set(table.rows.map(cells.person));
+  // pandas writes 7 as 7.0 in a column that has empty cells.
+  const personCalled = (text?: string): string | undefined =>
+    text && !ids.has(text) ? text.replace(/^(\d+)\.0$/, "$1") : text;
 
   function read(row: Row): PanelRow {
     const refuse = (cause: string, fix: string): undefined =>
@@ -136,7 +149,7 @@ export function readPanelRows(
       home,
       family: answer("family") ?? false,
       legal: answer("legal") ?? false,
-      spouse: given("spouse", false),
+      spouse: personCalled(given("spouse", false)),
       places: place === undefined ? anywhere : areas[place],
       isNamed: place !== undefined && place < names.length,
       crossing: label("crossing"),

@@ -87,3 +87,19 @@ test("a file from a spreadsheet or from R reads as the plain one does", async ()
   expect(other).toEqual(plain);
   expect(plain[0].histories[0].years[2]).toMatchObject({ places: [3], wage: 7.5, legal: true });
 });
+
+test("a survey's other columns are named in a warning", () => {
+  const findings = new Findings();
+  panelFrom(he(at({ weight: 2 })), corridor, findings);
+  expect(findings.warnings).toMatchObject([{ line: 1, cause: 'these columns are not used: "weight"' }]);
+});
+
+test("the spouse 2.0, as pandas writes her, is person 2", () => {
+  const numbers = { he: 1, she: 2 };
+  const rows = wedFrom(1992, [...he("", ""), ...she("")]).map((row) => ({
+    ...row,
+    person: numbers[row.person],
+    spouse: numbers[row.spouse]?.toFixed(1),
+  }));
+  expect(panelFrom(rows, corridor).map(({ histories }) => histories.map(({ id }) => id))).toEqual([["1", "2"]]);
+});
