@@ -51,7 +51,7 @@ const TABLE_13: readonly Rates[] = [
   ["education4", "13+ school years", 0.81, 0.79, 7.96, 7.47],
 ];
 
-/** These are most of the sample, so their rates follow from the fitted figures. */
+/** These are most of the sample, so their departures follow from the fitted share who move. */
 const NEARLY_EVERYONE: readonly Group[] = ["all", "unauthorised", "partial"];
 
 function rateFigures(totals: Totals, table: string, [group, label, ...percents]: Rates): PublishedFigure[] {
@@ -65,7 +65,7 @@ function rateFigures(totals: Totals, table: string, [group, label, ...percents]:
       published,
       simulated: estimates[way].value,
       se: estimates[way].se,
-      basis: NEARLY_EVERYONE.includes(group) ? "fitted" : "independent",
+      basis: way === 0 && NEARLY_EVERYONE.includes(group) ? "fitted" : "independent",
     };
   });
 }

@@ -77,7 +77,7 @@ test("the four measures agree with the solver's chances carried forward exactly"
   const parameters = { ...corridor.parameters, legalisation_base: -1 };
   const men = { male: 1, education: [1, 0], years: [...Array(10).fill(0), 1] };
   const one = {
-    size: 6000,
+    size: 5000,
     start: 1990,
     end: 2001,
     fullShare: 0,
