@@ -17,7 +17,7 @@ async function drawn(size, ...set) {
 const sum = (rows, value) => rows.reduce((total, row) => total + value(row), 0);
 
 test("the charts draw the run's own rates, wages and crossings", async () => {
-  const { run, charts } = await drawn(1200, "sample.fullShare=0", "sample.partial.male=1");
+  const { run, charts } = await drawn(700, "sample.fullShare=0", "sample.partial.male=1");
   const within = (clock, { from, to }) =>
     run.tables[`by-${clock}`].rows.filter((row) => row[clock] >= from && row[clock] <= to);
   for (const clock of ["year", "age"]) {

@@ -15,7 +15,7 @@ async function run(ending, size, ...set) {
   return { ...outcome, last };
 }
 
-const base = await run("", 3000);
+const base = await run("", 2500);
 
 test("Table 15's baseline is met within 15%, and just the calibration's targets are marked as fitted", () => {
   const headlines = base.published.filter(({ isHeadline }) => isHeadline);

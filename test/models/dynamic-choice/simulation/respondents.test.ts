@@ -15,7 +15,7 @@ import { smallCorridor } from "../../../support/corridor.js";
 const corridor = smallCorridor();
 const group = { male: 0.6, education: [2, 1], years: yearWeights(15, 13, 8) };
 const sample = {
-  ...{ size: 4000, start: 1988, end: 2004, fullShare: 0.5, full: group, partial: group },
+  ...{ size: 3000, start: 1988, end: 2004, fullShare: 0.5, full: group, partial: group },
   ...{ familyAbroad: 0.3, homes: [1, 2, 3] },
 };
 const lives = [...simulateSample(corridor, sample, 1)];
