@@ -54,16 +54,16 @@ export async function believability(simulate, scenario) {
   const watcher = {
     name: "believability",
     setUp(world) {
-      const { people } = world;
-      world.on.entered.listen((person) => {
-        lives[person] = { sex: people.sex(person), born: people.born.get(person), died: Infinity, births: [] };
+      world.on("entered", (person) => {
+        const sex = +(world.state(person, "sex") === "male");
+        lives[person - 1] = { sex, born: world.born(person), died: Infinity, births: [] };
+        if (world.now > world.start) lives[world.mother(person) - 1].births.push(world.now);
       });
-      world.on.arrived.listen((child) => lives[people.mother.get(child)].births.push(world.now));
-      world.on.left.listen((person) => {
-        lives[person].died = world.now;
+      world.on("left", (person) => {
+        lives[person - 1].died = world.now;
       });
-      world.on.changed.listen((person, dimension) => {
-        if (dimension === world.space.country) migrantsAges.push(world.age(person));
+      world.on("changed", (person, dimension) => {
+        if (dimension === "country") migrantsAges.push(world.age(person));
       });
     },
   };
@@ -71,7 +71,7 @@ export async function believability(simulate, scenario) {
   const values = new Map(indicators.map(({ year, indicator, sex, value }) => [[year, indicator, sex].join(), value]));
   const over = (years, name, sex = "all") => years.map((year) => values.get([year, name, sex].join()) ?? Number.NaN);
   const ratio = (years, part, whole, sex) => sum(over(years, part, sex)) / sum(over(years, whole, sex));
-  const { start, end } = scenario.inputs;
+  const { start, end } = run.scenario;
   const published = PERIODS.filter(({ year }) => year >= start && year + 5 <= end);
 
   const periods = published.map(({ year, tfr, e0 }) => {

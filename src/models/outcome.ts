@@ -1,4 +1,4 @@
-import type { Process } from "../processes/process.js";
+import type { Process } from "../processes/own/types.js";
 import type { Batch, ResultTable } from "../tables/results.js";
 import type { PublishedFigure } from "./published.js";
 

@@ -1,7 +1,7 @@
 import { kinshipOption } from "../models/lifecourse/kinship/index.js";
 import { withPublished } from "../models/published.js";
 import { loadModel } from "../models/registry.js";
-import type { Process } from "../processes/process.js";
+import type { Process } from "../processes/own/types.js";
 import { lifeCourseInputs } from "../scenario/life-courses.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Batch, Value } from "../tables/results.js";

@@ -25,7 +25,7 @@ export interface WorldOptions {
 
 /** What processes can listen to. */
 class News {
-  /** @internal Set-up is over. */
+  /** Set-up is over. */
   readonly opened = new Signal();
   /** The founders exist and have not entered yet, so their states and kin can still be set. */
   readonly founded = new Signal();
@@ -38,7 +38,7 @@ class News {
   readonly changed = new Signal<[person: number, dimension: number, from: number]>();
   /** A couple starts to live together: at their wedding, or when one crosses the border to the other. */
   readonly united = new Signal<[wife: number, husband: number]>();
-  /** @internal For each spouse, just before a wedding in the market. `drawn` is the time that their own clock drew. */
+  /** For each spouse, just before a wedding in the market. `drawn` is the time that their own clock drew. */
   readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
   readonly divorced = new Signal<[wife: number, husband: number]>();
   /** Someone has died or left observation. Their `status` says which. */
@@ -63,21 +63,16 @@ export class World {
   readonly people: People;
   readonly on = new News();
   readonly warnings: string[] = [];
-  /** @internal */
   readonly agenda: Agenda;
-  /** @internal */
   readonly lookAhead: LookAhead;
-  /** @internal */
   readonly kinds: EventKind[] = [];
-  /** @internal */
   readonly indicators: Indicator[] = [];
-  /** @internal */
   readonly journal: Journal | undefined;
-  /** @internal Made when set-up is over. */
+  /** Made when set-up is over. */
   tally?: Tally;
-  /** @internal The number in the output of person 0, where lives are simulated in blocks. */
+  /** The number in the output of person 0, where lives are simulated in blocks. */
   firstNumber = 1;
-  /** @internal For the hazards whose events are steered: how to make their clocks. */
+  /** For the hazards whose events are steered: how to make their clocks. */
   readonly steering = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
   private readonly clocks: Clock[] = [];
   private readonly clocksByDimension: Clock[][];
@@ -109,7 +104,7 @@ export class World {
     return this.kinds.push({ event, from, to, detail }) - 1;
   }
 
-  /** @internal Set-up: names something that is counted by year, age and sex, but has no row in `events`. */
+  /** Set-up: names something that is counted by year, age and sex, but has no row in `events`. */
   defineCount(event: string): number {
     return this.kinds.push({ event, from: "", to: "", detail: "", isSilent: true }) - 1;
   }
@@ -142,7 +137,7 @@ export class World {
     return indicator;
   }
 
-  /** @internal Set-up: a clock that starts when a person enters, and follows their state. */
+  /** Set-up: a clock that starts when a person enters, and follows their state. */
   clock(options: ClockOptions): Clock {
     const { people } = this;
     const make = (chosen: ClockOptions): Clock => new Clock(this, chosen);
@@ -165,7 +160,6 @@ export class World {
     if (this.journal !== undefined) this.write(this.journal, person, kind, other);
   }
 
-  /** @internal */
   count(person: number, kind: number): void {
     this.tally?.add(this.people.born.get(person), this.now, NO_STATE, NO_STATE, kind, this.people.sex(person));
   }
@@ -180,7 +174,7 @@ export class World {
     if (after !== before) this.announce(person, dimension, from, this.clocksByDimension[dimension]);
   }
 
-  /** @internal The first half of `change`, for a caller that has worked out the states ahead. */
+  /** The first half of `change`, for a caller that has worked out the states ahead. */
   move(person: number, before: number, after: number, since: FloatColumn, kind: number, other: number): void {
     const { people } = this;
     this.tally?.add(people.born.get(person), this.now, before, after, kind, before & 1);
@@ -191,24 +185,24 @@ export class World {
     since.set(person, this.now);
   }
 
-  /** @internal The second half. */
+  /** The second half. */
   announce(person: number, dimension: number, from: number, clocks: readonly Clock[]): void {
     for (let index = 0; index < clocks.length; index++) clocks[index].review(person);
     this.on.changed.emit(person, dimension, from);
   }
 
-  /** @internal The clocks that a change in a dimension can move. Complete once set-up is over. */
+  /** The clocks that a change in a dimension can move. Complete once set-up is over. */
   clocksMovedBy(dimension: number): readonly Clock[] {
     return this.clocksByDimension[dimension];
   }
 
-  /** @internal Follows a change in any of a person's counters. */
+  /** Follows a change in any of a person's counters. */
   recount(person: number): void {
     this.followCounters(person);
     this.touch(person);
   }
 
-  /** @internal The same, where the change is no event in the person's own life. */
+  /** The same, where the change is no event in the person's own life. */
   followCounters(person: number): void {
     for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
   }
@@ -222,7 +216,7 @@ export class World {
     this.on.left.emit(person);
   }
 
-  /** @internal Ends set-up. */
+  /** Ends set-up. */
   open(): void {
     this.isOpen = true;
     const { keeps, start, end } = this.options;
@@ -230,7 +224,7 @@ export class World {
     this.on.opened.emit();
   }
 
-  /** @internal Starts a person's observation. */
+  /** Starts a person's observation. */
   enter(person: number, isFounder: boolean): void {
     const { people } = this;
     const state = people.state.get(person);
@@ -243,21 +237,21 @@ export class World {
     if (!isFounder) this.on.arrived.emit(person);
   }
 
-  /** @internal Runs one person's events up to the end, for a life that touches no other. */
+  /** Runs one person's events up to the end, for a life that touches no other. */
   live(person: number): void {
     while (this.agenda.ringNext(person, this.end));
     this.now = this.end;
     this.censor(person);
   }
 
-  /** @internal Closes the person-years of someone who is still present. */
+  /** Closes the person-years of someone who is still present. */
   censor(person: number): void {
     const { people } = this;
     if (!people.isPresent(person)) return;
     this.tally?.add(people.born.get(person), this.now, people.state.get(person), NO_STATE, NO_EVENT, 0);
   }
 
-  /** @internal Tells processes whose lives the last event changed. */
+  /** Tells processes whose lives the last event changed. */
   settle(): void {
     const { touched } = this;
     for (let index = 0; index < touched.length; index++) {

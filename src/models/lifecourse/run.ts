@@ -45,7 +45,7 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     return kinship.addTo(finish(world, people, false), entrants);
   }
   const needsFamilies = familyInteractions(inputs, hazards).length > 0;
-  const society = new Society(inputs, hazards, options, needsFamilies, options.processes);
+  const society = new Society(inputs, hazards, options, needsFamilies);
   const watched = options.details ? watchSociety(society, inputs) : undefined;
   if (options.follow) society.links.migration?.follow(society.world, options.follow);
   if (options.details) lifeLines.listen(society.world);

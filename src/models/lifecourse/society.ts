@@ -16,6 +16,7 @@ import { Pace } from "../pace.js";
 import { type Links, linkingProcesses } from "./assemble.js";
 import { Entry, weightOf } from "./entry.js";
 import { episodesOfSociety } from "./episodes.js";
+import { setUpGuests } from "./guests.js";
 import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
@@ -102,6 +103,7 @@ export class Society {
     );
     this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
     for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
+    setUpGuests(options.processes ?? [], inputs, world, this.kin);
     if (options.episodes) episodesOfSociety(options.episodes).setUp(world);
     const leaving = inputs.netMigration?.departures ?? [];
     if (leaving.reduce((sum, { count }) => sum + count, 0) / weightOf(inputs) > maxPeople)

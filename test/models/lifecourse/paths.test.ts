@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadScenario, simulate } from "../../../src/index.js";
-import { alike, expectHazards, expectShare, groupBy, named, run, THROUGH_QUEUE } from "../../support/lives.js";
-import { rows } from "../../support/loading.js";
+import { groupBy, named, run, THROUGH_QUEUE } from "../../support/lives.js";
 import { independentLives } from "../../support/random-scenarios.js";
 
 /** Each life as text, under a name made of its founder's number and the birth orders that lead down to it. */
@@ -69,33 +68,4 @@ test("a seed gives the same lives again, and another seed gives others", async (
   const lives = async (seed) => (await run({ seed, rates: { death: [{ rate: 0.1 }] } })).people;
   expect(await lives("one")).toEqual(await lives("one"));
   expect(await lives("two")).not.toEqual(await lives("one"));
-});
-
-test("a user's process moves people, and the rates, events and indicators follow", async () => {
-  const vaccination = {
-    name: "vaccination",
-    setUp(world) {
-      const dimension = world.space.indexOf("vaccine");
-      const kind = world.defineChange(dimension, 0, 1, "campaign");
-      const luck = world.stream("vaccination");
-      const doses = world.indicator("doses", { as: "total", of: "flow" });
-      const alarm = world.alarm((person) => {
-        world.change(person, dimension, 1, kind);
-        doses.add(world.people.sex(person));
-      });
-      world.on.entered.listen((person) => {
-        if (luck.uniform(person) < 0.6) alarm.set(person, world.now + 2.5);
-      });
-    },
-  };
-  const rates = { death: rows("vaccine,rate", "no,0.1", "yes,0.02") };
-  const keys = { end: 2010, states: { vaccine: ["no", "yes"] }, population: alike({ age: 5 }), rates };
-  const { events, indicators, run: record } = await run(keys, { processes: [vaccination] });
-  const doses = named(events, "vaccine");
-  expectShare(doses.length, 10_000, 0.6 * Math.exp(-0.25));
-  expect(doses[0]).toMatchObject({ time: 2002.5, from: "no", to: "yes", detail: "campaign" });
-  expect(indicators.find((row) => row.indicator === "doses" && row.year === 2002).value).toBe(
-    doses.length * record.weight,
-  );
-  expectHazards(named(events, "death"), 10_000, [[2010, -Math.log(0.4 * Math.exp(-1) + 0.6 * Math.exp(-0.4))]]);
 });
