@@ -24,7 +24,7 @@ const COLUMNS = ["year", "indicator", "sex", "mean", "se", "low", "high", "sd", 
 const multipliers = new Map<number, number>();
 
 /** The half-width of a 95% interval of the mean of `runs` runs, in standard errors, by Student's t. */
-export function studentMultiplier(runs: number): number {
+function studentMultiplier(runs: number): number {
   if (!multipliers.has(runs)) multipliers.set(runs, jStat.studentt.inv(0.975, runs - 1));
   return multipliers.get(runs) as number;
 }

@@ -24,7 +24,7 @@ export function decimalYear(year: number, month: number, day: number): number | 
 }
 
 /** The whole days of its year that have passed at `time`. The margin keeps rounding from undoing a midnight. */
-export function daysPassed(time: number): number {
+function daysPassed(time: number): number {
   const year = Math.floor(time);
   return Math.floor((time - year) * daysBeforeMonths(year)[12] + 1e-7);
 }

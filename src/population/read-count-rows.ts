@@ -1,5 +1,7 @@
+import { groupBy } from "../kernel/collections.js";
 import type { Span } from "../kernel/time.js";
-import { BOUND_FORMS, type Bound, groupBy, parseBound, reading, resolveBounds } from "../rates/bounds.js";
+import { reading } from "../rates/bounds.js";
+import { BOUND_FORMS, type Bound, parseBound, resolveBounds } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import { checkColumns, column, mention, placeOfRow, type Table } from "../tables/table.js";

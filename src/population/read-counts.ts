@@ -1,6 +1,8 @@
+import { groupBy } from "../kernel/collections.js";
 import { ALWAYS, type Span } from "../kernel/time.js";
-import { groupBy, reading, resolveBounds, segments } from "../rates/bounds.js";
+import { reading, segments } from "../rates/bounds.js";
 import { SEX } from "../rates/rate-table.js";
+import { resolveBounds } from "../tables/bounds.js";
 import { brief } from "../tables/cells.js";
 import type { SourceTable } from "../tables/read-source.js";
 import type { Table } from "../tables/table.js";

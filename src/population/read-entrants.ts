@@ -1,7 +1,7 @@
 import type { Span } from "../kernel/time.js";
-import { parseBound } from "../rates/bounds.js";
 import { findDimension, unknownState } from "../rates/levels.js";
 import { COUNTRY, type Dimension, HOME, SEX } from "../rates/rate-table.js";
+import { parseBound } from "../tables/bounds.js";
 import { brief, headcount } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { SourceRules } from "../tables/read-source.js";

@@ -2,16 +2,6 @@ import type { Span } from "../kernel/time.js";
 import type { Clock } from "../tables/bounds.js";
 import { brief } from "../tables/cells.js";
 
-export {
-  BOUND_FORMS,
-  type Bound,
-  type Clock,
-  groupBy,
-  parseBound,
-  type ResolvedBounds,
-  resolveBounds,
-} from "../tables/bounds.js";
-
 /** All ages, or all durations. */
 export const FROM_ZERO: Span = { low: 0, high: Infinity };
 

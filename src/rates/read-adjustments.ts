@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Span } from "../kernel/time.js";
+import { BOUND_FORMS, parseBound, resolveBounds } from "../tables/bounds.js";
 import { parseTime } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
 import type { InputReader } from "../tables/read-source.js";
 import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
-import { BOUND_FORMS, FROM_ZERO, parseBound, reading, resolveBounds, union } from "./bounds.js";
+import { FROM_ZERO, reading, union } from "./bounds.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import type { Adjustment, Dimension } from "./rate-table.js";
 import { hasDuration, insteadOfDuration } from "./read-rate-rows.js";

@@ -1,9 +1,9 @@
 import type { Span } from "../kernel/time.js";
+import { BOUND_FORMS, type Bound, type Clock, parseBound } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
 import { checkColumns, column, placeOfRow, placeOfTable } from "../tables/table.js";
-import { BOUND_FORMS, type Bound, type Clock, parseBound } from "./bounds.js";
 import { estimatedRates, isEstimated, ratesAreRatios } from "./estimation/as-rates.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import { checkUnit } from "./rate-checks.js";

@@ -1,6 +1,6 @@
+import { groupBy } from "../kernel/collections.js";
 import type { Span } from "../kernel/time.js";
 import type { Findings } from "../tables/problems.js";
-import { groupBy } from "./bounds.js";
 import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
 import {

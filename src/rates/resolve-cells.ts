@@ -1,8 +1,10 @@
+import { groupBy } from "../kernel/collections.js";
 import { ALWAYS, type Span } from "../kernel/time.js";
+import { type Clock, resolveBounds } from "../tables/bounds.js";
 import { brief } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import { mention } from "../tables/table.js";
-import { type Clock, FROM_ZERO, groupBy, reading, resolveBounds, type Segment, segments, union } from "./bounds.js";
+import { FROM_ZERO, reading, type Segment, segments, union } from "./bounds.js";
 import type { RateCell } from "./rate-table.js";
 import type { RateRow } from "./read-rate-rows.js";
 

@@ -101,14 +101,3 @@ export function resolveBounds(given: Iterable<Bound>): ResolvedBounds {
   const width = span && span.high - span.low;
   return { spans, unsettled, last, widthBefore: Number.isFinite(width) ? width : undefined };
 }
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -22,3 +22,12 @@ export function brief(value: number): string {
 export function headcount(value: number): string {
   return value.toLocaleString("en-US", { maximumFractionDigits: value < 100 ? 2 : 0 });
 }
+
+/** A count or an amount for a reader, without its fraction. */
+export function whole(value: number): string {
+  return (Math.round(value) + 0).toLocaleString("en-US");
+}
+
+export function percent(share: number, decimals = 1): string {
+  return `${(100 * share).toFixed(decimals)}%`;
+}

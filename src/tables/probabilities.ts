@@ -1,5 +1,6 @@
+import { groupBy } from "../kernel/collections.js";
 import type { Span } from "../kernel/time.js";
-import { groupBy, parseBound, resolveBounds } from "./bounds.js";
+import { parseBound, resolveBounds } from "./bounds.js";
 import { parseNumber } from "./cells.js";
 import type { Findings } from "./problems.js";
 import { withoutColumn } from "./reshape.js";

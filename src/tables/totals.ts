@@ -1,5 +1,5 @@
+import { groupBy } from "../kernel/collections.js";
 import { COUNT_COLUMNS } from "./apply-options.js";
-import { groupBy } from "./bounds.js";
 import { headcount } from "./cells.js";
 import { isTotal, sexWord } from "./labels.js";
 import type { Findings } from "./problems.js";

@@ -1,7 +1,7 @@
+import { whole } from "../../tables/cells.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
 import { HOME, HOST } from "./land.js";
 
-const whole = (value: number): string => Math.round(value).toLocaleString("en");
 const percent = (share: number): string => `${(100 * share).toFixed(0)}%`;
 
 function describeYear({ year, meanWage, crossing }: YearInputs): string {

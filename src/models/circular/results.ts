@@ -1,3 +1,4 @@
+import { sumOf } from "../../kernel/collections.js";
 import { type Geography, geographyOf, sharedDestinations } from "./cities.js";
 import type { Flows } from "./schedule.js";
 import { fitPowerLaw, type PowerLawFit } from "./statistics/power-law.js";
@@ -24,10 +25,6 @@ export function flowFigures(flows: Flows): Figures {
   const migrationCosts = flows.departureCosts + flows.returnCosts;
   const netDepartures = migrations - returns;
   return { migrations, failedMigrations, returns, netDepartures, wages, consumption, migrationCosts };
-}
-
-export function sumOf<Item>(items: readonly Item[], value: (item: Item, index: number) => number): number {
-  return items.reduce((total, item, index) => total + value(item, index), 0);
 }
 
 /** Of a sample in which `frequencies[k]` cases have the value k. */

@@ -1,3 +1,4 @@
+import { sumOf } from "../../kernel/collections.js";
 import { keyOfSeed, Sequence } from "../../kernel/random.js";
 import type { ResultTable } from "../../tables/results.js";
 import type { Model } from "../model.js";
@@ -7,7 +8,7 @@ import type { PublishedFigure } from "../published.js";
 import type { CircularInputs } from "./inputs.js";
 import { HOME } from "./land.js";
 import { publishedFigures } from "./published.js";
-import { type Figures, flowFigures, type Results, resultsOf, stocksOf, sumOf } from "./results.js";
+import { type Figures, flowFigures, type Results, resultsOf, stocksOf } from "./results.js";
 import { type Flows, Schedule } from "./schedule.js";
 import { bootstrapPowerLaw } from "./statistics/power-law.js";
 import { type Analyses, detailsOf, tablesOf } from "./tables.js";

@@ -1,10 +1,8 @@
 import type { Series } from "../../kernel/series.js";
+import { percent, whole } from "../../tables/cells.js";
 import { crossingCosts, expectedWage, legalisationChance, marriageChance, patrolHours } from "./equations.js";
 import type { Person } from "./household.js";
 import { type Corridor, NO_CHANGE } from "./inputs.js";
-
-const whole = (value: number): string => Math.round(value).toLocaleString("en");
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 function span(series: readonly Series[]): string {
   const years = series.flatMap((values) => (typeof values === "number" ? [] : Object.keys(values).map(Number)));

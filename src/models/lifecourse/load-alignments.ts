@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { alignmentSettings, isByYear, totalsByYear } from "../../processes/steering/settings.js";
-import { parseBound, resolveBounds } from "../../rates/bounds.js";
 import { type Alignment, type RateTable, SEX } from "../../rates/rate-table.js";
 import { levelIn } from "../../rates/table-parts.js";
+import { parseBound, resolveBounds } from "../../tables/bounds.js";
 import { parseNumber } from "../../tables/cells.js";
 import { entriesOf } from "../../tables/entries.js";
 import { suggest } from "../../tables/nearest.js";

@@ -1,5 +1,5 @@
 import type { Series } from "../../kernel/series.js";
-import { parseBound, resolveBounds } from "../../rates/bounds.js";
+import { parseBound, resolveBounds } from "../../tables/bounds.js";
 import { parseNumber } from "../../tables/cells.js";
 import { type InputReader, readSource } from "../../tables/read-source.js";
 import { checkColumns, column, placeOfRow } from "../../tables/table.js";

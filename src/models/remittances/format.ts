@@ -1,4 +1,5 @@
 import { totalmem } from "node:os";
+import { whole } from "../../tables/cells.js";
 import type { ModelFormat } from "../model.js";
 import { settledWealth } from "./equations.js";
 import { type Inputs, inputsOf, meanIncomes, NEW_YORK, RURAL, URBAN } from "./inputs.js";
@@ -8,8 +9,6 @@ import { keys, schema } from "./schema.js";
 const BYTES_A_PERSON = 42;
 /** People are numbered in 32 bits. */
 const MOST_PEOPLE = 2e9;
-
-const whole = (value: number): string => Math.round(value).toLocaleString("en");
 
 /** Half the memory, which leaves room for everything else. */
 function mostPeople(): number {

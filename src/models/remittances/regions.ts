@@ -3,7 +3,7 @@ import { ClusterSums, type Estimate } from "../jackknife.js";
 import { REGIONS, RURAL, URBAN } from "./inputs.js";
 import type { People } from "./people.js";
 
-export const AMOUNTS = ["income", "wealth", "sent", "received"] as const;
+const AMOUNTS = ["income", "wealth", "sent", "received"] as const;
 export type Amount = (typeof AMOUNTS)[number];
 
 // A region's sums are its people, then for each amount the sum, the sum of squares and the people who have any.

@@ -1,6 +1,7 @@
 import { isoDate } from "../../kernel/time.js";
 import type { Decision } from "../../processes/migration/index.js";
 import { STAGES } from "../../processes/migration/stages.js";
+import { percent, whole } from "../../tables/cells.js";
 
 /** Something in a story: a sentence, and any lines under it. */
 export interface Entry {
@@ -21,13 +22,11 @@ const ADVANCES = [
 const FEWEST_FOLDED = 2;
 
 const score = (value: number): string => value.toFixed(3);
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-const money = (amount: number): string => (Math.round(amount) + 0).toLocaleString("en-US");
 
 function reasons({ beliefs, links, knowsBorder }: Decision): Record<"attitude" | "norm" | "control", string> {
   const migrants = Math.round(beliefs.norm * links);
   const betterPaid = `${Math.round(beliefs.higherIncome * migrants)} of ${migrants} migrant links better paid`;
-  const means = `wage ${money(beliefs.wage)}, capital ${money(beliefs.capital)}, household of ${beliefs.householdSize}`;
+  const means = `wage ${whole(beliefs.wage)}, capital ${whole(beliefs.capital)}, household of ${beliefs.householdSize}`;
   return {
     attitude: `${means}; ${migrants > 0 ? betterPaid : "no migrant link to compare with"}; ${beliefs.familyAbroad} family abroad`,
     norm: `${migrants} of ${links} links have migrated`,

@@ -1,3 +1,4 @@
+import { total } from "../../kernel/collections.js";
 import { rateInterval } from "../../rates/estimation/interval.js";
 import type { FinishedRun, YearValue } from "../finished-run.js";
 
@@ -16,8 +17,6 @@ export const FEWEST = 20;
 /** A point that rests on this many cases has a standard error of 5%. */
 const ENOUGH = 400;
 const WIDTHS = [1, 2, 5, 10, 20, 50];
-
-export const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** A table of `details`, with its columns' types. Empty if the run has none of that name. */
 export function detailRows<Row>({ details }: FinishedRun, name: string): readonly Row[] {

@@ -8,5 +8,3 @@ export function figuresTable(heads: readonly string[], rows: readonly (readonly 
   const top = heads.map((head) => html`<th scope="col">${head}</th>`);
   return html`<div class="figures"><table><thead><tr>${top}</tr></thead><tbody>${lines}</tbody></table></div>`;
 }
-
-export const whole = (count: number): string => Math.round(count).toLocaleString("en");

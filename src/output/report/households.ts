@@ -1,8 +1,9 @@
 import { areaY, line, ruleY } from "@observablehq/plot";
+import { total } from "../../kernel/collections.js";
 import { type FinishedRun, indicator, wholeYearFlow } from "../finished-run.js";
 import { formatTime } from "../headlines.js";
 import { COLOURS, figure } from "./chart.js";
-import { detailRows, FEWEST, meanOf, percentOf, total } from "./estimates.js";
+import { detailRows, FEWEST, meanOf, percentOf } from "./estimates.js";
 import { html, type Markup } from "./html.js";
 import { intervalChart, signedAxis, wholeAxis } from "./interval-chart.js";
 import type { Section } from "./section.js";

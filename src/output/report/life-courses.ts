@@ -1,8 +1,9 @@
 import { areaY, axisY, dot, ruleY } from "@observablehq/plot";
+import { whole } from "../../tables/cells.js";
 import type { ResultTable, Value } from "../../tables/results.js";
 import type { FinishedRun } from "../finished-run.js";
 import { COLOURS, figure, type LegendEntry } from "./chart.js";
-import { figuresTable, whole } from "./figures-table.js";
+import { figuresTable } from "./figures-table.js";
 import { groupedBy, pooled, sumOf } from "./groups.js";
 import { html, type Markup } from "./html.js";
 import { isCohort } from "./mortality.js";

@@ -1,7 +1,8 @@
 import { line, rect } from "@observablehq/plot";
+import { total } from "../../kernel/collections.js";
 import { type FinishedRun, indicator, wholeYearFlow } from "../finished-run.js";
 import { COLOURS, figure } from "./chart.js";
-import { detailRows, FEWEST, inGroups, meanOf, pooledFlows, pooledNote, poolWidth, total } from "./estimates.js";
+import { detailRows, FEWEST, inGroups, meanOf, pooledFlows, pooledNote, poolWidth } from "./estimates.js";
 import type { Markup } from "./html.js";
 import { intervalChart, wholeAxis } from "./interval-chart.js";
 import type { Section } from "./section.js";

@@ -1,8 +1,9 @@
 import { barX, dot, line, ruleY, text } from "@observablehq/plot";
+import { total } from "../../kernel/collections.js";
 import { type FinishedRun, indicator, wholeYearFlow } from "../finished-run.js";
 import { formatCount } from "../headlines.js";
 import { COLOURS, countAxis, figure } from "./chart.js";
-import { countOver, detailRows, FEWEST, inGroups, pooledFlows, poolWidth, total } from "./estimates.js";
+import { countOver, detailRows, FEWEST, inGroups, pooledFlows, poolWidth } from "./estimates.js";
 import { html, type Markup } from "./html.js";
 import { intervalChart, STROKES, signedAxis, wholeAxis } from "./interval-chart.js";
 import { migrationMap } from "./migration-map.js";

@@ -1,8 +1,8 @@
 import { rect } from "@observablehq/plot";
+import { whole } from "../../tables/cells.js";
 import type { FinishedRun } from "../finished-run.js";
 import { formatTime } from "../headlines.js";
 import { figure } from "./chart.js";
-import { whole } from "./figures-table.js";
 import { groupedBy, sumOf } from "./groups.js";
 import type { Markup } from "./html.js";
 import { type Line, timeChart } from "./time-chart.js";

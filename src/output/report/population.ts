@@ -1,5 +1,5 @@
+import { whole } from "../../tables/cells.js";
 import { type FinishedRun, indicator, wholeYearFlow } from "../finished-run.js";
-import { whole } from "./figures-table.js";
 import { sumOf } from "./groups.js";
 import type { Markup } from "./html.js";
 import { isCohort, lexisSurface, survival } from "./mortality.js";

@@ -1,8 +1,8 @@
 import { line, rect, ruleX } from "@observablehq/plot";
+import { whole } from "../../tables/cells.js";
 import type { FinishedRun } from "../finished-run.js";
 import { formatCount, formatTime } from "../headlines.js";
 import { COLOURS, countAxis, FRAME, figure } from "./chart.js";
-import { whole } from "./figures-table.js";
 import { groupedBy, sumOf } from "./groups.js";
 import { html, type Markup } from "./html.js";
 

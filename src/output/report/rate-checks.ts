@@ -1,7 +1,8 @@
 import { dot, rect, ruleX, ruleY } from "@observablehq/plot";
 import { rateInterval } from "../../rates/estimation/interval.js";
+import { whole } from "../../tables/cells.js";
 import { COLOURS, figure } from "./chart.js";
-import { figuresTable, whole } from "./figures-table.js";
+import { figuresTable } from "./figures-table.js";
 import { groupedBy, pooled, sumOf } from "./groups.js";
 import { html, type Markup } from "./html.js";
 import type { Section } from "./section.js";

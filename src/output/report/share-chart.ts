@@ -1,6 +1,7 @@
 import { rect, ruleY } from "@observablehq/plot";
+import { total } from "../../kernel/collections.js";
 import { figure } from "./chart.js";
-import { FEWEST, total } from "./estimates.js";
+import { FEWEST } from "./estimates.js";
 import type { Markup } from "./html.js";
 import { STROKES, wholeAxis } from "./interval-chart.js";
 

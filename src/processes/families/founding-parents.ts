@@ -1,3 +1,4 @@
+import { groupBy } from "../../kernel/collections.js";
 import { sortedBy } from "../../kernel/sorting.js";
 import type { Founding } from "../../population/founding.js";
 import type { Kin } from "../../population/kin.js";
@@ -9,16 +10,6 @@ import { FEMALE } from "../../rates/rate-table.js";
 const YOUNGEST_MOTHER = 18;
 const OLDEST_MOTHER = 42;
 const TRIES = 12;
-
-function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => number): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group === undefined) groups.set(keyOf(item), [item]);
-    else group.push(item);
-  }
-  return groups;
-}
 
 /**
  * Matches founders to the births that the rates imply for the founding women, year by year, so that parities, spacing

@@ -13,7 +13,7 @@ export const STAGES = ["none", "intention", "planning", "preparation"] as const;
 const NONE = 0;
 const LAST = STAGES.length - 1;
 /** The stage of someone who is too young, too old or abroad. */
-export const NOT_DECIDING = -1;
+const NOT_DECIDING = -1;
 
 /** Takes people at home through the stages of deciding to migrate. */
 export class Stages {

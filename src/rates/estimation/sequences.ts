@@ -1,6 +1,6 @@
+import { groupBy } from "../../kernel/collections.js";
 import { headcount } from "../../tables/cells.js";
 import type { Findings } from "../../tables/problems.js";
-import { groupBy } from "../bounds.js";
 import { type Episode, INSTANT } from "./episodes.js";
 
 /** Each person's episodes in time order. Those of no length that tie keep the file's order. */

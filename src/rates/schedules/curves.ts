@@ -1,3 +1,4 @@
+import { percent } from "../../tables/cells.js";
 import { cumulativeRate, type RateStep } from "../life-table.js";
 import { type FertilityTarget, fertilitySchedule } from "./fertility.js";
 import { type FirstMarriageTarget, firstMarriageSchedule } from "./first-marriage.js";
@@ -20,8 +21,6 @@ export interface Curve {
   /** For `check`, which gives life expectancy and TFR for any source. */
   implies?(steps: readonly RateStep[]): string | undefined;
 }
-
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 const firstMarriage: Curve = {
   column: "rate",

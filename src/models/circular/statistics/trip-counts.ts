@@ -1,5 +1,7 @@
 // Trips against the Poisson and the negative binomial distribution: Klabunde (2014), sections 3.3 and 7.3.
+
 import jStat from "jstat";
+import { total } from "../../../kernel/collections.js";
 
 /** From `least` to `most` trips. The last class has no `most`, and takes the whole tail. */
 export interface TripClass {
@@ -42,10 +44,6 @@ export interface TripCounts {
 
 const LEAST_EXPECTED = 5;
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 /** The root of the likelihood's slope, which exists if the variance exceeds the mean. */
 function likeliestSize(observed: readonly number[], people: number, mean: number): number {
   let [low, high] = [1e-9, 1e9];
@@ -75,7 +73,7 @@ function probabilities(length: number, mean: number, size?: number): number[] {
 function inClasses(byTrips: readonly number[], people: number): number[] {
   const classes = new Array<number>(Math.floor(byTrips.length / 2) + 1).fill(0);
   for (const [trips, count] of byTrips.entries()) classes[Math.ceil(trips / 2)] += count;
-  classes[classes.length - 1] += Math.max(0, people - sum(classes));
+  classes[classes.length - 1] += Math.max(0, people - total(classes));
   return classes;
 }
 
@@ -87,7 +85,7 @@ function chiSquare(
   const cells = [{ found: 0, wanted: 0 }];
   for (const [at, wanted] of expected.entries()) {
     const cell = cells[cells.length - 1];
-    if (cell.wanted >= LEAST_EXPECTED && sum(expected.slice(at)) >= LEAST_EXPECTED) {
+    if (cell.wanted >= LEAST_EXPECTED && total(expected.slice(at)) >= LEAST_EXPECTED) {
       cells.push({ found: observed[at], wanted });
     } else {
       cell.found += observed[at];
@@ -96,12 +94,12 @@ function chiSquare(
   }
   const degrees = cells.length - 1 - fitted;
   if (degrees < 1) return undefined;
-  const statistic = sum(cells.map(({ found, wanted }) => (found - wanted) ** 2 / wanted));
+  const statistic = total(cells.map(({ found, wanted }) => (found - wanted) ** 2 / wanted));
   return { statistic, degrees, p: Math.max(0, 1 - jStat.chisquare.cdf(statistic, degrees)) };
 }
 
 function kolmogorovSmirnov(observed: readonly number[], expected: readonly number[]): KolmogorovSmirnov {
-  const people = sum(observed);
+  const people = total(observed);
   let [lead, distance] = [0, 0];
   for (const [at, count] of observed.entries()) {
     lead += count - expected[at];
@@ -111,17 +109,17 @@ function kolmogorovSmirnov(observed: readonly number[], expected: readonly numbe
   // Kolmogorov's series, which is 1 to twelve digits below 0.2.
   if (scaled < 0.2) return { distance, p: 1 };
   const terms = Array.from({ length: 30 }, (_, k) => (k % 2 ? -2 : 2) * Math.exp(-2 * ((k + 1) * scaled) ** 2));
-  return { distance, p: Math.min(1, sum(terms)) };
+  return { distance, p: Math.min(1, total(terms)) };
 }
 
 /** `frequencies[k]` people made k trips. Both fits are by maximum likelihood. Undefined if there is nobody. */
 export function fitTripCounts(frequencies: readonly number[]): TripCounts | undefined {
   const observed = Array.from(frequencies, (count) => count ?? 0);
   while (observed.at(-1) === 0) observed.pop();
-  const people = sum(observed);
+  const people = total(observed);
   if (people === 0) return undefined;
-  const mean = sum(observed.map((count, trips) => count * trips)) / people;
-  const squares = sum(observed.map((count, trips) => count * (trips - mean) ** 2));
+  const mean = total(observed.map((count, trips) => count * trips)) / people;
+  const squares = total(observed.map((count, trips) => count * (trips - mean) ** 2));
   const variance = people > 1 ? squares / (people - 1) : 0;
   const classes = inClasses(observed, people);
 

@@ -1,3 +1,4 @@
+import { total } from "../../../kernel/collections.js";
 import { condense } from "../../../tables/condense.js";
 import { InputError } from "../../../tables/problems.js";
 import type { Corridor } from "../inputs.js";
@@ -6,7 +7,7 @@ import { profilesOf } from "./likelihood.js";
 import { type Maximum, maximise, type SearchOptions } from "./maximise.js";
 import type { Observed } from "./panel.js";
 import { PanelLikelihood, type WorkOptions } from "./panel-likelihood.js";
-import { type Likelihood, sum } from "./scores.js";
+import type { Likelihood } from "./scores.js";
 import { assess, type Uncertainty } from "./uncertainty.js";
 
 export type Estimate = Uncertainty & { readonly name: string; readonly start: number; readonly value: number };
@@ -24,7 +25,7 @@ export interface FitOptions extends WorkOptions, Partial<SearchOptions> {
   readonly searched?: () => void;
 }
 
-export const MOST_ITERATIONS = 100;
+const MOST_ITERATIONS = 100;
 
 /** Lessem (2017), Eq. 38: maximises the panel's likelihood over the parameters in `starts`, from those values. */
 export async function fitPanel(
@@ -54,7 +55,7 @@ export async function fitPanel(
     }));
     if (problems.length > 0) throw new InputError(condense(problems));
 
-    const start = { point, terms, total: sum(terms) };
+    const start = { point, terms, total: total(terms) };
     progress?.(0, start.total);
     const top = await maximise(likelihood, bounds, start, { iterations, progress });
     if (top.ending === "converged") options.searched?.();

@@ -1,5 +1,6 @@
 import { Matrix } from "ml-matrix";
-import { type Bounds, directionsOf, type Evaluated, evaluate, type Likelihood, scoresAt, sum } from "./scores.js";
+import { total } from "../../../kernel/collections.js";
+import { type Bounds, directionsOf, type Evaluated, evaluate, type Likelihood, scoresAt } from "./scores.js";
 
 export interface Maximum extends Evaluated {
   readonly scores: Matrix;
@@ -30,7 +31,7 @@ const NEAR_ENOUGH = 0.05;
 const NEARBY_RISE = 10;
 const MOST_TRIALS = 12;
 
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, axis) => value * b[axis]));
+const dot = (a: readonly number[], b: readonly number[]): number => total(a.map((value, axis) => value * b[axis]));
 const plus = (a: readonly number[], times: number, b: readonly number[]): number[] =>
   a.map((value, axis) => value + times * b[axis]);
 

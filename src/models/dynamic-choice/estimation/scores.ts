@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { total } from "../../../kernel/collections.js";
 
 /** Each household's log-likelihood at a point. Undefined if the model does not allow the point. */
 export type Likelihood = (point: readonly number[]) => Promise<Float64Array | undefined>;
@@ -19,8 +20,6 @@ const ROUNDING = 1e-11;
 /** An eigenvalue of the scores' correlations below this is error of the differences, and no information. */
 const LEAST_EIGENVALUE = 1e-8;
 
-export const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
-
 /** Undefined outside the bounds, and where some household's history could not happen. */
 export async function evaluate(
   likelihood: Likelihood,
@@ -29,8 +28,8 @@ export async function evaluate(
 ): Promise<Evaluated | undefined> {
   if (!point.every((value, axis) => value >= bounds[axis].low && value <= bounds[axis].high)) return undefined;
   const terms = await likelihood(point);
-  const total = terms ? sum(terms) : Number.NaN;
-  return terms && Number.isFinite(total) ? { point, terms, total } : undefined;
+  const sum = terms ? total(terms) : Number.NaN;
+  return terms && Number.isFinite(sum) ? { point, terms, total: sum } : undefined;
 }
 
 /**
@@ -83,7 +82,7 @@ export function directionsOf(scores: Matrix, free: readonly number[]): Direction
   );
   const kept = [...values.keys()].filter((at) => values[at] >= LEAST_EIGENVALUE);
   const flat = [...values.keys()].filter((at) => values[at] < LEAST_EIGENVALUE);
-  const shared = (a: number, b: number): number => sum(flat.map((at) => vectors.get(a, at) * vectors.get(b, at)));
+  const shared = (a: number, b: number): number => total(flat.map((at) => vectors.get(a, at) * vectors.get(b, at)));
   const isLoose = (row: number): boolean => shared(row, row) > 1e-7;
   const informed = new Matrix(axes.length, kept.length);
   for (const [row, axis] of felt.entries()) {

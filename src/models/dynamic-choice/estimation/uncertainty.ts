@@ -1,7 +1,8 @@
 import jStat from "jstat";
 import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
+import { total } from "../../../kernel/collections.js";
 import type { Maximum } from "./maximise.js";
-import { type Bounds, directionsOf, evaluate, type Likelihood, sum } from "./scores.js";
+import { type Bounds, directionsOf, evaluate, type Likelihood } from "./scores.js";
 
 export type Uncertainty =
   | {
@@ -49,7 +50,7 @@ async function curvature(drop: Drop, directions: Matrix): Promise<{ gradient: Ma
       gradient.set(row, 0, (behind - ahead) / (2 * width));
       hessian.set(row, row, (ahead + behind) / width ** 2);
       for (let other = 0; other < row; other++) {
-        const joint = sum(await bothWays(Matrix.add(step, steps[other]))) / width ** 2;
+        const joint = total(await bothWays(Matrix.add(step, steps[other]))) / width ** 2;
         const cross = (joint - hessian.get(row, row) - hessian.get(other, other)) / 2;
         hessian.set(row, other, cross).set(other, row, cross);
       }

@@ -1,8 +1,8 @@
 import { dot, line, ruleX } from "@observablehq/plot";
+import { whole } from "../../../tables/cells.js";
 import type { FinishedRun } from "../../finished-run.js";
 import { COLOURS, figure } from "../chart.js";
 import { tableRows } from "../estimates.js";
-import { whole } from "../figures-table.js";
 import type { Markup } from "../html.js";
 import type { Section } from "../section.js";
 import { migrantsMap } from "./map.js";

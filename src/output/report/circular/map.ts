@@ -1,8 +1,8 @@
 import { dot, rect, text } from "@observablehq/plot";
+import { whole } from "../../../tables/cells.js";
 import type { FinishedRun } from "../../finished-run.js";
 import { COLOURS, figure } from "../chart.js";
 import { detailRows } from "../estimates.js";
-import { whole } from "../figures-table.js";
 import type { Markup } from "../html.js";
 
 type Land = Record<"width" | "height" | "cell", number>;

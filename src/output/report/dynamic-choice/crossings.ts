@@ -1,6 +1,7 @@
 import { line, ruleY } from "@observablehq/plot";
+import { total } from "../../../kernel/collections.js";
 import { COLOURS, countAxis, figure } from "../chart.js";
-import { FEWEST, inGroups, pooledNote, poolWidth, tableRows, total } from "../estimates.js";
+import { FEWEST, inGroups, pooledNote, poolWidth, tableRows } from "../estimates.js";
 import type { Markup } from "../html.js";
 import { wholeAxis } from "../interval-chart.js";
 import type { Section } from "../section.js";

@@ -1,7 +1,8 @@
+import { whole } from "../../../tables/cells.js";
 import type { Value } from "../../../tables/results.js";
 import { formatFigure } from "../../format-figure.js";
 import { tableRows } from "../estimates.js";
-import { figuresTable, whole } from "../figures-table.js";
+import { figuresTable } from "../figures-table.js";
 import { html } from "../html.js";
 import type { Section } from "../section.js";
 

@@ -1,5 +1,6 @@
+import { total } from "../../../kernel/collections.js";
 import type { FinishedRun } from "../../finished-run.js";
-import { type Estimate, FEWEST, inGroups, meanOf, percentOf, poolWidth, tableRows, total } from "../estimates.js";
+import { type Estimate, FEWEST, inGroups, meanOf, percentOf, poolWidth, tableRows } from "../estimates.js";
 import { html, type Markup } from "../html.js";
 import { intervalChart } from "../interval-chart.js";
 import type { Section } from "../section.js";

@@ -1,7 +1,7 @@
 import { rect, text } from "@observablehq/plot";
+import { total } from "../../../kernel/collections.js";
 import type { FinishedRun } from "../../finished-run.js";
 import { figure } from "../chart.js";
-import { total } from "../estimates.js";
 import type { Markup } from "../html.js";
 import { PLACES, rowsOf } from "./tables.js";
 

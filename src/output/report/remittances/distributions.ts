@@ -1,7 +1,8 @@
 import { line, ruleY } from "@observablehq/plot";
+import { total } from "../../../kernel/collections.js";
 import type { FinishedRun } from "../../finished-run.js";
 import { figure } from "../chart.js";
-import { FEWEST, total } from "../estimates.js";
+import { FEWEST } from "../estimates.js";
 import type { Markup } from "../html.js";
 import { PLACES, rowsOf } from "./tables.js";
 

@@ -1,7 +1,8 @@
 import { dot, line, link, text } from "@observablehq/plot";
+import { whole } from "../../../tables/cells.js";
 import { type FinishedRun, indicator } from "../../finished-run.js";
 import { COLOURS, figure } from "../chart.js";
-import { figuresTable, whole } from "../figures-table.js";
+import { figuresTable } from "../figures-table.js";
 import { html, type Markup } from "../html.js";
 import { meansChart } from "../means-chart.js";
 import { type Measured, PLACES, rowsOf } from "./tables.js";
