@@ -6,8 +6,8 @@ import { replicateSeed } from "../dist/experiments/laboratory.js";
 import { localExecutor } from "../dist/experiments/local.js";
 import { parseMeasure, readMeasure } from "../dist/experiments/measures.js";
 import { Moments } from "../dist/experiments/summary.js";
-import { loadScenario } from "../dist/index.js";
 import { chanceToCross } from "../dist/processes/migration/equations.js";
+import { loadScenario } from "../dist/scenario/load.js";
 
 const [SIZE, REPLICATES, END] = [6000, 12, 2030];
 const CHANGE = 2000;

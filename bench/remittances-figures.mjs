@@ -1,7 +1,8 @@
 // Prints the figures of docs/remittances.md. Usage, after a build: node bench/remittances-figures.mjs [runs] [people]
-import { loadScenario } from "../dist/index.js";
+
 import { grossOverNet } from "../dist/models/remittances/flows.js";
 import { model } from "../dist/models/remittances/run.js";
+import { loadScenario } from "../dist/scenario/load.js";
 
 const [runs = 5, size] = process.argv.slice(2).map(Number);
 const { inputs } = await loadScenario("ecuador-remittances", { size });

@@ -1,5 +1,6 @@
 // Prints the tables of docs/senegal.md. Usage, after a build: node bench/senegal-figures.mjs [founders] [seed]
-import { loadScenario, simulate } from "../dist/index.js";
+import { simulate } from "../dist/output/simulate.js";
+import { loadScenario } from "../dist/scenario/load.js";
 import { believability } from "./believability.mjs";
 
 const [size, seed] = process.argv.slice(2).map(Number);

@@ -1,6 +1,5 @@
-export type { RunRecord } from "./output/run-record.js";
-export { type Results, type Row, type SimulateOptions, simulate } from "./output/simulate.js";
-export type { Process, World } from "./processes/own/types.js";
-export { loadScenario } from "./scenario/load.js";
-export type { LoadOptions, Scenario } from "./scenario/scenario.js";
-export { InputError, type Problem } from "./tables/problems.js";
+export { loadScenario, simulate } from "./library.js";
+export type { Results, Row, RunRecord, SimulateOptions } from "./output/types.js";
+export type { Alarm, Luck, News, Process, Variable, World } from "./processes/own/types.js";
+export type { LoadOptions, Scenario } from "./scenario/types.js";
+export { InputError, type Problem } from "./tables/input-error.js";

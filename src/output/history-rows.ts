@@ -46,6 +46,11 @@ export class HistoryRows {
     this.batches.push(copyOf(batch));
   }
 
+  /** The tables whose rows have yet to be asked for. */
+  get names(): string[] {
+    return [...new Set(this.batches.map(({ table }) => table))];
+  }
+
   rows(table: string): Rows {
     let rows = this.built.get(table);
     if (rows === undefined) {

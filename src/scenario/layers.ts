@@ -6,7 +6,7 @@ import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Place, type Problem } from "../tables/problems.js";
 import { absolutePath, isFile, readBytes, shippedNames, shippedPath, shownName } from "./files.js";
 import { annotate, child, type Node } from "./nodes.js";
-import { FORMAT } from "./scenario.js";
+import { newerFormat } from "./scenario.js";
 import { parseYaml } from "./yaml-nodes.js";
 
 /** Links can give one file endless names, which a search for a repeated name would not catch. */
@@ -60,9 +60,8 @@ async function readLayer(path: string, namedAt: Place | undefined, findings: Fin
 
 export function checkFormat(root: Node): void {
   const format = child(root, "format");
-  if (typeof format?.value !== "number" || format.value <= FORMAT) return;
-  const cause = `this scenario has format ${format.value}, and this version of lifecourse reads up to format ${FORMAT}`;
-  stop({ ...format.place, cause, fix: "Update lifecourse." });
+  const newer = newerFormat("scenario", format?.value);
+  if (newer) stop({ ...format?.place, ...newer });
 }
 
 /** A scenario and those that it extends, the scenario itself first. Throws when one cannot be read. */

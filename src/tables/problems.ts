@@ -1,25 +1,11 @@
+import { InputError, type Problem } from "./input-error.js";
+
+export { describeProblem, InputError, type Problem } from "./input-error.js";
+
 /** Where in the user's input something stands. For an override, `file` is the flag as typed. */
 export interface Place {
   readonly file: string;
   readonly line?: number;
-}
-
-export interface Problem extends Partial<Place> {
-  readonly cause: string;
-  readonly fix?: string;
-}
-
-export function describeProblem({ file, line, cause, fix }: Problem): string {
-  const place = file === undefined ? "" : `${file}${line === undefined ? "" : `:${line}`}: `;
-  return `${place}${cause}${fix === undefined ? "" : `\n  Fix: ${fix}`}`;
-}
-
-/** Something that the user can mend. The command line prints it without a stack trace, and exits with 2. */
-export class InputError extends Error {
-  constructor(readonly problems: readonly Problem[]) {
-    super(problems.map(describeProblem).join("\n"));
-    this.name = "InputError";
-  }
 }
 
 /** Gathers what reading finds, so that every problem is reported at once. */

@@ -111,8 +111,10 @@ describe("a migrant mother's story", async () => {
     expect(weighings(brief)).toBe(weighings(lines));
   });
 
-  test("comes from the files, without reasons, if another version made the run", async () => {
+  test("of another version's run is replayed if its person-years agree, and otherwise read without reasons", async () => {
     editRecord(run, { version: "0.0.1" });
+    expect(await explainLife(run, +id, { all: true })).toEqual({ lines, warnings: [] });
+    writeFileSync(join(run, "years-lived.csv"), "as the other version had them\n");
     const read = await explainLife(run, +id);
     expect(read.warnings[0]).toContain("version 0.0.1");
     expect(read.lines[0]).toContain("reasons for migration decisions are missing");
@@ -175,7 +177,7 @@ test("a replay with other counts, or other person-years, is not told", async () 
 
 test("an events file that was cut short is refused", async () => {
   const { run } = await study("csv");
-  editRecord(run, { version: "0.0.1" });
+  editRecord(run, { seed: "another" });
   writeFileSync(join(run, "events.csv"), "person,time,age,event,from,to,other,detail\n");
   await expect(explainLife(run, 1)).rejects.toThrow("this has 0 rows, but the run wrote");
 });

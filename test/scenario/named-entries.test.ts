@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadScenario } from "../../src/index.js";
+import { loadScenario } from "../../src/scenario/load.js";
 import { scratchFolder } from "../support/scratch.js";
 
 const times = (multiply) => ({ rate: "death", multiply });

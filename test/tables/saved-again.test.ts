@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { loadScenario } from "../../src/index.js";
+import { loadScenario } from "../../src/scenario/load.js";
 import { folderWith, load } from "../support/loading.js";
 import { xlsx } from "../support/xlsx.js";
 

@@ -1,6 +1,6 @@
 import type { Decision } from "../../processes/migration/index.js";
 import type { Value } from "../../tables/results.js";
-import type { Row } from "../simulate.js";
+import type { Row } from "../types.js";
 
 /** The rows in which any of these columns has one of its values. */
 export type Selection = Readonly<Record<string, readonly Value[]>>;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { runLifecourse } from "../../models/lifecourse/run.js";
 import type { Outcome, RunOptions } from "../../models/outcome.js";
 import type { Decision } from "../../processes/migration/index.js";
-import { absolutePath, readBytes, sha256, shownName } from "../../scenario/files.js";
+import { absolutePath, isFile, readBytes, sha256, shownName } from "../../scenario/files.js";
 import { lifeCourseInputs } from "../../scenario/life-courses.js";
 import { loadScenario } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -13,8 +13,10 @@ import type { Batch } from "../../tables/results.js";
 import { tableCsv } from "../../tables/write-csv.js";
 import { copyOf, rowsWith } from "../history-rows.js";
 import type { RunRecord } from "../run-record.js";
-import type { Row } from "../simulate.js";
+import type { Row } from "../types.js";
 import { eventsAbout, type Source } from "./life.js";
+
+const YEARS_LIVED = "years-lived.csv";
 
 export interface Replay {
   /** There only if the replay is the run. */
@@ -48,7 +50,7 @@ async function reload(record: RunRecord): Promise<Scenario | InputError> {
 async function difference(folder: string, record: RunRecord, outcome: Outcome): Promise<string | undefined> {
   const counts = ({ people, events }: Outcome | RunRecord): string => `${people} people and ${events} events`;
   if (counts(outcome) !== counts(record)) return `a replay gives ${counts(outcome)}, but the run had ${counts(record)}`;
-  const lived = await readFile(join(folder, "years-lived.csv"), "utf8").catch(() => undefined);
+  const lived = await readFile(join(folder, YEARS_LIVED), "utf8").catch(() => undefined);
   const lines = (text: string): string => text.replaceAll("\r\n", "\n");
   if (lived === undefined || lines(lived) === lines(tableCsv(outcome.tables["years-lived"]))) return undefined;
   return "a replay does not give the person-years in the run's years-lived.csv";
@@ -63,12 +65,14 @@ export async function replay(
 ): Promise<Replay> {
   const changed = await changedInputs(record);
   const changes = [...changed.values()];
-  if (record.version !== VERSION) {
-    return { changes: [`the run was made by version ${record.version}, and this is ${VERSION}`, ...changes] };
-  }
+  const versions =
+    record.version === VERSION ? [] : [`the run was made by version ${record.version}, and this is ${VERSION}`];
+  // Another version's replay is trusted only if it can be held against the run's person-years.
+  if (versions.length > 0 && !(await isFile(join(folder, YEARS_LIVED)))) return { changes: [...versions, ...changes] };
   const scenario = await reload(record);
   if (scenario instanceof InputError) {
-    return { changes: changes.length > 0 ? changes : [`its scenario does not load: ${scenario.problems[0].cause}`] };
+    const cause = `its scenario does not load: ${scenario.problems[0].cause}`;
+    return { changes: [...versions, ...(changes.length > 0 ? changes : [cause])] };
   }
   const strangers = scenario.files.filter(
     (now) => !record.inputs.some((was) => was.file === now.file && was.sha256 === now.sha256),
@@ -90,7 +94,7 @@ export async function replay(
     },
   });
   const mismatch = await difference(folder, record, outcome);
-  if (mismatch !== undefined) return { changes: [mismatch, ...changes] };
+  if (mismatch !== undefined) return { changes: [...versions, mismatch, ...changes] };
   return {
     changes,
     source: { events, decisions, people: async (selection) => people.flatMap((batch) => rowsWith(batch, selection)) },

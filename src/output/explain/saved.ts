@@ -7,7 +7,7 @@ import { InputError } from "../../tables/problems.js";
 import type { Value } from "../../tables/results.js";
 import { AS_WRITTEN } from "../run-episodes.js";
 import type { RunRecord } from "../run-record.js";
-import type { Row } from "../simulate.js";
+import type { Row } from "../types.js";
 import { eventsAbout, type Selection, type Source } from "./life.js";
 
 const NUMBERS = new Set(["person", "time", "age", "other", "born", "entered", "left", "mother", "father", "spouse"]);
