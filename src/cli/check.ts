@@ -12,7 +12,14 @@ export const check: CommandModule<object, InferredOptionTypes<typeof SCENARIO_FL
     const { loadScenario } = await import("../scenario/load.js");
     const { name, model, inputs, warnings, notes } = await loadScenario(flags.scenario, loadOptions(flags));
     const { loadFormat } = await import("../models/registry.js");
-    const implied = await (await loadFormat(model)).describe(inputs);
+    const { describeMemoryLimit, gigabytes } = await import("../models/memory.js");
+    const format = await loadFormat(model);
+    const implied = await format.describe(inputs);
+    const needed = format.memoryNeeded?.(inputs);
+    const limits = [
+      `Memory: at most ${describeMemoryLimit(inputs)}.${needed ? ` The run starts with about ${gigabytes(needed)}.` : ""}`,
+      ...(format.describeLimits?.(inputs) ?? []),
+    ];
     warn(warnings.map(describeProblem));
     const despite = warnings.length === 0 ? "" : `, with ${warnings.length} warning${warnings.length > 1 ? "s" : ""}`;
     print([
@@ -22,6 +29,9 @@ export const check: CommandModule<object, InferredOptionTypes<typeof SCENARIO_FL
       ...(notes.length > 0
         ? ["", "How the input was read:", ...notes.map((note) => `  ${describeProblem(note)}`)]
         : []),
+      "",
+      "Limits:",
+      ...limits.map((line) => `  ${line}`),
     ]);
   },
 };

@@ -39,9 +39,17 @@ export async function runExperiment(
   const { withLaboratory } = await import("./laboratory.js");
   const { writeExperiment } = await import("../output/write-experiment.js");
   const { REPORT_FILE } = await import("../output/write-run.js");
+  let found: ExperimentResults | undefined;
   const { lines, warnings } = await withLaboratory(flags, out, ({ laboratory, command, signal }) =>
-    writeExperiment(scenarios, () => body(laboratory, signal), { out, report, command, signal }),
-  );
+    writeExperiment(scenarios, async () => (found = await body(laboratory, signal)), { out, report, command, signal }),
+  ).catch((error) => {
+    // Where the folder cannot be written, the screen is the only place left for what a long search has found.
+    if (found) {
+      warn(found.warnings);
+      print(found.lines);
+    }
+    throw error;
+  });
   warn([...new Set(warnings)].filter((warning) => !early.has(warning)));
   if (flags.quiet) return;
   print([

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { redact } from "../experiments/queue/address.js";
+import { KeptAside } from "../output/kept-aside.js";
 import { describeProblem, InputError } from "../tables/problems.js";
 import { tell } from "./terminal.js";
 
@@ -34,6 +35,7 @@ export function usageError(message: string): InputError {
 
 /** Puts the operating system's refusal to write `what` in plain words. Any other error comes back as it is. */
 export function writeFailure(what: string, error: unknown): unknown {
+  if (error instanceof KeptAside) return new KeptAside(writeFailure(what, error.cause), error.advice);
   const { code, syscall, message } = (error ?? {}) as NodeJS.ErrnoException;
   if (code === undefined || syscall === undefined) return error;
   const { cause, fix } = SYSTEM_FAULTS[code] ?? { cause: message };
@@ -56,8 +58,20 @@ export function interruptions(): AbortSignal {
   return controller.signal;
 }
 
+/** The second message is for an array that is longer than Node allows. */
+function isOutOfMemory(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  if (["ERR_WORKER_OUT_OF_MEMORY", "ENOMEM"].includes((error as NodeJS.ErrnoException).code ?? "")) return true;
+  return error.name === "RangeError" && /allocation failed|invalid typed array length: \d/i.test(error.message);
+}
+
 /** Says what went wrong, and returns the exit code. Only a bug in the program shows a stack trace. */
 export function reportFailure(error: unknown): number {
+  if (error instanceof KeptAside) {
+    reportFailure(error.cause);
+    tell([error.advice]);
+    return 1;
+  }
   if (error instanceof InputError) {
     const count = error.problems.length;
     tell([...error.problems.map(describeProblem), ...(count > 1 ? [`${count} problems.`] : [])]);
@@ -68,8 +82,8 @@ export function reportFailure(error: unknown): number {
     return 128 + constants.signals[error.signal];
   }
   if (error instanceof SystemFault) tell([error.message]);
-  else if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
-    tell([describeProblem({ cause: "There is not enough memory.", fix: "use a smaller --size." })]);
+  else if (isOutOfMemory(error)) {
+    tell([describeProblem({ cause: "There is not enough memory.", fix: "use a smaller --size, or fewer --threads." })]);
   } else tell(["This is a bug in lifecourse:", (error instanceof Error && error.stack) || String(error)]);
   return 1;
 }

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { redactQuoted } from "../experiments/queue/address.js";
 
 /** Users' text must not move the cursor or change the terminal's settings. */
@@ -7,7 +8,14 @@ function printable(lines: readonly string[]): string {
 
 /** Results, on standard output. */
 export function print(lines: readonly string[]): void {
-  process.stdout.write(printable(lines));
+  const { stdout } = process;
+  try {
+    // Node's stream ignores a write to a file that stops short, so a full disk would cut a table off without a word.
+    if (stdout.fd !== undefined && fstatSync(stdout.fd).isFile()) writeFileSync(stdout.fd, printable(lines));
+    else stdout.write(printable(lines));
+  } catch (error) {
+    stdout.emit("error", error);
+  }
 }
 
 /** Messages, on standard error. A queue's URL given in the wrong place is quoted without its password. */

@@ -1,6 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { VERSION } from "../scenario/version.js";
+import { whole } from "../tables/cells.js";
+import { InputError } from "../tables/problems.js";
 import type { Executor, Job, JobResult } from "./job.js";
 import { jobKey } from "./job-codec.js";
 import type { Laboratory, Trial } from "./laboratory.js";
@@ -31,6 +33,9 @@ export interface Equipment {
 const WINDOW = 4;
 /** How soon a rise in the executor's capacity is noticed while no job ends. */
 const LOOK_AGAIN_MS = 250;
+
+/** Each finished run is kept in a file, and many more than this would use up a disk's inodes. */
+const MOST_RUNS = 10_000_000;
 
 interface Slot {
   ended?: { readonly result: JobResult } | { readonly error: unknown };
@@ -113,6 +118,12 @@ export function createLaboratory({ executor, store, signal, progress }: Equipmen
 
   return {
     plan(runs) {
+      if (runs > MOST_RUNS) {
+        const cause = `the experiment needs ${whole(runs)} runs, and ${whole(MOST_RUNS)} is the most`;
+        throw new InputError([
+          { cause, fix: "Take fewer replicates or points. A larger --size also lowers the noise." },
+        ]);
+      }
       headway.planned = runs;
       report();
     },

@@ -41,11 +41,13 @@ const sha256 = (text: string): string => createHash("sha256").update(text).diges
 
 const encoded = new WeakMap<object, { readonly text: string; readonly hash: string }>();
 
-function encodeInputs(inputs: object): { readonly text: string; readonly hash: string } {
+function encodeInputs(inputs: Job["inputs"]): { readonly text: string; readonly hash: string } {
   let known = encoded.get(inputs);
   if (!known) {
     const text = JSON.stringify(pack(inputs));
-    known = { text, hash: sha256(text) };
+    // The limit changes no result, so an experiment that it stopped goes on from its kept runs once it is raised.
+    const { maxMemory, ...work } = inputs;
+    known = { text, hash: sha256(maxMemory === undefined ? text : JSON.stringify(pack(work))) };
     encoded.set(inputs, known);
   }
   return known;

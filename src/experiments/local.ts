@@ -1,4 +1,6 @@
 import type { Piscina } from "piscina";
+import { memoryLimit } from "../models/memory.js";
+import { loadFormat } from "../models/registry.js";
 import { InputError } from "../tables/problems.js";
 import type { Executor, Job } from "./job.js";
 import type { Reply } from "./job-thread.js";
@@ -6,6 +8,9 @@ import { runJob } from "./run-job.js";
 
 /** By way of the package's root, so that it is the compiled file even when this one runs from source. */
 const THREAD_FILE = new URL("../../dist/experiments/job-thread.js", import.meta.url).href;
+
+/** Assumed: for its code, rates and tallies. */
+const BYTES_A_THREAD = 100e6;
 
 function inPlace(): Executor {
   let last: Promise<unknown> = Promise.resolve();
@@ -21,12 +26,18 @@ function inPlace(): Executor {
   };
 }
 
-async function startPool(threads: number): Promise<Piscina<Job, Reply>> {
+/** Each run holds its own population, so no more go side by side than fit in memory. */
+async function runsThatFit({ model, inputs }: Job): Promise<number> {
+  const needed = (await loadFormat(model)).memoryNeeded?.(inputs) ?? 0;
+  return Math.max(1, Math.floor(memoryLimit(inputs) / (needed + BYTES_A_THREAD)));
+}
+
+async function startPool(threads: number, first: Job): Promise<Piscina<Job, Reply>> {
   const { Piscina } = await import("piscina");
   return new Piscina<Job, Reply>({
     filename: THREAD_FILE,
     minThreads: 0,
-    maxThreads: threads,
+    maxThreads: Math.min(threads, await runsThatFit(first)),
     // A search pauses between its rounds, and a new thread would have to compile everything again.
     idleTimeout: 60_000,
     // The host program's flags, such as --input-type, are not meant for this file.
@@ -43,7 +54,7 @@ export function localExecutor(threads: number): Executor {
     // One more waits for each thread, so that none idles while a result is being kept.
     capacity: 2 * threads,
     async run(job, _key, signal) {
-      pool ??= startPool(threads);
+      pool ??= startPool(threads, job);
       const reply = await (await pool).run(job, { signal }).catch((error) => {
         signal.throwIfAborted();
         throw error;

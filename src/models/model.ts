@@ -11,6 +11,8 @@ export interface ModelInputs {
   readonly clock?: "step";
   /** The value of the key that `--size` sets. */
   readonly size: number;
+  /** In GB. Without it, the limit is that of the machine that does the run. */
+  readonly maxMemory?: number;
 }
 
 /** A scenario's keys after merging, which the schema may yet refuse. */
@@ -30,6 +32,10 @@ export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
   load(given: Given, reader: InputReader): Promise<Inputs | undefined>;
   /** Real people that a simulated one stands for, if not 1. */
   weightOf?(inputs: Inputs): number;
+  /** Roughly, the bytes that a run needs from its start. Missing where that does not grow with the size. */
+  memoryNeeded?(inputs: Inputs): number;
+  /** The model's own limits, as lines for `check`. */
+  describeLimits?(inputs: Inputs): string[];
   /** What the inputs imply, as lines for `check`. */
   describe(inputs: Inputs): string[] | Promise<string[]>;
 }

@@ -1,8 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { checkDestination, realPath } from "./destination.js";
+import { KeptAside } from "./kept-aside.js";
 
 // Beside the folder NAME, a run keeps `.NAME.lifecourse-HOST-PID-RANDOM` with one of these endings:
 //   .tmp  unfinished, or on its way out, so always safe to delete once its process is dead
@@ -62,13 +63,42 @@ function sweep(parent: string): void {
   }
 }
 
+/** Tells one run's folder from another's at the same path. Undefined if it holds no run. */
+function identity(folder: string): string | undefined {
+  try {
+    const { ino, mtimeMs } = statSync(join(folder, "run.json"));
+    return `${ino} ${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives `folder` the first free name of `BESIDE-2`, `BESIDE-3` and so on. */
+function moveBeside(folder: string, beside: string): string {
+  for (let number = 2; ; number++) {
+    const spare = `${beside}-${number}`;
+    try {
+      if (existsSync(spare)) continue;
+      renameSync(folder, spare);
+      return spare;
+    } catch (error) {
+      if (!existsSync(spare)) throw error;
+    }
+  }
+}
+
 /** A folder that is filled out of sight, and then appears at its destination whole or not at all. */
 export class DraftFolder {
   /** Where to write. */
   readonly path: string;
   private readonly destination: string;
   private readonly stem: string;
+  /** What the user should hear of the publishing. */
+  readonly warnings: string[] = [];
   private readonly firstParentMade: string | undefined;
+  /** The run that the user meant to replace. */
+  private readonly former: string | undefined;
+  private isKept = false;
 
   /** `inputs` are the files that the run reads, which must survive it. */
   constructor(
@@ -79,6 +109,7 @@ export class DraftFolder {
     const parent = dirname(this.destination);
     ifPossible(() => sweep(parent));
     checkDestination(out, inputs);
+    this.former = identity(this.destination);
     const mark = `lifecourse-${HOST}-${process.pid}-${randomBytes(4).toString("hex")}`;
     this.stem = join(parent, `.${basename(this.destination)}.${mark}`);
     this.path = `${this.stem}.tmp`;
@@ -86,6 +117,7 @@ export class DraftFolder {
     mkdirSync(this.path);
   }
 
+  /** If the destination cannot be had, the folder is kept beside it. */
   publish(): void {
     for (let attempt = 1; ; attempt++) {
       try {
@@ -96,12 +128,27 @@ export class DraftFolder {
       } catch (error) {
         // These come from another run's swap into the same folder at the same moment. The later run wins.
         const raced = ["ENOENT", "ENOTEMPTY", "EEXIST"].includes((error as NodeJS.ErrnoException).code ?? "");
-        if (!raced || attempt === SWAP_ATTEMPTS) throw error;
+        if (!raced || attempt === SWAP_ATTEMPTS) throw this.keepAside(error);
       }
     }
   }
 
+  /** For a whole folder that must not, or cannot, take the destination's place. Returns the error to throw. */
+  keepAside(error: unknown, lacks: readonly string[] = []): KeptAside {
+    const results = `The finished results${lacks.length > 0 ? `, without ${lacks.join(", ")},` : ""} are`;
+    this.isKept = true;
+    try {
+      return new KeptAside(error, `${results} kept in ${moveBeside(this.path, this.destination)}`);
+    } catch {
+      return new KeptAside(
+        error,
+        `${results} in ${this.path}\nCopy them out now: the next run there clears that away.`,
+      );
+    }
+  }
+
   discard(): void {
+    if (this.isKept) return;
     remove(this.path);
     const first = this.firstParentMade;
     if (first === undefined) return;
@@ -113,8 +160,8 @@ export class DraftFolder {
   private swap(): void {
     const old = `${this.stem}.old`;
     if (existsSync(this.destination)) {
-      // A former folder from an attempt that lost a race has since been superseded.
-      remove(old);
+      // What an attempt that lost a race had moved aside.
+      this.dispose(old, () => remove(old));
       renameSync(this.destination, old);
     }
     try {
@@ -123,6 +170,18 @@ export class DraftFolder {
       ifPossible(() => renameSync(old, this.destination));
       throw error;
     }
-    removeFormer(old, this.path);
+    this.dispose(old, () => removeFormer(old, this.path));
+  }
+
+  /** A run that finished while this one was under way is nobody's former run, and is kept. */
+  private dispose(old: string, removeIt: () => void): void {
+    const found = identity(old);
+    if (found === undefined || found === this.former) removeIt();
+    else {
+      ifPossible(() => {
+        const spare = moveBeside(old, this.destination);
+        this.warnings.push(`Another run finished in ${this.out} while this one was under way. It is now in ${spare}`);
+      });
+    }
   }
 }

@@ -1,3 +1,6 @@
+import { getHeapStatistics } from "node:v8";
+import { gigabytes } from "../models/memory.js";
+import { InputError } from "../tables/problems.js";
 import type { Batch, BatchColumn, ResultTable, Value } from "../tables/results.js";
 
 type Rows = ResultTable["rows"];
@@ -37,6 +40,22 @@ export function copyOf({ table, length, columns }: Batch): Batch {
   return { table, length, columns: columns.map(copy) };
 }
 
+/** Measured on `events`. */
+const BYTES_A_CELL = 18;
+
+/** Node ends the whole process when its heap is full, and no caller can catch that. */
+function checkRoom(table: string, batches: readonly Batch[]): void {
+  const needed = BYTES_A_CELL * batches.reduce((cells, { length, columns }) => cells + length * columns.length, 0);
+  const room = getHeapStatistics().total_available_size;
+  if (needed <= room) return;
+  throw new InputError([
+    {
+      cause: `The rows of \`${table}\` need about ${gigabytes(needed)} as objects, and Node's heap has ${gigabytes(room)} left.`,
+      fix: "Use a smaller size, write them to a file with `lifecourse run`, or raise Node's --max-old-space-size.",
+    },
+  ]);
+}
+
 /** Keeps histories as typed columns, which are several times smaller than objects, until their rows are asked for. */
 export class HistoryRows {
   private batches: Batch[] = [];
@@ -54,7 +73,9 @@ export class HistoryRows {
   rows(table: string): Rows {
     let rows = this.built.get(table);
     if (rows === undefined) {
-      rows = this.batches.filter((batch) => batch.table === table).flatMap(rowsOf);
+      const batches = this.batches.filter((batch) => batch.table === table);
+      checkRoom(table, batches);
+      rows = batches.flatMap(rowsOf);
       this.built.set(table, rows);
       this.batches = this.batches.filter((batch) => batch.table !== table);
     }

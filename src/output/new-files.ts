@@ -25,7 +25,8 @@ export function writeNewFiles(folder: string, files: readonly NewFile[]): void {
   }
   const made: string[] = [];
   try {
-    for (const { path, content } of files) {
+    // A scenario comes before the files that it needs. Written last, it is there after `kill -9` only if they are whole.
+    for (const { path, content } of files.toReversed()) {
       const file = join(folder, path);
       const firstFolder = mkdirSync(dirname(file), { recursive: true });
       if (firstFolder !== undefined) made.push(firstFolder);

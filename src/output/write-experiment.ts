@@ -75,7 +75,7 @@ export async function writeExperiment(
     for (const [name, content] of Object.entries(files)) writeFileSync(join(draft.path, name), content, { flag: "wx" });
     await stopIfAborted(signal);
     draft.publish();
-    return results;
+    return { ...results, warnings: [...results.warnings, ...draft.warnings] };
   } catch (error) {
     draft.discard();
     throw error;

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Replicates } from "../experiments/replicates.js";
@@ -12,6 +12,7 @@ import { HistoryFiles, type HistoryFormat } from "./history-files.js";
 import { RECORD_FILE, recordRun, secondsSince } from "./run-record.js";
 
 export const REPORT_FILE = "report.html";
+const VERIFICATION_FILE = "verification.csv";
 
 export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "threads" | "kinship"> {
   readonly out: string;
@@ -62,6 +63,30 @@ export async function stopIfAborted(signal: AbortSignal | undefined): Promise<vo
   signal?.throwIfAborted();
 }
 
+/**
+ * For a failure after the simulation has ended. Makes a whole folder without the `extras`, or failing that, without
+ * the histories too, whose room the tables can then have. Returns the error to throw.
+ */
+function keepWhatFits(
+  draft: DraftFolder,
+  error: unknown,
+  { streamed, extras }: Record<"streamed" | "extras", readonly string[]>,
+  saves: readonly (() => void)[],
+): unknown {
+  for (const dropped of [[], streamed.filter((name) => /^(events|people|episodes|panel)\./.test(name))]) {
+    try {
+      for (const name of readdirSync(draft.path)) {
+        if (!streamed.includes(name) || dropped.includes(name)) rmSync(join(draft.path, name));
+      }
+      for (const save of saves) save();
+      return draft.keepAside(error, [...extras, ...dropped]);
+    } catch {
+      // The first error is the one to tell.
+    }
+  }
+  return error;
+}
+
 /** Runs a simulation into a run folder. If it fails or is aborted, the destination stays as it was. */
 export async function writeRun(
   scenario: Scenario,
@@ -71,6 +96,7 @@ export async function writeRun(
   const inputs = scenario.files.map(({ file }) => file);
   const draft = new DraftFolder(out, inputs);
   const save = (name: string, content: string): void => writeFileSync(join(draft.path, name), content, { flag: "wx" });
+  let salvage: ((error: unknown) => unknown) | undefined;
   try {
     const began = performance.now();
     const options = { ...runOptions, seed: scenario.seed, details: report };
@@ -80,37 +106,50 @@ export async function writeRun(
     const { warnings } = all ?? outcome;
     const record = { ...recordRun(scenario, { ...outcome, warnings }, secondsSince(began)), command };
     if (all) record.replicates = all.runs;
+    const replicates = all && all.runs > 1 ? all : undefined;
+    const published = outcome.published && (replicates?.averaged(outcome.published) ?? outcome.published);
+    const tables = withPublished(outcome.tables, published);
+    const saveTables = (): void => {
+      for (const [stem, table] of Object.entries(tables)) save(`${stem}.csv`, tableCsv(table));
+    };
+    const saveRecord = (): void => {
+      record.files = [...readdirSync(draft.path), RECORD_FILE].sort();
+      record.seconds = { ...record.seconds, total: secondsSince(0) };
+      save(RECORD_FILE, `${JSON.stringify(record, null, 2)}\n`);
+    };
+    const streamed = readdirSync(draft.path);
+    const extras = [...(check?.isSaved ? [VERIFICATION_FILE] : []), ...(report ? [REPORT_FILE] : [])];
+    salvage = (error) => keepWhatFits(draft, error, { streamed, extras }, [saveTables, saveRecord]);
+
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
     const verification = await check?.compare(outcome.tables, { seed: scenario.seed, signal: runOptions.signal });
     if (verification?.agrees === false) record.warnings = [...record.warnings, verification.verdict];
     if (verification && check?.isSaved) {
       const columns = ["quantity", "exact", "simulated", "se", "z"];
-      save("verification.csv", tableCsv({ columns, rows: verification.comparisons }));
+      save(VERIFICATION_FILE, tableCsv({ columns, rows: verification.comparisons }));
     }
-    const replicates = all && all.runs > 1 ? all : undefined;
-    const published = outcome.published && (replicates?.averaged(outcome.published) ?? outcome.published);
-    const tables = withPublished(outcome.tables, published);
     const {
       name,
       inputs: { clock },
     } = scenario;
     const run = { name, span, clock, record, tables, details: outcome.details, published, verification, replicates };
 
-    for (const [stem, table] of Object.entries(tables)) save(`${stem}.csv`, tableCsv(table));
+    saveTables();
     if (report) {
       await stopIfAborted(runOptions.signal);
       const { reportPage } = await import("./report/page.js");
       save(REPORT_FILE, reportPage(run));
     }
 
-    record.files = [...readdirSync(draft.path), RECORD_FILE].sort();
-    record.seconds = { ...record.seconds, total: secondsSince(0) };
-    save(RECORD_FILE, `${JSON.stringify(record, null, 2)}\n`);
+    saveRecord();
+    salvage = undefined;
     await stopIfAborted(runOptions.signal);
     draft.publish();
+    record.warnings = [...record.warnings, ...draft.warnings];
     return run;
   } catch (error) {
+    const failure = salvage && !runOptions.signal?.aborted ? salvage(error) : error;
     draft.discard();
-    throw error;
+    throw failure;
   }
 }

@@ -8,6 +8,7 @@ import type { Given, ModelFormat } from "../model.js";
 import { describeCircular } from "./describe.js";
 import { ageTerm, crossingProbability } from "./equations.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
+import { networkBytes } from "./network.js";
 import { circularKeys, circularSettings, DEPARTURE_COST, RETURN_COST, type Settings } from "./settings.js";
 
 const MOST_YEARS = 500;
@@ -154,5 +155,6 @@ export const format: ModelFormat<CircularInputs> = {
   isSource: (path) => Object.hasOwn(SERIES, path.join(".")),
   sizeKey: () => ["workers", "size"],
   load,
+  memoryNeeded: networkBytes,
   describe: describeCircular,
 };

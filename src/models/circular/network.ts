@@ -1,11 +1,29 @@
-import { InputError } from "../../tables/problems.js";
 import { bitOf, countBits, Stamps, wordOf } from "./bits.js";
 import { linkStrength } from "./equations.js";
 import type { CircularInputs } from "./inputs.js";
 import { disc, HOME, type Land, MOORE, Occupants, type Reach } from "./land.js";
 
-/** Four gigabytes. */
-const MOST_WORDS = 1e9;
+interface Layout {
+  readonly steps: number;
+  readonly life: number;
+  readonly tracksStrength: boolean;
+  readonly width: number;
+}
+
+function layoutOf(inputs: CircularInputs): Layout {
+  const { size, regions, decay } = inputs;
+  const steps = inputs.warmUp + inputs.years.length;
+  let life = 1;
+  while (life <= steps && linkStrength(decay, life) > 0) life++;
+  const tracksStrength = inputs.return.ties !== "linkAge" || life <= steps;
+  return { steps, life, tracksStrength, width: wordOf(Math.ceil(size / regions) + 31) + 1 };
+}
+
+/** What the links would take if all in a region knew each other. */
+export function networkBytes(inputs: CircularInputs): number {
+  const { steps, tracksStrength, width } = layoutOf(inputs);
+  return inputs.size * width * (6 + (tracksStrength ? 8 : 4) * Stamps.digitsFor(steps));
+}
 
 /** A region's workers are numbered together, from this one on. */
 export function firstInRegion(region: number, { size, regions }: CircularInputs): number {
@@ -47,18 +65,11 @@ export class Network {
     private readonly land: Land,
     inputs: CircularInputs,
   ) {
-    const { size, regions, decay } = inputs;
-    const steps = inputs.warmUp + inputs.years.length;
-    let life = 1;
-    while (life <= steps && linkStrength(decay, life) > 0) life++;
+    const { size, regions } = inputs;
+    const { steps, life, tracksStrength, width } = layoutOf(inputs);
     this.life = life;
-    const tracksStrength = inputs.return.ties !== "linkAge" || life <= steps;
-    this.width = wordOf(Math.ceil(size / regions) + 31) + 1;
-    const words = size * this.width;
-    if (words * (1.5 + (tracksStrength ? 2 : 1) * Stamps.digitsFor(steps)) > MOST_WORDS) {
-      const cause = `the links of ${size.toLocaleString("en")} workers could need more than 4 GB`;
-      throw new InputError([{ cause, fix: "Lower --size, or `grid.forWorkers`." }]);
-    }
+    this.width = width;
+    const words = size * width;
     this.firstWord = new Int32Array(size);
     for (let region = 0; region < regions; region++) {
       const first = firstInRegion(region, inputs);

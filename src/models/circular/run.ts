@@ -56,7 +56,7 @@ function besideThePaper(world: World, flows: readonly Flows[], results: Results,
 
 async function run(inputs: CircularInputs, options: RunOptions): Promise<Outcome> {
   const { start, years, warmUp, size } = inputs;
-  const pace = new Pace(options);
+  const pace = new Pace(options, inputs);
   const world = new World(inputs, keyOfSeed(options.seed));
   const schedule = new Schedule(world);
   const stocks: Figures[] = [];

@@ -14,7 +14,7 @@ import { Totals } from "./simulation/totals.js";
 
 async function run(inputs: ChoiceInputs, options: RunOptions): Promise<Outcome> {
   const { sample, education, crossings } = inputs;
-  const pace = new Pace(options);
+  const pace = new Pace(options, inputs);
   const totals = new Totals(sample.size, education.length);
   const courses = new Courses(crossings.length);
   const composition = new Composition(education);

@@ -17,7 +17,7 @@ import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 
 /** What makes one life depend on another, in the scenario's own words. Empty where lives are independent. */
-export function interactions(inputs: Inputs, hazards: Hazards): string[] {
+export function interactions(inputs: Inputs, hazards: Pick<Hazards, "usesCovariate">): string[] {
   return [
     ...familyInteractions(inputs, hazards),
     ...(inputs.netMigration?.departures.length ? ["netMigration"] : []),
@@ -27,7 +27,7 @@ export function interactions(inputs: Inputs, hazards: Hazards): string[] {
 }
 
 /** Those for which people need kin. */
-export function familyInteractions(inputs: Inputs, hazards: Hazards): string[] {
+export function familyInteractions(inputs: Inputs, hazards: Pick<Hazards, "usesCovariate">): string[] {
   const blocks = (["marriageMarket", "households", "network", "budget", "migration"] as const).filter(
     (block) => inputs[block] !== undefined,
   );

@@ -11,7 +11,7 @@ const ARRIVAL = streamOf("arrival");
 const OLDEST = 110;
 
 /** Real people that a simulated one stands for. */
-export function weightOf({ founders, size }: Inputs): number {
+export function weightOf({ founders, size }: Pick<Inputs, "founders" | "size">): number {
   return founders.reduce((total, { count }) => total + count, 0) / size;
 }
 

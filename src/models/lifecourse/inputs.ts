@@ -10,9 +10,10 @@ import type {
   RetirementSettings,
 } from "../../processes/settings.js";
 import type { Adjustment, Alignment, Dimension, RateTable } from "../../rates/rate-table.js";
+import type { MemorySetting } from "../memory.js";
 
 /** A checked scenario with its tables read: plain data, which can be sent to another thread or machine. */
-export interface Inputs {
+export interface Inputs extends MemorySetting {
   readonly start: number;
   readonly end: number;
   /** Infinity where the scenario has none. */

@@ -8,7 +8,7 @@ import type { Hazards } from "./hazards.js";
 import { Histories } from "./histories.js";
 import type { Inputs } from "./inputs.js";
 import type { Kinship } from "./kinship/index.js";
-import { tooManyPeople } from "./limits.js";
+import { MOST_NUMBERED, tooManyPeople, tooManyToNumber } from "./limits.js";
 import { BLOCK, type Block, kept, type LivedBlock, Lives } from "./lives.js";
 import { BLOCKS_A_THREAD, type Job, Threads } from "./threads.js";
 
@@ -56,7 +56,7 @@ class LifeByLife {
 
   async run(): Promise<void> {
     const { generations, threads, jobs } = this;
-    const pace = new Pace(this.options);
+    const pace = new Pace(this.options, this.inputs);
     while (generations.waiting > 0 || jobs.length > 0) {
       const wanted = this.workersWanted();
       if (wanted > threads.count) await threads.growTo(wanted);
@@ -125,6 +125,7 @@ class LifeByLife {
     generations.add(block, newborns);
     if (people) this.kinship?.keep(people, generations.count);
     if (generations.newbornsHeld > this.inputs.maxPeople) throw tooManyPeople(this.inputs.maxPeople);
+    if (generations.count > MOST_NUMBERED) throw tooManyToNumber();
   }
 }
 

@@ -1,5 +1,29 @@
+import { total } from "../../kernel/collections.js";
+import { tabulate } from "../../rates/rate-grid.js";
+import { COUNTRY, SEX } from "../../rates/rate-table.js";
+import { highestRate, runawayCycle } from "../../rates/runaway.js";
 import { headcount } from "../../tables/cells.js";
-import { InputError } from "../../tables/problems.js";
+import { InputError, type Problem } from "../../tables/problems.js";
+import { weightOf } from "./entry.js";
+import type { Inputs } from "./inputs.js";
+
+/** People are numbered with 32-bit integers. */
+export const MOST_NUMBERED = 2_000_000_000;
+/** Hazards are summed over age, and after a higher rate than this the sum would round ordinary ones away. */
+const HIGHEST_RATE = 1e9;
+/** Assumed: far beyond any real population's growth, and reached in seconds by one that explodes. */
+const USUAL_LIMIT = { anEntrant: 100, least: 2_000_000, most: 20_000_000 };
+
+type Entrants = Pick<Inputs, "founders" | "immigrants" | "size">;
+
+export function simulatedImmigrants(inputs: Entrants): number {
+  return total(inputs.immigrants.map(({ count }) => count)) / weightOf(inputs);
+}
+
+export function usualMaxPeople(inputs: Entrants): number {
+  const { anEntrant, least, most } = USUAL_LIMIT;
+  return Math.min(most, Math.max(least, anEntrant * Math.round(inputs.size + simulatedImmigrants(inputs))));
+}
 
 export function tooManyPeople(limit: number, year?: number): InputError {
   const when = year === undefined ? "" : ` by ${Math.floor(year)}`;
@@ -11,7 +35,61 @@ export function tooManyPeople(limit: number, year?: number): InputError {
   ]);
 }
 
+export function tooManyToNumber(): InputError {
+  const cause = `The run would simulate more than ${MOST_NUMBERED.toLocaleString("en")} people, the most that it can number.`;
+  return new InputError([{ cause, fix: "Use a smaller --size, with --replicates for precision." }]);
+}
+
 export function tooManyDepartures(maxPeople: number): InputError {
   const cause = `netMigration would remove more than maxPeople (${headcount(maxPeople)}) simulated people.`;
   return new InputError([{ cause, fix: "Check that its counts are people a year, on the scale of the population." }]);
+}
+
+export function immigrationProblem(inputs: Inputs): Problem | undefined {
+  if (simulatedImmigrants(inputs) <= Math.max(inputs.maxPeople, inputs.size)) return undefined;
+  return {
+    cause: `the immigrants would be more than maxPeople (${headcount(inputs.maxPeople)}) simulated people`,
+    fix: "Check that their counts are people a year, on the scale of the population. Otherwise use a smaller --size, or raise maxPeople.",
+  };
+}
+
+/** Why a rate is too high to simulate, if it is. This is worked out ahead, so that the event loop need not count. */
+export function rateProblem(
+  name: string,
+  {
+    dimensions,
+    rates,
+    adjustments,
+    marriageMarket,
+  }: Pick<Inputs, "dimensions" | "rates" | "adjustments" | "marriageMarket">,
+  maxRate: number,
+): Problem | undefined {
+  const given = rates[name].cases.reduce(
+    (most, { cells }) => cells.reduce((a, { rate }) => Math.max(a, rate), most),
+    0,
+  );
+  const raised = adjustments.reduce(
+    (rate, one) => (one.rate === name ? rate * Math.max(1, one.multiply) : rate),
+    given,
+  );
+  if (raised <= maxRate) return undefined;
+
+  const grid = tabulate(name, rates[name], adjustments, [SEX, COUNTRY, ...dimensions]);
+  const withAdjust = raised > given ? ", with `adjust`," : "";
+  if (!(highestRate(grid) <= HIGHEST_RATE)) {
+    return {
+      cause: `a ${name} rate${withAdjust} is above ${HIGHEST_RATE.toLocaleString("en")} a person-year, which is too high to compute with`,
+      fix: "For an event that comes at once, 1e6 is enough: the wait is half a minute. See also `maxAge` and `atAge`.",
+    };
+  }
+  const states = dimensions.find((dimension) => dimension.name === name)?.values;
+  if (!states && name !== "birth") return undefined;
+  // In a market, a married man's weddings end at `maxWives`.
+  const cycle = runawayCycle(name, grid, maxRate, !(name === "marital" && marriageMarket));
+  if (!cycle) return undefined;
+  const what = states ? `the ${name} rates round ${cycle.map((state) => states[state]).join(" → ")}` : "birth rates";
+  return {
+    cause: `${what}${withAdjust} are above ${maxRate} a person-year, so one life could have a flood of events`,
+    fix: "Check that the rates are per person-year (see `per`), or raise maxRate.",
+  };
 }

@@ -59,6 +59,7 @@ export class Lives {
   private readonly immigration: number;
   private nursery = new Float64Array(64 * NEWBORN);
   private births = 0;
+  private readonly maxPeople: number;
   /** Those of the block in hand. */
   private newborns: Float64Array = new Float64Array(0);
   private readonly liveEntrant = specialised(this, this.admit);
@@ -73,6 +74,7 @@ export class Lives {
   ) {
     const world = createWorld(inputs, hazards, seed, keepsHistories);
     this.world = world;
+    this.maxPeople = inputs.maxPeople;
     this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
     this.unexplained = world.defineCount(UNEXPLAINED);
     this.newborn = world.defineCount("newborn");
@@ -105,6 +107,8 @@ export class Lives {
     for (let place = 0; place < length; place++) {
       if (newborns === undefined) this.liveEntrant(first + place);
       else this.liveNewborn(place);
+      // So many children end the run when the block is taken in, so the rest of it need not be lived.
+      if (this.births > this.maxPeople) return { newborns: this.nursery.slice(0, this.births * NEWBORN) };
     }
     return {
       newborns: this.nursery.slice(0, this.births * NEWBORN),

@@ -12,6 +12,7 @@ import type { InputReader } from "../../tables/read-source.js";
 import { isMap } from "../../tables/source-schema.js";
 import { compileProblem } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
+import { immigrationProblem, rateProblem, usualMaxPeople } from "./limits.js";
 import { loadAlignments, steeringProblem } from "./load-alignments.js";
 import { checkMaritalRows, checkNeeds, checkPolygyny } from "./load-needs.js";
 import {
@@ -29,6 +30,8 @@ import { blocks, lifecourseKeys } from "./schema.js";
 type Given = Readonly<Record<string, unknown>>;
 
 const LONGEST_RUN = 2000;
+/** Assumed: twice a week, and so above any process that demographers model. */
+const USUAL_MAX_RATE = 100;
 const VITAL_RATES = ["death", "birth", "emigration", "return"];
 /** Without `migration`, everyone is at the first level of these. */
 const NEED_MIGRATION = [COUNTRY.name, "apart", "yearsAbroad"];
@@ -107,7 +110,7 @@ function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadCont
   });
 }
 
-/** Reports the rates that a run would refuse to compile. */
+/** Reports the rates that a run would refuse to compile, or could not get through. */
 function checkSizes(
   given: Given,
   loaded: Pick<Inputs, "dimensions" | "rates" | "adjustments">,
@@ -118,8 +121,9 @@ function checkSizes(
     retirement: blocks.retirement.safeParse(given.retirement).data,
     marriageMarket: blocks.marriageMarket.safeParse(given.marriageMarket).data,
   };
+  const maxRate = lifecourseKeys.maxRate.safeParse(given.maxRate).data ?? USUAL_MAX_RATE;
   for (const name of Object.keys(loaded.rates)) {
-    const problem = compileProblem(name, inputs);
+    const problem = compileProblem(name, inputs) ?? rateProblem(name, inputs, maxRate);
     if (problem) reader.findings.errors.push({ ...reader.place(["rates", name]), ...problem });
   }
 }
@@ -158,7 +162,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
 
   if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
   const settings = plainSettings.parse(given);
-  return {
+  const inputs = {
     start: run.low,
     end: run.high,
     maxAge,
@@ -173,5 +177,10 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     ...(alignments.length > 0 && { alignments }),
     sexRatio,
     ...settings,
+    maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }),
   };
+  const flood = immigrationProblem(inputs);
+  if (flood)
+    reader.findings.errors.push({ ...reader.place([gross.length > 0 ? "immigration" : "netMigration"]), ...flood });
+  return flood ? undefined : inputs;
 }

@@ -116,7 +116,7 @@ export class Society {
   async run(): Promise<void> {
     const { world, options } = this;
     const { people, journal, calendar } = world;
-    const pace = new Pace(options);
+    const pace = new Pace(options, this.inputs);
     const histories = options.histories && new Histories(world.kinds, world.space, options.histories);
     await this.found(pace);
 

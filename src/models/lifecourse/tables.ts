@@ -88,9 +88,11 @@ export function indicatorsTable(counts: Counts, extra: readonly Indicator[] = []
   const total = (name: string, of: "stock" | "flow", couples = false): Indicator =>
     new Indicator(name, { as: "total", of, bySex: true, couples }, calendar, { now: calendar.start });
   const [population, residents] = [total("population", "stock"), total("residents", "stock")];
-  const flows = FLOWS.filter(({ name, counts }) => name === "deaths" || kinds.some(counts)).map(
-    ({ name, counts, couples, less }) => ({ counts, less, indicator: total(name, "flow", couples) }),
-  );
+  // Every run can count newborns, but only one with birth rates has any to count.
+  const hasBirths = kinds.some(({ event }) => event === "birth");
+  const flows = FLOWS.filter(
+    ({ name, counts }) => name === "deaths" || (name === "births" ? hasBirths : kinds.some(counts)),
+  ).map(({ name, counts, couples, less }) => ({ counts, less, indicator: total(name, "flow", couples) }));
   const flowsOfKind = kinds.map((kind) => flows.filter(({ counts }) => counts(kind)));
   counts.visit({
     stock(year, _, state, count) {

@@ -1,5 +1,5 @@
-import { totalmem } from "node:os";
 import { whole } from "../../tables/cells.js";
+import { gigabytes } from "../memory.js";
 import type { ModelFormat } from "../model.js";
 import { settledWealth } from "./equations.js";
 import { type Inputs, inputsOf, meanIncomes, NEW_YORK, RURAL, URBAN } from "./inputs.js";
@@ -9,12 +9,6 @@ import { keys, schema } from "./schema.js";
 const BYTES_A_PERSON = 42;
 /** People are numbered in 32 bits. */
 const MOST_PEOPLE = 2e9;
-
-/** Half the memory, which leaves room for everything else. */
-function mostPeople(): number {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return Math.min(MOST_PEOPLE, Math.floor(memory / 2 / BYTES_A_PERSON));
-}
 
 /** The wealth at which the pull of New York's income just makes up for the cost, in Eq. 3. */
 function breakEven(inputs: Inputs, from: number): string {
@@ -49,10 +43,10 @@ export const format: ModelFormat<Inputs> = {
     const { data: settings } = schema.safeParse(given);
     if (!settings) return undefined;
     const { size, steps, flowsFrom } = settings;
-    if (size > mostPeople()) {
+    if (size > MOST_PEOPLE) {
       findings.errors.push({
         ...place(["size"]),
-        cause: `${whole(size)} people need ${whole((size * BYTES_A_PERSON) / 1e9)} GB of memory, and this machine has room for ${whole(mostPeople())} people.`,
+        cause: `${whole(size)} people need ${gigabytes(size * BYTES_A_PERSON)} of memory, and ${whole(MOST_PEOPLE)} are the most that can be numbered.`,
         fix: "Use a smaller size. Totals are weighted to `represents` whatever the size.",
       });
     }
@@ -65,5 +59,6 @@ export const format: ModelFormat<Inputs> = {
     }
     return inputsOf(settings);
   },
+  memoryNeeded: ({ size }) => size * BYTES_A_PERSON,
   describe,
 };

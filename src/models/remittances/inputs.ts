@@ -1,3 +1,4 @@
+import type { MemorySetting } from "../memory.js";
 import type { Settings } from "./schema.js";
 
 export const RURAL = 0;
@@ -5,7 +6,7 @@ export const URBAN = 1;
 export const NEW_YORK = 2;
 export const REGIONS = ["rural", "urban", "newYork"] as const;
 
-export interface Inputs extends Settings {
+export interface Inputs extends Settings, MemorySetting {
   readonly start: 0;
   readonly end: number;
   readonly clock: "step";

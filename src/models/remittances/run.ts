@@ -44,7 +44,7 @@ async function run(inputs: Inputs, options: RunOptions): Promise<Outcome> {
   const { size, steps } = inputs;
   const weight = inputs.represents / size;
   const key = keyOfSeed(options.seed);
-  const pace = new Pace(options);
+  const pace = new Pace(options, inputs);
   const people = foundPeople(inputs, key);
   const flows = new BorderFlows(inputs);
   const rows: Record<string, Value>[] = [];
