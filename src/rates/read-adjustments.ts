@@ -5,6 +5,7 @@ import { parseTime } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
 import type { InputReader } from "../tables/read-source.js";
+import { SHAPES } from "../tables/shapes.js";
 import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
 import { FROM_ZERO, reading, union } from "./bounds.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
@@ -12,10 +13,12 @@ import type { Adjustment, Dimension } from "./rate-table.js";
 import { hasDuration, insteadOfDuration } from "./read-rate-rows.js";
 
 /** A decimal year or an ISO date. The limit catches a date typed as 20200101. */
-export const moment = z.custom<number | string>((value) => {
-  const time = typeof value === "number" || typeof value === "string" ? parseTime(String(value)) : undefined;
-  return time !== undefined && Math.abs(time) < 10_000;
-}, "write a year below 10000, such as 2000 or 2000.5, or a real date, such as 2000-07-01");
+export const moment = z
+  .custom<number | string>((value) => {
+    const time = typeof value === "number" || typeof value === "string" ? parseTime(String(value)) : undefined;
+    return time !== undefined && Math.abs(time) < 10_000;
+  }, "write a year below 10000, such as 2000 or 2000.5, or a real date, such as 2000-07-01")
+  .register(SHAPES, { shape: () => z.union([z.number(), z.string()]) });
 
 export function timeOf(value: number | string): number {
   return parseTime(String(value)) as number;

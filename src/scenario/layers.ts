@@ -98,7 +98,12 @@ export async function readLayers(scenario: string | object, findings: Findings):
 }
 
 /** The model that the uppermost layer to name one names. */
-export function modelOf(layers: readonly Layer[]): Promise<ModelFormat> {
+export function namedModel(layers: readonly Layer[]): { name: string; place?: Place } {
   const named = layers.map(({ root }) => child(root, "model")).find((node) => node !== undefined);
-  return loadFormat(String(named?.value ?? DEFAULT_MODEL), named?.place);
+  return { name: String(named?.value ?? DEFAULT_MODEL), place: named?.place };
+}
+
+export function modelOf(layers: readonly Layer[]): Promise<ModelFormat> {
+  const { name, place } = namedModel(layers);
+  return loadFormat(name, place);
 }

@@ -2,8 +2,11 @@ import { parse } from "node:path";
 import { suggest } from "../tables/nearest.js";
 import { Findings, InputError } from "../tables/problems.js";
 import { absolutePath, readBytes, shippedNames, shippedPath } from "./files.js";
-import { modelOf, readLayers } from "./layers.js";
+import { jsonSchema } from "./json-schema.js";
+import { modelOf, namedModel, readLayers } from "./layers.js";
 import { child, fileNodes, type Node } from "./nodes.js";
+
+const SCHEMA_FILE = "scenario.schema.json";
 
 export interface CopiedFile {
   /** Relative to the folder of the copy. */
@@ -66,9 +69,20 @@ export async function copyScenario(path: string): Promise<CopiedFile[]> {
   return [...scenarios, ...tables.values()];
 }
 
-/** The files that `init` writes for a shipped scenario. */
+/** The files that `init` writes for a shipped scenario. The schema lies beside them, so that an editor needs no network. */
 export async function editableCopy(name: string): Promise<CopiedFile[]> {
   const names = await shippedNames();
-  if (names.includes(name)) return copyScenario(shippedPath(name));
-  throw new InputError([{ cause: `there is no shipped scenario "${name}"`, fix: suggest(name, names) }]);
+  if (!names.includes(name)) {
+    throw new InputError([{ cause: `there is no shipped scenario "${name}"`, fix: suggest(name, names) }]);
+  }
+  const path = shippedPath(name);
+  const schema = await jsonSchema(namedModel(await readLayers(path, new Findings())).name);
+  const withSchema = (file: CopiedFile): CopiedFile =>
+    file.path.endsWith(".yaml")
+      ? { ...file, content: `# yaml-language-server: $schema=${SCHEMA_FILE}\n${file.content}` }
+      : file;
+  return [
+    ...(await copyScenario(path)).map(withSchema),
+    { path: SCHEMA_FILE, content: `${JSON.stringify(schema, null, 2)}\n` },
+  ];
 }

@@ -3,6 +3,7 @@ import type { Series } from "../kernel/series.js";
 import { readOwnTable } from "./own-table.js";
 import type { InputReader } from "./read-source.js";
 import { series } from "./series-schema.js";
+import { SHAPES } from "./shapes.js";
 import { isMap, type KeyPath, tableSource } from "./source-schema.js";
 import { column, placeOfRow } from "./table.js";
 
@@ -13,11 +14,14 @@ function isTable(given: unknown): boolean {
 /** A number, numbers by year as in `{ 1980: 1.2, 2020: 2 }`, or a table of `year,value`. */
 export function seriesSource(value: z.ZodNumber = z.number()): z.ZodType<unknown> {
   const inPlace = series(value);
-  return z.unknown().superRefine((given, context) => {
-    for (const issue of (isTable(given) ? tableSource : inPlace).safeParse(given).error?.issues ?? []) {
-      context.addIssue(issue as z.core.$ZodRawIssue);
-    }
-  });
+  return z
+    .unknown()
+    .superRefine((given, context) => {
+      for (const issue of (isTable(given) ? tableSource : inPlace).safeParse(given).error?.issues ?? []) {
+        context.addIssue(issue as z.core.$ZodRawIssue);
+      }
+    })
+    .register(SHAPES, { shape: () => z.union([inPlace, tableSource]) });
 }
 
 /** What a key of `seriesSource(bounds)` holds. Undefined once the schema or this has reported why it cannot be read. */

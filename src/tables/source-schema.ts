@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SHAPES } from "./shapes.js";
 
 /** Keys and list positions from the top of a scenario. */
 export type KeyPath = readonly (string | number)[];
@@ -17,28 +18,30 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 
 const fileName = z.string().min(1);
 // A rate of .nan or .inf gets through, to be refused with the other rates, at its own row.
-const cell = z.custom<string | number | boolean>(
-  (value) => typeof value !== "object",
-  "a cell holds one value; write a row for each",
-);
+const cell = z
+  .custom<string | number | boolean>(
+    (value) => typeof value !== "object",
+    "a cell holds one value; write a row for each",
+  )
+  .register(SHAPES, { shape: () => scalar });
 const rows = z.array(z.record(z.string(), cell)).min(1);
 
 /** How to read a table, where the table alone does not say. */
 export const readOptions = z.strictObject({
-  where: z.record(z.string(), scalars).optional(),
-  sex: z.enum(["female", "male"]).optional(),
-  per: z.number().positive().optional(),
+  where: z.record(z.string(), scalars).optional().describe("Keeps the rows with these values."),
+  sex: z.enum(["female", "male"]).optional().describe("The sex of the whole table, or the rows to keep."),
+  per: z.number().positive().optional().describe("Rates are per this many person-years."),
   tfr: z.union([fileName, z.array(fileName).min(1)]).optional(),
   ageAt: z.enum(["move", "start", "end"]).optional(),
-  unit: z.number().positive().optional(),
+  unit: z.number().positive().optional().describe("A count of 1 stands for this many people."),
   /** From a heading in the file to our name for it, or to `ignore`. */
   columns: z.record(z.string(), z.string().min(1)).optional(),
-  across: z.enum(["age", "year", "duration", "parity"]).optional(),
+  across: z.enum(["age", "year", "duration", "parity"]).optional().describe("What runs across the columns."),
   sexCodes: z.strictObject({ female: scalar, male: scalar }).optional(),
   decimal: z.enum(["point", "comma"]).optional(),
   dates: z.enum(["dmy", "mdy"]).optional(),
   ageDates: z.enum(["ranges"]).optional(),
-  sheet: z.union([z.string(), z.number()]).optional(),
+  sheet: z.union([z.string(), z.number()]).optional().describe("A workbook's sheet, by name or by position from 1."),
   encoding: z.string().min(1).optional(),
   delimiter: z.enum(["comma", "semicolon", "tab", "bar", "space"]).optional(),
 });
@@ -102,12 +105,22 @@ export function fileKeys(source: unknown): KeyPath[] {
   });
 }
 
+/** A source of one part, a list of parts, or bare rows, which `findParts` tells from parts by their keys. */
+export function sourceShape(...otherParts: z.ZodType[]): z.ZodType {
+  const part = z.union([fileName, described, ...otherParts]);
+  const row = z.record(z.string().regex(/^(?!(file|rows|schedule)$)/), scalar);
+  return z.union([part, z.array(row).min(1), z.array(z.union([part, rows])).min(1)]);
+}
+
 /** A path, rows in place, `{ file or rows, …options }`, or a list of those. */
-export const tableSource = z.unknown().superRefine((source, context) => {
-  for (const part of findParts(source)) {
-    for (const issue of parsePart(part).error?.issues ?? []) {
-      const keys = issue.code === "unrecognized_keys" && { known: Object.keys(described.shape) };
-      context.addIssue({ ...issue, ...keys, path: [...part.path, ...issue.path] } as z.core.$ZodRawIssue);
+export const tableSource = z
+  .unknown()
+  .superRefine((source, context) => {
+    for (const part of findParts(source)) {
+      for (const issue of parsePart(part).error?.issues ?? []) {
+        const keys = issue.code === "unrecognized_keys" && { known: Object.keys(described.shape) };
+        context.addIssue({ ...issue, ...keys, path: [...part.path, ...issue.path] } as z.core.$ZodRawIssue);
+      }
     }
-  }
-});
+  })
+  .register(SHAPES, { name: "table", shape: sourceShape });

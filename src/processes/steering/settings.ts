@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SHAPES } from "../../tables/shapes.js";
 import { isMap, scalar, tableSource } from "../../tables/source-schema.js";
 
 export const totalsByYear = z
@@ -15,12 +16,18 @@ export const alignmentSettings = z.strictObject({
   from: scalar.optional(),
   to: scalar.optional(),
   sex: z.enum(["female", "male"]).optional(),
-  totals: z.unknown().superRefine((given, context) => {
-    if (typeof given !== "string" && typeof given !== "object") {
-      context.addIssue({ code: "custom", message: "give `totals` as a file, rows, or years, as in { 2020: 550000 }" });
-      return;
-    }
-    const { error } = (isByYear(given) ? totalsByYear : tableSource).safeParse(given);
-    for (const issue of error?.issues ?? []) context.addIssue({ ...issue } as z.core.$ZodRawIssue);
-  }),
+  totals: z
+    .unknown()
+    .superRefine((given, context) => {
+      if (typeof given !== "string" && typeof given !== "object") {
+        context.addIssue({
+          code: "custom",
+          message: "give `totals` as a file, rows, or years, as in { 2020: 550000 }",
+        });
+        return;
+      }
+      const { error } = (isByYear(given) ? totalsByYear : tableSource).safeParse(given);
+      for (const issue of error?.issues ?? []) context.addIssue({ ...issue } as z.core.$ZodRawIssue);
+    })
+    .register(SHAPES, { shape: () => z.union([totalsByYear, tableSource]) }),
 });

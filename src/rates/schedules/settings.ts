@@ -1,18 +1,22 @@
 import { z } from "zod";
 import { suggest } from "../../tables/nearest.js";
 import { series } from "../../tables/series-schema.js";
-import { findSchedules, isMap, scalar, tableSource } from "../../tables/source-schema.js";
+import { SHAPES } from "../../tables/shapes.js";
+import { findSchedules, isMap, scalar, sourceShape, tableSource } from "../../tables/source-schema.js";
 
 const path = series();
 const bothSexes = z.strictObject({ female: path, male: path });
 const isBySex = (value: unknown): boolean => isMap(value) && ("female" in value || "male" in value);
 
 /** A number, a series by year, or one of those for each sex. Its shape says which was meant. */
-const parameter = z.unknown().superRefine((value, context) => {
-  for (const issue of (isBySex(value) ? bothSexes : path).safeParse(value).error?.issues ?? []) {
-    context.addIssue({ ...issue } as z.core.$ZodRawIssue);
-  }
-});
+const parameter = z
+  .unknown()
+  .superRefine((value, context) => {
+    for (const issue of (isBySex(value) ? bothSexes : path).safeParse(value).error?.issues ?? []) {
+      context.addIssue({ ...issue } as z.core.$ZodRawIssue);
+    }
+  })
+  .register(SHAPES, { name: "parameter", shape: () => z.union([path, bothSexes]) });
 const sex = z.enum(["female", "male"]).optional();
 const move = { from: scalar.optional(), to: scalar.optional() };
 
@@ -53,15 +57,20 @@ export function scheduleIssues({ schedule, ...parameters }: Record<string, unkno
   });
 }
 
+const scheduleShapes = (): z.ZodType[] =>
+  Object.entries(SCHEDULES).map(([name, { shape }]) => z.strictObject({ schedule: z.literal(name), ...shape }));
+
 /** A table source, any part of which may be a model schedule. */
-export const sourceOrSchedule = tableSource.superRefine((source, context) => {
-  const schedules = findSchedules(source);
-  for (const [index, item] of Array.isArray(source) && schedules.length > 0 ? source.entries() : []) {
-    if (!isMap(item) || ["schedule", "file", "rows"].some((key) => key in item)) continue;
-    const message = "beside a schedule, put the rows in one item, as in `- rows: [{ from: M, to: D, rate: 0.01 }]`";
-    context.addIssue({ code: "custom", path: [index], message });
-  }
-  for (const { path, value } of schedules) {
-    for (const issue of scheduleIssues(value)) context.addIssue({ ...issue, path: [...path, ...(issue.path ?? [])] });
-  }
-});
+export const sourceOrSchedule = tableSource
+  .superRefine((source, context) => {
+    const schedules = findSchedules(source);
+    for (const [index, item] of Array.isArray(source) && schedules.length > 0 ? source.entries() : []) {
+      if (!isMap(item) || ["schedule", "file", "rows"].some((key) => key in item)) continue;
+      const message = "beside a schedule, put the rows in one item, as in `- rows: [{ from: M, to: D, rate: 0.01 }]`";
+      context.addIssue({ code: "custom", path: [index], message });
+    }
+    for (const { path, value } of schedules) {
+      for (const issue of scheduleIssues(value)) context.addIssue({ ...issue, path: [...path, ...(issue.path ?? [])] });
+    }
+  })
+  .register(SHAPES, { name: "tableOrSchedule", shape: () => sourceShape(...scheduleShapes()) });
