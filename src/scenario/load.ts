@@ -1,25 +1,15 @@
 import { parse } from "node:path";
-import { z } from "zod";
-import { DEFAULT_MODEL } from "../models/registry.js";
+import { memoryRefusal } from "../models/memory.js";
 import { condense } from "../tables/condense.js";
 import { Findings, InputError } from "../tables/problems.js";
 import { absolutePath, lastingName, sha256 } from "./files.js";
 import { inputReader } from "./input-reader.js";
+import { schemaOf } from "./keys.js";
 import { checkFormat, type Layer, modelOf, readLayers } from "./layers.js";
 import { applyOverride, assign, flagOrigin, merge } from "./merge.js";
 import { annotate, copyOf, fileNodes, type Node, plain } from "./nodes.js";
-import { FORMAT, type LoadOptions, type Scenario } from "./scenario.js";
-import { schemaProblems } from "./schema-problems.js";
-
-/** The keys that every model's scenarios have. */
-const commonKeys = {
-  format: z.literal(FORMAT).default(FORMAT),
-  model: z.string().default(DEFAULT_MODEL),
-  name: z.union([z.string().min(1), z.number()]).optional(),
-  description: z.string().optional(),
-  extends: z.string().optional(),
-  seed: z.union([z.number(), z.string().min(1)]).default(1),
-};
+import type { LoadOptions, Scenario } from "./scenario.js";
+import { outsizedNumbers, schemaProblems } from "./schema-problems.js";
 
 /**
  * Reads a scenario from a path, a shipped name or an object, whose paths are relative to the working directory.
@@ -71,12 +61,19 @@ async function loadLayers(
   checkFormat(root);
   for (const node of fileNodes(root, model)) node.value = lastingName(absolutePath(node.value, node.folder));
 
-  const schema = z.strictObject({ ...commonKeys, ...model.keys });
+  const schema = schemaOf(model);
   const given = bare();
   for (const problem of schemaProblems(schema, given, root)) findings.errors.push(problem);
   const hashes = new Map(layers.flatMap(({ file }) => (file ? [[lastingName(file.path), sha256(file.bytes)]] : [])));
-  const inputs = await model.load(given, inputReader(root, findings, hashes, contents));
-  if (inputs === undefined || findings.errors.length > 0) throw new InputError(condense(findings.errors));
+  const reader = inputReader(root, findings, hashes, contents);
+  const loaded = await model.load(given, reader);
+  // A key's own bounds say more, so this speaks only where they have not.
+  if (findings.errors.length === 0) for (const problem of outsizedNumbers(root)) findings.errors.push(problem);
+  if (loaded === undefined || findings.errors.length > 0) throw new InputError(condense(findings.errors));
+  const maxMemory = schema.shape.maxMemory.parse(given.maxMemory);
+  const inputs = maxMemory === undefined ? loaded : { ...loaded, maxMemory };
+  const tooLarge = memoryRefusal(model.memoryNeeded?.(inputs) ?? 0, inputs);
+  if (tooLarge) throw new InputError([{ ...reader.place(model.sizeKey(given)), ...tooLarge }]);
 
   // The default size depends on the population's table, so the schema cannot fill it in.
   assign(root, model.sizeKey(given), annotate(inputs.size, root), model, findings);

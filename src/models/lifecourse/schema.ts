@@ -13,10 +13,11 @@ import { alignmentSettings } from "../../processes/steering/settings.js";
 import { adjustmentSettings, moment } from "../../rates/read-adjustments.js";
 import { sourceOrSchedule } from "../../rates/schedules/settings.js";
 import { listedOrNamed } from "../../tables/entries.js";
+import { SHAPES } from "../../tables/shapes.js";
 import { isMap, type KeyPath, scalar, tableSource } from "../../tables/source-schema.js";
+import { MOST_NUMBERED } from "./limits.js";
 
-/** People are numbered with 32-bit integers. */
-export const headcountSetting = z.int().min(1).max(2_000_000_000);
+export const headcountSetting = z.int().min(1).max(MOST_NUMBERED);
 export const cohortSettings = z.strictObject({ size: headcountSetting, female: share.default(0.5) });
 export const stateList = z.array(scalar).min(1);
 
@@ -29,43 +30,64 @@ export const POPULATION_FORMS = ["cohort", "table", "people"];
 
 /** The blocks that each switch a process on. */
 export const blocks = {
-  marriageMarket: marriageMarketSettings.optional(),
-  households: householdsSettings.optional(),
-  network: networkSettings.optional(),
-  retirement: retirementSettings.optional(),
-  budget: budgetSettings.optional(),
-  migration: migrationSettings.optional(),
+  marriageMarket: marriageMarketSettings.optional().describe("Couples form by meeting. {} switches it on."),
+  households: householdsSettings.optional().describe("People live in households. {} switches it on."),
+  network: networkSettings.optional().describe("Links between neighbours and kin. It needs `households`."),
+  retirement: retirementSettings
+    .optional()
+    .describe("Employment ends at an age. It needs the state E of `employment`."),
+  budget: budgetSettings.optional().describe("Wages, consumption and capital. It needs `households` and `employment`."),
+  migration: migrationSettings
+    .optional()
+    .describe("The decision to migrate, in stages. It needs `network` and `budget`."),
 };
 
 /** This model's keys. The scenario layer adds those that every model has. */
 export const lifecourseKeys = {
-  start: moment,
-  end: moment,
-  maxAge: z.number().positive().optional(),
-  adultAge: amount.default(18),
-  maxPeople: headcountSetting.default(20_000_000),
+  start: moment.describe("A decimal year or an ISO date. 2000 is 1 January 2000."),
+  end: moment.describe("A decimal year or an ISO date."),
+  maxAge: z.number().positive().optional().describe("Observation ends at this age, without a death."),
+  adultAge: amount.default(18).describe("The age at which a child becomes an adult."),
+  maxPeople: headcountSetting.optional().describe("The run stops with advice before it holds more people than this."),
+  maxRate: z
+    .number()
+    .min(1)
+    .max(1e6)
+    .optional()
+    .describe("The fastest that births or a cycle of states may be, in events a person-year."),
   sexRatio: z
     .unknown()
     .superRefine((given, context) => {
       const { error } = (isSexRatioFile(given) ? tableSource : sexRatioSeries).safeParse(given);
       for (const issue of error?.issues ?? []) context.addIssue({ ...issue } as z.core.$ZodRawIssue);
     })
-    .default(sexRatioSeries.parse(undefined)),
-  states: z.record(z.string(), stateList).default({}),
-  atBirth: z.record(z.string(), birthRuleSettings).optional(),
-  atAge: listedOrNamed(ageChangeSettings).optional(),
+    .register(SHAPES, { shape: () => z.union([series(boysPerGirl), tableSource]) })
+    .default(sexRatioSeries.parse(undefined))
+    .describe("Boys per girl at birth: a number, numbers by year, or { file }."),
+  states: z
+    .record(z.string(), stateList)
+    .default({})
+    .describe("Each dimension's states. The first is the one at birth."),
+  atBirth: z
+    .record(z.string(), birthRuleSettings)
+    .optional()
+    .describe("How a dimension's state is drawn or inherited at birth."),
+  atAge: listedOrNamed(ageChangeSettings).optional().describe("Changes of state at exact ages."),
   population: z.strictObject({
-    cohort: cohortSettings.optional(),
-    table: sourceOrSchedule.optional(),
-    people: sourceOrSchedule.optional(),
-    size: headcountSetting.optional(),
+    cohort: cohortSettings.optional().describe("People all born at `start`."),
+    table: sourceOrSchedule.optional().describe("Counts by sex, age and any dimension."),
+    people: sourceOrSchedule.optional().describe("A row a person."),
+    size: headcountSetting.optional().describe("How many simulated people stand for `table` or `people`."),
   }),
-  rates: z.record(z.string(), sourceOrSchedule).default({}),
-  graduateMortality: z.boolean().optional(),
-  immigration: sourceOrSchedule.optional(),
-  netMigration: sourceOrSchedule.optional(),
-  adjust: listedOrNamed(adjustmentSettings).default([]),
-  align: listedOrNamed(alignmentSettings).optional(),
+  rates: z
+    .record(z.string(), sourceOrSchedule)
+    .default({})
+    .describe("A table or model schedule for each of death, birth, emigration, return and the dimensions."),
+  graduateMortality: z.boolean().optional().describe("Spreads death rates for age groups over single years."),
+  immigration: sourceOrSchedule.optional().describe("People a year, by sex, age and year."),
+  netMigration: sourceOrSchedule.optional().describe("Arrivals less departures, in people a year."),
+  adjust: listedOrNamed(adjustmentSettings).default([]).describe("Multipliers on rates, listed or named."),
+  align: listedOrNamed(alignmentSettings).optional().describe("Yearly totals that a rate is held to."),
   ...blocks,
 };
 
