@@ -46,7 +46,7 @@ export async function runExperiment(
     // Where the folder cannot be written, the screen is the only place left for what a long search has found.
     if (found) {
       warn(found.warnings);
-      print(found.lines);
+      print(found.lines.filter((line) => !line.includes("lifecourse run ")));
     }
     throw error;
   });

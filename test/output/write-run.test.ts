@@ -101,7 +101,7 @@ test("a run folder that holds an input of the run is refused", async () => {
   await expect(write(out, { files })).rejects.toThrow(/this run reads .*people\.csv/);
 });
 
-test("a file saved into the run folder during the simulation is kept, with the former run", async () => {
+test("a file saved into the run folder during the simulation is kept, with the former run and the new one", async () => {
   const { parent, out } = await formerRun();
   const before = contentsOf(parent);
   const simulate = (options) => {
@@ -109,7 +109,8 @@ test("a file saved into the run folder during the simulation is kept, with the f
     return simulation(options);
   };
   await expect(write(out, { simulate, seed: 2 })).rejects.toThrow(/also holds notes\.txt/);
-  expect(contentsOf(parent)).toEqual({ ...before, [join("run", "notes.txt")]: "mine" });
+  expect(contentsOf(parent)).toMatchObject({ ...before, [join("run", "notes.txt")]: "mine" });
+  expect(contentsOf(`${out}-2`)["people.csv"]).toBe("person\n2\n");
 });
 
 test("a failure, or an abort after the last event, leaves everything as it was", async () => {
@@ -122,12 +123,13 @@ test("a failure, or an abort after the last event, leaves everything as it was",
   expect(contentsOf(parent)).toEqual(before);
 });
 
-test("two runs into one folder leave one whole run", async () => {
+test("two runs into one folder both stay whole, and the later says where the earlier went", async () => {
   const { parent, out } = await formerRun();
-  await Promise.all([write(out, { seed: 2 }), write(out, { seed: 3 })]);
-  const files = contentsOf(out);
-  expect(files["people.csv"]).toBe(`person\n${JSON.parse(files["run.json"]).seed}\n`);
-  expect(readdirSync(parent)).toEqual(["run"]);
+  const runs = await Promise.all([write(out, { seed: 2 }), write(out, { seed: 3 })]);
+  const folders = readdirSync(parent).map((name) => contentsOf(join(parent, name)));
+  for (const files of folders) expect(files["people.csv"]).toBe(`person\n${JSON.parse(files["run.json"]).seed}\n`);
+  expect(folders.map((files) => JSON.parse(files["run.json"]).seed).sort()).toEqual([2, 3]);
+  expect(runs.flatMap(({ record }) => record.warnings).join()).toContain(`It is now in ${out}-2`);
 });
 
 test.each([

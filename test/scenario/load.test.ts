@@ -33,7 +33,6 @@ test("a scenario with only its years and a cohort gets the defaults, and a warni
     maxAge: Infinity,
     adultAge: 18,
     sexRatio: 1.05,
-    maxPeople: 20e6,
     size: 10,
   });
   expect(inputs.founders.map(({ count, sex }) => `${sex}:${count}`)).toEqual(["0:5", "1:5"]);

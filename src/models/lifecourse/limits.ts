@@ -53,6 +53,16 @@ export function immigrationProblem(inputs: Inputs): Problem | undefined {
   };
 }
 
+export function alignmentProblem(inputs: Inputs): Problem | undefined {
+  const most = Math.max(inputs.maxPeople, inputs.size) * weightOf(inputs);
+  const flood = inputs.alignments?.find(({ totals }) => Object.values(totals).some((count) => count > most));
+  if (!flood) return undefined;
+  return {
+    cause: `a year's total for ${flood.name} would be more than maxPeople (${headcount(inputs.maxPeople)}) simulated events`,
+    fix: "Check that the totals are real people a year, on the scale of the population.",
+  };
+}
+
 /** Why a rate is too high to simulate, if it is. This is worked out ahead, so that the event loop need not count. */
 export function rateProblem(
   name: string,
@@ -72,7 +82,8 @@ export function rateProblem(
     (rate, one) => (one.rate === name ? rate * Math.max(1, one.multiply) : rate),
     given,
   );
-  if (raised <= maxRate) return undefined;
+  // A rate that could not be read is NaN, and has been reported.
+  if (!(raised > maxRate)) return undefined;
 
   const grid = tabulate(name, rates[name], adjustments, [SEX, COUNTRY, ...dimensions]);
   const withAdjust = raised > given ? ", with `adjust`," : "";

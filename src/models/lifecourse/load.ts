@@ -12,7 +12,7 @@ import type { InputReader } from "../../tables/read-source.js";
 import { isMap } from "../../tables/source-schema.js";
 import { compileProblem } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
-import { immigrationProblem, rateProblem, usualMaxPeople } from "./limits.js";
+import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "./limits.js";
 import { loadAlignments, steeringProblem } from "./load-alignments.js";
 import { checkMaritalRows, checkNeeds, checkPolygyny } from "./load-needs.js";
 import {
@@ -179,8 +179,10 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     ...settings,
     maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }),
   };
-  const flood = immigrationProblem(inputs);
-  if (flood)
-    reader.findings.errors.push({ ...reader.place([gross.length > 0 ? "immigration" : "netMigration"]), ...flood });
-  return flood ? undefined : inputs;
+  const floods = [
+    [gross.length > 0 ? "immigration" : "netMigration", immigrationProblem(inputs)],
+    ["align", alignmentProblem(inputs)],
+  ] as const;
+  for (const [key, problem] of floods) if (problem) reader.findings.errors.push({ ...reader.place([key]), ...problem });
+  return reader.findings.errors.length > 0 ? undefined : inputs;
 }

@@ -5,6 +5,15 @@ export const OUT = -1;
 const MOST_JUMPS = 200;
 const NEGLIGIBLE = 1e-15;
 
+/** About as many terms as a step at ordinary rates takes, with its overheads. */
+const USUAL_TERMS = 30;
+
+/** How many times the usual work a step takes, when its fastest state has this many expected jumps. */
+export function stiffness(jumps: number, size: number): number {
+  if (jumps <= USUAL_TERMS) return 1;
+  return Math.max(1, Math.min(jumps, (size ** 2 * Math.log2(jumps)) / 2) / USUAL_TERMS);
+}
+
 /** A Markov generator as a list of moves, in order of the state left. Its rates may be changed between steps. */
 export class Generator {
   readonly rates: Float64Array;

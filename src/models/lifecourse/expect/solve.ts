@@ -1,3 +1,4 @@
+import { total } from "../../../kernel/collections.js";
 import { headcount } from "../../../tables/cells.js";
 import { InputError, type Problem } from "../../../tables/problems.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
@@ -8,6 +9,7 @@ import type { Inputs } from "../inputs.js";
 import { lifetimeTables, peopleAndEvents } from "../lifetime-tables.js";
 import { type Counts, indicatorsTable, populationTable } from "../tables.js";
 import { cohortsOf, Slices } from "./cohorts.js";
+import { stiffness } from "./exponential.js";
 import { likeMothers } from "./newborns.js";
 import { type Layout, Projection } from "./projection.js";
 import { type Quantities, quantitiesOf } from "./quantities.js";
@@ -49,6 +51,21 @@ export interface Solution {
   };
 }
 
+/** The highest rate at each whole age up to 100, in any period, duration and state. */
+function fastestByAge({ observed }: LifeRules): number[] {
+  const fastest = new Array<number>(100).fill(0);
+  for (const { ages, schedules } of observed.risks.map(({ hazard }) => hazard)) {
+    const byGroup = new Float64Array(ages.length);
+    for (const cells of schedules.flatMap(({ rates }) => rates)) {
+      for (let cell = 0; cell < cells.length; cell++) {
+        byGroup[cell % ages.length] = Math.max(byGroup[cell % ages.length], cells[cell]);
+      }
+    }
+    for (const [age, rate] of fastest.entries()) fastest[age] = Math.max(rate, byGroup[ages.indexOf(age)]);
+  }
+  return fastest;
+}
+
 function layOut(inputs: Inputs, hazards: Hazards, rules: LifeRules, ticksAYear: number): Plan {
   const { start, end, maxAge } = inputs;
   const statuses = new Statuses(inputs, hazards, ticksAYear);
@@ -68,6 +85,10 @@ function layOut(inputs: Inputs, hazards: Hazards, rules: LifeRules, ticksAYear: 
     steps += observed * (isSliced ? slices.perYear + 1 : 2) + past * (statuses.hasDurations ? ticksAYear + 1 : 1);
   }
   if (hazards.has("birth")) steps *= new Set(likeMothers(inputs, hazards.space)).size;
+  const slowing = fastestByAge(rules).map((rate) =>
+    stiffness(rate / (isSliced ? slices.perYear + 1 : 2), statuses.size),
+  );
+  steps *= total(slowing) / slowing.length;
   const work = statuses.size > MOST_STATUSES ? Infinity : steps * (statuses.size + STEP_WORK);
   return {
     hazards,
@@ -104,7 +125,7 @@ export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem 
     const { statuses, cohorts } = plan.layout;
     return {
       cause: `The scenario is too large to solve exactly: ${headcount(statuses.size)} combinations of state, parity and duration, in ${headcount(cohorts.length)} birth ${cohorts.length === 1 ? "cohort" : "cohorts"}.`,
-      fix: "Use fewer dimensions, fewer rates that depend on duration, an earlier last duration or fewer years; or simulate it.",
+      fix: "Use fewer dimensions, fewer rates that depend on duration, an earlier last duration, fewer years or no huge rates; or simulate it.",
     };
   }
   for (let ticks = 2 * COARSEST; !plan.isExact && ticks <= FINEST && plan.work < work; ticks *= 2) {
