@@ -37,6 +37,9 @@ export async function jsonSchema(model: string): Promise<Schema> {
         const { name, shape } = SHAPES.get(zodSchema) ?? {};
         if (shape === undefined) return;
         if (name) definitions[name] ??= convert(shape());
+        // What zod could tell by itself is only one of the forms.
+        delete jsonSchema.type;
+        delete jsonSchema.enum;
         jsonSchema.anyOf = [name ? { $ref: `#/definitions/${name}` } : convert(shape())];
       },
     });
