@@ -6,6 +6,7 @@ import { series } from "./series-schema.js";
 import { SHAPES } from "./shapes.js";
 import { isMap, type KeyPath, tableSource } from "./source-schema.js";
 import { column, placeOfRow } from "./table.js";
+import { yearRows } from "./year-rows.js";
 
 function isTable(given: unknown): boolean {
   return typeof given === "string" || Array.isArray(given) || (isMap(given) && ("file" in given || "rows" in given));
@@ -33,7 +34,8 @@ export async function readSeries(
 ): Promise<Series | undefined> {
   if (!isTable(given)) return series(bounds).safeParse(given).data;
   const columns = ["year", "value"];
-  const table = await readOwnTable(given, path, { columns, numeric: columns, allowsOthers: true }, reader);
+  const headings = { columns, numeric: columns, allowsOthers: true, reshape: yearRows };
+  const table = await readOwnTable(given, path, headings, reader);
   if (!table) return undefined;
   const { errors } = reader.findings;
   const before = errors.length;

@@ -20,6 +20,8 @@ export interface Headings {
   readonly numeric: readonly string[];
   /** Whether other columns are let be. Otherwise they are refused, since one may be a misspelt optional one. */
   readonly allowsOthers?: boolean;
+  /** Brings a table that is laid out in another way under these headings. */
+  readonly reshape?: (table: Table, findings: Findings) => Table | undefined;
 }
 
 const OF_RATES_AND_COUNTS = ["sex", "per", "tfr", "ageAt", "unit", "across", "sexCodes", "dates", "ageDates"] as const;
@@ -110,7 +112,8 @@ export async function readOwnTable(
   const whole = options.rows ? reader.rows(named) : raw && tableWithHeadings(raw, names, findings);
   const readOther = async (): Promise<undefined> => undefined;
   const request: TableRequest = { kind: "unknown", dimensions: [], options, used: new Set(), place, readOther };
-  const headed = whole && renamed(whole, known, request, findings);
+  const asGiven = whole && renamed(whole, known, request, findings);
+  const headed = asGiven && headings.reshape ? headings.reshape(asGiven, findings) : asGiven;
   const rules = { means: (name: string): boolean => known.includes(name), rates: false };
   const chosen = headed && applyOptions(headed, request, rules, findings);
   const needed = headings.columns.map((name) => [name]);

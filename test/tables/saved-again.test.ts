@@ -115,7 +115,7 @@ test.each(readdirSync(FOLDER).filter((file) => /^(?!mexico-).*\.csv$/.test(file)
   },
 );
 
-test("a series gives the same inputs however it is saved, or is refused", async () => {
+test("a series gives the same inputs however it is saved", async () => {
   const rows = readFileSync(new URL("mexico-home-wage.csv", FOLDER), "utf8")
     .trim()
     .split("\n")
@@ -125,11 +125,10 @@ test("a series gives the same inputs however it is saved, or is refused", async 
     return (await loadScenario({ extends: "mexico-circular", home: { wage } })).inputs.years;
   };
   const clean = await yearsOf(joined(rows));
-  const refused = [];
   for (const [way, save] of Object.entries(WAYS)) {
     const content = save(rows);
-    const years = content === undefined ? clean : await yearsOf(content).catch(() => void refused.push(way));
-    if (years) expect(years, way).toEqual(clean);
+    if (content !== undefined) expect(await yearsOf(content), way).toEqual(clean);
   }
-  expect(refused).toEqual(["synonyms", "years across", "years as typed dates"]);
+  await expect(yearsOf("Period,value\n1,3000\n2,3100\n")).rejects.toThrow("year");
+  await expect(yearsOf("year,value\n1980-07-01,3000\n")).rejects.toThrow('"1980-07-01"');
 });
