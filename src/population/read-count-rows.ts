@@ -6,10 +6,12 @@ import { parseNumber } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import { checkColumns, column, mention, placeOfRow, type Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
-import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
+import { type EntrantContext, OLDEST, traitColumns, traitReader } from "./read-entrants.js";
 
 /** A table of plain ages that runs from 0 to this age or beyond is a whole population, whose last group is open. */
 const OPEN_FROM = 60;
+/** Far more than have ever lived, and few enough that every total stays finite. */
+const MOST_PEOPLE = 1e15;
 
 export interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states"> {
   readonly place: Place;
@@ -40,7 +42,7 @@ export function readCountRows(table: Table, { dimensions, findings, isNet }: Ent
     const problems: Problem[] = [];
     const person = traits(row, problems);
     const count = parseNumber(countCell(row)) ?? Number.NaN;
-    if (!(count >= (isNet ? -Infinity : 0))) {
+    if (!(count >= (isNet ? -MOST_PEOPLE : 0) && count <= MOST_PEOPLE)) {
       problems.push({
         cause: `the ${value} "${countCell(row)}" is not a number of people`,
         fix: isNet ? "Give arrivals less departures, in people a year." : "Give a number that is 0 or more.",
@@ -48,6 +50,10 @@ export function readCountRows(table: Table, { dimensions, findings, isNet }: Ent
     }
     let bound = parseBound(ageCell(row), "age");
     if (bound === undefined) problems.push({ cause: `cannot read age "${ageCell(row)}"`, fix: BOUND_FORMS.age });
+    else if (!isRunOutput(table) && (bound.end < Infinity ? bound.end : bound.low) > OLDEST) {
+      const fix = "Write an open group as 85+, and share out or remove those whose age is unknown.";
+      problems.push({ cause: `age "${bound.text}" goes past ${OLDEST}`, fix });
+    }
     // A run leaves out the ages that nobody has, and its ages are always single years.
     else if (isRunOutput(table) && bound.form === "plain") bound = { ...bound, form: "exact", end: bound.low + 1 };
     const year = parseBound(yearCell(row), "year");

@@ -8,6 +8,9 @@ import type { SourceRules } from "../tables/read-source.js";
 import { column, type Row, type Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
 
+/** Nobody is this old: it is a year in the column of ages, a date without its hyphens, or a code such as 999. */
+export const OLDEST = 150;
+
 export interface EntrantContext {
   readonly dimensions: readonly Dimension[];
   readonly run: Span;

@@ -2,10 +2,7 @@ import { brief, headcount, parseNumber, parseTime } from "../tables/cells.js";
 import type { Problem } from "../tables/problems.js";
 import { checkColumns, column, placeOfRow, type Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
-import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
-
-/** Nobody is this old: it is a year in the column of ages, or a date without its hyphens. */
-const OLDEST = 150;
+import { type EntrantContext, OLDEST, traitColumns, traitReader } from "./read-entrants.js";
 
 function ageOnEntry(born: string, age: string, start: number, moment: string): number | Problem {
   const given = parseNumber(age);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Span } from "../kernel/time.js";
 import { BOUND_FORMS, parseBound, resolveBounds } from "../tables/bounds.js";
-import { parseTime } from "../tables/cells.js";
+import { isMoment, parseTime } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
 import type { InputReader } from "../tables/read-source.js";
@@ -12,12 +12,12 @@ import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import type { Adjustment, Dimension } from "./rate-table.js";
 import { hasDuration, insteadOfDuration } from "./read-rate-rows.js";
 
-/** A decimal year or an ISO date. The limit catches a date typed as 20200101. */
+/** A decimal year or an ISO date. */
 export const moment = z
-  .custom<number | string>((value) => {
-    const time = typeof value === "number" || typeof value === "string" ? parseTime(String(value)) : undefined;
-    return time !== undefined && Math.abs(time) < 10_000;
-  }, "write a year below 10000, such as 2000 or 2000.5, or a real date, such as 2000-07-01")
+  .custom<number | string>(
+    isMoment,
+    "write a year below 10000, such as 2000 or 2000.5, or a real date, such as 2000-07-01",
+  )
   .register(SHAPES, { shape: () => z.union([z.number(), z.string()]) });
 
 export function timeOf(value: number | string): number {

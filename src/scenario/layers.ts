@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import type { ModelFormat } from "../models/model.js";
-import { DEFAULT_MODEL, loadFormat } from "../models/registry.js";
+import { DEFAULT_MODEL, loadFormat, MODEL_NAMES } from "../models/registry.js";
 import { decodeText } from "../tables/decode-text.js";
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Place, type Problem } from "../tables/problems.js";
@@ -100,6 +100,9 @@ export async function readLayers(scenario: string | object, findings: Findings):
 /** The model that the uppermost layer to name one names. */
 export function namedModel(layers: readonly Layer[]): { name: string; place?: Place } {
   const named = layers.map(({ root }) => child(root, "model")).find((node) => node !== undefined);
+  if (named?.value instanceof Map || Array.isArray(named?.value)) {
+    stop({ ...named.place, cause: "`model` is not one name", fix: `Use one of: ${MODEL_NAMES.join(", ")}.` });
+  }
   return { name: String(named?.value ?? DEFAULT_MODEL), place: named?.place };
 }
 

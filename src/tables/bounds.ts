@@ -1,5 +1,5 @@
 import type { Span } from "../kernel/time.js";
-import { parseTime } from "./cells.js";
+import { isMoment, parseTime } from "./cells.js";
 import { clockLabel } from "./labels.js";
 
 export type Clock = "age" | "year" | "duration";
@@ -14,7 +14,8 @@ export interface Bound {
   readonly end: number;
 }
 
-const NUMBER = String.raw`(\d+(?:\.\d+)?|\.\d+)`;
+/** Like a plain bound, it is below 10,000. A larger one is a slip, such as a date typed as 20200101. */
+const NUMBER = String.raw`(0*\d{1,4}(?:\.\d+)?|\.\d+)`;
 const RANGE = new RegExp(String.raw`^${NUMBER}\s*[-–—]\s*${NUMBER}$`);
 const OPEN = new RegExp(String.raw`^${NUMBER}\s*\+$`);
 const HALF_OPEN = new RegExp(String.raw`^\[${NUMBER},${NUMBER}\)$`);
@@ -34,6 +35,7 @@ export function parseBound(given: string, clock: Clock): Bound | undefined {
 function parseLabel(text: string, clock: Clock): Bound | undefined {
   const plain = parseTime(text);
   if (plain !== undefined) {
+    if (!isMoment(plain)) return undefined;
     if (clock !== "year" && (plain < 0 || /^\d+-/.test(text))) return undefined;
     return { text, low: plain, form: "plain", end: plain };
   }

@@ -13,6 +13,12 @@ export function parseTime(text: string): number | undefined {
   return date ? decimalYear(Number(date[1]), Number(date[2]), Number(date[3])) : parseNumber(text);
 }
 
+/** Whether a value is a time that a run can have. The limit catches a date typed as 20200101. */
+export function isMoment(value: unknown): boolean {
+  const time = typeof value === "number" || typeof value === "string" ? parseTime(String(value)) : undefined;
+  return time !== undefined && Math.abs(time) < 10_000;
+}
+
 /** An age or a year for a message. */
 export function brief(value: number): string {
   return String(Number(value.toFixed(4)));

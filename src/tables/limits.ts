@@ -1,3 +1,6 @@
+import { getHeapStatistics } from "node:v8";
+import type { Problem } from "./problems.js";
+
 // Each is well above real use.
 
 /** For a workbook, once it is unpacked. */
@@ -8,4 +11,29 @@ export const MOST_CELLS = 100_000_000;
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20).toLocaleString("en-US")} MB`;
+}
+
+export interface TableSize {
+  readonly rows: number;
+  readonly cells: number;
+  readonly characters: number;
+}
+
+/** Measured on tables of rates, people and episodes and on the UN's bulk files, with a fifth or more to spare. */
+function heapNeeded({ rows, cells, characters }: TableSize): number {
+  return Math.max(900 * rows, 100 * rows + 40 * cells) + 2 * characters;
+}
+
+/** Why Node's heap cannot hold a table of this size, if it cannot. Running out would end the process with no advice. */
+export function heapProblem(
+  size: TableSize,
+  cure = "Keep only the countries, years and columns that you need",
+): Problem | undefined {
+  const [needed, limit] = [heapNeeded(size), getHeapStatistics().heap_size_limit];
+  if (needed <= 0.9 * limit) return undefined;
+  const enough = 1024 * Math.ceil((1.2 * needed) / 2 ** 30);
+  return {
+    cause: `reading this takes about ${megabytes(needed)}, and Node allows itself ${megabytes(limit)} in all`,
+    fix: `${cure}, or set the environment variable NODE_OPTIONS to --max-old-space-size=${enough}.`,
+  };
 }

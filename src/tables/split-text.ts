@@ -1,5 +1,5 @@
 import { headcount } from "./cells.js";
-import { MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "./limits.js";
+import { heapProblem, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "./limits.js";
 import type { Findings, Problem } from "./problems.js";
 import type { ReadOptions } from "./source-schema.js";
 import type { Row } from "./table.js";
@@ -62,7 +62,7 @@ function sizeProblem(text: string, delimiter: string): Problem | undefined {
       if (++cells > MOST_CELLS) return { cause: `the file has over ${headcount(MOST_CELLS)} cells, the limit`, fix };
     }
   }
-  return undefined;
+  return heapProblem({ rows: lines, cells, characters: text.length });
 }
 
 /** Marks that cannot be seen, and the full-width letters and digits of East Asian keyboards. */

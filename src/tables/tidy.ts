@@ -4,7 +4,7 @@ import { plainDates } from "./dates.js";
 import type { Frame } from "./frame.js";
 import { columnNamer, headingKey, statedPer, statedUnit } from "./headings.js";
 import { isMissing, matchName } from "./labels.js";
-import { MOST_ROWS } from "./limits.js";
+import { heapProblem, MOST_ROWS } from "./limits.js";
 import { suggest } from "./nearest.js";
 import { plainNumbers } from "./numbers.js";
 import { LIFE_TABLE_COLUMN, ratesFromProbabilities } from "./probabilities.js";
@@ -150,10 +150,13 @@ function lengthened(named: Table, impliesPoint: boolean, request: TableRequest, 
   if (across === undefined) return plainNumbers(named, numeric, request, findings, impliesPoint);
 
   const chosen = withoutUnwanted(named, request);
-  if (chosen.rows.length * across.headings.length > MOST_ROWS) {
+  const rows = chosen.rows.length * across.headings.length;
+  if (rows > MOST_ROWS) {
     const cause = `the table has over ${headcount(MOST_ROWS)} values, which is the limit`;
     return void findings.errors.push({ ...placeOfTable(named), cause, fix: "Choose fewer rows with `where`." });
   }
+  const tooLarge = heapProblem({ rows, cells: rows, characters: 0 });
+  if (tooLarge) return void findings.errors.push({ ...placeOfTable(named), ...tooLarge });
   findings.notes.push({
     ...placeOfTable(named),
     cause: `the headings from "${across.headings[0]}" on are read as ${across.into}`,

@@ -11,7 +11,7 @@ export const MOST_GROUPS = 2 ** 14;
 export function parseGroups(text: string): Groups | undefined {
   const open = text.trim().endsWith("+");
   const parts = text.replace(/\+\s*$/, "").split(",");
-  if (!parts.every((part) => /^\s*(\d+(\.\d+)?|\.\d+)\s*$/.test(part))) return undefined;
+  if (!parts.every((part) => /^\s*(\d{1,15}(\.\d+)?|\.\d+)\s*$/.test(part))) return undefined;
   const numbers = parts.map(Number);
   if (numbers.length === 1 && !open) return numbers[0] >= NARROWEST ? { width: numbers[0] } : undefined;
   const breaks = open ? [...numbers, Infinity] : numbers;

@@ -85,13 +85,14 @@ export class Enquiry {
     }
     let left = [...groups.values()];
     if (left.length === 0) this.refuse("the table has no rows", "Download it again: it may have been cut short.");
-    const shown = ({ names }: { names: string[] }): string => names[0] + (names[1] ? ` (${names[1]})` : "");
+    const shown = ({ names }: { names: string[] }): string =>
+      (names[0] ?? "an empty name") + (names[1] ? ` (${names[1]})` : "");
     const listed = (): string =>
       left.slice(0, MOST_LISTED).map(shown).join(", ") +
       (left.length > MOST_LISTED ? `, and ${left.length - MOST_LISTED} more` : "");
 
     for (const key of this.keysFor(choice)) {
-      if (left[0].names.length === 0) continue;
+      if (left.every(({ names }) => names.length === 0)) continue;
       this.used.add(key);
       const [value, ...others] = this.wish.where[key];
       if (others.length > 0) this.refuse(`\`where\` names several ${choice.plural}`, "Name one.");
@@ -106,12 +107,12 @@ export class Enquiry {
       left = found;
     }
     if (left.length > 1) {
-      const example = left[0].names.find((name) => !left[1].names.includes(name));
-      const word = /\s/.test(example ?? "") ? `"${example}"` : example;
-      this.refuse(
-        `the file holds ${left.length} ${choice.plural}: ${listed()}`,
-        `Choose one, as in \`where: { ${choice.key}: ${word} }\` or --where ${choice.key}=${word}.`,
-      );
+      const all = left.flatMap(({ names }) => [...new Set(names)]);
+      const example = all.find((name) => all.indexOf(name) === all.lastIndexOf(name));
+      const cause = `the file holds ${left.length} ${choice.plural}: ${listed()}`;
+      if (example === undefined) this.refuse(cause, "Give each the same name and codes in all of its rows.");
+      const word = /\s/.test(example) ? `"${example}"` : example;
+      this.refuse(cause, `Choose one, as in \`where: { ${choice.key}: ${word} }\` or --where ${choice.key}=${word}.`);
     }
     if (left[0].names.length > 0 && (groups.size > 1 || choice.key === "country")) {
       this.note(`${choice.key}: ${shown(left[0])}`);

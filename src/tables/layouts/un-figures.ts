@@ -1,3 +1,4 @@
+import { parseNumber } from "../cells.js";
 import type { Row } from "../table.js";
 import { deathRates, fromProbabilities } from "./death-rates.js";
 import type { Choice, Enquiry } from "./enquiry.js";
@@ -59,10 +60,12 @@ function population(figures: readonly Figure[], on: CountedOn, enquiry: Enquiry)
       ? "populations are those of 1 July, and 1 July 2020 is read as 2020, as in the UN's five-year periods"
       : `populations are those of ${on}, so the file's 2020 is read as ${2020 + shift}`,
   );
-  const dated = figures.map((figure) => ({
-    ...figure,
-    of: { ...figure.of, year: `${Number(figure.of.year) + shift}` },
-  }));
+  const dated = figures.map((figure) => {
+    const { line, of } = figure;
+    const year =
+      parseNumber(of.year) ?? enquiry.refuse(`cannot read year "${of.year}"`, "Write one year, as in 2020.", line);
+    return { ...figure, of: { ...of, year: `${year + shift}` } };
+  });
   return tidy(
     "population",
     scaled(dated, () => 1000),
