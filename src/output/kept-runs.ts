@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
+import { z } from "zod";
 import type { Store } from "../experiments/create-laboratory.js";
 import type { JobResult } from "../experiments/job.js";
 import { realPath } from "./destination.js";
@@ -22,15 +23,17 @@ function engineHash(): string {
 }
 
 /** By columns, which compress far better than rows. */
-interface Kept {
-  readonly key: string;
-  readonly writer: string;
-  readonly years: readonly number[];
-  readonly names: readonly string[];
-  readonly sexes: readonly string[];
-  readonly values: readonly number[];
-  readonly warnings: readonly string[];
-}
+const KEPT = z
+  .object({
+    key: z.string(),
+    writer: z.string(),
+    years: z.array(z.number()),
+    names: z.array(z.string()),
+    sexes: z.array(z.string()),
+    values: z.array(z.number()),
+    warnings: z.array(z.string()).readonly(),
+  })
+  .refine(({ years, names, sexes, values }) => [years, names, sexes].every(({ length }) => length === values.length));
 
 /**
  * Finished runs, a file each, in a folder beside the run folder. A file gets its name only once it is whole, and the
@@ -52,7 +55,7 @@ export class KeptRuns implements Store {
 
   get(key: string): JobResult | undefined {
     try {
-      const kept: Kept = JSON.parse(gunzipSync(readFileSync(this.fileOf(key))).toString());
+      const kept = KEPT.parse(JSON.parse(gunzipSync(readFileSync(this.fileOf(key))).toString()));
       if (kept.key !== key) return undefined;
       const { years, names, sexes, values, warnings } = kept;
       const indicators = values.map((value, n) => ({ year: years[n], indicator: names[n], sex: sexes[n], value }));
@@ -60,13 +63,13 @@ export class KeptRuns implements Store {
       this.holdsAny = true;
       return { indicators, warnings };
     } catch {
-      // Missing, or torn by a power cut, which gzip's checksum shows. Either way it is run again.
+      // Missing, edited, or torn by a power cut, which gzip's checksum shows. In each case it is run again.
       return undefined;
     }
   }
 
   put(key: string, { indicators, warnings }: JobResult): void {
-    const kept: Kept = {
+    const kept: z.infer<typeof KEPT> = {
       key,
       writer: this.writer,
       years: indicators.map(({ year }) => year),

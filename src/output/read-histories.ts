@@ -4,12 +4,12 @@ import type { EventHistories } from "../rates/estimation/episodes.js";
 import { type Request, traitNames } from "../rates/estimation/estimate.js";
 import { readEpisodes } from "../rates/estimation/read-episodes.js";
 import type { TimeUnit } from "../rates/estimation/time-units.js";
-import { brief, parseTime } from "../tables/cells.js";
+import { brief, isMoment, parseTime } from "../tables/cells.js";
 import { frameTable, onlySheet } from "../tables/frame.js";
 import { columnNamer } from "../tables/headings.js";
 import { sexWord } from "../tables/labels.js";
+import { heapProblem } from "../tables/limits.js";
 import { type Findings, InputError } from "../tables/problems.js";
-import { readBytes } from "../tables/read-bytes.js";
 import { readRawFile } from "../tables/read-file.js";
 import type { ReadOptions } from "../tables/source-schema.js";
 import type { Row, Table } from "../tables/table.js";
@@ -54,21 +54,13 @@ async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
 }
 
 async function readParquet(file: string): Promise<Table> {
-  const { parquetMetadata, parquetRead } = await import("hyparquet");
-  const bytes = await readBytes(file);
-  if ("cause" in bytes) throw new InputError([bytes]);
-  const { buffer } = new Uint8Array(bytes);
+  const { scanParquet } = await import("../tables/read-parquet.js");
+  const rows: Row[] = [];
   try {
-    const columns = parquetMetadata(buffer)
-      .schema.slice(1)
-      .map(({ name }) => name);
-    let values: unknown[][] = [];
-    await parquetRead({ file: buffer, onComplete: (rows) => (values = rows) });
-    return {
-      file,
-      columns,
-      rows: values.map((row, at) => ({ line: at + 1, cells: row.map((value) => String(value ?? "")) })),
-    };
+    const columns = await scanParquet(file, (row, columns) => {
+      rows.push({ line: rows.length + 1, cells: columns.map((name) => String(row[name] ?? "")) });
+    });
+    return { file, columns, rows };
   } catch (error) {
     const cause = `cannot read this as Parquet: ${(error as Error).message}`;
     throw new InputError([{ file, cause, fix: AS_WRITTEN }]);
@@ -83,9 +75,9 @@ async function readRun(folder: string, given: Request, options: HistoryOptions, 
   const format = ["csv", "parquet"].find((ending) => files.includes(`events.${ending}`));
   if (format === undefined) throw refusal("this run has no events", "Run it again with --events csv.");
   if ((options.time ?? "years") !== "years") throw refusal("a run's times are decimal years", "Leave out --time.");
-  const { scenario, weight }: RunRecord = JSON.parse(await readFile(join(folder, RECORD_FILE), "utf8"));
-  const end = parseTime(String((scenario as { end?: unknown } | undefined)?.end));
-  if (end === undefined || !(weight > 0))
+  const { scenario, weight, people, events }: RunRecord = JSON.parse(await readFile(join(folder, RECORD_FILE), "utf8"));
+  const end = isMoment(scenario?.end) ? parseTime(String(scenario.end)) : undefined;
+  if (end === undefined || !(Number.isFinite(weight) && weight > 0))
     throw refusal(`${RECORD_FILE} lacks the run's end or weight`, "Run it again.");
 
   const event = options.event ?? "death";
@@ -100,6 +92,10 @@ async function readRun(folder: string, given: Request, options: HistoryOptions, 
     const file = join(folder, `${name}.${format}`);
     return format === "csv" ? readOwnCsv(file, findings) : readParquet(file);
   };
+  const isCounted = [people, events].every(Number.isSafeInteger);
+  const tooLarge =
+    isCounted && heapProblem({ rows: people + events, cells: 0, characters: 0 }, "Run it with a smaller --size");
+  if (tooLarge) throw new InputError([{ ...tooLarge, file: folder }]);
   const run = { folder, end, weight, people: await read("people"), events: await read("events") };
   const histories = runEpisodes(run, event, traitNames(request), findings);
   if (options.event === undefined) {

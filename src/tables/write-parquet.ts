@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import { BLANK_SEAL, sealed } from "./parquet-seal.js";
 import type { Batch, BatchColumn, Value } from "./results.js";
 import type { BatchFile } from "./write-batches.js";
 import { roundedYears } from "./write-digits.js";
@@ -50,6 +52,7 @@ function addEmptyGroup({ schema, row_groups }: ParquetWriter): void {
 export class ParquetFile implements BatchFile {
   private descriptor: number | undefined;
   private readonly bytes = new ByteWriter();
+  private readonly hash = createHash("sha256");
   private writer: ParquetWriter | undefined;
   private group: (ColumnSource & { data: Value[] })[] = [];
   private held = 0;
@@ -77,7 +80,7 @@ export class ParquetFile implements BatchFile {
     this.writeGroup();
     if (this.writer?.row_groups.length === 0) addEmptyGroup(this.writer);
     this.writer?.finish();
-    this.send();
+    if (this.writer) this.send(sealed(this.bytes.getBytes(), this.hash));
   }
 
   close(): void {
@@ -91,7 +94,7 @@ export class ParquetFile implements BatchFile {
       ({ name, type }): SchemaElement => ({ name, repetition_type: "OPTIONAL", ...STORAGE[type].element }),
     );
     const schema = [{ name: "root", num_children: columns.length }, ...fields];
-    this.writer = new ParquetWriter({ writer: this.bytes, schema });
+    this.writer = new ParquetWriter({ writer: this.bytes, schema, kvMetadata: [BLANK_SEAL] });
     this.group = columns.map(({ name, type }) => ({
       name,
       data: new Array(ROW_GROUP).fill(null),
@@ -103,12 +106,13 @@ export class ParquetFile implements BatchFile {
     // A page size of 0 is one page a column, which spares the writer measuring every cell.
     this.writer?.write({ columnData: this.group, rowGroupSize: ROW_GROUP, pageSize: 0 });
     this.held = 0;
-    this.send();
+    this.hash.update(this.bytes.getBytes());
+    this.send(this.bytes.getBytes());
   }
 
-  private send(): void {
+  private send(bytes: Uint8Array): void {
     if (this.descriptor === undefined) throw new Error("The file is already closed");
-    writeFileSync(this.descriptor, this.bytes.getBytes());
+    writeFileSync(this.descriptor, bytes);
     this.bytes.index = 0;
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import type { RunOptions } from "../../models/outcome.js";
 import { DEFAULT_MODEL } from "../../models/registry.js";
+import { moment } from "../../rates/read-adjustments.js";
 import { parseTime } from "../../tables/cells.js";
 import { InputError } from "../../tables/problems.js";
 import { RECORD_FILE, type RunRecord, recordedFiles } from "../run-record.js";
@@ -18,12 +19,8 @@ const NEEDED = z.object({
   people: z.number(),
   events: z.number(),
   inputs: z.array(z.object({ file: z.string(), sha256: z.string() })),
-  scenario: z.object({ start: z.unknown().refine(isTime), end: z.unknown().refine(isTime) }),
+  scenario: z.object({ name: z.union([z.string(), z.number()]).optional(), start: moment, end: moment }),
 });
-
-function isTime(value: unknown): boolean {
-  return parseTime(String(value)) !== undefined;
-}
 
 async function readRecord(folder: string): Promise<RunRecord> {
   const refusal = (cause: string, fix: string): InputError => new InputError([{ file: folder, cause, fix }]);

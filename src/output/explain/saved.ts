@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { parse } from "csv-parse";
 import { isFile } from "../../scenario/files.js";
+import { isMoment } from "../../tables/cells.js";
 import { InputError } from "../../tables/problems.js";
 import type { Value } from "../../tables/results.js";
 import { AS_WRITTEN } from "../run-episodes.js";
@@ -11,6 +12,8 @@ import type { Row } from "../types.js";
 import { eventsAbout, type Selection, type Source } from "./life.js";
 
 const NUMBERS = new Set(["person", "time", "age", "other", "born", "entered", "left", "mother", "father", "spouse"]);
+const TIMES = new Set(["time", "born", "entered", "left"]);
+const NEVER_EMPTY = new Set(["person", "time", "event", "sex", "born", "entered"]);
 const COLUMNS = {
   events: ["person", "time", "event", "from", "to", "other", "detail"],
   people: ["person", "sex", "born", "entered", "left", "reason", "mother", "father", "spouse"],
@@ -40,14 +43,16 @@ async function scanCsv(file: string, visit: (row: Row) => void): Promise<void> {
 }
 
 async function scanParquet(path: string, visit: (row: Row) => void): Promise<void> {
-  const { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects } = await import("hyparquet");
-  const file = await asyncBufferFromFile(path);
-  const metadata = await parquetMetadataAsync(file);
-  let rowStart = 0;
-  for (const { num_rows } of metadata.row_groups.filter((group) => group.num_rows > 0)) {
-    const rowEnd = rowStart + Number(num_rows);
-    for (const row of await parquetReadObjects({ file, metadata, rowStart, rowEnd })) visit(row);
-    rowStart = rowEnd;
+  const reader = await import("../../tables/read-parquet.js");
+  await reader.scanParquet(path, (row) => visit(row as Row));
+}
+
+/** Throws unless a story can be told from the row. */
+function checkRow(row: Row, columns: readonly string[]): void {
+  for (const name of columns) {
+    const value = row[name];
+    if (value === null && NEVER_EMPTY.has(name)) throw new Error(`a row has no ${name}`);
+    if (value !== null && TIMES.has(name) && !isMoment(value)) throw new Error(`${name} ${value} is not a year`);
   }
 }
 
@@ -66,7 +71,9 @@ export async function savedSource(folder: string, record: RunRecord, id: number)
       await (format === "csv" ? scanCsv : scanParquet)(file, (row) => {
         const absent = count++ === 0 && COLUMNS[table].find((name) => !(name in row));
         if (absent) throw new Error(`it has no column ${absent}`);
-        if (tests.some(([name, values]) => values.includes(row[name]))) rows.push(row);
+        if (!tests.some(([name, values]) => values.includes(row[name]))) return;
+        checkRow(row, COLUMNS[table]);
+        rows.push(row);
       });
     } catch (error) {
       throw new InputError([{ file, cause: `cannot read this: ${(error as Error).message}`, fix: AS_WRITTEN }]);

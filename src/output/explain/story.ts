@@ -57,15 +57,15 @@ function newsOf({ role, person: relative, migrations }: Relative, { person, even
     const who = `${bySex(person, "Her", "His")} ${isSpouse && latest === "divorce" ? "former " : ""}${role}`;
     return [{ time, text: `${who}, person ${relative.person}, ${what}.` }];
   }
-  const exit = { death: `dies aged ${ageAt(timeOf(relative.left), relative)}`, emigration: "emigrates" }[
-    String(relative.reason)
-  ];
+  const { reason, left } = relative;
+  const exit =
+    reason === "death" ? `dies aged ${ageAt(timeOf(left), relative)}` : reason === "emigration" && "emigrates";
   return [
     ...(shared.some(({ event }) => event === "birth") ? [] : news(relative.born, "is born")),
     ...migrations.flatMap(({ time, event, to }) =>
       news(time, event !== "migration" ? "fails at the border" : to === "home" ? "returns home" : "migrates"),
     ),
-    ...(exit ? news(relative.left, exit) : []),
+    ...(exit ? news(left, exit) : []),
   ];
 }
 
