@@ -61,6 +61,11 @@ test.each([
   await expect(simulate(scenario)).rejects.toThrow(/more than 3,000 people.*raise maxPeople/s);
 });
 
+test("households that explode are stopped long before maxPeople", async () => {
+  const scenario = await loadScenario({ ...cohortWith({ birth: rate(50) }), ...LINKED });
+  await expect(simulate(scenario)).rejects.toThrow(/household has grown past 500 people by 2000/);
+});
+
 test.each([
   [60, 2e6],
   [50_000, 5e6],

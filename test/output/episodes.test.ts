@@ -87,7 +87,7 @@ test("linked lives have the tally's too, and a migrant's job ends in the same ro
 test.each([[[]], [[IDLE]]])("events less than a written decimal apart each keep a row", async (processes) => {
   const rates = { place: moves("town", "farm", 300), employment: moves("U", "E", 300) };
   const brisk = { ...OPEN, end: 2001, population: { cohort: { size: 30 } }, rates: { ...OPEN.rates, ...rates } };
-  const results = await simulate(await loadScenario(brisk), { episodes: true, processes });
+  const results = await simulate(await loadScenario({ ...brisk, maxRate: 300 }), { episodes: true, processes });
   const times = results.events.map((row) => `${row.person} ${Number(row.time).toFixed(6)}`);
   expect(new Set(times).size).toBeLessThan(times.length);
   expect(sum(results.episodes.map((row) => row.status))).toBe(times.length);

@@ -35,6 +35,16 @@ export function tooManyPeople(limit: number, year?: number): InputError {
   ]);
 }
 
+/** Rehousing a family takes time with the cube of its size, so an explosion would stall long before `maxPeople`. */
+export const LARGEST_HOUSEHOLD = 500;
+
+export function tooLargeAHousehold(year: number): InputError {
+  const cause = `A household has grown past ${LARGEST_HOUSEHOLD} people by ${Math.floor(year)}.`;
+  return new InputError([
+    { cause, fix: "Check that the birth rates are per person-year, and give them ages, such as 15-49." },
+  ]);
+}
+
 export function tooManyToNumber(): InputError {
   const cause = `The run would simulate more than ${MOST_NUMBERED.toLocaleString("en")} people, the most that it can number.`;
   return new InputError([{ cause, fix: "Use a smaller --size, with --replicates for precision." }]);

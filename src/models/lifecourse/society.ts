@@ -20,7 +20,7 @@ import { setUpGuests } from "./guests.js";
 import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
 import type { Inputs } from "./inputs.js";
-import { tooManyDepartures, tooManyPeople } from "./limits.js";
+import { LARGEST_HOUSEHOLD, tooLargeAHousehold, tooManyDepartures, tooManyPeople } from "./limits.js";
 import { createWorld, originsIn, ownProcesses } from "./own-processes.js";
 import { UNEXPLAINED } from "./past.js";
 
@@ -239,6 +239,9 @@ export class Society {
   private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {
     const { world, kin, inputs } = this;
     if (world.people.count >= inputs.maxPeople) throw tooManyPeople(inputs.maxPeople, world.now);
+    const { households } = this.links;
+    if (households && households.size.get(households.of.get(mother)) >= LARGEST_HOUSEHOLD)
+      throw tooLargeAHousehold(world.now);
     const child = world.people.create(keyHigh, keyLow, world.now, state);
     kin.addChild(mother, child);
     if (kin.spouse(mother) !== NOBODY) kin.addChild(kin.spouse(mother), child);

@@ -37,7 +37,7 @@ test("the shipped cohort has every published exact answer to 1e-6", async () => 
 
 test.each([0.5, 500, 1e6])("two states at a rate of %d have the closed form's years and events", async (rate) => {
   const health = rows("from,to,rate", `well,ill,${rate}`, `ill,well,${rate / 2}`);
-  const { of } = await solved(load({ population: ONE, end: 2003.5, states: HEALTH, rates: { health } }));
+  const { of } = await solved(load({ population: ONE, end: 2003.5, states: HEALTH, rates: { health }, maxRate: 1e6 }));
   const ill = (2 / 3) * (3.5 + Math.expm1(-1.5 * rate * 3.5) / (1.5 * rate));
   expect(of("years lived: health ill")).toBeCloseTo(ill, 6);
   expect(of("events: health ill → well") / (rate / 2)).toBeCloseTo(ill, 6);
