@@ -19,9 +19,12 @@ export interface TableSize {
   readonly characters: number;
 }
 
-/** Measured on tables of rates, people and episodes and on the UN's bulk files, with a fifth or more to spare. */
+/** For the program itself, and the part of the heap that holds only new objects. */
+const OTHER_HEAP = 150 * 2 ** 20;
+
+/** Measured on tables of rates, people and episodes and on the UN's bulk files, and rounded up. */
 function heapNeeded({ rows, cells, characters }: TableSize): number {
-  return Math.max(900 * rows, 100 * rows + 40 * cells) + 2 * characters;
+  return Math.max(1200 * rows, 100 * rows + 40 * cells) + 2 * characters;
 }
 
 /** Why Node's heap cannot hold a table of this size, if it cannot. Running out would end the process with no advice. */
@@ -30,10 +33,10 @@ export function heapProblem(
   cure = "Keep only the countries, years and columns that you need",
 ): Problem | undefined {
   const [needed, limit] = [heapNeeded(size), getHeapStatistics().heap_size_limit];
-  if (needed <= 0.9 * limit) return undefined;
-  const enough = 1024 * Math.ceil((1.2 * needed) / 2 ** 30);
+  if (needed + OTHER_HEAP <= limit) return undefined;
+  const enough = 1024 * Math.ceil((needed + OTHER_HEAP) / 2 ** 30);
   return {
-    cause: `reading this takes about ${megabytes(needed)}, and Node allows itself ${megabytes(limit)} in all`,
+    cause: `reading this takes about ${megabytes(needed + OTHER_HEAP)}, and Node allows itself ${megabytes(limit)} in all`,
     fix: `${cure}, or set the environment variable NODE_OPTIONS to --max-old-space-size=${enough}.`,
   };
 }

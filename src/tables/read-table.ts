@@ -2,6 +2,7 @@ import { frameTable, onlySheet } from "./frame.js";
 import { columnNamer } from "./headings.js";
 import { matchName } from "./labels.js";
 import { LAYOUTS } from "./layouts/index.js";
+import { heapProblem } from "./limits.js";
 import type { Findings } from "./problems.js";
 import type { RawFile } from "./raw-file.js";
 import type { TableRequest } from "./request.js";
@@ -14,6 +15,9 @@ export async function readTable(raw: RawFile, request: TableRequest, findings: F
   const layout = LAYOUTS.find((layout) => layout.recognises(raw, request));
   if (layout) {
     const table = await layout.read(raw, request, findings);
+    // A publisher's line often holds several rows.
+    const tooLarge = table && heapProblem({ rows: table.rows.length, cells: 0, characters: raw.text?.length ?? 0 });
+    if (tooLarge) return void findings.errors.push({ file: raw.file, ...tooLarge });
     return table && { ...table, layout: layout.name };
   }
   const namer = columnNamer(request);
