@@ -1,4 +1,5 @@
-import readExcelFile from "read-excel-file/node";
+// The build for Node reads the archive as a stream, and waits for ever where its end is damaged.
+import readExcelFile from "read-excel-file/universal";
 import { headcount } from "./cells.js";
 import { heapProblem, MOST_CELLS, MOST_FILE_BYTES, MOST_ROWS, megabytes } from "./limits.js";
 import { suggest } from "./nearest.js";
@@ -34,7 +35,7 @@ export async function readWorkbook(
   }
   const tooLarge = heapProblem(size);
   if (tooLarge) return void findings.errors.push({ file, ...tooLarge });
-  const all = await readExcelFile(zip).catch(() => undefined);
+  const all = await readExcelFile(new Uint8Array(bytes).buffer).catch(() => undefined);
   if (!all?.length) {
     return refuse("this is a zip file, but not a sound .xlsx workbook", "Unpack it, or save it as .xlsx or CSV.");
   }

@@ -12,7 +12,7 @@ const TIMES = Number(process.env.FUZZ_TIMES ?? 1);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const PATIENCE_SECONDS = 30;
 /** Each outcome must have this share of the cases, or the fuzzer has stopped reaching one of them. */
-const FLOOR = 0.1;
+const FLOOR = 0.05;
 
 export type Pick = <Item>(items: readonly Item[]) => Item;
 

@@ -62,10 +62,23 @@ test.each([
   else expect(lines).toEqual(["0,0.1"]);
 });
 
+test("a Eurostat code that every object has as a key is no sex and no country", async () => {
+  const lines = [EUROSTAT, "A,NR,Y1,F,constructor\t5", "A,NR,Y1,hasOwnProperty,constructor\t7"];
+  const read = await readLines("demo_pjan.tsv", lines);
+  expect(read.lines).toEqual(["2000,female,1-1,5"]);
+  expect(read.notes).toContain("country: constructor");
+});
+
+test("a workbook with a byte too many at its end is refused, and not waited for", async () => {
+  const book = [...xlsx({ Data: [["age"], [0]] })];
+  const path = folderWith({ "a.xlsx": Uint8Array.from(book.toSpliced(-13, 0, 47)) })("a.xlsx");
+  expect((await readPath(path)).errors).toContain("not a sound .xlsx workbook");
+});
+
 test("a table that Node's heap cannot hold is refused, with the setting that it needs", async () => {
   const folder = scratchFolder({ "a.csv": `age,rate\n${"1,0.1\n".repeat(1_000_000)}` });
   const args = ["--max-old-space-size=200", MAIN, "rates", "a.csv"];
   const { code, stderr } = await start(process.execPath, args, folder).ended;
-  expect(stderr).toMatch(/a\.csv: reading this takes about \d+ MB.*--max-old-space-size=2048/s);
+  expect(stderr).toMatch(/a\.csv: reading this takes about [\d,]+ MB.*--max-old-space-size=2048/s);
   expect(code).toBe(2);
 });

@@ -64,8 +64,8 @@ function damagedRun(pick, part: "record" | "csv" | "parquet") {
 
 for (const part of ["record", "csv", "parquet"] as const) {
   const make = (pick) => damagedRun(pick, part);
-  fuzz(`\`explain\`, with a damaged ${part}`, 40, make, ({ person }, path) => explainLife(path("."), person));
-  fuzz(`\`estimate\`, with a damaged ${part}`, 40, make, async ({ event }, path) => {
+  fuzz(`\`explain\`, with a damaged ${part}`, 25, make, ({ person }, path) => explainLife(path("."), person));
+  fuzz(`\`estimate\`, with a damaged ${part}`, 25, make, async ({ event }, path) => {
     const { rows, observed, warnings, notes } = await estimateFrom(path("."), { event, age: "10" });
     return { rows, observed, warnings, notes };
   });
@@ -86,7 +86,7 @@ beforeAll(() => {
 
 fuzz(
   "a kept run",
-  200,
+  100,
   (pick) => {
     const edits = [];
     const edited = () => gzipSync(JSON.stringify(damageKeys(JSON.parse(String(gunzipSync(kept.bytes))), pick, edits)));

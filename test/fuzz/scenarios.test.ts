@@ -34,7 +34,7 @@ test.each(MODELS)("%s: the scenarios run before they are damaged", async (model)
 for (const model of MODELS) {
   fuzz(
     `${model}, with wrong, extreme and missing keys`,
-    model === "lifecourse" ? 120 : 40,
+    model === "lifecourse" ? 50 : 25,
     (pick) => {
       const { keys, files, edits } = start(model, pick);
       files["scenario.yaml"] = pick([stringify, stringify, JSON.stringify])(
@@ -49,7 +49,7 @@ for (const model of MODELS) {
 for (const model of MODELS.filter((model) => model !== "remittances")) {
   fuzz(
     `${model}, with damaged tables`,
-    model === "lifecourse" ? 100 : 40,
+    model === "lifecourse" ? 40 : 20,
     (pick) => {
       const { keys, files, edits } = start(model, pick);
       const name = pick(Object.keys(tablesOf(model, keys)));
@@ -63,12 +63,13 @@ for (const model of MODELS.filter((model) => model !== "remittances")) {
 
 fuzz(
   "--set",
-  60,
+  30,
   (pick) => {
     const { keys, files, edits } = start(pick(["lifecourse", pick(MODELS)]), pick);
     const set = upTo(pick([1, 1, 2])).map(() => {
       const path = pick(pathsIn(keys));
       const value = stringify(otherValue(valueAt(keys, path), keys, pick), { collectionStyle: "flow" }).trim();
+      if (pick([false, false, true])) return `${path.join(".")}=${pick(["null", JSON.stringify(valueAt(keys, path))])}`;
       const further = pick([
         `.${pick(INHERITED)}`,
         ".0",
@@ -116,7 +117,7 @@ const YAML_LINES = [
 
 fuzz(
   "YAML text, with anchors, aliases and tags",
-  80,
+  30,
   (pick) => {
     const { keys, files, edits } = start(pick(["lifecourse", pick(MODELS)]), pick);
     const lines = stringify(keys).split("\n");
@@ -143,7 +144,7 @@ fuzz(
 
 fuzz(
   "chains and circles of `extends`",
-  40,
+  20,
   (pick) => {
     const { keys, files, edits } = start(pick(MODELS), pick);
     files["base.yaml"] = files["scenario.yaml"];

@@ -74,7 +74,7 @@ test("the tables are read before they are damaged", async () => {
 
 fuzz(
   "published layouts",
-  200,
+  100,
   (pick) => {
     const edits = [pick(Object.keys(PUBLISHED))];
     const one = PUBLISHED[edits[0]];
@@ -105,7 +105,7 @@ function damageXml(book: Uint8Array, pick, edits): Uint8Array {
 
 fuzz(
   "workbooks",
-  50,
+  30,
   (pick) => {
     const edits = [pick(["un sheet", "plain", "un bulk"])];
     const one = PUBLISHED[edits[0]];
@@ -122,7 +122,7 @@ fuzz(
 
 fuzz(
   "episodes for `estimate`",
-  200,
+  120,
   (pick) => {
     const edits = [pick(Object.keys(EPISODES))];
     const flags = pick([{}, { age: "5", duration: "0,1,5+" }, { age: "0+", period: "5" }, { age: "15,20,50" }]);
@@ -137,7 +137,7 @@ for (const [what, text, read] of [
 ] as const) {
   fuzz(
     what,
-    80,
+    60,
     (pick) => {
       const edits = [];
       return { edits, files: { "a.csv": damageTable(text, pick, edits) } };

@@ -8,7 +8,7 @@ import type { Publication } from "./publication.js";
 
 const NATIVE_HEADER = /^"?\w+(,\w+)*\\(TIME_PERIOD|time)"?\s*\t/;
 /** Where Eurostat's codes are not ISO's. FX is France without its overseas departments. */
-const OWN_NAMES: Readonly<Record<string, string>> = { EL: "Greece", UK: "United Kingdom", FX: "Metropolitan France" };
+const OWN_NAMES = new Map(Object.entries({ EL: "Greece", UK: "United Kingdom", FX: "Metropolitan France" }));
 
 /** A series of one file: a row of the native TSV, or one value of SDMX-CSV. */
 interface Series {
@@ -113,7 +113,7 @@ function read(raw: RawFile, enquiry: Enquiry): Reading {
     PLACE,
     seriesOf(raw),
     ({ keys }) => [keys.geo],
-    ([geo]) => OWN_NAMES[geo] ?? countryName(geo),
+    ([geo]) => OWN_NAMES.get(geo) ?? countryName(geo),
   );
   const holds = subject(series[0], enquiry);
   const prefer = (key: string, code: string): void => {
@@ -137,13 +137,14 @@ function read(raw: RawFile, enquiry: Enquiry): Reading {
   }
   if (agedef === "REACH")
     enquiry.warn("ages reached in the year are read as completed ages, which is half a year late");
-  if (series.some(({ keys }) => keys.sex in SEXES)) series = series.filter(({ keys }) => keys.sex in SEXES);
+  const isOfOneSex = ({ keys }: Pick<Series, "keys">): boolean => Object.hasOwn(SEXES, keys.sex);
+  if (series.some(isOfOneSex)) series = series.filter(isOfOneSex);
 
   const given = series.flatMap(({ line, keys, values }) =>
     values().map(([year, text]): Figure => {
       const [, number, flags] = /^(.*?)\s*([a-z]*)$/.exec(text) as RegExpExecArray;
       if (flags !== "") enquiry.note("flags after values, such as p for provisional, are ignored");
-      const of = { year, ...(keys.sex in SEXES && { sex: SEXES[keys.sex] }), age: keys.age };
+      const of = { year, ...(isOfOneSex({ keys }) && { sex: SEXES[keys.sex] }), age: keys.age };
       return { line, of, value: figureIn(number, line, enquiry) };
     }),
   );
