@@ -28,10 +28,10 @@ export const SMALLER = [
   { commands: /run senegal --size 600 |run cohort --size 1000 /, add: "--no-report" },
   { commands: /run senegal --size 1000 |--out runs\/policy/, add: "--threads 1" },
 
-  { commands: /calibrate senegal/, add: `${FEW} --set start=1990 --method grid --budget 20 --replicates 2` },
+  { commands: /calibrate senegal/, add: `${FEW} --size 600 --set start=1990 --method grid --budget 20 --replicates 2` },
   { commands: /sensitivity senegal/, add: `${FEW} --set start=2010 --samples 4`, swap: ["@1990-2010", "@2010"] },
   { commands: /sweep senegal .*--lhs/, add: `${SENEGAL} --replicates 1 --lhs 2` },
-  { commands: /sweep senegal/, add: `${FEW} --set start=2049 --replicates 1`, swap: ["1000..5000", "1000"] },
+  { commands: /sweep senegal/, add: `${FEW} --set start=2049 --replicates 1`, swap: ["1000..5000", "1000..5000:2"] },
   { commands: /compare senegal|run senegal .*--replicates/, add: `${SENEGAL} --replicates 2` },
   { commands: /run (senegal|kinship|runs\/senegal|sweden)/, add: SENEGAL },
   { commands: /compare cohort/, add: "--replicates 2 --threads 1 --no-report" },
