@@ -41,7 +41,7 @@ export function copyOf({ table, length, columns }: Batch): Batch {
 }
 
 /** Measured on `events`. */
-const BYTES_A_CELL = 18;
+const BYTES_A_CELL = 20;
 
 /** Node ends the whole process when its heap is full, and no caller can catch that. */
 function checkRoom(table: string, batches: readonly Batch[]): void {

@@ -115,7 +115,7 @@ test("a report does not wait for an exact answer that a huge rate makes slow", a
 test("rows that would overflow the heap are refused before any is made", () => {
   const kept = new HistoryRows();
   kept.keep({ table: "events", length: 1e12, columns: [{ name: "person", type: "id", values: new Int32Array(1) }] });
-  expect(() => kept.rows("events")).toThrow(/`events` need about 18,000 GB.*max-old-space-size/s);
+  expect(() => kept.rows("events")).toThrow(/`events` need about 20,000 GB.*max-old-space-size/s);
 });
 
 test("an experiment of endless runs is refused", () => {
