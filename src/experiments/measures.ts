@@ -18,7 +18,7 @@ export interface Measure {
   readonly bottom?: Term;
 }
 
-const TERM = /^([^:@/\s]+)(?::([^:@/\s]+))?(?:@(-?\d+)(?:-(-?\d+))?)?$/;
+const TERM = /^([^:@/\s]+)(?::([^:@/\s]+))?(?:@(-?\d{1,15})(?:-(-?\d{1,15}))?)?$/;
 const SEXES = ["female", "male", "all"];
 
 function refusal(name: string, cause: string, fix: string): InputError {

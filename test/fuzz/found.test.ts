@@ -2,6 +2,7 @@
 
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { parseMeasure } from "../../src/experiments/measures.js";
 import { parseGroups } from "../../src/rates/estimation/groups.js";
 import { parseBound } from "../../src/tables/bounds.js";
 import { MAIN, start } from "../support/cli.js";
@@ -29,6 +30,7 @@ test("digits without end are not read as infinity", () => {
   const endless = "9".repeat(400);
   for (const text of [`${endless}+`, `1-${endless}`, `<${endless}`]) expect(parseBound(text, "year")).toBeUndefined();
   for (const text of [endless, `15,${endless}`]) expect(parseGroups(text)).toBeUndefined();
+  expect(() => parseMeasure(`births@${endless}`)).toThrow("this is not INDICATOR");
   expect(parseBound("2020-9999", "year")).toMatchObject({ low: 2020, end: 9999 });
 });
 

@@ -48,7 +48,7 @@ function damagedRun(pick, part: "record" | "csv" | "parquet") {
     const { scenario, ...rest } = record;
     const changed = pick([0, 0, 1]) ? damageKeys(record, pick, edits) : { scenario, ...damageKeys(rest, pick, edits) };
     files["run.json"] = pick(upTo(8)) ? JSON.stringify(changed) : damageBytes(JSON.stringify(record), pick, edits);
-  } else if (part === "parquet" && pick([false, false, true])) {
+  } else if (part === "parquet" && pick([false, true])) {
     // Any damage to a Parquet file is refused, so only a damaged record leads on to its rows.
     const { scenario, ...rest } = record;
     files["run.json"] = JSON.stringify({ ...damageKeys(rest, pick, edits), scenario: { ...scenario, rates: "gone" } });

@@ -49,7 +49,7 @@ for (const model of MODELS) {
 for (const model of MODELS.filter((model) => model !== "remittances")) {
   fuzz(
     `${model}, with damaged tables`,
-    model === "lifecourse" ? 40 : 20,
+    model === "lifecourse" ? 40 : 30,
     (pick) => {
       const { keys, files, edits } = start(model, pick);
       const name = pick(Object.keys(tablesOf(model, keys)));
