@@ -28,7 +28,7 @@ export const SMALLER = [
   { commands: /run senegal --size 600 |run cohort --size 1000 /, add: "--no-report" },
   { commands: /run senegal --size 1000 |--out runs\/policy/, add: "--threads 1" },
 
-  { commands: /calibrate senegal/, add: `${FEW} --size 600 --set start=1990 --method grid --budget 20 --replicates 2` },
+  { commands: /calibrate senegal/, add: `${FEW} --set start=2000 --method grid --budget 20 --replicates 2` },
   { commands: /sensitivity senegal/, add: `${FEW} --set start=2010 --samples 4`, swap: ["@1990-2010", "@2010"] },
   { commands: /sweep senegal .*--lhs/, add: `${SENEGAL} --replicates 1 --lhs 2` },
   { commands: /sweep senegal/, add: `${FEW} --set start=2049 --replicates 1`, swap: ["1000..5000", "1000..5000:2"] },
