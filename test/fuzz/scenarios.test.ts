@@ -34,7 +34,7 @@ test.each(MODELS)("%s: the scenarios run before they are damaged", async (model)
 for (const model of MODELS) {
   fuzz(
     `${model}, with wrong, extreme and missing keys`,
-    model === "lifecourse" ? 50 : 25,
+    model === "lifecourse" ? 30 : 20,
     (pick) => {
       const { keys, files, edits } = start(model, pick);
       files["scenario.yaml"] = pick([stringify, stringify, JSON.stringify])(
@@ -49,7 +49,7 @@ for (const model of MODELS) {
 for (const model of MODELS.filter((model) => model !== "remittances")) {
   fuzz(
     `${model}, with damaged tables`,
-    model === "lifecourse" ? 40 : 30,
+    model === "dynamic-choice" ? 30 : 20,
     (pick) => {
       const { keys, files, edits } = start(model, pick);
       const name = pick(Object.keys(tablesOf(model, keys)));

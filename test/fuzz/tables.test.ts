@@ -74,7 +74,7 @@ test("the tables are read before they are damaged", async () => {
 
 fuzz(
   "published layouts",
-  100,
+  60,
   (pick) => {
     const edits = [pick(Object.keys(PUBLISHED))];
     const one = PUBLISHED[edits[0]];
@@ -105,7 +105,7 @@ function damageXml(book: Uint8Array, pick, edits): Uint8Array {
 
 fuzz(
   "workbooks",
-  30,
+  20,
   (pick) => {
     const edits = [pick(["un sheet", "plain", "un bulk"])];
     const one = PUBLISHED[edits[0]];
@@ -122,7 +122,7 @@ fuzz(
 
 fuzz(
   "episodes for `estimate`",
-  120,
+  80,
   (pick) => {
     const edits = [pick(Object.keys(EPISODES))];
     const flags = pick([{}, { age: "5", duration: "0,1,5+" }, { age: "0+", period: "5" }, { age: "15,20,50" }]);

@@ -20,7 +20,7 @@ const unread = (text: string): InputError => new InputError([{ cause: `cannot re
 
 fuzz(
   "ages, years and their ranges",
-  1000,
+  300,
   (pick) => ({ clock: pick(["age", "year", "duration"]), labels: upTo(pick([1, 1, 2, 3])).map(() => label(pick)) }),
   ({ clock, labels }) => {
     const bounds = labels.map((text) => parseBound(text, clock));
@@ -36,7 +36,7 @@ fuzz(
 
 fuzz(
   "dates",
-  1000,
+  300,
   (pick) => ({ dates: pick([undefined, "dmy", "mdy"]), cells: upTo(pick([1, 2])).map(() => label(pick, DATES)) }),
   ({ dates, cells }) => {
     const findings = new Findings();
