@@ -56,9 +56,9 @@ if (isWanted("paper")) {
         mean(base, name),
       ]),
       ["power law not rejected", share((run) => run.tables["power-law"].rows[0]?.p >= 0.1)],
-      ["departures: Poisson not rejected", share(fits("departures", "poisson", "ks_p"))],
-      ["departures: negative binomial not rejected", share(fits("departures", "negative binomial", "ks_p"))],
-      ["binned legs: negative binomial not rejected", share(fits("legs", "negative binomial", "binned_ks_p"))],
+      ["departures: Poisson not rejected", share(fits("departures", "poisson", "ksP"))],
+      ["departures: negative binomial not rejected", share(fits("departures", "negative binomial", "ksP"))],
+      ["binned legs: negative binomial not rejected", share(fits("legs", "negative binomial", "binnedKsP"))],
     ],
   );
   const years = [1975, 1980, 1985, 1990, 1995, 2000, 2005];

@@ -61,17 +61,10 @@ async function recovery(size = 500) {
     ...{ crossing_san_diego: -2.5, unauthorised_wage_match: 1, unauthorised_wage_sd: 4 },
   };
   const found = await recover("mexico-choice", starts, 1, size);
-  const miss = ({ value, planted, standard_error }) => (value - planted) / standard_error;
+  const miss = ({ value, planted, se }) => (value - planted) / se;
   print(
     ["parameter", "planted", "start", "estimate", "standard error", "miss, in standard errors"],
-    found.map((one) => [
-      one.name,
-      one.planted,
-      one.start,
-      short(one.value),
-      short(one.standard_error),
-      miss(one).toFixed(1),
-    ]),
+    found.map((one) => [one.name, one.planted, one.start, short(one.value), short(one.se), miss(one).toFixed(1)]),
   );
   return found.every((one) => Math.abs(miss(one)) < 3);
 }
@@ -89,7 +82,7 @@ async function coverage(panels = 60) {
     fits[0].map(({ name, planted }, at) => {
       const all = fits.map((one) => one[at]);
       const values = all.map(({ value }) => value);
-      const errors = all.map((one) => one.standard_error).filter(Number.isFinite);
+      const errors = all.map((one) => one.se).filter(Number.isFinite);
       const figures = [jStat.mean(values), jStat.stdev(values, true), jStat.mean(errors)].map(short);
       return [name, planted, ...figures, errors.length, all.filter(covers).length];
     }),

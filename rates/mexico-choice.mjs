@@ -143,7 +143,7 @@ const WAGES = [
 ];
 
 export const CHOICE_TABLES = {
-  "mexico-choice-parameters": ["parameter,value,standard_error,basis,source", ...PARAMETERS],
+  "mexico-choice-parameters": ["parameter,value,se,basis,source", ...PARAMETERS],
   "mexico-choice-places": [
     "place,country,population,latitude,longitude",
     ...places("origin", MEXICO),

@@ -1,11 +1,12 @@
 import { join, resolve } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { Target } from "../experiments/calibration/targets.js";
+import { shellPath } from "../output/shell-word.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Findings, InputError } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS, runExperiment } from "./experiment.js";
 import { countFlag, listFlag, loadOptions, SCENARIO_ARGUMENT, valueFlag } from "./flags.js";
-import { aligned, shellWord, tell } from "./terminal.js";
+import { aligned, tell } from "./terminal.js";
 
 const SCENARIO_FILE = "calibrated.yaml";
 
@@ -82,7 +83,7 @@ export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> 
           ...aligned(fitRows(found)),
           "",
           verdict(found),
-          `To use these values: lifecourse run ${shellWord(join(out, SCENARIO_FILE))}`,
+          `To use these values: lifecourse run ${shellPath(join(out, SCENARIO_FILE))}`,
         ],
         warnings: calibrationWarnings(found),
         sections: async () => (await import("../output/report/calibration.js")).calibrationSections(found),

@@ -4,12 +4,13 @@ import type { CommandModule, InferredOptionTypes } from "yargs";
 import { rounded } from "../experiments/rounded.js";
 import type { Estimate } from "../models/dynamic-choice/estimation/fit.js";
 import type { ChoiceInputs } from "../models/dynamic-choice/format.js";
+import { shellPath } from "../output/shell-word.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Findings, InputError } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS, runExperiment } from "./experiment.js";
 import { countFlag, listFlag, SCENARIO_ARGUMENT, valueFlag } from "./flags.js";
 import { formatSeconds } from "./progress.js";
-import { aligned, shellWord, tell } from "./terminal.js";
+import { aligned, tell } from "./terminal.js";
 
 const MODEL = "dynamic-choice";
 const SCENARIO_FILE = "fitted.yaml";
@@ -109,7 +110,7 @@ export const fit: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
           ]),
           "",
           verdict(found),
-          ...(converged ? [`To use these values: lifecourse run ${shellWord(join(out, SCENARIO_FILE))}`] : []),
+          ...(converged ? [`To use these values: lifecourse run ${shellPath(join(out, SCENARIO_FILE))}`] : []),
         ],
         warnings: fitWarnings(found),
         sections: [],

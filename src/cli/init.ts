@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import type { CommandModule } from "yargs";
+import { shellPath } from "../output/shell-word.js";
 import { usageError, writeFailure } from "./failure.js";
 import { valueFlag } from "./flags.js";
-import { print, shellWord } from "./terminal.js";
+import { print } from "./terminal.js";
 
 export const init: CommandModule<object, { dir: string; from: string | undefined }> = {
   command: "init <dir>",
@@ -29,8 +30,8 @@ export const init: CommandModule<object, { dir: string; from: string | undefined
       ...paths.map((path) => `  ${path}`),
       "",
       `Edit ${scenario}, then:`,
-      `  lifecourse check ${shellWord(scenario)}`,
-      `  lifecourse run ${shellWord(scenario)}`,
+      `  lifecourse check ${shellPath(scenario)}`,
+      `  lifecourse run ${shellPath(scenario)}`,
     ]);
   },
 };

@@ -37,10 +37,3 @@ export function aligned(rows: readonly (readonly string[])[]): string[] {
       .trimEnd(),
   );
 }
-
-/** A path as one word of a command that the user can paste. */
-export function shellWord(path: string): string {
-  const word = path.startsWith("-") ? `./${path}` : path;
-  if (process.platform === "win32") return /^[\w.:\\/-]+$/.test(word) ? word : `"${word}"`;
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}

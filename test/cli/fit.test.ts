@@ -34,7 +34,7 @@ test("a run's panel is fitted as it stands, and the fitted scenario holds the es
   const out = join(folder, "runs/fit-corridor-fit");
   expect(readdirSync(out).sort()).toEqual(["estimates.csv", "fitted.yaml", "run.json", "search.csv"]);
   const [row] = parse(read(out, "estimates.csv"), { columns: true, cast: true });
-  expect(Math.abs(row.value - 0.2)).toBeLessThan(3 * row.standard_error);
+  expect(Math.abs(row.value - 0.2)).toBeLessThan(3 * row.se);
   const { parameters } = (await loadScenario(join(out, "fitted.yaml"))).inputs;
   expect([parameters.home_bias, parameters.discount]).toEqual([expect.closeTo(row.value, 9), 0.94]);
   const { logLikelihood, inputs } = JSON.parse(read(out, "run.json"));

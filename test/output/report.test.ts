@@ -5,9 +5,9 @@ import { formatCount, headlines } from "../../src/output/headlines.js";
 import { lexisBlocks, survivalLine } from "../../src/output/report/mortality.js";
 import { reportPage } from "../../src/output/report/page.js";
 import { pyramidBars } from "../../src/output/report/pyramids.js";
-import { shellWord } from "../../src/output/report/repeat.js";
 import { SCRIPT } from "../../src/output/report/script.js";
 import { timeChart } from "../../src/output/report/time-chart.js";
+import { shellWord } from "../../src/output/shell-word.js";
 
 function finished({ indicators = {}, population = [], text = "Small", span = { low: 2000, high: 2002 } }) {
   const rows = Object.entries(indicators).flatMap(([indicator, values]) =>
@@ -124,7 +124,8 @@ test("a Lexis surface pools thin cells, and shows nothing where even pooled ones
 });
 
 test("a command's words are quoted wherever a shell would change them", () => {
-  expect(["--seed", "a.b=c/d.csv", "", "=1+1", "$HOME", "d'Ivoire"].map(shellWord).join(" ")).toBe(
-    String.raw`--seed a.b=c/d.csv '' '=1+1' '$HOME' 'd'\''Ivoire'`,
-  );
+  expect(["C:\\a.csv", "a b", "a&b"].map((word) => shellWord(word, "win32"))).toEqual(["C:\\a.csv", '"a b"', '"a&b"']);
+  expect(
+    ["--seed", "a.b=c/d.csv", "", "=1+1", "$HOME", "d'Ivoire"].map((word) => shellWord(word, "linux")).join(" "),
+  ).toBe(String.raw`--seed a.b=c/d.csv '' '=1+1' '$HOME' 'd'\''Ivoire'`);
 });

@@ -1,14 +1,14 @@
 // The tables of a run, beside `indicators`. An empty cell is a figure that the run cannot give.
 //
 // Files:
-//   cities     rank,x,y,migrants,share_at_least,fitted_share_at_least
+//   cities     rank,x,y,migrants,shareAtLeast,fittedShareAtLeast
 //              A row a city, the largest first. The shares are of cities; the fitted one is empty below the cutoff.
-//   power-law  exponent,cutoff,tail,cities,distance,p,p_se,resamples   One row, or none if no law can be fitted.
-//   trips      counting,trips,people,poisson,negative_binomial         `counting` is departures or legs.
-//   trip-fits  counting,distribution,mean,sd,size,ks_distance,ks_p,binned_ks_distance,binned_ks_p,chi_square,degrees,chi_square_p
-//   series     year,home_wage,host_wage,departure_cost,return_cost,crossing_probability
+//   power-law  exponent,cutoff,tail,cities,distance,p,pSe,resamples   One row, or none if no law can be fitted.
+//   trips      counting,trips,people,poisson,negativeBinomial         `counting` is departures or legs.
+//   trip-fits  counting,distribution,mean,sd,size,ksDistance,ksP,binnedKsDistance,binnedKsP,chiSquare,degrees,chiSquareP
+//   series     year,homeWage,hostWage,departureCost,returnCost,crossingProbability
 // Details, for the report:
-//   tripClasses  counting,least,most,people,poisson,negative_binomial  The paper's 0, 1–2, 3–4…; the last has no `most`.
+//   tripClasses  counting,least,most,people,poisson,negativeBinomial  The paper's 0, 1–2, 3–4…; the last has no `most`.
 //   land         width,height,cityRadius,cell                          One row. `cell` is the side of a map's square.
 //   map          country,x,y,workers,firms,origins,destinations
 //                Squares with anything in them, by their first patch. `country` is home or host; `workers` are those
@@ -43,7 +43,7 @@ function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results)
   const fitted = (size: number): number | null =>
     powerLaw && size >= powerLaw.cutoff ? (shareReaching(powerLaw, size) * powerLaw.tail) / citySizes.length : null;
   return tableOf(
-    "rank,x,y,migrants,share_at_least,fitted_share_at_least",
+    "rank,x,y,migrants,shareAtLeast,fittedShareAtLeast",
     geography.cities.map(({ centre, members: { length } }, index) => [
       ...[index + 1, ...land.onMap(centre)],
       ...[length, atLeast.get(length), fitted(length)],
@@ -53,7 +53,7 @@ function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results)
 
 function seriesTable({ years }: CircularInputs): ResultTable {
   return tableOf(
-    "year,home_wage,host_wage,departure_cost,return_cost,crossing_probability",
+    "year,homeWage,hostWage,departureCost,returnCost,crossingProbability",
     years.map((one) => [one.year, ...one.meanWage, one.departureCost, one.returnCost, one.crossing]),
   );
 }
@@ -65,11 +65,11 @@ export function tablesOf(world: World, results: Results, analyses: Analyses): Re
   return {
     cities: cityTable(world, results),
     "power-law": tableOf(
-      "exponent,cutoff,tail,cities,distance,p,p_se,resamples",
+      "exponent,cutoff,tail,cities,distance,p,pSe,resamples",
       law ? [[law.exponent, law.cutoff, law.tail, citySizes.length, law.distance, p, se, world.inputs.bootstrap]] : [],
     ),
     trips: tableOf(
-      "counting,trips,people,poisson,negative_binomial",
+      "counting,trips,people,poisson,negativeBinomial",
       byCounting(analyses, ({ poisson, negativeBinomial }, counting) =>
         frequencies[counting].map((people, trips) => [
           ...[trips, people],
@@ -78,7 +78,7 @@ export function tablesOf(world: World, results: Results, analyses: Analyses): Re
       ),
     ),
     "trip-fits": tableOf(
-      "counting,distribution,mean,sd,size,ks_distance,ks_p,binned_ks_distance,binned_ks_p,chi_square,degrees,chi_square_p",
+      "counting,distribution,mean,sd,size,ksDistance,ksP,binnedKsDistance,binnedKsP,chiSquare,degrees,chiSquareP",
       byCounting(analyses, ({ mean, sd, poisson, negativeBinomial }) =>
         [poisson, negativeBinomial].map(({ ks, ksInClasses, chiSquare }, index) => [
           ...[["poisson", "negative binomial"][index], mean, sd, [null, negativeBinomial.size][index]],
@@ -127,7 +127,7 @@ export function detailsOf(world: World, analyses: Analyses): Record<string, Resu
   const cell = Math.ceil(Math.max(width, height) / MOST_SQUARES_ACROSS);
   return {
     tripClasses: tableOf(
-      "counting,least,most,people,poisson,negative_binomial",
+      "counting,least,most,people,poisson,negativeBinomial",
       byCounting(analyses, ({ classes, poisson, negativeBinomial }) =>
         classes.map(({ least, most, people }, index) => [
           ...[least, most, people],

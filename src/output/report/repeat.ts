@@ -1,11 +1,7 @@
 import type { RunRecord } from "../run-record.js";
+import { shellWord } from "../shell-word.js";
 import { html, type Markup } from "./html.js";
 import type { Section } from "./section.js";
-
-/** A word as a POSIX shell would take it back unchanged. */
-export function shellWord(word: string): string {
-  return /^[\w./:@%+,-][\w./:@%+,=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
 
 type Recipe = Pick<RunRecord, "version" | "seed" | "command" | "inputs">;
 
@@ -16,7 +12,7 @@ export const repeat = {
     return [
       html`<p>The same version (lifecourse ${version}), seed (${seed}) and input files give the same results, with any
 number of threads. <code>run.json</code>, in the run folder, has every setting.</p>`,
-      ...(command ? [html`<pre><code>${command.map(shellWord).join(" ")}</code></pre>`] : []),
+      ...(command ? [html`<pre><code>${command.map((word) => shellWord(word)).join(" ")}</code></pre>`] : []),
       ...(files.length > 0
         ? [html`<div><h3>Input files and their SHA-256 hashes</h3><dl class="files">${files}</dl></div>`]
         : []),

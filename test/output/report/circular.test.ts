@@ -53,9 +53,9 @@ test("each country's map has every migrant once, in dots that can be seen", () =
 });
 
 test("the fitted power law meets the cities at its cutoff, and is not drawn below it", () => {
-  const fitted = full.data("Migrants in each city").filter((row) => row.fitted_share_at_least !== "");
+  const fitted = full.data("Migrants in each city").filter((row) => row.fittedShareAtLeast !== "");
   expect(fitted.at(-1).migrants).toBe(full.final("cityCutoff"));
-  expect(fitted.at(-1).fitted_share_at_least).toBeCloseTo(fitted.at(-1).share_at_least, 6);
+  expect(fitted.at(-1).fittedShareAtLeast).toBeCloseTo(fitted.at(-1).shareAtLeast, 6);
   expect(full.page).toContain(`The exponent is ${full.final("cityExponent").toFixed(2)},`);
   expect(full.page).toContain("A bootstrap of 20 samples");
 });
@@ -63,7 +63,7 @@ test("the fitted power law meets the cities at its cutoff, and is not drawn belo
 test("the bars and both fits of each trip chart hold every worker", () => {
   for (const rows of ["Departures of each worker", "Crossings of each worker"].map(full.data)) {
     expect(rows.slice(0, 2).map(({ trips }) => trips)).toEqual([0, "1–2"]);
-    for (const column of ["people", "poisson", "negative_binomial"]) expect(sum(rows, column)).toBeCloseTo(1000, 2);
+    for (const column of ["people", "poisson", "negativeBinomial"]) expect(sum(rows, column)).toBeCloseTo(1000, 2);
   }
 });
 

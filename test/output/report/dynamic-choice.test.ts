@@ -22,9 +22,9 @@ test("the charts draw the run's own rates, wages and crossings", async () => {
     run.tables[`by-${clock}`].rows.filter((row) => row[clock] >= from && row[clock] <= to);
   for (const clock of ["year", "age"]) {
     const ratios = {
-      Departures: [(row) => 100 * row.departures, (row) => row.at_origin],
+      Departures: [(row) => 100 * row.departures, (row) => row.atOrigin],
       Returns: [(row) => 100 * row.returns, (row) => row.abroad],
-      "Wages abroad": [(row) => row.wages * row.wage_mean, (row) => row.wages],
+      "Wages abroad": [(row) => row.wages * row.wageMean, (row) => row.wages],
     };
     for (const [title, [top, bottom]] of Object.entries(ratios)) {
       const points = charts[`${title} by ${clock}`];

@@ -32,8 +32,8 @@ export function fitTables({ estimates, trail }: Fit): Record<"estimates" | "sear
     return {
       parameter: one.name,
       value: one.value,
-      standard_error: known?.error ?? null,
-      robust_error: known?.robustError ?? null,
+      se: known?.error ?? null,
+      robustSe: known?.robustError ?? null,
       low: known?.low ?? null,
       high: known?.high ?? null,
       start: one.start,
@@ -42,7 +42,7 @@ export function fitTables({ estimates, trail }: Fit): Record<"estimates" | "sear
   });
   const steps = trail.map(({ point, total }, iteration) => ({
     iteration,
-    log_likelihood: total,
+    logLikelihood: total,
     ...Object.fromEntries(estimates.map(({ name }, at) => [name, point[at]])),
   }));
   return {

@@ -30,8 +30,8 @@ export class Composition {
   }
 
   table(): ResultTable {
-    const levels = this.education.map((label) => `percent_education_${label}`);
-    const columns = ["history", "moves", "people", "percent_male", "percent_married", "mean_age", ...levels];
+    const levels = this.education.map((label) => `percentEducation.${label}`);
+    const columns = ["history", "moves", "people", "percentMale", "percentMarried", "meanAge", ...levels];
     const rows = ["full", "partial"].flatMap((history) =>
       KINDS.flatMap((kind) => {
         const sums = this.sums.get(`${history} ${kind}`);

@@ -34,19 +34,16 @@ export function groupTable(totals: Totals, education: readonly string[]): Result
       ...[totals.count(`${group}.abroad`), totals.count(`${group}.returns`), back.value, back.se],
     ];
   };
-  return tableOf(
-    "group,at_origin,departures,percent_departing,departing_se,abroad,returns,percent_returning,returning_se",
-    [
-      ...GROUPS.map((group) => line(group, group)),
-      ...totals.educationGroups.map((group, level) => line(group, `education ${education[level]}`)),
-    ],
-  );
+  return tableOf("group,atOrigin,departures,percentDeparting,departingSe,abroad,returns,percentReturning,returningSe", [
+    ...GROUPS.map((group) => line(group, group)),
+    ...totals.educationGroups.map((group, level) => line(group, `education ${education[level]}`)),
+  ]);
 }
 
 /** Figs. 4 to 8. */
 export function courseTable(courses: Courses, clock: "year" | "age"): ResultTable {
   return tableOf(
-    `${clock},at_origin,departures,internal_moves,abroad,returns,wages,wage_mean,wage_sd`,
+    `${clock},atOrigin,departures,internalMoves,abroad,returns,wages,wageMean,wageSd`,
     courses.by(clock).map(([time, counts]) => {
       const { atOrigin, departures, internalMoves, abroad, returns, wages, wageSum, wageSquares } = counts;
       const sd = Math.sqrt(Math.max(0, wageSquares - wageSum ** 2 / wages) / (wages - 1));
@@ -62,7 +59,7 @@ export function crossingTable(
   patrolHours: (year: number) => readonly number[],
 ): ResultTable {
   return tableOf(
-    "year,crossing,patrol_hours,entries,percent",
+    "year,crossing,patrolHours,entries,percent",
     courses.by("year").flatMap(([year, { entries }]) => {
       const hours = patrolHours(year);
       const all = entries.reduce((sum, count) => sum + count, 0);

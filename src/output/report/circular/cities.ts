@@ -7,7 +7,7 @@ import type { Markup } from "../html.js";
 import type { Section } from "../section.js";
 import { migrantsMap } from "./map.js";
 
-type City = { migrants: number; share_at_least: number; fitted_share_at_least: number | null };
+type City = { migrants: number; shareAtLeast: number; fittedShareAtLeast: number | null };
 type Law = Record<"exponent" | "cutoff" | "tail" | "cities" | "resamples", number> & { p: number | null };
 
 /** Klabunde (2014), section 3.1. */
@@ -39,7 +39,7 @@ function sizeChart(run: FinishedRun): Markup[] {
   const [law] = tableRows<Law>(run, "power-law");
   const sizes = all.filter(({ migrants }, at) => migrants !== all[at - 1]?.migrants);
   const least = 100 / all.length;
-  const fitted = sizes.flatMap(({ migrants, fitted_share_at_least: share }) =>
+  const fitted = sizes.flatMap(({ migrants, fittedShareAtLeast: share }) =>
     share === null ? [] : { migrants, percent: 100 * share },
   );
   const lawKeys = [
@@ -51,14 +51,14 @@ function sizeChart(run: FinishedRun): Markup[] {
       title: "Migrants in each city",
       note: `Both axes are logarithmic. ${describeLaw(law)}`,
       legend: [{ label: "Simulated", colour: COLOURS.blue }, ...(law ? lawKeys : [])],
-      data: { columns: ["migrants", "share_at_least", "fitted_share_at_least"], rows: sizes },
+      data: { columns: ["migrants", "shareAtLeast", "fittedShareAtLeast"], rows: sizes },
       plot: {
         x: { ...logAxis("Migrants whose last trip went to the city", 1, sizes[0].migrants), inset: 6 },
         y: logAxis("Cities with at least as many (%)", 0.9 * least, 100),
         marks: [
           law && ruleX([law.cutoff], { stroke: COLOURS.black, strokeDasharray: "2 3" }),
           line(fitted, { x: "migrants", y: "percent", stroke: COLOURS.vermilion, strokeWidth: 2, clip: true }),
-          dot(sizes, { x: "migrants", y: (city) => 100 * city.share_at_least, fill: COLOURS.blue }),
+          dot(sizes, { x: "migrants", y: (city) => 100 * city.shareAtLeast, fill: COLOURS.blue }),
         ],
       },
     }),

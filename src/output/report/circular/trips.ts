@@ -6,13 +6,13 @@ import { figuresTable } from "../figures-table.js";
 import { html, type Markup } from "../html.js";
 import type { Section } from "../section.js";
 
-type TripClass = Record<"least" | "people" | "poisson" | "negative_binomial", number> & {
+type TripClass = Record<"least" | "people" | "poisson" | "negativeBinomial", number> & {
   counting: string;
   most: number | null;
 };
 type TripFit = Record<"counting" | "distribution", string> &
-  Record<"mean" | "sd" | "ks_p" | "binned_ks_p", number> &
-  Record<"size" | "chi_square_p", number | null>;
+  Record<"mean" | "sd" | "ksP" | "binnedKsP", number> &
+  Record<"size" | "chiSquareP", number | null>;
 
 const COUNTINGS = {
   departures: { name: "Departures", note: "Each move abroad is one trip." },
@@ -20,7 +20,7 @@ const COUNTINGS = {
 };
 const BARS = "#9cc7e2";
 const FITS = [
-  { column: "negative_binomial", label: "Negative binomial", colour: COLOURS.vermilion, dashes: "none" },
+  { column: "negativeBinomial", label: "Negative binomial", colour: COLOURS.vermilion, dashes: "none" },
   { column: "poisson", label: "Poisson", colour: COLOURS.black, dashes: "6 3" },
 ] as const;
 const MOST_LABELS = 7;
@@ -37,14 +37,14 @@ function tripChart(run: FinishedRun, counting: keyof typeof COUNTINGS): Markup[]
   const { name, note } = COUNTINGS[counting];
   const domain = rows.map(({ trips }) => trips);
   const ticks = domain.filter((_, at) => at % Math.ceil(domain.length / MOST_LABELS) === 0);
-  const largest = Math.max(...rows.flatMap((row) => [row.people, row.poisson, row.negative_binomial]));
+  const largest = Math.max(...rows.flatMap((row) => [row.people, row.poisson, row.negativeBinomial]));
   const yTicks = Math.min(5, Math.ceil(largest));
   return [
     figure({
       title: `${name} of each worker`,
       note: `${note} Counts above zero are taken in pairs.`,
       legend: [{ label: "Simulated", colour: BARS }, ...FITS],
-      data: { columns: ["trips", "people", "poisson", "negative_binomial"], rows },
+      data: { columns: ["trips", "people", "poisson", "negativeBinomial"], rows },
       plot: {
         x: { label: `${name} in the whole run`, type: "band", domain, ticks },
         y: { ...countAxis("Workers", largest), domain: [0, largest], nice: yTicks, ticks: yTicks, grid: true },
@@ -71,7 +71,7 @@ export const trips: Section = {
     const rows = tableRows<TripFit>(run, "trip-fits").map((one) => [
       `${COUNTINGS[one.counting as keyof typeof COUNTINGS].name}, ${one.distribution.replace("poisson", "Poisson")}`,
       ...[one.mean, one.sd].map((value) => value.toFixed(3)),
-      ...[one.ks_p, one.binned_ks_p, one.chi_square_p].map(formatP),
+      ...[one.ksP, one.binnedKsP, one.chiSquareP].map(formatP),
     ]);
     return [
       ...charts,

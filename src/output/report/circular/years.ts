@@ -4,7 +4,7 @@ import { html } from "../html.js";
 import type { Section } from "../section.js";
 import { timeChart } from "../time-chart.js";
 
-type Year = Record<"year" | "home_wage" | "host_wage" | "crossing_probability", number>;
+type Year = Record<"year" | "homeWage" | "hostWage" | "crossingProbability", number>;
 
 function series(run: FinishedRun, value: (year: Year) => number): YearValue[] {
   return tableRows<Year>(run, "series").map((row) => ({ year: row.year, value: value(row) }));
@@ -45,7 +45,7 @@ export const conditions: Section = {
       title: "Border enforcement",
       unit: "Chance of being stopped (%)",
       note: "An input: the enforcement series, after its scaling and its factor. At 100% the border is closed.",
-      lines: [{ label: "For each attempt", points: series(run, (year) => 100 * (1 - year.crossing_probability)) }],
+      lines: [{ label: "For each attempt", points: series(run, (year) => 100 * (1 - year.crossingProbability)) }],
     });
     return [
       ...timeChart({
@@ -53,8 +53,8 @@ export const conditions: Section = {
         unit: "Wage a year",
         note: "An input, after its factor and any price index. Each firm pays a fixed multiple of its country's mean.",
         lines: [
-          { label: "Host country", points: series(run, (year) => year.host_wage) },
-          { label: "Home country", points: series(run, (year) => year.home_wage) },
+          { label: "Host country", points: series(run, (year) => year.hostWage) },
+          { label: "Home country", points: series(run, (year) => year.homeWage) },
         ],
       }),
       ...(border.length > 0 ? border : [html`<p>The border is open in every year.</p>`]),

@@ -6,7 +6,7 @@ import type { Markup } from "../html.js";
 import { wholeAxis } from "../interval-chart.js";
 import type { Section } from "../section.js";
 
-type Row = Record<"year" | "patrol_hours" | "entries", number> & { crossing: string };
+type Row = Record<"year" | "patrolHours" | "entries", number> & { crossing: string };
 type Point = { year: number; crossing: string; value: number };
 
 const INKS = Object.values(COLOURS);
@@ -52,7 +52,7 @@ export const crossings: Section = {
         value: (100 * entriesIn(within.filter((row) => row.crossing === crossing))) / entriesIn(within),
       }));
     });
-    const hours = rows.map(({ year, crossing, patrol_hours }) => ({ year, crossing, value: patrol_hours }));
+    const hours = rows.map(({ year, crossing, patrolHours }) => ({ year, crossing, value: patrolHours }));
     const counted = `${pooledNote(width)}From ${entriesIn(rows).toLocaleString("en")} simulated entries.`;
     return [
       ...chart("Enforcement", "Hours of patrol a month", "An input, after any what-if.", names, hours),

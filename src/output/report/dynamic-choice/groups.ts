@@ -41,11 +41,11 @@ export const groups: Section = {
   title: "By group",
   blocks(run) {
     const rows = tableRows<Row>(run, "by-group")
-      .filter((row) => row.at_origin !== 0 || row.abroad !== 0)
+      .filter((row) => row.atOrigin !== 0 || row.abroad !== 0)
       .map((row) => [
         GROUPS[String(row.group)] ?? String(row.group).replace(/^e/, "E"),
-        ...[whole(Number(row.at_origin)), rate(row.percent_departing, row.departing_se)],
-        ...[whole(Number(row.abroad)), rate(row.percent_returning, row.returning_se)],
+        ...[whole(Number(row.atOrigin)), rate(row.percentDeparting, row.departingSe)],
+        ...[whole(Number(row.abroad)), rate(row.percentReturning, row.returningSe)],
       ]);
     if (rows.length === 0) return [];
     return [
@@ -61,7 +61,7 @@ export const sample: Section = {
     const rows = tableRows<Row>(run, "sample").map((row) => [
       `${row.history === "full" ? "Full" : "Partial"} history, ${MOVES[String(row.moves)]}`,
       whole(Number(row.people)),
-      ...[row.percent_male, row.percent_married, row.mean_age].map((value) => Number(value).toFixed(1)),
+      ...[row.percentMale, row.percentMarried, row.meanAge].map((value) => Number(value).toFixed(1)),
     ]);
     return [
       figuresTable(["", "People", "Men, %", "Married, %", "Mean age"], rows),

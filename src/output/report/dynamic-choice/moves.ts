@@ -6,8 +6,8 @@ import { intervalChart } from "../interval-chart.js";
 import type { Section } from "../section.js";
 
 type Clock = "year" | "age";
-type Count = "at_origin" | "departures" | "internal_moves" | "abroad" | "returns" | "wages";
-type Row = Record<Clock | Count, number> & Record<"wage_mean" | "wage_sd", number | null>;
+type Count = "atOrigin" | "departures" | "internalMoves" | "abroad" | "returns" | "wages";
+type Row = Record<Clock | Count, number> & Record<"wageMean" | "wageSd", number | null>;
 
 const AXES = { year: "Year", age: "Age (years)" };
 /** A point where the overall rate would give fewer cases has an interval that dwarfs the rest of its chart. */
@@ -42,17 +42,17 @@ function rateCharts(run: FinishedRun, clock: Clock): Markup[] {
     return intervalChart({ title: `${title} by ${clock}`, unit: "% a year", along: AXES[clock], note, lines });
   };
   return [
-    ...chart("Departures", "Of those in the country of origin", "departures", "at_origin"),
+    ...chart("Departures", "Of those in the country of origin", "departures", "atOrigin"),
     ...chart("Returns", "Of those abroad", "returns", "abroad"),
-    ...chart("Internal moves", "Of those in the country of origin", "internal_moves", "at_origin"),
+    ...chart("Internal moves", "Of those in the country of origin", "internalMoves", "atOrigin"),
   ];
 }
 
 function wageChart(run: FinishedRun, clock: Clock): Markup[] {
   const { groups, note } = pooled(run, clock, "wages", "wages");
   const points = groups.map((rows) => {
-    const sums = rows.map(({ wages, wage_mean }) => wages * (wage_mean ?? 0));
-    const squares = rows.map((row, at) => sums[at] * (row.wage_mean ?? 0) + (row.wages - 1) * (row.wage_sd ?? 0) ** 2);
+    const sums = rows.map(({ wages, wageMean }) => wages * (wageMean ?? 0));
+    const squares = rows.map((row, at) => sums[at] * (row.wageMean ?? 0) + (row.wages - 1) * (row.wageSd ?? 0) ** 2);
     return { ...spanOf(rows, clock), ...meanOf(sumOf(rows, "wages"), total(sums), total(squares)) };
   });
   const lines = [{ label: "Unauthorised workers", points }];

@@ -175,7 +175,7 @@ test("the panel has every year of every life and spouse, and the tables add up t
   const inGroup = (name) => tables["by-group"].rows.find(({ group }) => group === name);
   for (const table of ["by-year", "by-age"]) {
     expect([total(table, "departures"), total(table, "returns")]).toEqual([departures.length, returns.length]);
-    expect(total(table, "at_origin") + total(table, "abroad")).toBe(choices.length);
+    expect(total(table, "atOrigin") + total(table, "abroad")).toBe(choices.length);
   }
   expect(total("by-crossing", "entries")).toBe(inGroup("unauthorised").departures);
   expect(inGroup("education high").departures).toBe(departures.filter((row) => row.education === "high").length);
