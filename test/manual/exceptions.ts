@@ -17,9 +17,17 @@ export const NOT_RUN = [
   { commands: /^lifecourse calibrate mexico-choice/, reason: "Dozens of solutions for a varied sample." },
 ];
 
-// A run of `senegal` has a cost for each year, however few its people.
-const FEW = "--size 100 --threads 1 --no-report";
-const SENEGAL = `${FEW} --set start=2024 --set end=2026`;
+// A run of `senegal` has a cost for each year and for each row of its tables, however few its people.
+const TINY = "--size 100 --threads 1 --no-report";
+const SHORT = "--set start=2024 --set end=2026";
+const FEW = [
+  TINY,
+  '--set rates.death=[{"rate":0.02}]',
+  '--set rates.birth=[{"age":"15-49","rate":0.15}]',
+  '--set rates.marital=[{"from":"NM","to":"M","age":"18+","rate":0.2}]',
+  '--set population.table=[{"sex":"female","age":"0-49","count":1e6},{"sex":"male","age":"0-49","count":1e6}]',
+].join(" ");
+const SENEGAL = `${FEW} ${SHORT}`;
 const CHOICE = "--set sample.fullShare=0 --threads 1 --no-report";
 
 /** What makes a command cheap. The first match counts, and a later flag overrides an earlier one. */
@@ -33,7 +41,7 @@ export const SMALLER = [
   { commands: /sweep senegal .*--lhs/, add: `${SENEGAL} --replicates 1 --lhs 2` },
   { commands: /sweep senegal/, add: `${FEW} --set start=2049 --replicates 1`, swap: ["1000..5000", "1000..5000:2"] },
   { commands: /compare senegal|run senegal .*--replicates/, add: `${SENEGAL} --replicates 2` },
-  { commands: /run (senegal|kinship|runs\/senegal|sweden)/, add: SENEGAL },
+  { commands: /run (senegal|kinship|runs\/senegal|sweden)/, add: `${TINY} ${SHORT}` },
   { commands: /compare cohort/, add: "--replicates 2 --threads 1 --no-report" },
   { commands: /run cohort --verify/, add: "--size 1000 --set end=2020 --no-report" },
   { commands: /run (cohort|my-study|mine)/, add: "--size 1000 --no-report" },

@@ -47,11 +47,17 @@ async function withoutTypes(text: string) {
   return ts.transpile(text, { target: ts.ScriptTarget.ESNext });
 }
 
+/** For runs this small, inlining and frequent collection cost more than they save. */
+const SHORT_RUNS = ["--no-turbo-inlining", "--single-threaded-gc", "--min-semi-space-size=64"];
+
 let commandLine: ChildProcess | undefined;
 afterAll(() => void commandLine?.kill("SIGKILL"));
 
 async function lifecourse(args: string[], cwd: string) {
-  commandLine ??= fork(fileURLToPath(new URL("many-commands.mjs", import.meta.url)), { execArgv: [], silent: true });
+  commandLine ??= fork(fileURLToPath(new URL("many-commands.mjs", import.meta.url)), {
+    execArgv: SHORT_RUNS,
+    silent: true,
+  });
   commandLine.send({ args, cwd });
   const ended = new AbortController();
   const giveUp = () => {
