@@ -1,3 +1,4 @@
+import { unzipSync, zipSync } from "fflate";
 // The build for Node reads the archive as a stream, and waits for ever where its end is damaged.
 import readExcelFile from "read-excel-file/universal";
 import { headcount } from "./cells.js";
@@ -13,6 +14,15 @@ function cellText(value: unknown): string {
   if (typeof value !== "number") return trimCell(String(value ?? "")).normalize();
   // A fourth decimal shows that this point is a decimal point, whatever the cells of text beside it hold.
   return /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(value)) ? `${value}0` : String(value);
+}
+
+/**
+ * The reader would unpack a large part in a thread, which cannot start under some of the host program's flags, such as
+ * --input-type. So it is handed the parts already unpacked.
+ */
+async function readSheets(bytes: Uint8Array): ReturnType<typeof readExcelFile<number>> {
+  const parts = unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/i.test(name) });
+  return readExcelFile(zipSync(parts, { level: 0 }).buffer);
 }
 
 /** The sheet that is named, or else all that hold something. Undefined once it has reported why there are none. */
@@ -35,7 +45,7 @@ export async function readWorkbook(
   }
   const tooLarge = heapProblem(size);
   if (tooLarge) return void findings.errors.push({ file, ...tooLarge });
-  const all = await readExcelFile(new Uint8Array(bytes).buffer).catch(() => undefined);
+  const all = await readSheets(bytes).catch(() => undefined);
   if (!all?.length) {
     return refuse("this is a zip file, but not a sound .xlsx workbook", "Unpack it, or save it as .xlsx or CSV.");
   }
