@@ -118,6 +118,8 @@ test.each([
   [/there is no person 0/, onEntry((world) => () => world.age(0))],
   [/cannot be set for 1999/, onEntry((world) => world.alarm(() => {}).set.bind(null, 1, 1999))],
   [/was given NaN/, onEntry((world) => world.indicator("x", { as: "mean", of: "flow" }).bind(null, 1, Number.NaN))],
+  [/"x" is a stock/, onEntry((world) => world.indicator("x", { as: "total", of: "stock" }))],
+  [/"x" is a stock/, atOnce((world) => world.indicator("x", { as: "total", of: "stock" }))],
   [/person 1 is not present/, atOnce((world) => world.exit("death").bind(null, 1))],
 ])("a process's slip is refused by name: %s", async (message, setUp) => {
   const failure = await withProcess(setUp, { states: VACCINE, population: alike({ age: 5 }, 3) }).catch(

@@ -21,7 +21,7 @@ const numbered = (index: number): number | undefined => (index === NOBODY ? unde
 
 /** The world as a user's process sees it. It checks every call, since a slip would otherwise give wrong tables. */
 export class GuestWorld implements World {
-  private phase: "set-up" | "listening" | "acting" = "set-up";
+  private phase: "set-up" | "listening" | "census" | "acting" = "set-up";
   private readonly engine: Engine;
   private readonly lucks = new Set<string>();
 
@@ -102,7 +102,7 @@ export class GuestWorld implements World {
           tell(index + 1, space.dimensions[at].name, space.dimensions[at].values[from]),
         ),
       left: () => on.left.listen((index) => tell(index + 1)),
-      census: () => on.census.listen(() => tell()),
+      census: () => on.census.listen(() => this.call("census", listener, [])),
     };
     this.choose("news", news, Object.keys(ways));
     ways[news]();
@@ -149,7 +149,11 @@ export class GuestWorld implements World {
     if (this.host.takenIndicators.has(name)) this.refuse(`the indicator "${name}" exists. Choose another name.`);
     this.host.takenIndicators.add(name);
     const indicator = this.engine.indicator(name, { as: options.as, of: options.of, bySex: true });
+    const isStock = options.of === "stock";
     return (person, value = 1) => {
+      if (isStock && this.phase !== "census") {
+        this.refuse(`the indicator "${name}" is a stock. Add to it in a \`census\` listener, or make it a flow.`);
+      }
       if (!Number.isFinite(value)) this.refuse(`the indicator "${name}" was given ${value}. Give a finite number.`);
       indicator.add(this.engine.people.sex(this.indexOf(person)), value);
     };
