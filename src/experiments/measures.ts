@@ -92,7 +92,12 @@ export function checkMeasure({ name, top, bottom }: Measure, result: JobResult):
       throw refusal(name, `the run covers only ${span(calendar)}`, `${indicator} has values from ${span(years)}.`);
     }
     if (valuesByYear(term, result).size === 0) {
-      throw refusal(name, `${indicator} has no value then`, `It has values from ${span(years)}.`);
+      const [before, after] = [years.filter((year) => year < from), years.filter((year) => year > to)];
+      const fix =
+        before.length > 0 && after.length > 0
+          ? `The nearest years with a value are ${Math.max(...before)} and ${Math.min(...after)}.`
+          : `It has values from ${span(years)}.`;
+      throw refusal(name, `${indicator} has no value ${from === to ? `in ${from}` : `from ${from} to ${to}`}`, fix);
     }
   }
 }

@@ -82,3 +82,10 @@ test.each([
 ])("the measure %s is refused", (text, words) => {
   expect(() => readMeasure(parseMeasure(text), result)).toThrow(words);
 });
+
+test("a measure in a gap is told the years on either side", () => {
+  const indicators = series("ageGap", [1, 2, 3, 4, 5, 6]).filter(({ year }) => year < 2002 || year > 2003);
+  const read = (text) => () => readMeasure(parseMeasure(text), { indicators, warnings: [] });
+  expect(read("ageGap@2002")).toThrow(/no value in 2002\n.*are 2001 and 2004/);
+  expect(read("ageGap@2002-2003")).toThrow(/no value from 2002 to 2003\n.*are 2001 and 2004/);
+});

@@ -105,7 +105,9 @@ export function planCalibration(request: CalibrationRequest): CalibrationPlan {
   }
   if (refine === 1) refuse("--refine 1 would make the grid no finer", "Give 2 or more, or leave it out.");
   const count = parameters.length;
-  const budget = request.budget ?? Math.max(60, 30 + 15 * count) + checks;
+  const usual = Math.max(60, 30 + 15 * count);
+  if (usual + checks > MOST_RUNS) refuse(`--replicates ${checks} is too large`, `Give at most ${MOST_RUNS - usual}.`);
+  const budget = request.budget ?? usual + checks;
   if (budget > MOST_RUNS) refuse(`--budget ${budget} is too large`, `Give at most ${MOST_RUNS}.`);
   const common = { parameters, targets, seed, checks, start: parameters.map((one) => startOf(one, request.settings)) };
   if (method === "search") {

@@ -53,6 +53,8 @@ test("spare runs go to more seeds on both grids", () => {
 test.each([
   [request({ budget: 500 }), /27,951 points and the check need 27,978 runs, and the budget is 500/],
   [request({ refine: 20 }), /two grids of 222,432 points.*100,000 is the most/],
+  [request({ checks: 1e12 }), /^--replicates 1000000000000 is too large/],
+  [request({ checks: 1e12, budget: 500 }), /^--replicates 1000000000000 is too large/],
   [request({ refine: 1 }), /no finer/],
   [request({ method: "search", refine: 5 }, ["a=0..1"]), /a search has no grid/],
 ])("a grid that cannot be run is refused at once: %#", (asked, message) => {
