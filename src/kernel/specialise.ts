@@ -9,10 +9,17 @@ const DEEP_INLINING = [
   "--max-inlined-bytecode-size-absolute=20000",
 ];
 
+/** With fewer people, compiling a run's own code costs more than it saves. */
+const LEAST_PEOPLE = 20_000;
+
 let copies = 0;
 
-/** `method` bound to `owner`, with machine code of its own. A field folds only if it is never assigned twice. */
-export function specialised<Result>(owner: object, method: (item: number) => Result): (item: number) => Result {
+/**
+ * `method` bound to `owner`, with machine code of its own if the run starts with enough `people`. A field folds only if
+ * it is never assigned twice.
+ */
+export function specialised<Result>(owner: object, method: (item: number) => Result, people: number): typeof method {
+  if (people < LEAST_PEOPLE) return method.bind(owner);
   if (copies === 0) for (const flag of DEEP_INLINING) setFlagsFromString(flag);
   try {
     // The number keeps V8 from reusing an earlier copy.

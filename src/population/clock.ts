@@ -27,6 +27,7 @@ export interface ClockOptions {
 /** What a clock needs of the world. */
 export interface ClockSetting extends Present {
   readonly end: number;
+  readonly size: number;
   readonly people: People;
   readonly agenda: Agenda;
 }
@@ -71,7 +72,7 @@ export class Clock {
     const competes = hazard.schedules.some(({ destinations }) => destinations.length > 1);
     this.hazard = hazard;
     this.people = people;
-    this.due = onFire ? agenda.add(specialised(this, this.fire)).due : people.float(Infinity);
+    this.due = onFire ? agenda.add(specialised(this, this.fire, world.size)).due : people.float(Infinity);
     this.unspent = people.float();
     this.plannedAt = people.float();
     this.schedule = people.int(STOPPED);
@@ -84,7 +85,7 @@ export class Clock {
     this.onPlanned = onPlanned;
     this.lead = lead;
     this.onFire = onFire;
-    this.renew = specialised(this, this.draw);
+    this.renew = specialised(this, this.draw, world.size);
   }
 
   /** Whether a change in this column, or in the covariate of this name, can move the clock. */

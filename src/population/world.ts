@@ -17,6 +17,8 @@ import { NO_EVENT, NO_STATE, Tally } from "./tally.js";
 export interface WorldOptions {
   readonly start: number;
   readonly end: number;
+  /** How many people the run starts with. */
+  readonly size: number;
   readonly space: StateSpace;
   readonly key: Key;
   /** `counts` tallies events, `histories` also lists them, and `nothing` is for lives before observation. */
@@ -58,6 +60,7 @@ export class World {
   /** Clocks look no further. It moves only in a world that replays lives up to their entry. */
   end = Number.NaN;
   readonly start: number;
+  readonly size: number;
   readonly calendar: Calendar;
   readonly space: StateSpace;
   readonly people: People;
@@ -85,6 +88,7 @@ export class World {
     this.now = options.start;
     this.start = options.start;
     this.end = options.end;
+    this.size = options.size;
     this.calendar = new Calendar(options.start, options.end);
     this.space = options.space;
     this.people = new People(options.space);

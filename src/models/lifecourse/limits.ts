@@ -12,7 +12,7 @@ export const MOST_NUMBERED = 2_000_000_000;
 /** Hazards are summed over age, and after a higher rate than this the sum would round ordinary ones away. */
 const HIGHEST_RATE = 1e9;
 /** Assumed: far beyond any real population's growth, and reached in seconds by one that explodes. */
-const USUAL_LIMIT = { anEntrant: 100, least: 2_000_000, most: 20_000_000 };
+const USUAL_LIMIT = { anEntrant: 100, growth: 0.04, least: 2_000_000, most: 20_000_000 };
 
 type Entrants = Pick<Inputs, "founders" | "immigrants" | "size">;
 
@@ -20,9 +20,11 @@ export function simulatedImmigrants(inputs: Entrants): number {
   return total(inputs.immigrants.map(({ count }) => count)) / weightOf(inputs);
 }
 
-export function usualMaxPeople(inputs: Entrants): number {
-  const { anEntrant, least, most } = USUAL_LIMIT;
-  return Math.min(most, Math.max(least, anEntrant * Math.round(inputs.size + simulatedImmigrants(inputs))));
+export function usualMaxPeople(inputs: Entrants, years: number): number {
+  const { anEntrant, growth, least, most } = USUAL_LIMIT;
+  // Over centuries, even modest growth passes any fixed multiple.
+  const multiple = Math.max(anEntrant, Math.round(Math.exp(growth * years)));
+  return Math.min(most, Math.max(least, multiple * Math.round(inputs.size + simulatedImmigrants(inputs))));
 }
 
 export function tooManyPeople(limit: number, year?: number): InputError {

@@ -62,8 +62,8 @@ export class Lives {
   private readonly maxPeople: number;
   /** Those of the block in hand. */
   private newborns: Float64Array = new Float64Array(0);
-  private readonly liveEntrant = specialised(this, this.admit);
-  private readonly liveNewborn = specialised(this, this.deliver);
+  private readonly liveEntrant: (index: number) => void;
+  private readonly liveNewborn: (index: number) => void;
 
   constructor(
     inputs: Inputs,
@@ -74,6 +74,8 @@ export class Lives {
   ) {
     const world = createWorld(inputs, hazards, seed, keepsHistories);
     this.world = world;
+    this.liveEntrant = specialised(this, this.admit, world.size);
+    this.liveNewborn = specialised(this, this.deliver, world.size);
     this.maxPeople = inputs.maxPeople;
     this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
     this.unexplained = world.defineCount(UNEXPLAINED);

@@ -177,7 +177,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     ...(alignments.length > 0 && { alignments }),
     sexRatio,
     ...settings,
-    maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }),
+    maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }, run.high - run.low),
   };
   const floods = [
     [gross.length > 0 ? "immigration" : "netMigration", immigrationProblem(inputs)],

@@ -11,9 +11,9 @@ import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 
 export function createWorld(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean): World {
-  const { start, end } = inputs;
+  const { start, end, size } = inputs;
   const keeps = keepsHistories ? "histories" : "counts";
-  return new World({ start, end, space: hazards.space, key: keyOfSeed(seed), keeps });
+  return new World({ start, end, size, space: hazards.space, key: keyOfSeed(seed), keeps });
 }
 
 /** Only a scenario with rules for states pays for their columns. */

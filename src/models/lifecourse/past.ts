@@ -68,7 +68,7 @@ export class Past {
 
   constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
     const { space } = hazards;
-    const world = new World({ start: inputs.start, end: inputs.end, space, key, keeps: "nothing" });
+    const world = new World({ start: inputs.start, end: inputs.end, size: inputs.size, space, key, keeps: "nothing" });
     const moves = pastMoves(inputs, hazards);
     const processes: Process[] = moves.map(({ dimension, hazard }, index) => {
       const earlier = moves.slice(0, index).filter((other) => other.dimension === dimension).length;

@@ -57,8 +57,8 @@ export class Society {
   private readonly queue: EventQueue;
   private readonly foundersBirths: { mother: number; time: number }[] = [];
   private readonly earlierMarital: Uint8Array;
-  private readonly slice = specialised(this, this.runSlice);
-  private readonly addEntrant = specialised(this, this.createEntrant);
+  private readonly slice: (limit: number) => boolean;
+  private readonly addEntrant: (index: number) => void;
   private readonly origins: Origins | undefined;
   private readonly newborn: number;
   private readonly unexplained: number;
@@ -75,6 +75,8 @@ export class Society {
     const { start, end, size, maxPeople } = inputs;
     const world = createWorld(inputs, hazards, options.seed, options.histories !== undefined);
     this.world = world;
+    this.slice = specialised(this, this.runSlice, world.size);
+    this.addEntrant = specialised(this, this.createEntrant, world.size);
     this.kin = new Kin(world.people);
     this.entry = new Entry(inputs, hazards, keyOfSeed(options.seed), needsFamilies);
     if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
@@ -157,7 +159,7 @@ export class Society {
     }
     world.on.founded.emit();
     this.foundersBirths.length = 0;
-    const enter = specialised(this, this.enterFounder);
+    const enter = specialised(this, this.enterFounder, world.size);
     for (let founder = 0; founder < entry.founders; founder++) enter(founder);
     world.on.started.emit();
     world.settle();
