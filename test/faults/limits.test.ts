@@ -136,3 +136,9 @@ test("check reports the limits", async () => {
   const { stdout } = await lifecourse(["check", "senegal", "--size", "50000", "--set", "maxMemory=2"], scratchFolder());
   expect(stdout).toMatch(/Limits:\n.*at most 2 GB \(maxMemory\).*about 0.05 GB.*\n.*5,000,000 \(maxPeople\)/);
 });
+
+test("a run of centuries has room by default for modest growth", async () => {
+  const { inputs } = await loadScenario({ ...cohortWith({}), start: 2000, end: 2400 }, { size: 20_000 });
+  // Deaths of 1.5% a year and growth of 1.1% bring this many into being.
+  expect(inputs.maxPeople).toBeGreaterThan(20_000 * (0.026 / 0.011) * Math.exp(0.011 * 400));
+});
