@@ -143,7 +143,7 @@ export class Contacts {
     for (let index = 0; index < width; index++) {
       const word = firstWord[worker] + index;
       for (let rest = known[worker * width + index] & this.living[HOST][word]; rest !== 0; rest &= rest - 1) {
-        const made = formed.get(network.stampAt(worker, index), lowestBit(rest));
+        const made = formed.get(worker * width + index, lowestBit(rest));
         const other = 32 * word + lowestBit(rest);
         if (made < since || (made === since && drawnAs[other] < drawnAs[oldest])) [oldest, since] = [other, made];
       }
@@ -172,7 +172,7 @@ export class Contacts {
     for (let at = row; at < end && sum <= enough; at++) {
       const word = row + filled[at];
       for (let rest = known[word] & atHome[first + filled[at]]; rest !== 0; rest &= rest - 1) {
-        sum += ties[step - stamps.get(network.stampAt(migrant, filled[at]), lowestBit(rest))];
+        sum += ties[step - stamps.get(word, lowestBit(rest))];
       }
     }
     return sum;

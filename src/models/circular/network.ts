@@ -43,7 +43,7 @@ export class Network {
   readonly filled: Uint16Array;
   readonly filledCount: Int32Array;
   readonly degree: Int32Array;
-  /** By `stampAt`: when each link was made. */
+  /** Beside `known`: when each link was made. */
   readonly formed: Stamps;
   /** When the two were last neighbours. Kept only if Eq. 7 reads it, or a link can wear out before the run ends. */
   readonly together: Stamps | undefined;
@@ -95,11 +95,6 @@ export class Network {
     return worker * this.width + wordOf(other) - this.firstWord[worker];
   }
 
-  /** Stamps lie word by word, not row by row, so that a sparse network touches few pages of them. */
-  stampAt(worker: number, wordInRow: number): number {
-    return wordInRow * this.degree.length + worker;
-  }
-
   knows(worker: number, other: number): boolean {
     return (this.known[this.wordFor(worker, other)] & bitOf(other)) !== 0;
   }
@@ -127,7 +122,7 @@ export class Network {
       let kept = 0;
       for (let index = 0; index < filledCount[worker]; index++) {
         const word = row + filled[row + index];
-        const worn = known[word] & together.having(this.stampAt(worker, word - row), step - this.life);
+        const worn = known[word] & together.having(word, step - this.life);
         known[word] ^= worn;
         degree[worker] -= countBits(worn);
         this.ends -= countBits(worn);
@@ -170,11 +165,11 @@ export class Network {
       const word = nearWords[index];
       const had = known[row + word];
       const fresh = near[word] & ~(had | passedOver[word]);
-      if (together !== undefined) together.set(this.stampAt(worker, word), near[word], step);
+      if (together !== undefined) together.set(row + word, near[word], step);
       if (fresh === 0) continue;
       if (had === 0) filled[row + filledCount[worker]++] = word;
       known[row + word] = had | fresh;
-      formed.set(this.stampAt(worker, word), fresh, step);
+      formed.set(row + word, fresh, step);
       made += countBits(fresh);
     }
     passedOver[ownWord] = before;
