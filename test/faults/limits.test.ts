@@ -21,14 +21,17 @@ test("the default limit is half of a container's memory", () => {
 
 test.each([
   ["senegal", 2e6],
-  ["mexico-circular", 200_000],
+  ["mexico-circular", 60_000, ["grid.forWorkers=60000"]],
   ["ecuador-remittances", 3e7],
-])("%s is refused at a size that cannot fit, and loads under the limit that is advised", async (name, size) => {
-  const { message } = await loadScenario(name, { size, set: ["maxMemory=0.5"] }).catch((error) => error);
-  expect(message).toMatch(/^--size \d+: the run needs about [\d.]+ GB of memory, and the limit is 0.5 GB/);
-  const raised = await loadScenario(name, { size, set: [/maxMemory=\d+/.exec(message)[0]] });
-  expect(raised.inputs.size).toBe(size);
-});
+])(
+  "%s is refused at a size that cannot fit, and loads under the limit that is advised",
+  async (name, size, keys = []) => {
+    const { message } = await loadScenario(name, { size, set: [...keys, "maxMemory=0.5"] }).catch((error) => error);
+    expect(message).toMatch(/^--size \d+: the run needs about [\d.]+ GB of memory, and the limit is 0.5 GB/);
+    const raised = await loadScenario(name, { size, set: [...keys, /maxMemory=\d+/.exec(message)[0]] });
+    expect(raised.inputs.size).toBe(size);
+  },
+);
 
 test("independent lives need no memory for their number", async () => {
   expect((await loadScenario("cohort", { size: 1e9, set: ["maxMemory=0.5"] })).inputs.size).toBe(1e9);

@@ -1,6 +1,7 @@
 import { Sequence } from "../../kernel/random.js";
 import { disc, type Land, Occupants } from "./land.js";
-import { NONE, type World } from "./world.js";
+import type { Regions } from "./regions.js";
+import { NONE } from "./world.js";
 
 export interface Disc {
   readonly centre: number;
@@ -37,11 +38,8 @@ export interface Geography {
   readonly neighbourhoods: readonly Disc[];
 }
 
-export function geographyOf({ land, origin, destination, drawnAs, inputs, key }: World): Geography {
-  const inOrder = new Int32Array(drawnAs.length);
-  for (let worker = 0; worker < drawnAs.length; worker++) inOrder[drawnAs[worker]] = worker;
-  const migrants = inOrder.filter((worker) => destination[worker] !== NONE);
-  const ofMigrants = (patches: Int32Array): Int32Array => migrants.map((worker) => patches[worker]);
+export function geographyOf({ land, origin, destination, inputs, key }: Regions): Geography {
+  const ofMigrants = (patches: Int32Array): Int32Array => patches.filter((_, worker) => destination[worker] !== NONE);
   return {
     cities: randomDiscs(land, ofMigrants(destination), inputs.cityRadius, new Sequence(key, "cities")),
     neighbourhoods: randomDiscs(land, ofMigrants(origin), inputs.cityRadius, new Sequence(key, "neighbourhoods")),

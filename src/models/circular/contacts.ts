@@ -12,12 +12,12 @@ export class Contacts {
   /** Sets of all workers, by country: those there, and those who earn there. */
   private readonly living: readonly Int32Array[];
   private readonly earning: readonly Int32Array[];
-  /** The staff of each region's largest firm abroad, whose wages need only be counted. */
+  /** The staff of the largest firm abroad, whose wages need only be counted. */
   private readonly inLargest: Int32Array;
-  private readonly largest: Int32Array;
-  /** The firms of each market, which is a region of a country, from the best-paying on. */
+  private largest = NONE;
+  /** The firms of each country, from the best-paying on. */
   private readonly markets: readonly (readonly number[])[];
-  /** The employed in that same order, with where each market's and each firm's begin. */
+  /** The employed in that same order, with where each country's and each firm's begin. */
   private readonly ranked: Int32Array;
   private readonly marketStart: Int32Array;
   private readonly firmCursor: Int32Array;
@@ -26,14 +26,13 @@ export class Contacts {
 
   constructor(private readonly world: World) {
     const { size, firms, land, network, inputs } = world;
-    const set = (): Int32Array => new Int32Array(wordOf(size) + network.width);
+    const set = (): Int32Array => new Int32Array(network.width);
     this.living = [set(), set()];
     this.earning = [set(), set()];
     this.inLargest = set();
-    this.largest = new Int32Array(land.regions);
-    const markets = Array.from({ length: 2 * land.regions }, (): number[] => []);
+    const markets = [HOME, HOST].map((): number[] => []);
     for (const [firm, { patch }] of firms.entries()) {
-      markets[this.marketOf(land.countryOf(patch), land.regionOf(patch))].push(firm);
+      markets[land.countryOf(patch)].push(firm);
     }
     this.markets = markets.map((market) => market.sort((a, b) => firms[b].productivity - firms[a].productivity));
     this.ranked = new Int32Array(size);
@@ -57,15 +56,15 @@ export class Contacts {
 
   /** Notes who works where. Call it after hiring. */
   rank(): void {
-    const { markets, firmCursor, marketStart, largest, ranked, inLargest } = this;
-    const { employer, size, land, region } = this.world;
+    const { markets, firmCursor, marketStart, ranked, inLargest } = this;
+    const { employer, size } = this.world;
     firmCursor.fill(0);
     for (let worker = 0; worker < size; worker++) if (employer[worker] !== NONE) firmCursor[employer[worker]]++;
     for (let market = 0, total = 0; market < markets.length; market++) {
       let most = -1;
       for (const firm of markets[market]) {
         const staff = firmCursor[firm];
-        if (market >= land.regions && staff > most) [most, largest[market - land.regions]] = [staff, firm];
+        if (market === HOST && staff > most) [most, this.largest] = [staff, firm];
         firmCursor[firm] = total;
         total += staff;
       }
@@ -76,24 +75,23 @@ export class Contacts {
       const firm = employer[worker];
       if (firm === NONE) continue;
       ranked[firmCursor[firm]++] = worker;
-      if (firm === largest[region[worker]]) inLargest[wordOf(worker)] |= bitOf(worker);
+      if (firm === this.largest) inLargest[wordOf(worker)] |= bitOf(worker);
     }
   }
 
   lookAbroad(worker: number): void {
-    const { network, wage, firmWages, region } = this.world;
+    const { network, wage, firmWages } = this.world;
     const { known, filled } = network;
     const { inLargest } = this;
     const abroad = this.living[HOST];
     const earning = this.earning[HOST];
     const row = worker * network.width;
-    const first = network.firstWord[worker];
     let count = 0;
     let atLargest = 0;
     let wages = 0;
     for (let at = row, end = row + network.filledCount[worker]; at < end; at++) {
-      const word = first + filled[at];
-      const there = known[row + filled[at]] & abroad[word];
+      const word = filled[at];
+      const there = known[row + word] & abroad[word];
       if (there === 0) continue;
       const staff = countBits(there & inLargest[word]);
       atLargest += staff;
@@ -104,18 +102,17 @@ export class Contacts {
       }
     }
     this.countAbroad = count;
-    this.wagesAbroad = atLargest === 0 ? wages : wages + atLargest * firmWages[this.largest[region[worker]]];
+    this.wagesAbroad = atLargest === 0 ? wages : wages + atLargest * firmWages[this.largest];
   }
 
   /** The best-paid contact who earns in a country, or NONE. */
   bestPaid(worker: number, country: number): number {
-    const { network, wage, region } = this.world;
+    const { network, wage } = this.world;
     const { ranked } = this;
     // Someone with many contacts soon meets one among the best paid. For the others it is quicker to ask their own.
-    const market = this.marketOf(country, region[worker]);
-    const from = this.marketStart[market];
-    const tries = 32 * network.degree[worker] > this.marketStart[market + 1] - from ? network.degree[worker] : 0;
-    for (let at = from, end = Math.min(from + tries, this.marketStart[market + 1]); at < end; at++) {
+    const from = this.marketStart[country];
+    const tries = 32 * network.degree[worker] > this.marketStart[country + 1] - from ? network.degree[worker] : 0;
+    for (let at = from, end = Math.min(from + tries, this.marketStart[country + 1]); at < end; at++) {
       if (network.knows(worker, ranked[at]) && wage[ranked[at]] > 0) return ranked[at];
     }
     const { known, filled } = network;
@@ -124,8 +121,8 @@ export class Contacts {
     let best = NONE;
     let most = 0;
     for (let at = row, end = row + network.filledCount[worker]; at < end; at++) {
-      const word = network.firstWord[worker] + filled[at];
-      for (let rest = known[row + filled[at]] & earning[word]; rest !== 0; rest &= rest - 1) {
+      const word = filled[at];
+      for (let rest = known[row + word] & earning[word]; rest !== 0; rest &= rest - 1) {
         const other = 32 * word + lowestBit(rest);
         if (wage[other] <= most) continue;
         best = other;
@@ -138,12 +135,11 @@ export class Contacts {
   /** The contact abroad who has been known longest, or NONE. */
   oldestAbroad(worker: number): number {
     const { network, drawnAs } = this.world;
-    const { known, formed, width, firstWord } = network;
+    const { known, formed, width } = network;
     let [oldest, since] = [NONE, Infinity];
-    for (let index = 0; index < width; index++) {
-      const word = firstWord[worker] + index;
-      for (let rest = known[worker * width + index] & this.living[HOST][word]; rest !== 0; rest &= rest - 1) {
-        const made = formed.get(worker * width + index, lowestBit(rest));
+    for (let word = 0; word < width; word++) {
+      for (let rest = known[worker * width + word] & this.living[HOST][word]; rest !== 0; rest &= rest - 1) {
+        const made = formed.get(worker * width + word, lowestBit(rest));
         const other = 32 * word + lowestBit(rest);
         if (made < since || (made === since && drawnAs[other] < drawnAs[oldest])) [oldest, since] = [other, made];
       }
@@ -162,23 +158,18 @@ export class Contacts {
     const weakest = ties[(isByAge ? step : Math.min(step, network.life)) - 1];
     const row = migrant * network.width;
     const end = row + network.filledCount[migrant];
-    const first = network.firstWord[migrant];
     let count = 0;
     for (let at = row; at < end && count * weakest <= enough; at++) {
-      count += countBits(known[row + filled[at]] & atHome[first + filled[at]]);
+      count += countBits(known[row + filled[at]] & atHome[filled[at]]);
     }
     if (count * weakest > enough) return count * weakest;
     let sum = 0;
     for (let at = row; at < end && sum <= enough; at++) {
       const word = row + filled[at];
-      for (let rest = known[word] & atHome[first + filled[at]]; rest !== 0; rest &= rest - 1) {
+      for (let rest = known[word] & atHome[filled[at]]; rest !== 0; rest &= rest - 1) {
         sum += ties[step - stamps.get(word, lowestBit(rest))];
       }
     }
     return sum;
-  }
-
-  private marketOf(country: number, region: number): number {
-    return country * this.world.land.regions + region;
   }
 }

@@ -61,8 +61,13 @@ export class Land {
     return Math.floor(this.y(patch) / 10) * this.width + this.x(patch);
   }
 
-  randomPatch(country: number, region: number, uniform: number): number {
-    return country * this.area + region * this.regionArea + Math.floor(uniform * this.regionArea);
+  /** The patch that a region, on a land of its own, calls `own`. */
+  patchOf(region: number, own: number): number {
+    return Math.floor(own / this.regionArea) * this.area + region * this.regionArea + (own % this.regionArea);
+  }
+
+  randomPatch(country: number, uniform: number): number {
+    return country * this.area + Math.floor(uniform * this.area);
   }
 
   /** One of the eight patches around. A step into a wall slides along it. */

@@ -16,18 +16,13 @@ function layoutOf(inputs: CircularInputs): Layout {
   let life = 1;
   while (life <= steps && linkStrength(decay, life) > 0) life++;
   const tracksStrength = inputs.return.ties !== "linkAge" || life <= steps;
-  return { steps, life, tracksStrength, width: wordOf(Math.ceil(size / regions) + 31) + 1 };
+  return { steps, life, tracksStrength, width: wordOf(Math.ceil(size / regions)) + 1 };
 }
 
 /** What the links would take if all in a region knew each other. */
 export function networkBytes(inputs: CircularInputs): number {
   const { steps, tracksStrength, width } = layoutOf(inputs);
-  return inputs.size * width * (6 + (tracksStrength ? 8 : 4) * Stamps.digitsFor(steps));
-}
-
-/** A region's workers are numbered together, from this one on. */
-export function firstInRegion(region: number, { size, regions }: CircularInputs): number {
-  return Math.ceil((region * size) / regions);
+  return Math.ceil(inputs.size / inputs.regions) * width * (6 + (tracksStrength ? 8 : 4) * Stamps.digitsFor(steps));
 }
 
 /**
@@ -36,8 +31,6 @@ export function firstInRegion(region: number, { size, regions }: CircularInputs)
  */
 export class Network {
   readonly width: number;
-  /** By worker: the word of a set of all workers that their row begins with. */
-  readonly firstWord: Int32Array;
   readonly known: Int32Array;
   /** Beside `known`: a row's first `filledCount` cells list its words that hold any link. */
   readonly filled: Uint16Array;
@@ -63,18 +56,13 @@ export class Network {
 
   constructor(
     private readonly land: Land,
+    size: number,
     inputs: CircularInputs,
   ) {
-    const { size, regions } = inputs;
     const { steps, life, tracksStrength, width } = layoutOf(inputs);
     this.life = life;
     this.width = width;
     const words = size * width;
-    this.firstWord = new Int32Array(size);
-    for (let region = 0; region < regions; region++) {
-      const first = firstInRegion(region, inputs);
-      this.firstWord.fill(wordOf(first), first, firstInRegion(region + 1, inputs));
-    }
     this.known = new Int32Array(words);
     this.filled = new Uint16Array(words);
     this.filledCount = new Int32Array(size);
@@ -90,13 +78,8 @@ export class Network {
     this.nearWords = new Int32Array(this.width);
   }
 
-  /** Where in `known` a link is, for two workers of one region. */
-  wordFor(worker: number, other: number): number {
-    return worker * this.width + wordOf(other) - this.firstWord[worker];
-  }
-
   knows(worker: number, other: number): boolean {
-    return (this.known[this.wordFor(worker, other)] & bitOf(other)) !== 0;
+    return (this.known[worker * this.width + wordOf(other)] & bitOf(other)) !== 0;
   }
 
   /** Links all neighbours, and renews the links that they have. */
@@ -142,11 +125,10 @@ export class Network {
     while (stayers < count && linkedAt[found[stayers]] === patches[found[stayers]]) stayers++;
     if (count === 1 || (stayers === count && this.together === undefined)) return 0;
     const skipped = country === HOME && !this.ownPatch ? patch : -1;
-    const firstWord = this.firstWord[found[0]];
     let words = 0;
     for (let index = 0; index < count; index++) {
       const other = found[index];
-      const word = wordOf(other) - firstWord;
+      const word = wordOf(other);
       if (near[word] === 0) nearWords[words++] = word;
       near[word] |= bitOf(other);
       if (patches[other] === skipped) passedOver[word] |= bitOf(other);
@@ -157,7 +139,7 @@ export class Network {
   private meet(worker: number, words: number, step: number): void {
     const { known, filled, filledCount, formed, together, near, passedOver, nearWords } = this;
     const row = worker * this.width;
-    const ownWord = wordOf(worker) - this.firstWord[worker];
+    const ownWord = wordOf(worker);
     const before = passedOver[ownWord];
     passedOver[ownWord] |= bitOf(worker);
     let made = 0;

@@ -1,5 +1,6 @@
 import { sumOf } from "../../kernel/collections.js";
 import { type Geography, geographyOf, sharedDestinations } from "./cities.js";
+import type { Regions } from "./regions.js";
 import type { Flows } from "./schedule.js";
 import { fitPowerLaw, type PowerLawFit } from "./statistics/power-law.js";
 import { NONE, type World } from "./world.js";
@@ -7,7 +8,8 @@ import { NONE, type World } from "./world.js";
 /** Indicators by name. NaN stands for one that the run cannot give. */
 export type Figures = Readonly<Record<string, number>>;
 
-export function stocksOf(world: World): Figures {
+/** A region's stocks, added to those of the regions before it. */
+export function stocksOf(world: World, before: Figures = {}): Figures {
   let migrants = 0;
   let jobless = 0;
   let capital = 0;
@@ -16,8 +18,9 @@ export function stocksOf(world: World): Figures {
     jobless += +(world.employer[worker] === NONE);
     capital += world.wealth[worker];
   }
-  const { size, network } = world;
-  return { population: size, residents: size - migrants, migrants, jobless, capital, links: network.ends / size };
+  const links = world.network.ends / world.inputs.size;
+  const own = { population: world.size, residents: world.size - migrants, migrants, jobless, capital, links };
+  return Object.fromEntries(Object.entries(own).map(([name, value]) => [name, value + (before[name] ?? 0)]));
 }
 
 export function flowFigures(flows: Flows): Figures {
@@ -56,20 +59,20 @@ export interface Results {
 }
 
 /** `stocks` are those at the start and after each of the steps that `flows` cover. */
-export function resultsOf(world: World, stocks: readonly Figures[], flows: readonly Flows[]): Results {
-  const geography = geographyOf(world);
+export function resultsOf(regions: Regions, stocks: readonly Figures[], flows: readonly Flows[]): Results {
+  const geography = geographyOf(regions);
   const citySizes = geography.cities.map(({ members }) => members.length);
   const cities = citySizes.length;
   const powerLaw = fitPowerLaw(citySizes);
-  const trips = frequenciesOf(world.trips);
-  const legs = frequenciesOf(world.trips.map((count, worker) => 2 * count - +world.isAbroad(worker)));
+  const trips = frequenciesOf(regions.trips);
+  const legs = frequenciesOf(regions.trips.map((count, worker) => 2 * count - +regions.isAbroad(worker)));
   const sharing = sharedDestinations(geography);
   const [cityMean, citySd] = meanAndSd(frequenciesOf(citySizes));
   const [tripMean, tripSd] = meanAndSd(trips);
   const [legMean, legSd] = meanAndSd(legs);
   const savers = sumOf(flows, (year) => year.savers);
   const savingMean = sumOf(flows, (year) => year.savingSum) / savers;
-  const everMigrants = world.size - trips[0];
+  const everMigrants = regions.size - trips[0];
   const figures = {
     meanMigrants: sumOf(stocks.slice(1), ({ migrants }) => migrants) / flows.length,
     everMigrants,

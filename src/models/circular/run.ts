@@ -8,11 +8,11 @@ import type { PublishedFigure } from "../published.js";
 import type { CircularInputs } from "./inputs.js";
 import { HOME } from "./land.js";
 import { publishedFigures } from "./published.js";
+import { Regions } from "./regions.js";
 import { type Figures, flowFigures, type Results, resultsOf, stocksOf } from "./results.js";
-import { type Flows, Schedule } from "./schedule.js";
+import { Flows, Schedule } from "./schedule.js";
 import { bootstrapPowerLaw } from "./statistics/power-law.js";
 import { type Analyses, detailsOf, tablesOf } from "./tables.js";
-import { World } from "./world.js";
 
 function indicatorTable(
   start: number,
@@ -29,7 +29,7 @@ function indicatorTable(
   return { columns: ["year", "indicator", "sex", "value"], rows };
 }
 
-async function analyse({ inputs, key }: World, { citySizes, powerLaw, trips, legs }: Results): Promise<Analyses> {
+async function analyse({ inputs, key }: Regions, { citySizes, powerLaw, trips, legs }: Results): Promise<Analyses> {
   const { fitTripCounts } = await import("./statistics/trip-counts.js");
   const luck = new Sequence(key, "bootstrap");
   const isWanted = powerLaw !== undefined && inputs.bootstrap > 0;
@@ -40,8 +40,13 @@ async function analyse({ inputs, key }: World, { citySizes, powerLaw, trips, leg
   };
 }
 
-function besideThePaper(world: World, flows: readonly Flows[], results: Results, made?: Analyses): PublishedFigure[] {
-  const { countries, failuresPay } = world.inputs;
+function besideThePaper(
+  regions: Regions,
+  flows: readonly Flows[],
+  results: Results,
+  made?: Analyses,
+): PublishedFigure[] {
+  const { countries, failuresPay } = regions.inputs;
   const paid = sumOf(flows, (year) => year.migrations + (failuresPay ? year.failedMigrations : 0));
   const figures = {
     ...results.figures,
@@ -57,30 +62,33 @@ function besideThePaper(world: World, flows: readonly Flows[], results: Results,
 async function run(inputs: CircularInputs, options: RunOptions): Promise<Outcome> {
   const { start, years, warmUp, size } = inputs;
   const pace = new Pace(options, inputs);
-  const world = new World(inputs, keyOfSeed(options.seed));
-  const schedule = new Schedule(world);
+  const regions = new Regions(inputs, keyOfSeed(options.seed));
   const stocks: Figures[] = [];
-  const flows: Flows[] = [];
-  for (let index = -warmUp; index < years.length; index++) {
-    if (index >= 0) stocks.push(stocksOf(world));
-    const happened = schedule.step(years[Math.max(0, index)], index >= 0);
-    if (index >= 0) flows.push(happened);
-    if (pace.isPauseDue) await pace.pause(world.step / (warmUp + years.length));
+  const flows = years.map(() => new Flows());
+  for (let region = 0; region < inputs.regions; region++) {
+    const world = regions.found(region);
+    const schedule = new Schedule(world);
+    for (let index = -warmUp; index < years.length; index++) {
+      if (index >= 0) stocks[index] = stocksOf(world, stocks[index]);
+      schedule.step(years[Math.max(0, index)], index >= 0, flows[index]);
+      if (pace.isPauseDue) await pace.pause((region + world.step / (warmUp + years.length)) / inputs.regions);
+    }
+    stocks[years.length] = stocksOf(world, stocks[years.length]);
+    regions.keep(region, world);
   }
-  stocks.push(stocksOf(world));
 
-  const results = resultsOf(world, stocks, flows);
-  const analyses = options.indicatorsOnly ? undefined : await analyse(world, results);
+  const results = resultsOf(regions, stocks, flows);
+  const analyses = options.indicatorsOnly ? undefined : await analyse(regions, results);
   return {
     people: size,
     events: sumOf(flows, ({ migrations, returns }) => migrations + returns),
     weight: 1,
     tables: {
       indicators: indicatorTable(start, stocks, flows, results.figures),
-      ...(analyses && tablesOf(world, results, analyses)),
+      ...(analyses && tablesOf(regions, results, analyses)),
     },
-    details: analyses && options.details ? detailsOf(world, analyses) : undefined,
-    published: besideThePaper(world, flows, results, analyses),
+    details: analyses && options.details ? detailsOf(regions, analyses) : undefined,
+    published: besideThePaper(regions, flows, results, analyses),
     warnings: [],
   };
 }

@@ -50,10 +50,9 @@ export class Schedule {
     this.joinedEarner = new Uint8Array(world.size);
   }
 
-  /** The set-up's links are those of the first step, since nobody moves between the two. */
-  step(year: YearInputs, allowsMigration: boolean): Flows {
+  /** The set-up's links are those of the first step, since nobody moves between the two. It adds to `flows`. */
+  step(year: YearInputs, allowsMigration: boolean, flows = new Flows()): Flows {
     const { world } = this;
-    const flows = new Flows();
     world.step++;
     world.network.link(world.patch, world.step);
     world.network.weaken(world.step);
@@ -135,11 +134,8 @@ export class Schedule {
       const earner = this.contacts.bestPaid(worker, HOST);
       const known = earner === NONE ? this.contacts.oldestAbroad(worker) : earner;
       this.joinedEarner[worker] = +(earner !== NONE);
-      const region = world.region[worker];
       movers.push(worker);
-      targets.push(
-        known === NONE ? world.land.randomPatch(HOST, region, world.luck(worker, DESTINATION)) : world.patch[known],
-      );
+      targets.push(known === NONE ? world.land.randomPatch(HOST, world.luck(worker, DESTINATION)) : world.patch[known]);
     }
     for (let index = 0; index < movers.length; index++) {
       const worker = movers.items[index];
@@ -148,7 +144,7 @@ export class Schedule {
       world.trips[worker]++;
       world.leftInStep[worker] = world.step;
     }
-    flows.migrations = movers.length;
+    flows.migrations += movers.length;
   }
 
   /** Only the jobless move, and only the employed are followed, so nobody's move alters another's. */
@@ -196,7 +192,7 @@ export class Schedule {
       world.wealth[worker] -= year.returnCost;
       world.cross(worker, world.origin[worker]);
     }
-    flows.returns = movers.length;
-    flows.returnCosts = movers.length * year.returnCost;
+    flows.returns += movers.length;
+    flows.returnCosts += movers.length * year.returnCost;
   }
 }

@@ -13,12 +13,14 @@
 //   map          country,x,y,workers,firms,origins,destinations
 //                Squares with anything in them, by their first patch. `country` is home or host; `workers` are those
 //                there at the end; `origins` and `destinations` are the home patches and last trips of all migrants.
+
 import { type ResultTable, tableOf, type Value } from "../../tables/results.js";
 import type { CircularInputs } from "./inputs.js";
+import type { Regions } from "./regions.js";
 import type { Results } from "./results.js";
 import { shareReaching } from "./statistics/power-law.js";
 import type { TripCounts } from "./statistics/trip-counts.js";
-import { NONE, type World } from "./world.js";
+import { NONE } from "./world.js";
 
 const MOST_SQUARES_ACROSS = 100;
 
@@ -38,7 +40,7 @@ function byCounting(analyses: Analyses, lines: (fit: TripCounts, counting: "depa
   });
 }
 
-function cityTable({ land }: World, { geography, citySizes, powerLaw }: Results): ResultTable {
+function cityTable({ land }: Regions, { geography, citySizes, powerLaw }: Results): ResultTable {
   const atLeast = new Map(citySizes.map((size, index) => [size, (index + 1) / citySizes.length]));
   const fitted = (size: number): number | null =>
     powerLaw && size >= powerLaw.cutoff ? (shareReaching(powerLaw, size) * powerLaw.tail) / citySizes.length : null;
@@ -58,15 +60,17 @@ function seriesTable({ years }: CircularInputs): ResultTable {
   );
 }
 
-export function tablesOf(world: World, results: Results, analyses: Analyses): Record<string, ResultTable> {
+export function tablesOf(regions: Regions, results: Results, analyses: Analyses): Record<string, ResultTable> {
   const { powerLaw: law, citySizes } = results;
   const { p, se } = analyses.bootstrap ?? {};
   const frequencies = { departures: results.trips, legs: results.legs };
   return {
-    cities: cityTable(world, results),
+    cities: cityTable(regions, results),
     "power-law": tableOf(
       "exponent,cutoff,tail,cities,distance,p,pSe,resamples",
-      law ? [[law.exponent, law.cutoff, law.tail, citySizes.length, law.distance, p, se, world.inputs.bootstrap]] : [],
+      law
+        ? [[law.exponent, law.cutoff, law.tail, citySizes.length, law.distance, p, se, regions.inputs.bootstrap]]
+        : [],
     ),
     trips: tableOf(
       "counting,trips,people,poisson,negativeBinomial",
@@ -87,11 +91,11 @@ export function tablesOf(world: World, results: Results, analyses: Analyses): Re
         ]),
       ),
     ),
-    series: seriesTable(world.inputs),
+    series: seriesTable(regions.inputs),
   };
 }
 
-function mapTable({ land, patch, origin, destination, firms }: World, cell: number): ResultTable {
+function mapTable({ land, patch, origin, destination, firms }: Regions, cell: number): ResultTable {
   const [width, height] = land.mapSize;
   const squares = new Map<number, number[]>();
   const count = (at: number, column: number): void => {
@@ -121,9 +125,9 @@ function mapTable({ land, patch, origin, destination, firms }: World, cell: numb
   );
 }
 
-export function detailsOf(world: World, analyses: Analyses): Record<string, ResultTable> {
-  const { cityRadius } = world.inputs;
-  const [width, height] = world.land.mapSize;
+export function detailsOf(regions: Regions, analyses: Analyses): Record<string, ResultTable> {
+  const { cityRadius } = regions.inputs;
+  const [width, height] = regions.land.mapSize;
   const cell = Math.ceil(Math.max(width, height) / MOST_SQUARES_ACROSS);
   return {
     tripClasses: tableOf(
@@ -136,6 +140,6 @@ export function detailsOf(world: World, analyses: Analyses): Record<string, Resu
       ),
     ),
     land: tableOf("width,height,cityRadius,cell", [[width, height, cityRadius, cell]]),
-    map: mapTable(world, cell),
+    map: mapTable(regions, cell),
   };
 }

@@ -1,8 +1,8 @@
-import { type Key, Sequence, streamOf, uniform } from "../../kernel/random.js";
+import { type Key, streamOf, uniform } from "../../kernel/random.js";
 import { firmWage } from "./equations.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
 import { HOME, HOST, Land } from "./land.js";
-import { firstInRegion, Network } from "./network.js";
+import { Network } from "./network.js";
 
 export const NONE = -1;
 
@@ -16,12 +16,11 @@ export interface Firm {
   readonly productivity: number;
 }
 
-/** Workers, firms and links, as the set-up of Klabunde (2014), section 5, makes them. */
+/** One region's workers, firms and links, as the set-up of Klabunde (2014), section 5, makes them. */
 export class World {
   readonly size: number;
   readonly land: Land;
   readonly network: Network;
-  readonly firms: readonly Firm[];
   /** By patch: its firm, or NONE. */
   readonly firmAt: Int32Array;
   readonly firmWages: Float64Array;
@@ -30,7 +29,6 @@ export class World {
   /** The number that their luck goes by, which does not depend on where anybody lives. It also breaks ties. */
   readonly drawnAs: Int32Array;
   readonly patch: Int32Array;
-  readonly region: Int32Array;
   readonly origin: Int32Array;
   /** Where the last trip led, or NONE. */
   readonly destination: Int32Array;
@@ -47,20 +45,22 @@ export class World {
   /** Counts from 1, through the warm-up. */
   step = 0;
 
+  /** The region has the run's workers from `first` up to `end`. */
   constructor(
     readonly inputs: CircularInputs,
     readonly key: Key,
+    readonly firms: readonly Firm[],
+    [first, end]: readonly [number, number],
   ) {
-    const { size } = inputs;
+    const size = end - first;
     this.size = size;
-    this.land = new Land(inputs.width, inputs.height, inputs.regions);
-    this.network = new Network(this.land, inputs);
+    this.land = new Land(inputs.width, inputs.height);
+    this.network = new Network(this.land, size, inputs);
     this.firmAt = new Int32Array(2 * this.land.area).fill(NONE);
-    this.firms = this.placeFirms();
+    for (const [firm, { patch }] of firms.entries()) this.firmAt[patch] = firm;
     this.firmWages = new Float64Array(this.firms.length);
     this.drawnAs = new Int32Array(size);
     this.patch = new Int32Array(size);
-    this.region = new Int32Array(size);
     this.origin = new Int32Array(size);
     this.destination = new Int32Array(size).fill(NONE);
     this.employer = new Int32Array(size).fill(NONE);
@@ -69,7 +69,7 @@ export class World {
     this.homePreference = new Float64Array(size);
     this.trips = new Int32Array(size);
     this.leftInStep = new Int32Array(size).fill(NONE);
-    this.placeWorkers();
+    this.placeWorkers(first);
   }
 
   /** A worker's draw depends only on who, what for and in which step, so two scenarios share their luck. */
@@ -78,7 +78,7 @@ export class World {
   }
 
   drawOf(worker: number): number {
-    return (this.step * this.size + this.drawnAs[worker]) | 0;
+    return (this.step * this.inputs.size + this.drawnAs[worker]) | 0;
   }
 
   isAbroad(worker: number): boolean {
@@ -102,51 +102,28 @@ export class World {
     this.wage[worker] = 0;
   }
 
-  private placeFirms(): Firm[] {
-    const firms: Firm[] = [];
-    for (const [country, { firms: count, wageSpread }] of this.inputs.countries.entries()) {
-      const luck = new Sequence(this.key, `firms ${country}`);
-      for (let placed = 0; placed < count; ) {
-        const patch = this.land.randomPatch(country, placed % this.land.regions, luck.uniform());
-        if (this.firmAt[patch] !== NONE) continue;
-        this.firmAt[patch] = firms.length;
-        firms.push({ patch, productivity: wageSpread * luck.normal() });
-        placed++;
-      }
-    }
-    return firms;
-  }
-
   /** Workers are numbered by where they begin, so that the links of each fall in few words. */
-  private placeWorkers(): void {
+  private placeWorkers(first: number): void {
     const { inputs, land, size, drawnAs } = this;
     const preferences = inputs.departure.homePreference;
     const total = preferences.reduce((sum, { weight }) => sum + weight, 0);
     const draw = (drawn: number, stream: number): number => uniform(this.key.high, this.key.low, stream, drawn);
-    const atHomeBefore = (worker: number): number => Math.round((worker * inputs.startAtHome) / size);
-    for (let region = 0; region < inputs.regions; region++) {
-      const [first, end] = [firstInRegion(region, inputs), firstInRegion(region + 1, inputs)];
-      // Each region has its share of those who begin abroad, and they come last in it.
-      const firstAbroad = first + atHomeBefore(end) - atHomeBefore(first);
-      const originOf = (drawn: number): number => land.randomPatch(HOME, region, draw(drawn, ORIGIN));
-      const order = new Float64Array(firstAbroad - first);
-      for (let drawn = first; drawn < firstAbroad; drawn++) {
-        order[drawn - first] = land.alongBands(originOf(drawn)) * size + drawn;
-      }
-      order.sort();
-      for (let worker = first; worker < end; worker++) {
-        const drawn = worker < firstAbroad ? order[worker - first] % size : worker;
-        let level = 0;
-        let rest = total * draw(drawn, PREFERENCE);
-        while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
-        drawnAs[worker] = drawn;
-        this.homePreference[worker] = preferences[level].penalty;
-        this.region[worker] = region;
-        this.patch[worker] = this.origin[worker] = originOf(drawn);
-        if (worker < firstAbroad) continue;
-        this.patch[worker] = this.destination[worker] = land.randomPatch(HOST, region, draw(drawn, FIRST_DESTINATION));
-        this.trips[worker] = 1;
-      }
+    const originOf = (drawn: number): number => land.randomPatch(HOME, draw(drawn, ORIGIN));
+    // Each region has its share of those who begin abroad, and they come last in it.
+    const atHomeBefore = (worker: number): number => Math.round((worker * inputs.startAtHome) / inputs.size);
+    const atHome = atHomeBefore(first + size) - atHomeBefore(first);
+    const order = new Float64Array(atHome).map((_, at) => land.alongBands(originOf(first + at)) * size + at).sort();
+    for (let worker = 0; worker < size; worker++) {
+      const drawn = first + (worker < atHome ? order[worker] % size : worker);
+      let level = 0;
+      let rest = total * draw(drawn, PREFERENCE);
+      while (level < preferences.length - 1 && rest >= preferences[level].weight) rest -= preferences[level++].weight;
+      drawnAs[worker] = drawn;
+      this.homePreference[worker] = preferences[level].penalty;
+      this.patch[worker] = this.origin[worker] = originOf(drawn);
+      if (worker < atHome) continue;
+      this.patch[worker] = this.destination[worker] = land.randomPatch(HOST, draw(drawn, FIRST_DESTINATION));
+      this.trips[worker] = 1;
     }
   }
 }

@@ -1,11 +1,9 @@
 // Section 5 of Klabunde (2014) with no shortcut: every pair is looked at in every step. It takes its set-up and its
 // luck from the real model, so the two must agree worker by worker.
 import { streamOf } from "../../../src/kernel/random.js";
-import { World } from "../../../src/models/circular/world.js";
 
-export function naiveRun(inputs, key) {
-  const world = new World(inputs, key);
-  const { land, firms } = world;
+export function naiveRun(world) {
+  const { inputs, land, firms } = world;
   const { saving, departure, return: back } = inputs;
   const workers = [...world.patch].map((patch, id) => ({
     ...{ id, patch, wage: 0, wealth: 0, trips: world.trips[id] },
@@ -16,7 +14,7 @@ export function naiveRun(inputs, key) {
   const country = ({ patch }) => +(patch >= land.area);
   const areNeighbours = (a, b) => {
     const [across, down] = [land.x(a.patch) - land.x(b.patch), land.y(a.patch) - land.y(b.patch)];
-    if (a === b || country(a) !== country(b) || land.regionOf(a.patch) !== land.regionOf(b.patch)) return false;
+    if (a === b || country(a) !== country(b)) return false;
     if (country(a) === 1) return Math.hypot(across, down) <= inputs.cityRadius;
     return Math.max(Math.abs(across), Math.abs(down)) <= 1 && (inputs.ownPatch || a.patch !== b.patch);
   };
@@ -58,11 +56,7 @@ export function naiveRun(inputs, key) {
       if (luck(worker, "departure") >= chance) continue;
       const crosses = luck(worker, "border") < year.crossing;
       if (crosses || inputs.failuresPay) worker.wealth -= year.departureCost;
-      if (crosses)
-        leaving.push([
-          worker,
-          bestPaid(known)?.patch ?? land.randomPatch(1, land.regionOf(worker.patch), luck(worker, "destination")),
-        ]);
+      if (crosses) leaving.push([worker, bestPaid(known)?.patch ?? land.randomPatch(1, luck(worker, "destination"))]);
     }
     for (const [worker, patch] of leaving) Object.assign(cross(worker, patch), { trips: worker.trips + 1, left: step });
 

@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { keyOfSeed, Sequence } from "../../../src/kernel/random.js";
 import { randomDiscs, sharedDestinations } from "../../../src/models/circular/cities.js";
 import { disc, Land } from "../../../src/models/circular/land.js";
+import { Regions } from "../../../src/models/circular/regions.js";
 import { model } from "../../../src/models/circular/run.js";
 import { Schedule } from "../../../src/models/circular/schedule.js";
-import { World } from "../../../src/models/circular/world.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { naiveRun } from "./naive.js";
 
@@ -33,11 +33,12 @@ test("under every reading, each worker ends where a naive version of the paper's
   let trips = 0;
   const claim = fc.asyncProperty(readings, async (keys) => {
     const { inputs, seed } = await small(keys);
-    const world = new World(inputs, keyOfSeed(seed));
+    const regions = new Regions(inputs, keyOfSeed(seed));
+    const world = regions.found(inputs.regions - 1);
     const schedule = new Schedule(world);
     for (let step = 0; step < inputs.warmUp; step++) schedule.step(inputs.years[0], false);
     for (const year of inputs.years) trips += schedule.step(year, true).migrations;
-    for (const { id, patch, wealth, trips, links } of naiveRun(inputs, keyOfSeed(seed))) {
+    for (const { id, patch, wealth, trips, links } of naiveRun(regions.found(inputs.regions - 1))) {
       expect([world.patch[id], world.trips[id], world.network.degree[id]]).toEqual([patch, trips, links.size]);
       expect(world.wealth[id]).toBeCloseTo(wealth, 4);
     }
