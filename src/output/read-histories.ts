@@ -4,7 +4,7 @@ import type { EventHistories } from "../rates/estimation/episodes.js";
 import { type Request, traitNames } from "../rates/estimation/estimate.js";
 import { readEpisodes } from "../rates/estimation/read-episodes.js";
 import type { TimeUnit } from "../rates/estimation/time-units.js";
-import { brief, isMoment, parseTime } from "../tables/cells.js";
+import { brief, isComputable, isMoment, parseTime } from "../tables/cells.js";
 import { frameTable, onlySheet } from "../tables/frame.js";
 import { columnNamer } from "../tables/headings.js";
 import { sexWord } from "../tables/labels.js";
@@ -77,7 +77,7 @@ async function readRun(folder: string, given: Request, options: HistoryOptions, 
   if ((options.time ?? "years") !== "years") throw refusal("a run's times are decimal years", "Leave out --time.");
   const { scenario, weight, people, events }: RunRecord = JSON.parse(await readFile(join(folder, RECORD_FILE), "utf8"));
   const end = isMoment(scenario?.end) ? parseTime(String(scenario.end)) : undefined;
-  if (end === undefined || !(Number.isFinite(weight) && weight > 0))
+  if (end === undefined || !(Number.isFinite(weight) && weight > 0 && isComputable(weight)))
     throw refusal(`${RECORD_FILE} lacks the run's end or weight`, "Run it again.");
 
   const event = options.event ?? "death";

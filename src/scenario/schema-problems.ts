@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { LARGEST_NUMBER } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
 import type { KeyPath } from "../tables/source-schema.js";
@@ -97,15 +98,13 @@ function hiddenKeys({ value }: Node, path: KeyPath): Problem[] {
   );
 }
 
-/** Far above any count or sum of money, and low enough that the product of several stays finite. */
-const LARGEST = 1e18;
-
 /** Numbers that would overflow in a model's sums, whatever their key. */
 export function outsizedNumbers({ value, place }: Node, path: KeyPath = []): Problem[] {
   if (value instanceof Map || Array.isArray(value)) {
     return [...value.entries()].flatMap(([key, node]) => outsizedNumbers(node, [...path, key]));
   }
-  if (typeof value !== "number" || Math.abs(value) <= LARGEST || path[0] === "seed" || path[0] === "name") return [];
+  if (typeof value !== "number" || Math.abs(value) <= LARGEST_NUMBER || path[0] === "seed" || path[0] === "name")
+    return [];
   const cause = `${path.join(".")} is ${value}, which is too large to compute with`;
   return [{ ...place, cause, fix: "Give a number between -1e18 and 1e18." }];
 }

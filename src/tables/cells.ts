@@ -7,6 +7,15 @@ export function parseNumber(text: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** Far above any count or sum of money, and low enough that the product of several stays finite. */
+export const LARGEST_NUMBER = 1e18;
+export const COMPUTABLE = "Give 0, or a number whose size is from 1e-100 to 1e18.";
+
+/** Whether squares, ratios and products of such numbers neither overflow nor vanish. */
+export function isComputable(value: number): boolean {
+  return value === 0 || (Math.abs(value) >= 1e-100 && Math.abs(value) <= LARGEST_NUMBER);
+}
+
 /** A decimal year, or an ISO date as one. */
 export function parseTime(text: string): number | undefined {
   const date = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);

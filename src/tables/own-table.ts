@@ -1,5 +1,5 @@
 import { applyOptions } from "./apply-options.js";
-import { parseNumber } from "./cells.js";
+import { COMPUTABLE, isComputable, parseNumber } from "./cells.js";
 import { frameTable, onlySheet } from "./frame.js";
 import { matchName } from "./labels.js";
 import { suggest } from "./nearest.js";
@@ -69,7 +69,12 @@ function hasEveryCell(table: Table, { columns, optional = [], numeric }: Heading
     const cell = column(table, name);
     for (const row of table.rows) {
       const text = cell(row);
-      if (text === "" ? !columns.includes(name) : !numeric.includes(name) || parseNumber(text) !== undefined) continue;
+      const value = numeric.includes(name) ? parseNumber(text) : undefined;
+      if (value !== undefined && !isComputable(value)) {
+        const cause = `\`${name}\` is ${text}, which cannot be computed with`;
+        findings.errors.push({ ...placeOfRow(table, row), cause, fix: COMPUTABLE });
+      }
+      if (text === "" ? !columns.includes(name) : !numeric.includes(name) || value !== undefined) continue;
       const cause = text === "" ? `\`${name}\` is empty` : `\`${name}\` is "${text}", which is not a number`;
       const fix = numeric.includes(name) ? "Give a number, such as 1.5." : "Fill it in.";
       findings.errors.push({ ...placeOfRow(table, row), cause, fix });

@@ -3,9 +3,11 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { parseMeasure } from "../../src/experiments/measures.js";
+import { loadScenario } from "../../src/index.js";
 import { parseGroups } from "../../src/rates/estimation/groups.js";
 import { parseBound } from "../../src/tables/bounds.js";
 import { MAIN, start } from "../support/cli.js";
+import { estimateLines } from "../support/estimating.js";
 import { readLines, readPath } from "../support/layouts.js";
 import { folderWith, load, refusal, rows } from "../support/loading.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -83,4 +85,12 @@ test("a table that Node's heap cannot hold is refused, with the setting that it 
   const { code, stderr } = await start(process.execPath, args, folder).ended;
   expect(stderr).toMatch(/a\.csv: reading this takes about [\d,]+ MB.*--max-old-space-size=2048/s);
   expect(code).toBe(2);
+});
+
+test.each(["5e-324", "1e308"])("%s is refused as a weight, and in a model's own table", async (number) => {
+  const episodes = ["id,born,start,stop,from,to,weight", `1,1980,1995,2004,NM,M,${number}`];
+  expect((await refusal(estimateLines(episodes))).message).toMatch(/episodes.csv:2: the weight .* cannot be computed/);
+  const prices = { index: folderWith({ "prices.csv": `year,value\n1975,1\n2000,${number}\n` })("prices.csv") };
+  const { message } = await refusal(loadScenario({ extends: "mexico-circular", prices }));
+  expect(message).toMatch(/prices.csv:3: `value` is .* cannot be computed/);
 });

@@ -1,4 +1,4 @@
-import { parseNumber, parseTime } from "../../tables/cells.js";
+import { COMPUTABLE, isComputable, parseNumber, parseTime } from "../../tables/cells.js";
 import { plainDates } from "../../tables/dates.js";
 import { columnNamer, headingKey } from "../../tables/headings.js";
 import { isMissing, sexWord } from "../../tables/labels.js";
@@ -155,7 +155,7 @@ export class EpisodeSheet {
       if (!(weight >= 0)) {
         const cause = weight < 0 ? `the weight ${weight} is negative` : `cannot read the weight "${weightCell(row)}"`;
         this.refuse(row, cause, "Give a number that is 0 or more; 0 leaves the episode out.");
-      }
+      } else if (!isComputable(weight)) this.refuse(row, `the weight ${weight} cannot be computed with`, COMPUTABLE);
       if (hasId && id(row) === "") this.refuse(row, "the id is empty", "Give each row its person's id.");
       return {
         line: row.line,
