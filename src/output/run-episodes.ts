@@ -1,5 +1,5 @@
 import { addDestination, type EpisodeSink, type EventHistories, INSTANT } from "../rates/estimation/episodes.js";
-import { parseNumber } from "../tables/cells.js";
+import { isMoment, parseNumber } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError } from "../tables/problems.js";
 import { checkColumns, column, placeOfRow, type Row, type Table } from "../tables/table.js";
@@ -7,6 +7,8 @@ import { checkColumns, column, placeOfRow, type Row, type Table } from "../table
 const PEOPLE = ["person", "sex", "born", "entered", "left", "reason", "mother", "father", "spouse"];
 const EVENTS = ["person", "time", "event", "from", "to"];
 export const AS_WRITTEN = "Use the file as the run wrote it.";
+/** Times are written with six decimals. */
+const ROUNDING = 1e-5;
 const ALIVE = "alive";
 /** What stands under `to` for the events that change no dimension. */
 const OUTCOMES = new Map([
@@ -40,7 +42,7 @@ function checkRun({ people, events }: RunHistories, findings: Findings): void {
     for (const name of times) {
       const cell = column(table, name);
       for (const row of table.rows) {
-        if (parseNumber(cell(row)) !== undefined || (name === "left" && cell(row) === "")) continue;
+        if (isMoment(parseNumber(cell(row))) || (name === "left" && cell(row) === "")) continue;
         const cause = `${name} "${cell(row)}" is not a decimal year`;
         findings.errors.push({ ...placeOfRow(table, row), cause, fix: AS_WRITTEN });
       }
@@ -96,6 +98,10 @@ export function runEpisodes(
     let from = outcome ? ALIVE : state(row);
     let values = atEntry.map((cell, at) => (at === parity ? "0" : cell(row)));
     const close = (stop: number, to: string): void => {
+      if (start < born - ROUNDING || stop < start - ROUNDING) {
+        const cause = `the times of person ${person} are out of order`;
+        throw new InputError([{ ...placeOfRow(people, row), cause, fix: AS_WRITTEN }]);
+      }
       sink({ line: row.line, person, born, start, stop, from, to, weight, since, dated: false, traits: values });
       start = stop;
     };

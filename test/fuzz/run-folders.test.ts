@@ -135,6 +135,15 @@ test.each([
   expect(await refusalOf("csv", name, change, (run) => explainLife(run, 1))).toContain(cause);
 });
 
+test.each([
+  ["1e308", 'entered "1e308" is not a decimal year'],
+  ["9000", "the times of person 1 are out of order"],
+  ["1000", "the times of person 1 are out of order"],
+])("`estimate` refuses a run in which someone entered in %s", async (year, cause) => {
+  const change = (bytes) => String(bytes).replace(/(?<=\n1,\w+,[\d.]+,)[\d.]+/, year);
+  expect(await refusalOf("csv", "people.csv", change, (run) => estimateFrom(run))).toContain(cause);
+});
+
 test("a kept run that has lost a year is run again", () => {
   const edited = JSON.parse(String(gunzipSync(kept.bytes)));
   writeFileSync(kept.file, gzipSync(JSON.stringify(edited)));
