@@ -20,6 +20,15 @@ export interface PublishedFigure {
   readonly isHeadline?: boolean;
 }
 
+/** Our figure's name, and the paper's name, label, source and value. */
+export type PublishedEntry = readonly [
+  figure: string,
+  quantity: string,
+  label: string,
+  source: string,
+  published: number,
+];
+
 /** A run's tables, with `published` among them if it has such figures. */
 export function withPublished(
   tables: Readonly<Record<string, ResultTable>>,

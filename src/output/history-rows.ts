@@ -1,4 +1,5 @@
 import { getHeapStatistics } from "node:v8";
+import { sumOf } from "../kernel/collections.js";
 import { gigabytes } from "../models/memory.js";
 import { InputError } from "../tables/problems.js";
 import type { Batch, BatchColumn, ResultTable, Value } from "../tables/results.js";
@@ -45,7 +46,7 @@ const BYTES_A_CELL = 20;
 
 /** Node ends the whole process when its heap is full, and no caller can catch that. */
 function checkRoom(table: string, batches: readonly Batch[]): void {
-  const needed = BYTES_A_CELL * batches.reduce((cells, { length, columns }) => cells + length * columns.length, 0);
+  const needed = BYTES_A_CELL * sumOf(batches, ({ length, columns }) => length * columns.length);
   const room = getHeapStatistics().total_available_size;
   if (needed <= room) return;
   throw new InputError([

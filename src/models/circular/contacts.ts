@@ -54,7 +54,7 @@ export class Contacts {
     }
   }
 
-  /** Notes who works where. Call it after hiring. */
+  /** Notes who works where. Call it once a step, before anyone moves. */
   rank(): void {
     const { markets, firmCursor, marketStart, ranked, inLargest } = this;
     const { employer, size } = this.world;

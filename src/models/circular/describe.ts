@@ -1,13 +1,11 @@
-import { whole } from "../../tables/cells.js";
+import { percent, whole } from "../../tables/cells.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
 import { HOME, HOST } from "./land.js";
-
-const percent = (share: number): string => `${(100 * share).toFixed(0)}%`;
 
 function describeYear({ year, meanWage, crossing }: YearInputs): string {
   const wages = `${whole(meanWage[HOME])} at home and ${whole(meanWage[HOST])} abroad`;
   const ratio = (meanWage[HOST] / meanWage[HOME]).toFixed(1);
-  return `In ${year} the mean wage is ${wages} (${ratio} times), and ${percent(crossing)} of attempts to cross succeed.`;
+  return `In ${year} the mean wage is ${wages} (${ratio} times), and ${percent(crossing, 0)} of attempts to cross succeed.`;
 }
 
 /** What a scenario implies, for `check`. */

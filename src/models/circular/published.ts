@@ -1,11 +1,8 @@
-import type { PublishedFigure } from "../published.js";
+import type { PublishedEntry, PublishedFigure } from "../published.js";
 import { INDICATORS } from "./indicators.js";
 import type { Figures } from "./results.js";
 
-/** Our figure's name, and the paper's name, label, source and value. */
-type Entry = readonly [figure: string, quantity: string, label: string, source: string, published: number];
-
-const ENTRIES: readonly Entry[] = [
+const ENTRIES: readonly PublishedEntry[] = [
   ["meanMigrants", "mean_stock", "Migrants abroad, mean of the years", "Fig. 11", 369.17],
   ["cityMean", "city_mean", "Migrants a city, mean", "§7.2, 10,000 runs", 27.2],
   ["citySd", "city_sd", "Migrants a city, standard deviation", "§7.2, 10,000 runs", 60.1],

@@ -1,3 +1,4 @@
+import { total } from "../../kernel/collections.js";
 import { byYear } from "../../kernel/series.js";
 import type { Match, Person } from "./household.js";
 import { type Corridor, isAbroad } from "./inputs.js";
@@ -137,16 +138,16 @@ export function crossingCosts({ parameters, crossings }: Corridor, hours: readon
 /** Lessem (2017), section 8.2: shares `extra` out so that the lowest of `levels` rise together, as water fills a basin. */
 export function fillLowest(levels: readonly number[], extra: number): number[] {
   const rising = levels.toSorted((a, b) => a - b);
-  let [filled, total] = [1, extra + rising[0]];
-  while (filled < rising.length && total / filled > rising[filled]) total += rising[filled++];
-  return levels.map((level) => Math.max(0, total / filled - level));
+  let [filled, water] = [1, extra + rising[0]];
+  while (filled < rising.length && water / filled > rising[filled]) water += rising[filled++];
+  return levels.map((level) => Math.max(0, water / filled - level));
 }
 
 /** Hours of patrol at each crossing in a year, counterfactual included. */
 export function patrolHours(corridor: Corridor, year: number): number[] {
   const { enforcement, parameters, whatIf } = corridor;
   const hours = enforcement.map((series) => byYear(series)(year) * parameters.patrol_hours * whatIf.enforcement);
-  const extra = whatIf.equalisingEnforcement * hours.reduce((sum, value) => sum + value, 0);
+  const extra = whatIf.equalisingEnforcement * total(hours);
   const perHour = parameters.enforcement_cost / HOURS;
   // Where patrols deter no one, no allocation raises a cost.
   if (!(extra * perHour > 0)) return hours.map((value) => value * (1 + whatIf.equalisingEnforcement));

@@ -1,3 +1,4 @@
+import { total } from "../../kernel/collections.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
@@ -35,7 +36,7 @@ async function run(inputs: ChoiceInputs, options: RunOptions): Promise<Outcome> 
   const moves = courses.by("year").map(([, year]) => year.departures + year.returns + year.internalMoves);
   return {
     people,
-    events: moves.reduce((sum, count) => sum + count, 0),
+    events: total(moves),
     weight: 1,
     tables: {
       indicators: indicatorTable(courses, inputs.end, figures),

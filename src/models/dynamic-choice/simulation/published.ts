@@ -1,17 +1,15 @@
 import type { Estimate } from "../../jackknife.js";
-import type { PublishedFigure } from "../../published.js";
+import type { PublishedEntry, PublishedFigure } from "../../published.js";
 import type { Group, Totals } from "./totals.js";
 
-type Entry = readonly [indicator: string, quantity: string, label: string, source: string, published: number];
-
-const HEADLINES: readonly Entry[] = [
+const HEADLINES: readonly PublishedEntry[] = [
   ["percentMoving", "percent_moving", "Move abroad, %", "Tables 14 and 15", 17.23],
   ["yearsPerMove", "years_per_move", "Years a move", "Tables 14 and 15", 5.51],
   ["movesPerMover", "moves_per_mover", "Moves a mover", "Tables 14 and 15", 1.2],
   ["yearsAbroad", "years_abroad", "Years abroad a person", "Table 15", 1.14],
 ];
 
-const OTHERS: readonly Entry[] = [
+const OTHERS: readonly PublishedEntry[] = [
   ["percentMoving", "percent_moving_survey", "Move abroad, %", "Table 14, survey", 19.2],
   ["yearsPerMove", "years_per_move_survey", "Years a move", "Table 14, survey", 4.39],
   ["movesPerMover", "moves_per_mover_survey", "Moves a mover", "Table 14, survey", 1.18],

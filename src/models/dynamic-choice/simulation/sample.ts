@@ -1,4 +1,6 @@
+import { sumOf, total } from "../../../kernel/collections.js";
 import type { Key } from "../../../kernel/random.js";
+import { percent, whole } from "../../../tables/cells.js";
 import { type HiddenType, type Household, hiddenTypes, type Person, withLikeSpouse } from "../household.js";
 import type { Corridor } from "../inputs.js";
 import { Draws } from "./draws.js";
@@ -48,7 +50,7 @@ export function yearWeights(span: number, most: number, mean?: number): number[]
   let [low, high] = [-50, 50];
   for (let step = 0; step < 60; step++) {
     const middle = (low + high) / 2;
-    if (tilted(middle).reduce((excess, weight, k) => excess + weight * (k - mean), 0) > 0) high = middle;
+    if (sumOf(tilted(middle), (weight, k) => weight * (k - mean)) > 0) high = middle;
     else low = middle;
   }
   return tilted(low);
@@ -78,14 +80,8 @@ export function recruit(corridor: Corridor, sample: Sample, key: Key, number: nu
 /** Lines for `check`. */
 export function describeSample({ size, fullShare, full, partial }: Sample): string[] {
   const line = (name: string, share: number, { years }: SampleGroup): string[] => {
-    const mean = years.reduce((sum, weight, k) => sum + weight * k, 0) / years.reduce((sum, weight) => sum + weight);
-    return share > 0
-      ? [`  ${(100 * share).toFixed(1)}% with a ${name} history, of ${mean.toFixed(1)} choices on average`]
-      : [];
+    const mean = sumOf(years, (weight, k) => weight * k) / total(years);
+    return share > 0 ? [`  ${percent(share)} with a ${name} history, of ${mean.toFixed(1)} choices on average`] : [];
   };
-  return [
-    `A sample of ${size.toLocaleString("en")}:`,
-    ...line("full", fullShare, full),
-    ...line("partial", 1 - fullShare, partial),
-  ];
+  return [`A sample of ${whole(size)}:`, ...line("full", fullShare, full), ...line("partial", 1 - fullShare, partial)];
 }

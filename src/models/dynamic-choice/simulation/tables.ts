@@ -1,3 +1,4 @@
+import { total } from "../../../kernel/collections.js";
 import { type ResultTable, tableOf } from "../../../tables/results.js";
 import type { Estimate } from "../../jackknife.js";
 import type { Courses } from "./courses.js";
@@ -62,7 +63,7 @@ export function crossingTable(
     "year,crossing,patrolHours,entries,percent",
     courses.by("year").flatMap(([year, { entries }]) => {
       const hours = patrolHours(year);
-      const all = entries.reduce((sum, count) => sum + count, 0);
+      const all = total(entries);
       return names.map((name, at) => [year, name, hours[at], entries[at], orNull((100 * entries[at]) / all)]);
     }),
   );
