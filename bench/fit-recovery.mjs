@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import jStat from "jstat";
 import { loadScenario } from "../dist/scenario/load.js";
-import { tableCsv } from "../dist/tables/write-csv.js";
+import { tableCsv } from "../dist/tables/write/write-csv.js";
 import { withGaps } from "./panel-gaps.mjs";
 
 const [part, count] = process.argv.slice(2);

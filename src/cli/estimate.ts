@@ -51,7 +51,7 @@ export const estimate: CommandModule<object, InferredOptionTypes<typeof FLAGS> &
   async handler(flags) {
     const { estimateRates, MEASURES } = await import("../rates/estimation/estimate.js");
     const { readHistories } = await import("../output/read-histories.js");
-    const { tableCsv } = await import("../tables/write-csv.js");
+    const { tableCsv } = await import("../tables/write/write-csv.js");
     const taken = flags.by?.find((name) => ["from", "to", "age", "year", "duration", ...MEASURES].includes(name));
     if (taken !== undefined) {
       throw usageError(

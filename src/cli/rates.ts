@@ -61,7 +61,7 @@ export const rates: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
     const { parsePart } = await import("../tables/source-schema.js");
     const { checkAlone } = await import("../population/check-alone.js");
     const { condense } = await import("../tables/condense.js");
-    const { csvLine } = await import("../tables/write-csv.js");
+    const { csvLine } = await import("../tables/write/write-csv.js");
     const { file, kind = "unknown", sex, tfr, per, unit, dates, decimal, delimiter, encoding, sheet } = flags;
     const given = {
       ...{ file, sex, tfr, per, unit, dates, decimal, delimiter, encoding, sheet },

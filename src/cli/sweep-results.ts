@@ -9,7 +9,7 @@ import { formatFigure } from "../output/format-figure.js";
 import type { Courses } from "../output/report/sweep-courses.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { InputError } from "../tables/problems.js";
-import { csvLine } from "../tables/write-csv.js";
+import { csvLine } from "../tables/write/write-csv.js";
 import { aligned } from "./terminal.js";
 
 const ESTIMATE = ["mean", "se", "low", "high"] as const;

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import type { Batch } from "../tables/results.js";
-import { type BatchFile, CsvFile } from "../tables/write-batches.js";
+import { type BatchFile, CsvFile } from "../tables/write/write-batches.js";
 
 type Writer = new (path: string) => BatchFile;
 
 /** By the name that `--events` takes, which is also the file's ending. A library is loaded only if it is asked for. */
 const WRITERS = {
   csv: async (): Promise<Writer> => CsvFile,
-  parquet: async (): Promise<Writer> => (await import("../tables/write-parquet.js")).ParquetFile,
+  parquet: async (): Promise<Writer> => (await import("../tables/write/write-parquet.js")).ParquetFile,
 };
 
 export type HistoryFormat = keyof typeof WRITERS;

@@ -5,10 +5,10 @@ import { type Request, traitNames } from "../rates/estimation/estimate.js";
 import { readEpisodes } from "../rates/estimation/read-episodes.js";
 import type { TimeUnit } from "../rates/estimation/time-units.js";
 import { brief, isComputable, isMoment, parseTime } from "../tables/cells.js";
-import { frameTable, onlySheet } from "../tables/frame.js";
-import { columnNamer } from "../tables/headings.js";
-import { sexWord } from "../tables/labels.js";
+import { frameTable, onlySheet } from "../tables/frame/frame.js";
 import { heapProblem } from "../tables/limits.js";
+import { columnNamer } from "../tables/meaning/headings.js";
+import { sexWord } from "../tables/meaning/labels.js";
 import { type Findings, InputError } from "../tables/problems.js";
 import { readRawFile } from "../tables/read-file.js";
 import type { ReadOptions } from "../tables/source-schema.js";
@@ -54,7 +54,7 @@ async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
 }
 
 async function readParquet(file: string): Promise<Table> {
-  const { scanParquet } = await import("../tables/read-parquet.js");
+  const { scanParquet } = await import("../tables/files/read-parquet.js");
   const rows: Row[] = [];
   try {
     const columns = await scanParquet(file, (row, columns) => {

@@ -4,7 +4,7 @@ import { FORMAT, type Scenario } from "../scenario/scenario.js";
 import { VERSION } from "../scenario/version.js";
 import { describeProblem } from "../tables/problems.js";
 import type { ResultTable } from "../tables/results.js";
-import { tableCsv } from "../tables/write-csv.js";
+import { tableCsv } from "../tables/write/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { DrawnSection } from "./report/frame.js";
 import { RECORD_FILE, secondsSince } from "./run-record.js";

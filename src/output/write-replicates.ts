@@ -4,7 +4,7 @@ import type { JobResult } from "../experiments/job.js";
 import { Replicates } from "../experiments/replicates.js";
 import { resultOf } from "../experiments/run-job.js";
 import type { Outcome } from "../models/outcome.js";
-import { csvLine, tableCsv } from "../tables/write-csv.js";
+import { csvLine, tableCsv } from "../tables/write/write-csv.js";
 
 /** With more runs than this, a row for each run and indicator would fill gigabytes. */
 const MOST_LISTED = 1000;

@@ -5,7 +5,7 @@ import type { Replicates } from "../experiments/replicates.js";
 import type { Outcome, RunOptions, Verification } from "../models/outcome.js";
 import { withPublished } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { tableCsv } from "../tables/write-csv.js";
+import { tableCsv } from "../tables/write/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { FinishedRun } from "./finished-run.js";
 import { HistoryFiles, type HistoryFormat } from "./history-files.js";

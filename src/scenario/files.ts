@@ -3,7 +3,7 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export { readBytes, shownName } from "../tables/read-bytes.js";
+export { readBytes, shownName } from "../tables/files/read-bytes.js";
 
 const PACKAGE = fileURLToPath(new URL("../../", import.meta.url));
 const SHIPPED = "lifecourse:";

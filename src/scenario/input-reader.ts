@@ -1,5 +1,5 @@
+import { type RawFile, readRaw } from "../tables/files/raw-file.js";
 import type { Findings } from "../tables/problems.js";
-import { type RawFile, readRaw } from "../tables/raw-file.js";
 import type { InputReader } from "../tables/read-source.js";
 import type { KeyPath } from "../tables/source-schema.js";
 import type { Table } from "../tables/table.js";

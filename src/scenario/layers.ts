@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { ModelFormat } from "../models/model.js";
 import { DEFAULT_MODEL, loadFormat, MODEL_NAMES } from "../models/registry.js";
-import { decodeText } from "../tables/decode-text.js";
+import { decodeText } from "../tables/files/decode-text.js";
 import { suggest } from "../tables/nearest.js";
 import { type Findings, InputError, type Place, type Problem } from "../tables/problems.js";
 import { absolutePath, isFile, readBytes, shippedNames, shippedPath, shownName } from "./files.js";

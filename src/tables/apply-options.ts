@@ -1,7 +1,7 @@
-import { columnNamer } from "./headings.js";
-import { clockLabel, matchName, sexWord } from "./labels.js";
+import { columnNamer } from "./meaning/headings.js";
+import { clockLabel, matchName, sexWord } from "./meaning/labels.js";
+import { scaled } from "./meaning/numbers.js";
 import { suggest } from "./nearest.js";
-import { scaled } from "./numbers.js";
 import type { Findings } from "./problems.js";
 import type { TableRequest } from "./request.js";
 import { mapColumn, withoutColumn } from "./reshape.js";

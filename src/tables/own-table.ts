@@ -1,11 +1,11 @@
 import { applyOptions } from "./apply-options.js";
 import { COMPUTABLE, isComputable, parseNumber } from "./cells.js";
-import { frameTable, onlySheet } from "./frame.js";
-import { matchName } from "./labels.js";
+import type { RawFile } from "./files/raw-file.js";
+import { frameTable, onlySheet } from "./frame/frame.js";
+import { matchName } from "./meaning/labels.js";
+import { plainNumbers } from "./meaning/numbers.js";
 import { suggest } from "./nearest.js";
-import { plainNumbers } from "./numbers.js";
 import type { Findings } from "./problems.js";
-import type { RawFile } from "./raw-file.js";
 import type { InputReader } from "./read-source.js";
 import type { TableRequest } from "./request.js";
 import { withoutColumn } from "./reshape.js";

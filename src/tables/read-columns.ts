@@ -1,4 +1,4 @@
-import { plainNumbers } from "./numbers.js";
+import { plainNumbers } from "./meaning/numbers.js";
 import { tableWithHeadings } from "./own-table.js";
 import type { Findings } from "./problems.js";
 import { readRawFile } from "./read-file.js";

@@ -1,6 +1,7 @@
 import { applyOptions, type SourceRules } from "./apply-options.js";
+import type { RawFile } from "./files/raw-file.js";
+import { tidyRows } from "./meaning/tidy.js";
 import type { Findings, Place } from "./problems.js";
-import type { RawFile } from "./raw-file.js";
 import { readTable } from "./read-table.js";
 import type { Purpose, TableRequest } from "./request.js";
 import {
@@ -13,7 +14,6 @@ import {
   texts,
 } from "./source-schema.js";
 import type { Table } from "./table.js";
-import { tidyRows } from "./tidy.js";
 
 /** What a model needs to read its tables and report on its keys, without touching the disk itself. */
 export interface InputReader {

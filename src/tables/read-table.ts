@@ -1,14 +1,14 @@
-import { frameTable, onlySheet } from "./frame.js";
-import { columnNamer } from "./headings.js";
-import { matchName } from "./labels.js";
+import type { RawFile } from "./files/raw-file.js";
+import { frameTable, onlySheet } from "./frame/frame.js";
+import { isMatrix } from "./frame/wide.js";
 import { LAYOUTS } from "./layouts/index.js";
 import { heapProblem } from "./limits.js";
+import { columnNamer } from "./meaning/headings.js";
+import { matchName } from "./meaning/labels.js";
+import { tidyTable } from "./meaning/tidy.js";
 import type { Findings } from "./problems.js";
-import type { RawFile } from "./raw-file.js";
 import type { TableRequest } from "./request.js";
 import type { Table } from "./table.js";
-import { tidyTable } from "./tidy.js";
-import { isMatrix } from "./wide.js";
 
 /** A file as a tidy table, by a known layout if it has one. Undefined once it has reported why there is none. */
 export async function readTable(raw: RawFile, request: TableRequest, findings: Findings): Promise<Table | undefined> {

@@ -1,5 +1,5 @@
+import type { RawFile } from "./files/raw-file.js";
 import type { Place } from "./problems.js";
-import type { RawFile } from "./raw-file.js";
 import type { KeyPath, ReadOptions } from "./source-schema.js";
 
 export type TableKind =

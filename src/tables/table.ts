@@ -7,6 +7,13 @@ export interface Row {
   readonly file?: string;
   /** Trimmed text, one cell a column. */
   readonly cells: readonly string[];
+  /**
+   * In a workbook, by a cell's position: the number with the unit that its format shows, at full precision. A cell that
+   * stores 0.015 may be "1.5%", and one that stores 152300 may be "152.3 thousand".
+   */
+  readonly shown?: Readonly<Record<number, string>>;
+  /** In a workbook, the numbers that merged cells have spread to positions of this row other than their own. */
+  readonly spread?: readonly string[];
 }
 
 /** A table as it was read, before anything is made of its cells. */

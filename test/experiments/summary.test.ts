@@ -5,7 +5,7 @@ import { laterReplicates, Replicates } from "../../src/experiments/replicates.js
 import { Summary } from "../../src/experiments/summary.js";
 import { expectedOutcome, planOrRefuse, solve } from "../../src/models/lifecourse/expect/solve.js";
 import { loadScenario } from "../../src/scenario/load.js";
-import { tableCsv } from "../../src/tables/write-csv.js";
+import { tableCsv } from "../../src/tables/write/write-csv.js";
 
 const value = (indicator, value, year = 2000) => ({ year, indicator, sex: "all", value });
 

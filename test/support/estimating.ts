@@ -3,7 +3,7 @@ import { readHistories } from "../../src/output/read-histories.js";
 import { estimateRates } from "../../src/rates/estimation/estimate.js";
 import { parseGroups } from "../../src/rates/estimation/groups.js";
 import { Findings } from "../../src/tables/problems.js";
-import { tableCsv } from "../../src/tables/write-csv.js";
+import { tableCsv } from "../../src/tables/write/write-csv.js";
 import { scratchFolder } from "./scratch.js";
 
 /** As `lifecourse estimate`, with its flags as keys. */

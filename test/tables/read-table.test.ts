@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readRaw } from "../../src/tables/files/raw-file.js";
 import { Findings } from "../../src/tables/problems.js";
-import { readRaw } from "../../src/tables/raw-file.js";
 import { readTableFile } from "../../src/tables/read-file.js";
 import { readTable } from "../../src/tables/read-table.js";
 import { causes, folderWith, load } from "../support/loading.js";

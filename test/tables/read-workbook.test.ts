@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { xlsx } from "../support/xlsx.js";
 
-const READER = new URL("../../dist/tables/read-workbook.js", import.meta.url).href;
+const READER = new URL("../../dist/tables/files/read-workbook.js", import.meta.url).href;
 
 test("a sheet of over 512 KB is read in a program that runs with --input-type", () => {
   const script = `

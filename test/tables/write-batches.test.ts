@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { CsvFile } from "../../src/tables/write-batches.js";
-import { csvLine } from "../../src/tables/write-csv.js";
+import { CsvFile } from "../../src/tables/write/write-batches.js";
+import { csvLine } from "../../src/tables/write/write-csv.js";
 import { scratchFolder } from "../support/scratch.js";
 
 // Every write here is a short one, as it may be on a network disk.

@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvNumber, csvText, tableCsv } from "../../src/tables/write-csv.js";
+import { csvNumber, csvText, tableCsv } from "../../src/tables/write/write-csv.js";
 
 test("text that a spreadsheet would run gets an apostrophe, and plain numbers do not", () => {
   for (const text of ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\tx", "-"]) expect(csvText(text)).toBe(`'${text}`);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LONGEST_NUMBER, putWhole, putYears } from "../../src/tables/write-digits.js";
+import { LONGEST_NUMBER, putWhole, putYears } from "../../src/tables/write/write-digits.js";
 
 const out = new DataView(new ArrayBuffer(LONGEST_NUMBER + 4));
 const written = (put, value) => Buffer.from(out.buffer, 1, put(out, 1, value) - 1).toString();

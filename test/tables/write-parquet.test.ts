@@ -5,8 +5,8 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { readParquet } from "parquet-wasm";
 import { expect, test } from "vitest";
-import { CsvFile } from "../../src/tables/write-batches.js";
-import { ParquetFile, ROW_GROUP } from "../../src/tables/write-parquet.js";
+import { CsvFile } from "../../src/tables/write/write-batches.js";
+import { ParquetFile, ROW_GROUP } from "../../src/tables/write/write-parquet.js";
 import { lifecourse } from "../support/cli.js";
 import { scratchFolder } from "../support/scratch.js";
 

@@ -3,7 +3,7 @@ import { DEAD, EMIGRATED } from "../../population/people.js";
 import type { StateSpace } from "../../population/states.js";
 import type { Process } from "../../processes/process.js";
 import type { Batch } from "../../tables/results.js";
-import { roundedYears } from "../../tables/write-digits.js";
+import { roundedYears } from "../../tables/write/write-digits.js";
 import { EpisodeRows, type Spell } from "./episode-rows.js";
 import type { PeopleRows } from "./histories.js";
 

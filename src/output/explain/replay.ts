@@ -10,7 +10,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { VERSION } from "../../scenario/version.js";
 import { InputError } from "../../tables/problems.js";
 import type { Batch } from "../../tables/results.js";
-import { tableCsv } from "../../tables/write-csv.js";
+import { tableCsv } from "../../tables/write/write-csv.js";
 import { copyOf, rowsWith } from "../history-rows.js";
 import type { RunRecord } from "../run-record.js";
 import type { Row } from "../types.js";

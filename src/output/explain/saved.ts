@@ -43,7 +43,7 @@ async function scanCsv(file: string, visit: (row: Row) => void): Promise<void> {
 }
 
 async function scanParquet(path: string, visit: (row: Row) => void): Promise<void> {
-  const reader = await import("../../tables/read-parquet.js");
+  const reader = await import("../../tables/files/read-parquet.js");
   await reader.scanParquet(path, (row) => visit(row as Row));
 }
 

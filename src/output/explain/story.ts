@@ -1,6 +1,6 @@
 import { isoDate, type Span } from "../../kernel/time.js";
 import type { Value } from "../../tables/results.js";
-import { roundedYears } from "../../tables/write-digits.js";
+import { roundedYears } from "../../tables/write/write-digits.js";
 import type { Row } from "../types.js";
 import { decisionEntry, type Entry, folded } from "./decisions.js";
 import { bySex, type Life, type Relative } from "./life.js";

@@ -1,7 +1,7 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import type { ResultTable } from "../../tables/results.js";
-import { tableCsv } from "../../tables/write-csv.js";
+import { tableCsv } from "../../tables/write/write-csv.js";
 import { html, Markup } from "./html.js";
 
 /** From Okabe and Ito (2008), whose colours stay distinct under the common kinds of colour blindness. */

@@ -1,9 +1,9 @@
 import { COMPUTABLE, isComputable, parseNumber, parseTime } from "../../tables/cells.js";
-import { plainDates } from "../../tables/dates.js";
-import { columnNamer, headingKey } from "../../tables/headings.js";
-import { isMissing, sexWord } from "../../tables/labels.js";
+import { plainDates } from "../../tables/meaning/dates.js";
+import { columnNamer, headingKey } from "../../tables/meaning/headings.js";
+import { isMissing, sexWord } from "../../tables/meaning/labels.js";
+import { plainNumbers } from "../../tables/meaning/numbers.js";
 import { suggest } from "../../tables/nearest.js";
-import { plainNumbers } from "../../tables/numbers.js";
 import type { Findings } from "../../tables/problems.js";
 import type { ReadOptions } from "../../tables/source-schema.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";

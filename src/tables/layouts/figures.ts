@@ -1,6 +1,6 @@
 import { parseNumber } from "../cells.js";
 import type { Table } from "../table.js";
-import { csvNumber } from "../write-csv.js";
+import { csvNumber } from "../write/write-csv.js";
 import type { Enquiry } from "./enquiry.js";
 
 const SUMMARY = "To set rates from it, use a model schedule; otherwise name the file that has rates by age.";

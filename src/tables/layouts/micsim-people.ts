@@ -1,5 +1,5 @@
 import { decimalYear } from "../../kernel/time.js";
-import type { RawFile } from "../raw-file.js";
+import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
 import type { Enquiry } from "./enquiry.js";
 import { type Reading, SEXES } from "./figures.js";

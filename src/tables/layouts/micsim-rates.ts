@@ -1,4 +1,4 @@
-import type { RawFile } from "../raw-file.js";
+import type { RawFile } from "../files/raw-file.js";
 import { deathRates } from "./death-rates.js";
 import type { Enquiry } from "./enquiry.js";
 import { type Figure, figureIn, type Reading, SEXES, tidy } from "./figures.js";

@@ -1,5 +1,5 @@
+import type { RawFile } from "../files/raw-file.js";
 import { type Findings, InputError } from "../problems.js";
-import type { RawFile } from "../raw-file.js";
 import type { TableRequest } from "../request.js";
 import { texts } from "../source-schema.js";
 import { column, type Table } from "../table.js";

@@ -1,5 +1,5 @@
 import { parseNumber } from "../cells.js";
-import type { RawFile } from "../raw-file.js";
+import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
 import { deathRates } from "./death-rates.js";
 import type { Enquiry } from "./enquiry.js";

@@ -1,4 +1,4 @@
-import type { RawFile } from "../raw-file.js";
+import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
 import type { Enquiry } from "./enquiry.js";
 import { type Figure, figureIn, type Reading } from "./figures.js";

@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeSync } from "node:fs";
-import type { Batch, BatchColumn } from "./results.js";
+import type { Batch, BatchColumn } from "../results.js";
 import { csvLine, csvText } from "./write-csv.js";
 import { LONGEST_NUMBER, putWhole, putYears } from "./write-digits.js";
 

@@ -1,5 +1,5 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects } from "hyparquet";
-import { hasBrokenSeal } from "./parquet-seal.js";
+import { hasBrokenSeal } from "../parquet-seal.js";
 
 /** The decoder's own messages speak of its insides. */
 function unsound(error: NodeJS.ErrnoException): never {

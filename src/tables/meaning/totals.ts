@@ -1,10 +1,10 @@
-import { groupBy } from "../kernel/collections.js";
-import { COUNT_COLUMNS } from "./apply-options.js";
-import { headcount } from "./cells.js";
+import { groupBy } from "../../kernel/collections.js";
+import { COUNT_COLUMNS } from "../apply-options.js";
+import { headcount } from "../cells.js";
+import type { Findings } from "../problems.js";
+import type { TableRequest } from "../request.js";
+import { column, placeOfRow, type Row, type Table } from "../table.js";
 import { isTotal, sexWord } from "./labels.js";
-import type { Findings } from "./problems.js";
-import type { TableRequest } from "./request.js";
-import { column, placeOfRow, type Row, type Table } from "./table.js";
 
 /** Published counts are rounded, each on its own. */
 const ROUNDING = 0.005;

@@ -1,6 +1,6 @@
-import { COUNTERS } from "./counters.js";
+import { COUNTERS } from "../counters.js";
+import { holdsCounts, holdsRates, type Purpose } from "../request.js";
 import { folded, matchName } from "./labels.js";
-import { holdsCounts, holdsRates, type Purpose } from "./request.js";
 
 type Synonyms = Readonly<Record<string, string>>;
 

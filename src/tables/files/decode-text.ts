@@ -1,4 +1,4 @@
-import type { Findings, Problem } from "./problems.js";
+import type { Findings, Problem } from "../problems.js";
 
 const WESTERN = "windows-1252";
 const CODE_PAGES = [

@@ -1,8 +1,8 @@
-import { parseNumber } from "./cells.js";
-import type { Findings } from "./problems.js";
-import type { TableRequest } from "./request.js";
-import { mapColumn } from "./reshape.js";
-import { column, placeOfRow, type Row, type Table } from "./table.js";
+import { parseNumber } from "../cells.js";
+import type { Findings } from "../problems.js";
+import type { TableRequest } from "../request.js";
+import { mapColumn } from "../reshape.js";
+import { column, placeOfRow, type Row, type Table } from "../table.js";
 
 type Mark = "point" | "comma";
 

@@ -1,8 +1,8 @@
-import { headcount } from "./cells.js";
-import { heapProblem, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "./limits.js";
-import type { Findings, Problem } from "./problems.js";
-import type { ReadOptions } from "./source-schema.js";
-import type { Row } from "./table.js";
+import { headcount } from "../cells.js";
+import { heapProblem, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "../limits.js";
+import type { Findings, Problem } from "../problems.js";
+import type { ReadOptions } from "../source-schema.js";
+import type { Row } from "../table.js";
 
 /** In order of trust: cells often hold commas and spaces, and seldom the others. */
 const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };

@@ -1,8 +1,8 @@
+import type { Findings } from "../problems.js";
+import type { ReadOptions } from "../source-schema.js";
+import type { Row } from "../table.js";
 import { decodeText } from "./decode-text.js";
-import type { Findings } from "./problems.js";
-import type { ReadOptions } from "./source-schema.js";
 import { splitText } from "./split-text.js";
-import type { Row } from "./table.js";
 
 export interface Sheet {
   /** Missing for a text file. */

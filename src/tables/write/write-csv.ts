@@ -1,4 +1,4 @@
-import type { ResultTable, Value } from "./results.js";
+import type { ResultTable, Value } from "../results.js";
 
 const FORMULA_START = /^[=+\-@\t\r]/;
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,10 +1,10 @@
-import { groupBy } from "../kernel/collections.js";
-import type { Span } from "../kernel/time.js";
-import { parseBound, resolveBounds } from "./bounds.js";
-import { parseNumber } from "./cells.js";
-import type { Findings } from "./problems.js";
-import { withoutColumn } from "./reshape.js";
-import { column, placeOfRow, placeOfTable, type Row, type Table } from "./table.js";
+import { groupBy } from "../../kernel/collections.js";
+import type { Span } from "../../kernel/time.js";
+import { parseBound, resolveBounds } from "../bounds.js";
+import { parseNumber } from "../cells.js";
+import type { Findings } from "../problems.js";
+import { withoutColumn } from "../reshape.js";
+import { column, placeOfRow, placeOfTable, type Row, type Table } from "../table.js";
 
 /** The columns of a life table that follow from its rates. */
 export const LIFE_TABLE_COLUMN = /^n?_?[alLdTepq]\(?x\)?$/;

@@ -1,10 +1,10 @@
-import { isKnownHeading } from "./headings.js";
-import { isClockLabel, isMissing, sexWord } from "./labels.js";
-import { suggest } from "./nearest.js";
-import type { Findings } from "./problems.js";
-import type { RawFile, Sheet } from "./raw-file.js";
-import { commonest, cutAtGutters } from "./split-text.js";
-import type { Row, Table } from "./table.js";
+import type { RawFile, Sheet } from "../files/raw-file.js";
+import { commonest, cutAtGutters } from "../files/split-text.js";
+import { isKnownHeading } from "../meaning/headings.js";
+import { isClockLabel, isMissing, sexWord } from "../meaning/labels.js";
+import { suggest } from "../nearest.js";
+import type { Findings } from "../problems.js";
+import type { Row, Table } from "../table.js";
 
 const DEEPEST_HEADER = 100;
 const NOTE = /^(#|\*|†|©|\(?\w[).] \p{L}|\[\w\] ?\p{L}|(sources?|notes?|footnotes?|quelle|fuente|legend)\b)/iu;

@@ -1,8 +1,8 @@
-import { rangeBehindDate } from "./dates.js";
-import { clockLabel, isClockLabel, isTotal, matchName, sexWord } from "./labels.js";
-import type { Findings } from "./problems.js";
-import type { TableRequest } from "./request.js";
-import { column, placeOfTable, type Table } from "./table.js";
+import { rangeBehindDate } from "../meaning/dates.js";
+import { clockLabel, isClockLabel, isTotal, matchName, sexWord } from "../meaning/labels.js";
+import type { Findings } from "../problems.js";
+import type { TableRequest } from "../request.js";
+import { column, placeOfTable, type Table } from "../table.js";
 
 /** Headings that are values of one more column. */
 export interface Across {

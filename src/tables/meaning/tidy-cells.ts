@@ -1,10 +1,10 @@
-import { COUNTERS } from "./counters.js";
+import { COUNTERS } from "../counters.js";
+import type { Findings } from "../problems.js";
+import type { TableRequest } from "../request.js";
+import { mapLabels } from "../reshape.js";
+import { placeOfRow, type Row, type Table } from "../table.js";
 import { rangeBehindDate } from "./dates.js";
 import { clockLabel, isClockLabel, isMissing, matchName, sexWord } from "./labels.js";
-import type { Findings } from "./problems.js";
-import type { TableRequest } from "./request.js";
-import { mapLabels } from "./reshape.js";
-import { placeOfRow, type Row, type Table } from "./table.js";
 
 /** What is left in a cell that a spreadsheet took for a date, once it is formatted as a number again. */
 const DATE_SERIAL = /^[345]\d{4}$/;

@@ -1,5 +1,5 @@
 import { inflateRawSync } from "node:zlib";
-import type { TableSize } from "./limits.js";
+import type { TableSize } from "../limits.js";
 
 const STORED = 0;
 /** A cell's start tag, with its address. One that closes itself holds nothing. */

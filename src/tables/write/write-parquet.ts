@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import { BLANK_SEAL, sealed } from "./parquet-seal.js";
-import type { Batch, BatchColumn, Value } from "./results.js";
+import { BLANK_SEAL, sealed } from "../parquet-seal.js";
+import type { Batch, BatchColumn, Value } from "../results.js";
 import type { BatchFile } from "./write-batches.js";
 import { roundedYears } from "./write-digits.js";
 

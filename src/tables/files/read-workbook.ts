@@ -1,10 +1,10 @@
 import { unzipSync, zipSync } from "fflate";
 // The build for Node reads the archive as a stream, and waits for ever where its end is damaged.
 import readExcelFile from "read-excel-file/universal";
-import { headcount } from "./cells.js";
-import { heapProblem, MOST_CELLS, MOST_FILE_BYTES, MOST_ROWS, megabytes } from "./limits.js";
-import { suggest } from "./nearest.js";
-import type { Findings } from "./problems.js";
+import { headcount } from "../cells.js";
+import { heapProblem, MOST_CELLS, MOST_FILE_BYTES, MOST_ROWS, megabytes } from "../limits.js";
+import { suggest } from "../nearest.js";
+import type { Findings } from "../problems.js";
 import type { Sheet } from "./raw-file.js";
 import { trimCell } from "./split-text.js";
 import { unpackedBytes, workbookSize } from "./workbook-size.js";

@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, relative } from "node:path";
-import { MOST_FILE_BYTES, megabytes } from "./limits.js";
-import { suggest } from "./nearest.js";
-import type { Problem } from "./problems.js";
+import { MOST_FILE_BYTES, megabytes } from "../limits.js";
+import { suggest } from "../nearest.js";
+import type { Problem } from "../problems.js";
 
 /** The file's name in a message. */
 export function shownName(path: string): string {
