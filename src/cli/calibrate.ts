@@ -27,13 +27,14 @@ const FLAGS = {
 
 /** The targets, and the scenario with their file among its inputs. */
 async function withTargets(name: string, scenario: Scenario): Promise<{ targets: Target[]; recorded: Scenario }> {
-  const { readTargets, TARGET_COLUMNS } = await import("../experiments/calibration/targets.js");
+  const { readTargets, TARGETS_TABLE } = await import("../experiments/calibration/targets.js");
   const { absolutePath } = await import("../scenario/files.js");
   const { withInputFile } = await import("./input-file.js");
-  const { readColumns } = await import("../tables/read-columns.js");
+  const { fileRequest } = await import("../tables/read-file.js");
+  const { readTable } = await import("../tables/read-table.js");
   const path = absolutePath(name, process.cwd());
   const findings = new Findings();
-  const table = await readColumns(path, TARGET_COLUMNS, ["value", "tolerance"], findings);
+  const table = await readTable(fileRequest(path, TARGETS_TABLE, {}, findings), findings);
   if (!table) throw new InputError(findings.errors);
   const targets = readTargets(table, findings);
   return { targets, recorded: await withInputFile(scenario, path, findings) };

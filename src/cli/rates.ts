@@ -17,6 +17,8 @@ const KINDS = [
   "netMigration",
 ] as const;
 
+const INTERVALS = "year, quarter, month, week, day, ageGroup, or a number of years";
+
 function amountFlag(name: string, describe: string): ReturnType<typeof valueFlag<number>> {
   return valueFlag(name, describe, "a number such as 1000", (text) =>
     /^[1-9]\d*$/.test(text) ? Number(text) : undefined,
@@ -30,6 +32,11 @@ const FLAGS = {
   tfr: { ...LIST, describe: "A file of TFRs to multiply the UN's age pattern by; repeatable" },
   per: amountFlag("per", "Rates are per this many person-years"),
   unit: amountFlag("unit", "A count of 1 stands for this many people"),
+  values: choiceFlag("values", "What the numbers are", ["rates", "probabilities", "firstMoves", "survivors"]),
+  over: valueFlag("over", `The time that the numbers are over: ${INTERVALS}`, INTERVALS, (text) =>
+    /^(year|quarter|month|week|day|ageGroup)$/.test(text) ? text : Number(text) > 0 ? Number(text) : undefined,
+  ),
+  total: amountFlag("total", "The counts are percentages of this many people"),
   column: {
     ...LIST,
     describe: "Read a column as another: HEADING=NAME; repeatable",
@@ -40,7 +47,7 @@ const FLAGS = {
     describe: "A code for a sex, as in female=2; repeatable",
     coerce: pairs("sex-code", "SEX=CODE"),
   },
-  across: choiceFlag("across", "What runs across the columns", ["age", "year", "duration", "parity"]),
+  across: choiceFlag("across", "What runs across the columns", ["age", "year", "duration", "parity", "from", "to"]),
   "age-dates": choiceFlag("age-dates", "Read ages that a spreadsheet turned into dates", ["ranges"]),
   ...READING_FLAGS,
   quiet: { type: "boolean", describe: "No notes; warnings still show" },
@@ -57,7 +64,8 @@ export const rates: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
       .positional("file", { type: "string", describe: "A table, as it was downloaded", demandOption: true })
       .options(FLAGS),
   async handler(flags) {
-    const { readTableFile } = await import("../tables/read-file.js");
+    const { fileRequest } = await import("../tables/read-file.js");
+    const { readTable } = await import("../tables/read-table.js");
     const { parsePart } = await import("../tables/source-schema.js");
     const { checkAlone } = await import("../population/check-alone.js");
     const { condense } = await import("../tables/condense.js");
@@ -66,6 +74,7 @@ export const rates: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
     const given = {
       ...{ file, sex, tfr, per, unit, dates, decimal, delimiter, encoding, sheet },
       where: flags.where && Object.fromEntries(flags.where),
+      ...{ values: flags.values, over: flags.over, total: flags.total },
       across: flags.across,
       ageDates: flags["age-dates"],
       columns: lastValues(flags.column),
@@ -84,7 +93,7 @@ export const rates: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
 
     const readAs = async (wanted: TableKind): Promise<{ table?: Table; findings: Findings }> => {
       const findings = new Findings();
-      const table = await readTableFile(file, wanted, options, findings);
+      const table = await readTable(fileRequest(file, { kind: wanted }, options, findings), findings);
       if (table) checkAlone(table, wanted, per, findings);
       return { table, findings };
     };

@@ -34,16 +34,29 @@ export const READING_FLAGS = {
   sheet: valueFlag("sheet", "The sheet of a workbook", "a name", String),
 } as const;
 
+/** A word of a scenario as a shell takes it. */
+function shellText(text: string): string {
+  return /^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+const MAP_FLAGS: Readonly<Record<string, string>> = { columns: "column", sexCodes: "sex-code", where: "where" };
+const PAIR = /("(?:[^"\\]|\\.)*"|[^,:]+): ("(?:[^"\\]|\\.)*"|[^,]+)(?:, |$)/g;
+const unquoted = (word: string): string => word.replace(/^"(.*)"$/, "$1").replace(/\\(.)/g, "$1");
+
 /** The table reader names a scenario's keys, which are flags here. */
 export function inFlags(problem: Problem): Problem {
   const reword = (text: string): string =>
     text
-      .replace(/`(dates|decimal|encoding|sheet|delimiter|per|unit|across)(?::( [^`]+))?`/g, "--$1$2")
+      .replace(
+        /`(dates|decimal|encoding|sheet|delimiter|per|unit|values|over|total|across)(?:: ([^`]+))?`/g,
+        (_, key: string, value?: string) =>
+          value === undefined ? `--${key}` : `--${key} ${shellText(unquoted(value))}`,
+      )
+      .replace(/`sex: (female|male)`/g, "--sex $1")
       .replace("`ageDates: ranges`", "--age-dates ranges")
-      .replace(/`(columns|sexCodes): \{ ([^`]+) \}`/g, (_, key: string, map: string) =>
-        map
-          .split(", ")
-          .map((pair) => `--${key === "columns" ? "column" : "sex-code"} ${pair.replace(": ", "=")}`)
+      .replace(/`(columns|sexCodes|where): \{ ([^`]+) \}`(?! or --where)/g, (_, key: string, map: string) =>
+        [...map.matchAll(PAIR)]
+          .map(([, name, value]) => `--${MAP_FLAGS[key]} ${shellText(`${unquoted(name)}=${unquoted(value)}`)}`)
           .join(" "),
       );
   return { ...problem, cause: reword(problem.cause), fix: problem.fix && reword(problem.fix) };

@@ -5,12 +5,12 @@ import { type Request, traitNames } from "../rates/estimation/estimate.js";
 import { readEpisodes } from "../rates/estimation/read-episodes.js";
 import type { TimeUnit } from "../rates/estimation/time-units.js";
 import { brief, isComputable, isMoment, parseTime } from "../tables/cells.js";
-import { frameTable, onlySheet } from "../tables/frame/frame.js";
 import { heapProblem } from "../tables/limits.js";
 import { columnNamer } from "../tables/meaning/headings.js";
 import { sexWord } from "../tables/meaning/labels.js";
 import { type Findings, InputError } from "../tables/problems.js";
-import { readRawFile } from "../tables/read-file.js";
+import { fileRequest, readRawFile } from "../tables/read-file.js";
+import { readTable } from "../tables/read-table.js";
 import type { ReadOptions } from "../tables/source-schema.js";
 import type { Row, Table } from "../tables/table.js";
 import { AS_WRITTEN, runEpisodes } from "./run-episodes.js";
@@ -25,18 +25,6 @@ export interface HistoryOptions extends Pick<ReadOptions, "encoding" | "sheet" |
 interface Reading {
   readonly histories: EventHistories;
   readonly request: Request;
-}
-
-async function readCells(
-  file: string,
-  options: HistoryOptions,
-  findings: Findings,
-): Promise<{ table: Table; delimiter?: string }> {
-  const raw = await readRawFile(file, options, findings);
-  const sheet = raw && onlySheet(raw, findings);
-  const table = raw && sheet && frameTable(raw, sheet, findings);
-  if (table === undefined) throw new InputError(findings.errors);
-  return { table, delimiter: raw?.delimiter };
 }
 
 /** A run's table has no titles to look for, may have no rows, and has an apostrophe before text like a formula. */
@@ -124,11 +112,15 @@ export async function readHistories(
   const request = { ...given, where: new Map(where) };
   if ((await stat(path).catch(() => undefined))?.isDirectory()) return readRun(path, request, options, findings);
 
-  const { table, delimiter } = await readCells(path, options, findings);
-  const impliesPoint = delimiter === undefined || delimiter === ",";
+  const { encoding, delimiter, sheet } = options;
+  const table = await readTable(
+    fileRequest(path, { kind: "episodes" }, { encoding, delimiter, sheet }, findings),
+    findings,
+  );
+  if (table === undefined) throw new InputError(findings.errors);
   const reading = {
     ...options,
-    impliesPoint,
+    impliesPoint: table.impliesPoint ?? false,
     traits: traitNames(request),
     byDuration: request.duration !== undefined,
   } as const;

@@ -44,13 +44,25 @@ export function checkAlone(table: Table, kind: TableKind, per: number | undefine
   }
   if (!isRates) {
     const isNet = kind === "netMigration" || kind === "unknown";
-    if (has("count") || has("population")) readCountRows(table, { dimensions, run: ALWAYS, findings, isNet });
+    if (!has("sex")) {
+      const fix = "If it is of one sex, say which, as in `sex: female`. If it is of both together, get one by sex.";
+      findings.warnings.push({ file: table.file, cause: "the table has no sex, which a scenario needs", fix });
+    }
+    const rows = table.rows.map((row) => ({ ...row, cells: [...row.cells, "female"] }));
+    const sexed = has("sex") ? table : { ...table, columns: [...table.columns, "sex"], rows };
+    if (has("count") || has("population")) readCountRows(sexed, { dimensions, run: ALWAYS, findings, isNet });
     return;
   }
   const name = has("to") || kind === "dimension" || kind === "unknown" ? "transition" : kind;
   const driven = has("to") || kind === "dimension" ? [{ name, values: statesIn(table, "from", "to") }] : [];
   const all = [...dimensions, ...driven];
-  const rows = readRateRows({ tables: [{ ...table, per: per && 1 }], whole: true }, name, all, findings, true);
+  const rows = readRateRows(
+    { tables: [{ ...table, per: per || table.isSettled ? 1 : undefined }], whole: true },
+    name,
+    all,
+    findings,
+    true,
+  );
   // Which cases and years a run needs is for its scenario to say.
   const run = { low: Number.NaN, high: Number.NaN };
   if (dimensions.length === 0) resolveRates(rows, { dimensions: all, run, occurs: () => false, findings });

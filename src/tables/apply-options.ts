@@ -1,33 +1,28 @@
 import { columnNamer } from "./meaning/headings.js";
-import { clockLabel, matchName, sexWord } from "./meaning/labels.js";
-import { scaled } from "./meaning/numbers.js";
+import { clockLabel, matchName, matchState, sexWord } from "./meaning/labels.js";
+import { VALUE_COLUMNS } from "./meaning/measure-names.js";
 import { suggest } from "./nearest.js";
 import type { Findings } from "./problems.js";
 import type { TableRequest } from "./request.js";
-import { mapColumn, withoutColumn } from "./reshape.js";
+import { withoutColumn } from "./reshape.js";
 import { type KeyPath, texts } from "./source-schema.js";
 import { column, type Row, type Table } from "./table.js";
 
-/** What a kind of table makes of `where`. */
-export interface SourceRules {
-  /** Whether a column still says something when it holds this value. If not, `where` uses the column up. */
-  readonly means: (column: string, value: string) => boolean;
-  /** Rates take `per`, and their empty cells mean "any". */
-  readonly rates: boolean;
-}
-
-/** The columns that `per` and `unit` scale. */
-export const RATE_COLUMNS = ["rate", "qx", "probability", "low", "high"];
-export const COUNT_COLUMNS = ["count", "population"];
-
-export function scaleColumns(table: Table, names: readonly string[], factor: number): Table {
-  return names.reduce((changed, name) => mapColumn(changed, name, (cell) => scaled(cell, factor)), table);
-}
+const MISPLACED = {
+  per: ["`per` applies to rates, and this table counts people", "Remove it. Counts in thousands take `unit: 1000`."],
+  values: ["`values` applies to rates, and this table counts people", "Remove it. Percentages take `total`."],
+  over: ["`over` applies to rates and to people a year, and this table has neither", "Remove it."],
+  unit: ["`unit` applies to counts, and this table has none", "Remove it. Rates per 1,000 take `per: 1000`."],
+  total: ["`total` applies to counts, and this table has none", "Remove it. Rates in percent take `per: 100`."],
+} as const;
 
 /** The column that a key of `where` means: it may be the file's heading, or our name for that. */
 export function chosenColumn(key: string, { columns }: Table, request: TableRequest): string | undefined {
-  const renamed = request.options.columns?.[key] ?? columnNamer(request)(key) ?? key;
-  return matchName(key, columns) ?? matchName(renamed, columns);
+  const nameOf = columnNamer(request);
+  const renamed = request.options.columns?.[key] ?? nameOf(key) ?? key;
+  return (
+    matchName(key, columns) ?? matchName(renamed, columns) ?? columns.find((heading) => nameOf(heading) === renamed)
+  );
 }
 
 /** The cell, among those present, that a value of `where` means. */
@@ -35,7 +30,7 @@ export function chosenCell(value: string, name: string, present: string[], reque
   const codes = Object.entries(request.options.sexCodes ?? {});
   const meaning = (text: string): string =>
     name === "sex" ? (codes.find(([, code]) => String(code) === text)?.[0] ?? sexWord(text) ?? text) : clockLabel(text);
-  return matchName(value, present) ?? present.find((cell) => meaning(cell) === meaning(value));
+  return matchState(value, present) ?? present.find((cell) => meaning(cell) === meaning(value));
 }
 
 function selectRows(table: Table, name: string, values: readonly string[], emptyMatches: boolean): Row[] {
@@ -46,14 +41,9 @@ function selectRows(table: Table, name: string, values: readonly string[], empty
   });
 }
 
-/** Applies `where`, `sex`, `per` and `unit` to a tidy table, but for those that its reading has used. */
-export function applyOptions(
-  whole: Table,
-  request: TableRequest,
-  rules: SourceRules,
-  findings: Findings,
-): Table | undefined {
-  const { options, used } = request;
+/** Applies `where` and `sex` to a tidy table, and refuses the options that its reading had no use for. */
+export function applyOptions(whole: Table, request: TableRequest, findings: Findings): Table | undefined {
+  const { options, used, rules } = request;
   let table = whole;
   const refuse = (key: KeyPath, cause: string, fix: string): undefined =>
     void findings.errors.push({ ...request.place(key), cause, fix });
@@ -84,30 +74,17 @@ export function applyOptions(
   }
   if (findings.errors.length > before) return undefined;
 
-  const { sex, per, unit } = options;
+  const { sex } = options;
   if (sex !== undefined && !used.has("sex")) {
     if (!table.columns.includes("sex")) {
       const rows = table.rows.map((row) => ({ ...row, cells: [...row.cells, sex] }));
       table = { ...table, columns: [...table.columns, "sex"], rows };
     } else if (!choose(["sex"], "sex", [sex], true)) return undefined;
   }
-  if (per !== undefined && !used.has("per")) {
-    if (rules.rates) table = scaleColumns(table, RATE_COLUMNS, 1 / per);
-    else
-      refuse(
-        ["per"],
-        "`per` applies to rates, and this table counts people",
-        "Remove it. Counts in thousands take `unit: 1000`.",
-      );
-  }
-  if (unit !== undefined && !used.has("unit")) {
-    if (COUNT_COLUMNS.some((name) => table.columns.includes(name))) table = scaleColumns(table, COUNT_COLUMNS, unit);
-    else
-      refuse(
-        ["unit"],
-        "`unit` applies to counts, and this table has none",
-        "Remove it. Rates per 1,000 take `per: 1000`.",
-      );
+  // A table with no column of numbers is about to be refused for that.
+  if (request.kind !== "people" && !VALUE_COLUMNS.some((name) => table.columns.includes(name))) return table;
+  for (const [key, [cause, fix]] of Object.entries(MISPLACED)) {
+    if (options[key as keyof typeof MISPLACED] !== undefined && !used.has(key)) refuse([key], cause, fix);
   }
   return table;
 }

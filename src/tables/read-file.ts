@@ -1,14 +1,13 @@
 import { resolve } from "node:path";
-import { applyOptions } from "./apply-options.js";
 import { parseBound } from "./bounds.js";
 import { COUNTERS } from "./counters.js";
 import { type RawFile, readRaw } from "./files/raw-file.js";
 import { readBytes, shownName } from "./files/read-bytes.js";
 import type { Findings } from "./problems.js";
-import { readTable } from "./read-table.js";
-import { holdsCounts, type Purpose, type TableKind, type TableRequest } from "./request.js";
+import { holdsCounts, type Purpose, type SourceRules, type TableRequest } from "./request.js";
 import { type ReadOptions, texts } from "./source-schema.js";
-import type { Table } from "./table.js";
+
+type Wanted = Pick<TableRequest, "kind" | "headings"> & Partial<Purpose>;
 
 /** A file's cells. Undefined once it has reported why it cannot be read. */
 export async function readRawFile(
@@ -22,31 +21,27 @@ export async function readRawFile(
   return readRaw(bytes, shownName(resolve(path)), options, findings, words);
 }
 
-/** A file outside any scenario as a tidy table, with every option applied. Undefined once it has reported why not. */
-export async function readTableFile(
-  path: string,
-  kind: TableKind,
-  options: ReadOptions,
-  findings: Findings,
-  dimensions: Purpose["dimensions"] = [],
-): Promise<Table | undefined> {
-  const raw = await readRawFile(path, options, findings);
-  if (raw === undefined) return undefined;
-  const request: TableRequest = {
-    kind,
-    dimensions,
-    options,
-    used: new Set(),
-    place: () => ({ file: raw.file }),
-    readOther: (name) => readRawFile(name, { encoding: options.encoding }, findings),
-  };
+/** What `where` leaves of a column when there is no scenario: anything that a scenario could have a use for. */
+function rulesAlone({ kind, dimensions, headings }: Wanted): SourceRules {
   const means = (name: string, value: string): boolean => {
-    if (kind === "episodes") return true;
+    if (kind === "episodes" || headings) return true;
     if (name === "age" || name === "year" || name === "duration") return parseBound(value, name) !== undefined;
     if (name === "sex") return value === "female" || value === "male";
-    return ["from", "to", ...COUNTERS, ...dimensions.map(({ name }) => name)].includes(name);
+    return ["from", "to", ...COUNTERS, ...(dimensions ?? []).map(({ name }) => name)].includes(name);
   };
-  const rates = !holdsCounts(kind) && kind !== "people" && kind !== "episodes";
-  const table = await readTable(raw, request, findings);
-  return table && applyOptions(table, request, { means, rates }, findings);
+  return { means, rates: !holdsCounts(kind) && kind !== "people" && kind !== "episodes" };
+}
+
+/** The request to read a file that no scenario names. */
+export function fileRequest(path: string, wanted: Wanted, options: ReadOptions, findings: Findings): TableRequest {
+  return {
+    dimensions: [],
+    ...wanted,
+    rules: rulesAlone(wanted),
+    options,
+    used: new Set(),
+    open: () => readRawFile(path, options, findings),
+    place: () => ({ file: shownName(resolve(path)) }),
+    readOther: (name) => readRawFile(name, { encoding: options.encoding }, findings),
+  };
 }

@@ -1,10 +1,10 @@
-import { applyOptions, type SourceRules } from "./apply-options.js";
 import type { RawFile } from "./files/raw-file.js";
-import { tidyRows } from "./meaning/tidy.js";
+import { knownHeadings } from "./meaning/set-headings.js";
 import type { Findings, Place } from "./problems.js";
 import { readTable } from "./read-table.js";
-import type { Purpose, TableRequest } from "./request.js";
+import type { Purpose, SourceRules, TableRequest } from "./request.js";
 import {
+  type FoundPart,
   findParts,
   isMap,
   type KeyPath,
@@ -50,6 +50,31 @@ function purposeAt([key, below]: KeyPath, dimensions: Purpose["dimensions"]): Pu
   return { kind: "dimension", drives: String(below), dimensions };
 }
 
+/** The request to read one part of the source at `path`. */
+export function partRequest(
+  found: FoundPart,
+  options: SourcePart,
+  path: KeyPath,
+  wanted: Purpose & Pick<TableRequest, "rules" | "headings">,
+  reader: InputReader,
+): TableRequest {
+  const here = [...path, ...found.path];
+  const named = found.form === "described" ? [...here, options.file === undefined ? "rows" : "file"] : here;
+  const words = [
+    ...(wanted.headings ? knownHeadings(wanted.headings) : []),
+    ...wanted.dimensions.flatMap(({ name, values }) => [name, ...values]),
+    ...Object.values(options.where ?? {}).flatMap(texts),
+  ];
+  return {
+    ...wanted,
+    options,
+    used: new Set(),
+    open: async () => (options.rows ? reader.rows(named) : reader.raw(named, options, words)),
+    place: (key) => reader.place([...here, ...key]),
+    readOther: (name) => reader.raw(named, { encoding: options.encoding }, words, name),
+  };
+}
+
 /** Reads each table of the source at `path`. Parts that fail the schema are skipped: it has reported them. */
 export async function readSource(
   source: unknown,
@@ -70,23 +95,12 @@ export async function readSource(
       if (typeof file === "string" && file !== "") await reader.raw([...here, "file"], {}, []);
       continue;
     }
-    const named = found.form === "described" ? [...here, part.file === undefined ? "rows" : "file"] : here;
-    const words = dimensions
-      .flatMap(({ name, values }) => [name, ...values])
-      .concat(Object.values(part.where ?? {}).flatMap(texts));
-    const request: TableRequest = {
-      ...purposeAt(path, dimensions),
-      options: part,
-      used: new Set(),
-      place: (key) => reader.place([...here, ...key]),
-      readOther: (name) => reader.raw(named, { encoding: part.encoding }, words, name),
-    };
-    const raw = part.file === undefined ? undefined : await reader.raw(named, part, words);
-    const whole = part.rows
-      ? tidyRows(reader.rows(named), request, findings)
-      : raw && (await readTable(raw, request, findings));
-    const table = whole && applyOptions(whole, request, rules, findings);
-    if (table) tables.push({ ...table, per: part.per === undefined ? undefined : 1, ageAt: part.ageAt });
+    const table = await readTable(
+      partRequest(found, part, path, { ...purposeAt(path, dimensions), rules }, reader),
+      findings,
+    );
+    if (table)
+      tables.push({ ...table, per: part.per === undefined && !table.isSettled ? undefined : 1, ageAt: part.ageAt });
   }
   return { tables, whole: tables.length === parts.length && !tables.some((table) => table.partial) };
 }

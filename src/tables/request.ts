@@ -1,6 +1,7 @@
 import type { RawFile } from "./files/raw-file.js";
-import type { Place } from "./problems.js";
+import type { Findings, Place } from "./problems.js";
 import type { KeyPath, ReadOptions } from "./source-schema.js";
+import type { Table } from "./table.js";
 
 export type TableKind =
   | "death"
@@ -25,10 +26,35 @@ export interface Purpose {
   readonly dimensions: readonly { readonly name: string; readonly values: readonly string[] }[];
 }
 
-/** One reading of one file. */
+/** The headings of a table that is not one of rates or counts, such as a model's own. */
+export interface Headings {
+  readonly columns: readonly string[];
+  /** They may be missing, and their cells empty. */
+  readonly optional?: readonly string[];
+  readonly numeric: readonly string[];
+  /** Whether other columns are let be. Otherwise they are refused, since one may be a misspelt optional one. */
+  readonly allowsOthers?: boolean;
+  /** Brings a table that is laid out in another way under these headings. */
+  readonly reshape?: (table: Table, findings: Findings) => Table | undefined;
+}
+
+/** What a kind of table makes of `where`. */
+export interface SourceRules {
+  /** Whether a column still says something when it holds this value. If not, `where` uses the column up. */
+  readonly means: (column: string, value: string) => boolean;
+  /** Rates take `per`, and their empty cells mean "any". */
+  readonly rates: boolean;
+}
+
+/** One reading of one table. */
 export interface TableRequest extends Purpose {
+  /** The file's cells, or the rows that were written in place. Undefined once the reason has been reported. */
+  open(): Promise<RawFile | Table | undefined>;
+  /** Where the headings are set, and nothing is to be inferred. */
+  readonly headings?: Headings;
+  readonly rules: SourceRules;
   readonly options: ReadOptions;
-  /** The options that have been applied, and must not be applied again: `per`, `unit`, `sex` and `where.KEY`. */
+  /** The options that have been applied, and must not be applied again: `per`, `sex`, `where.KEY` and so on. */
   readonly used: Set<string>;
   /** Where an option was given, as in `place(["where", "country"])`, or else where the file was named. */
   place(key: KeyPath): Place;
@@ -42,4 +68,9 @@ export function holdsRates(kind: TableKind): boolean {
 
 export function holdsCounts(kind: TableKind): boolean {
   return kind === "population" || kind === "immigration" || kind === "netMigration" || kind === "totals";
+}
+
+/** Whether a table counts people a year. */
+export function holdsFlows(kind: TableKind): boolean {
+  return holdsCounts(kind) && kind !== "population";
 }

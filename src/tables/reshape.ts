@@ -7,6 +7,13 @@ export function withoutColumn(table: Table, name: string): Table {
   return { ...table, columns: table.columns.toSpliced(index, 1), rows };
 }
 
+export function withoutColumns(table: Table, names: readonly string[]): Table {
+  const kept = [...table.columns.keys()].filter((at) => !names.includes(table.columns[at]));
+  if (kept.length === table.columns.length) return table;
+  const rows = table.rows.map((row) => ({ ...row, cells: kept.map((at) => row.cells[at]) }));
+  return { ...table, columns: kept.map((at) => table.columns[at]), rows };
+}
+
 /** The table with each cell of one column changed, if it has that column. */
 export function mapColumn(table: Table, name: string, change: (cell: string, row: Row) => string): Table {
   const index = table.columns.indexOf(name);

@@ -26,17 +26,27 @@ const cell = z
   .register(SHAPES, { shape: () => scalar });
 const rows = z.array(z.record(z.string(), cell)).min(1);
 
+export const VALUE_KINDS = ["rates", "probabilities", "firstMoves", "survivors"] as const;
+export const INTERVALS = ["year", "quarter", "month", "week", "day", "ageGroup"] as const;
+export const ACROSS = ["age", "year", "duration", "parity", "from", "to"] as const;
+
 /** How to read a table, where the table alone does not say. */
 export const readOptions = z.strictObject({
   where: z.record(z.string(), scalars).optional().describe("Keeps the rows with these values."),
   sex: z.enum(["female", "male"]).optional().describe("The sex of the whole table, or the rows to keep."),
   per: z.number().positive().optional().describe("Rates are per this many person-years."),
+  values: z.enum(VALUE_KINDS).optional().describe("What the numbers of a table of rates are."),
+  over: z
+    .union([z.enum(INTERVALS), z.number().positive()])
+    .optional()
+    .describe("The time that a probability, a rate or a count of events is over: a word, or a number of years."),
+  total: z.number().positive().optional().describe("The counts are percentages of this many people."),
   tfr: z.union([fileName, z.array(fileName).min(1)]).optional(),
   ageAt: z.enum(["move", "start", "end"]).optional(),
   unit: z.number().positive().optional().describe("A count of 1 stands for this many people."),
   /** From a heading in the file to our name for it, or to `ignore`. */
   columns: z.record(z.string(), z.string().min(1)).optional(),
-  across: z.enum(["age", "year", "duration", "parity"]).optional().describe("What runs across the columns."),
+  across: z.enum(ACROSS).optional().describe("What runs across the columns."),
   sexCodes: z.strictObject({ female: scalar, male: scalar }).optional(),
   decimal: z.enum(["point", "comma"]).optional(),
   dates: z.enum(["dmy", "mdy"]).optional(),
@@ -60,7 +70,7 @@ const partSchemas = {
   described,
 };
 
-interface FoundPart {
+export interface FoundPart {
   /** From the source down to this part. */
   readonly path: KeyPath;
   readonly form: keyof typeof partSchemas;

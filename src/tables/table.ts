@@ -27,6 +27,12 @@ export interface Table {
   readonly partial?: boolean;
   /** The known layout that the file has, if any. */
   readonly layout?: string;
+  /** Between commas and in a scenario, a point is a decimal point. */
+  readonly impliesPoint?: boolean;
+  /** What the file's own words said that its rates were per. They have been divided by it. */
+  readonly statedPer?: number;
+  /** Its rates were computed, from probabilities or from events and exposure, so their unit is not in doubt. */
+  readonly isSettled?: boolean;
 }
 
 export function placeOfTable({ file, line }: Table): Place {
@@ -49,6 +55,23 @@ export function column(table: Table, name: string): (row: Row) => string {
   return index < 0 ? () => "" : (row) => row.cells[index];
 }
 
+/** A heading or a cell as it must be typed inside { } in a scenario. */
+export function yamlWord(text: string): string {
+  return /^\p{L}[\p{L}\p{N} _().-]*$|^[1-9]\d*$/u.test(text) ? text : JSON.stringify(text);
+}
+
+/** A column of a few labels tells rows apart, so leaving it out would mix them. One of numbers is another measure. */
+function unknownColumnFix(table: Table, name: string, known: readonly string[]): string {
+  const cells = [...new Set(table.rows.map(column(table, name)))].filter((cell) => cell !== "");
+  const key = yamlWord(name);
+  const leaveOut = `leave it out with \`columns: { ${key}: ignore }\``;
+  const isMeasure = cells.every((cell) => /^[-+]?[\d.,]/.test(cell)) && cells.length * 2 > table.rows.length;
+  if (isMeasure || cells.length === 0) return `${suggest(name, known)} Otherwise ${leaveOut}.`;
+  const example = cells.find((cell) => /^(total|all|insgesamt|ensemble)\b/i.test(cell)) ?? cells[0];
+  const others = cells.length > 1 ? ` It has ${cells.slice(0, 8).join(", ")}${cells.length > 8 ? ", …" : "."}` : "";
+  return `${suggest(name, known)} Otherwise choose its rows, as in \`where: { ${key}: ${yamlWord(example)} }\`, or, if it does not tell rows apart, ${leaveOut}.${others}`;
+}
+
 /** Reports unknown and missing columns, and says whether there were none. Each of `needed` lists alternatives. */
 export function checkColumns(
   table: Table,
@@ -58,11 +81,8 @@ export function checkColumns(
 ): boolean {
   const before = findings.errors.length;
   for (const name of table.columns.filter((name) => !known.includes(name))) {
-    findings.errors.push({
-      ...placeOfTable(table),
-      cause: `unknown column "${name}"`,
-      fix: `${suggest(name, known)} Otherwise choose one of its values with \`where\`, or rename it or leave it out, as in \`columns: { ${name}: ignore }\`.`,
-    });
+    const fix = unknownColumnFix(table, name, known);
+    findings.errors.push({ ...placeOfTable(table), cause: `unknown column "${name}"`, fix });
   }
   for (const names of needed.filter((names) => !names.some((name) => table.columns.includes(name)))) {
     findings.errors.push({
@@ -70,8 +90,8 @@ export function checkColumns(
       cause: `the table has no column ${names.map((name) => `\`${name}\``).join(" or ")}`,
       fix:
         names[0] === "sex"
-          ? "Add it, or give the sex of the whole table, as in { file: women.csv, sex: female }."
-          : `Add it, or rename one of these with \`columns\`: ${table.columns.join(", ")}.`,
+          ? "If the table is of one sex, say which, as in { file: women.csv, sex: female }. If it is of both together, get one by sex."
+          : `Add it. If one of these is that, rename it with \`columns\`: ${table.columns.join(", ")}.`,
     });
   }
   return findings.errors.length === before;

@@ -1,13 +1,14 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { readTargets, TARGET_COLUMNS } from "../../src/experiments/calibration/targets.js";
+import { readTargets, TARGETS_TABLE } from "../../src/experiments/calibration/targets.js";
 import { logLikelihoods, profilesOf } from "../../src/models/dynamic-choice/estimation/likelihood.js";
 import { readPanel } from "../../src/models/dynamic-choice/estimation/read-panel.js";
 import { Findings } from "../../src/tables/problems.js";
-import { readColumns } from "../../src/tables/read-columns.js";
-import { readTableFile } from "../../src/tables/read-file.js";
+import { fileRequest } from "../../src/tables/read-file.js";
+import { readTable } from "../../src/tables/read-table.js";
 import { smallCorridor } from "../support/corridor.js";
 import { estimateFrom } from "../support/estimating.js";
+import { readTableFile } from "../support/layouts.js";
 import { scratchFolder } from "../support/scratch.js";
 import { xlsx } from "../support/xlsx.js";
 import { attempt, fuzz } from "./campaign.js";
@@ -46,7 +47,7 @@ async function estimate({ edits, flags }, path) {
 
 async function targets(_, path) {
   const findings = new Findings();
-  const read = await readColumns(path("a.csv"), TARGET_COLUMNS, ["value", "tolerance"], findings);
+  const read = await readTable(fileRequest(path("a.csv"), TARGETS_TABLE, {}, findings), findings);
   findings.throwErrors();
   return { targets: readTargets(read, findings), findings };
 }

@@ -1,6 +1,10 @@
 import { describeProblem, Findings } from "../../src/tables/problems.js";
-import { readTableFile } from "../../src/tables/read-file.js";
+import { fileRequest } from "../../src/tables/read-file.js";
+import { readTable } from "../../src/tables/read-table.js";
 import { folderWith } from "./loading.js";
+
+export const readTableFile = (path, kind, options, findings, dimensions = []) =>
+  readTable(fileRequest(path, { kind, dimensions }, options, findings), findings);
 
 /** A file as `lifecourse rates` reads it: its rows as objects, and its messages as text. */
 export async function readPath(path: string, options = {}, kind = "unknown", dimensions = []) {

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readRaw } from "../../src/tables/files/raw-file.js";
 import { Findings } from "../../src/tables/problems.js";
-import { readTableFile } from "../../src/tables/read-file.js";
+import { fileRequest } from "../../src/tables/read-file.js";
 import { readTable } from "../../src/tables/read-table.js";
+import { readTableFile } from "../support/layouts.js";
 import { causes, folderWith, load } from "../support/loading.js";
 import { xlsx } from "../support/xlsx.js";
 
@@ -48,7 +49,6 @@ test.each([
   ["sex;age;count\nF;0;1 200\nF;5;3.400,5\n", "population", "sex,age,count female,0,1200 female,5,3400.5"],
   ["Gender,DOB\nF,03/02/1980\nM,21/07/1975\n", "people", "sex,born female,1980-02-03 male,1975-07-21"],
   ['sex,born\nF,"Feb 3rd, 1980"\nM,21jul1975\n', "people", "sex,born female,1980-02-03 male,1975-07-21"],
-  ["ID,Tstart,Tstop,From,To,Edu\n1,0,2,a,NA,x\n", "episodes", "id,start,stop,from,to,Edu 1,0,2,a,,x"],
 ])("%j needs no option as a %s table", async (content, kind, expected) => {
   expect(await read(content, {}, kind)).toMatchObject({ errors: [], text: expected });
 });
@@ -160,9 +160,8 @@ test("any text gives a table with full rows, or a reason why not", async () => {
   const unit = fc.constantFrom(...'a1,,\n\n\r" ;\t#.', "age", "rate", "qx", "sex", "F", "Total", "2000");
   const property = fc.asyncProperty(fc.string({ unit, maxLength: 30 }), async (text) => {
     const findings = new Findings();
-    const request = { kind: "death", dimensions: [], options: {}, used: new Set(), place: () => ({ file: "t" }) };
-    const raw = await readRaw(Buffer.from(text), "t", {}, findings);
-    const table = raw && (await readTable(raw, request, findings));
+    const open = () => readRaw(Buffer.from(text), "t", {}, findings);
+    const table = await readTable({ ...fileRequest("t", { kind: "death" }, {}, findings), open }, findings);
     return table ? table.rows.every(({ cells }) => cells.length === table.columns.length) : findings.errors.length > 0;
   });
   await fc.assert(property, { seed: 1, numRuns: 2000 });

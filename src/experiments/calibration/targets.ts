@@ -19,7 +19,11 @@ export interface Target {
 }
 
 const NEEDED = ["indicator", "year", "value", "tolerance"];
-export const TARGET_COLUMNS = [...NEEDED, "sex", "use", "source"];
+const TARGET_COLUMNS = [...NEEDED, "sex", "use", "source"];
+export const TARGETS_TABLE = {
+  kind: "unknown",
+  headings: { columns: TARGET_COLUMNS, numeric: ["value", "tolerance"] },
+} as const;
 
 /** A measure's faults are the row's. */
 function atRow<Result>(place: Place, findings: Findings, work: () => Result): Result | undefined {

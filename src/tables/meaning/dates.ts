@@ -48,6 +48,12 @@ function readings(text: string): Readings {
   return { dmy: iso(found[2], b, a), mdy: iso(found[2], a, b) };
 }
 
+/** Whether a text is a day, with its month and year, in any order. */
+export function isDate(text: string): boolean {
+  const { dmy, mdy } = readings(text);
+  return (dmy ?? mdy) !== undefined;
+}
+
 /**
  * Writes the dates of these columns as 1975-07-01, and leaves other cells alone. One day above 12 settles the order
  * of day and month for the table. Undefined once it has reported that nothing does.

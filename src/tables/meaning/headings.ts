@@ -1,39 +1,32 @@
 import { COUNTERS } from "../counters.js";
 import { holdsCounts, holdsRates, type Purpose } from "../request.js";
-import { folded, matchName } from "./labels.js";
+import { folded, matchName, withoutNoteMarks } from "./labels.js";
+import { measureName } from "./measure-names.js";
 
 type Synonyms = Readonly<Record<string, string>>;
 
 const EVERYWHERE: Synonyms = {
   sex: "sex gender sexe sexo geschlecht",
-  age: "age ages agegroup agegroups agegrp ageclass ageband agerange ageinterval ageyears ageinyears x edad alter",
+  age: "age ages agegroup agegroups agegrp agegrpstart agestart ageclass ageband agerange ageinterval ageyears ageinyears x edad alter",
   year: "year years period calendaryear annee ano jahr",
   duration: "duration dur",
   ...Object.fromEntries(COUNTERS.map((name) => [name, name.toLowerCase()])),
   country: "country",
 };
+const TIME = `${EVERYWHERE.year} time timeperiod refdate referenceperiod referencedate periode periodo anio stichtag zeit`;
 const TRANSITION: Synonyms = {
-  from: "from fromstate statefrom origin originstate",
-  to: "to tostate stateto destination destinationstate dest",
+  from: "from fromstate statefrom origin originstate fromto origindestination origine origen herkunft von",
+  to: "to tostate stateto destination destinationstate dest tofrom destinationorigin destino ziel nach",
 };
 const RATES: Synonyms = {
   ...TRANSITION,
-  year: `${EVERYWHERE.year} time`,
-  rate: "rate rates hazard hazardrate intensity transitionrate value obsvalue taux tasa",
-  qx: "qx nqx",
-  probability: "probability prob 1qx",
+  year: TIME,
   occurrences: "occurrences",
   exposure: "exposure",
   low: "low",
   high: "high",
 };
-const DEATH_RATE = "mx nmx 1mx 5mx deathrate deathrates mortality mortalityrate centraldeathrate asdr asmr";
-const BIRTH_RATE = "asfr fx nfx fertility fertilityrate fertilityrates birthrate agespecificfertilityrate";
-const COUNTS: Synonyms = {
-  year: `${EVERYWHERE.year} time date`,
-  count: "count counts n number persons people freq frequency value obsvalue effectif",
-  population: "population pop",
-};
+const COUNTS: Synonyms = { year: `${TIME} date fecha` };
 const PERSONS: Synonyms = {
   id: "id personid pid",
   born: "born birth birthdate dateofbirth dob birthday",
@@ -49,19 +42,12 @@ const EPISODES: Synonyms = {
 };
 
 function synonymsFor(kind: Purpose["kind"]): Synonyms[] {
-  const rates = (more: string): Synonyms[] => [RATES, { rate: more }, EVERYWHERE];
-  if (kind === "death") return [...rates(DEATH_RATE), { probability: "probabilityofdying deathprobability" }];
-  if (kind === "birth") return [...rates(BIRTH_RATE), { age: "ageofmother mothersage motherage" }];
-  if (holdsRates(kind)) return rates(kind === "emigration" ? "emigrationrate" : "rate");
-  if (kind === "immigration") return [COUNTS, EVERYWHERE, { count: "immigrants immigration migrants arrivals" }];
-  if (kind === "netMigration") return [COUNTS, EVERYWHERE, { count: "net netmigration netmigrants migration mig" }];
-  if (kind === "totals")
-    return [COUNTS, EVERYWHERE, { count: "total totals births livebirths deaths emigrants events" }];
+  if (holdsRates(kind)) return [RATES, EVERYWHERE];
   if (holdsCounts(kind)) return [COUNTS, EVERYWHERE];
   const { sex, duration, parity, country } = EVERYWHERE;
   if (kind === "people") return [PERSONS, { sex, duration, parity, country }];
   if (kind === "episodes") return [EPISODES, PERSONS, { sex }];
-  return [...rates(`${DEATH_RATE} ${BIRTH_RATE}`), COUNTS];
+  return [RATES, EVERYWHERE, COUNTS];
 }
 
 /** A heading without its case, accents, spaces and punctuation. */
@@ -69,21 +55,21 @@ export function headingKey(text: string): string {
   return folded(text).replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-const PER = /(?:\bper\b|\bpour\b|\bpor\b|_per_?) ?(1(?:[ ,.']?0{2,3})+\b|thousand|cent\b|mille\b)|(‰|%)/;
-const UNITS =
-  /(?<!per )\b(?:in )?(?:(thousands?|milliers|1[ ,.]?000s|'?000s)|(millions?))\b|\((?:in |x ?|')?1?[ ,.]?000\)/;
+const AGE_WORD = /^(ages?|agegroups?|edad(es)?|alter|alters(jahre?|gruppen?|klassen?)|vollendetes)$/;
+/** What may stand beside that word. "Months", "at marriage" and "of father" make it another age. */
+const AGE_FILLER = new Set(
+  `x group groups class band range interval exact completed last birthday at in of the by years year single five ten 1 5 10
+  d de en la au groupe groupes classe tranche revolu annees 1er janvier grupo grupos quinquenal quinquenales simple anos
+  jahren january 1st`.split(/\s+/),
+);
+const MOTHER = new Set("mother mothers s maternal mere madre der mutter".split(" "));
 
-/** The number after "per" in a title or a heading. */
-export function statedPer(text: string): number | undefined {
-  const [, amount, sign] = PER.exec(folded(text)) ?? [];
-  if (amount === "cent" || sign === "%") return 100;
-  return (amount ?? sign) === undefined ? undefined : Number(amount?.replace(/\D/g, "") || 1000);
-}
-
-/** The people that a count of 1 stands for, if a title or a heading says. */
-export function statedUnit(text: string): number | undefined {
-  const found = UNITS.exec(folded(text));
-  return found ? (found[2] ? 1e6 : 1000) : undefined;
+/** Whether a heading such as "Ten-Year Age Groups" or "Edad simple" is the person's own age. */
+function isAgeHeading(heading: string, kind: Purpose["kind"]): boolean {
+  const words = folded(heading).match(/[\p{L}\d]+/gu) ?? [];
+  const isFiller = (word: string): boolean =>
+    AGE_FILLER.has(word) || /^\d$/.test(word) || ((kind === "birth" || kind === "unknown") && MOTHER.has(word));
+  return words.some((word) => AGE_WORD.test(word)) && words.every((word) => AGE_WORD.test(word) || isFiller(word));
 }
 
 /** Our name for a heading, if it has one. The scenario's own dimensions come before any synonym. */
@@ -93,20 +79,30 @@ export function columnNamer({ kind, dimensions }: Purpose): (heading: string) =>
     for (const [name, words] of Object.entries(synonyms)) for (const word of words.split(" ")) names.set(word, name);
   }
   const own = dimensions.map(({ name }) => name);
-  return (heading) => {
-    if (heading.length > 80) return undefined;
+  const isList = kind === "people" || kind === "episodes";
+  const nameOf = (heading: string): string | undefined => {
     const alike = own.filter((name) => headingKey(name) === headingKey(heading));
-    // Only a unit that is then applied may be left out: "Age (months)" is not `age`.
-    const bare = folded(heading)
-      .replace(new RegExp(`(?:${PER.source})(?: (?:women|people|persons|population|person.years))?`), "")
-      .replace(UNITS, "")
-      .replace(/\((?:in )?years\)/, "");
-    return matchName(heading, own) ?? (alike.length === 1 ? alike[0] : names.get(headingKey(bare)));
+    const declared = matchName(heading, own) ?? (alike.length === 1 ? alike[0] : undefined);
+    // Only a unit that changes nothing may be left out: "Age (months)" is not `age`.
+    const plain = names.get(headingKey(folded(heading).replace(/\((?:in )?years\)/, "")));
+    if (declared ?? plain) return declared ?? plain;
+    if (isList) return undefined;
+    // Statistics Canada writes "Age group 3 5" for a heading with two footnotes, and SDMX writes "AGE: Age".
+    const bare = withoutNoteMarks(heading)
+      .replace(/(?<=\p{Ll}) ?\d( \d)*$/u, "")
+      .replace(/^[A-Z_]+: /, "");
+    const key = names.get(headingKey(bare));
+    if (key === "sex" || key === "year") return key;
+    return isAgeHeading(bare, kind) ? "age" : measureName(withoutNoteMarks(heading), kind);
+  };
+  const known = new Map<string, string | undefined>();
+  return (heading) => {
+    if (heading.length > 160 || !/\p{L}/u.test(heading)) return undefined;
+    if (!known.has(heading)) known.set(heading, nameOf(heading));
+    return known.get(heading);
   };
 }
 
-const namers = (["unknown", "episodes"] as const).map((kind) => columnNamer({ kind, dimensions: [] }));
-
 export function isKnownHeading(text: string): boolean {
-  return namers.some((namer) => namer(text) !== undefined);
+  return (["unknown", "episodes"] as const).some((kind) => columnNamer({ kind, dimensions: [] })(text) !== undefined);
 }

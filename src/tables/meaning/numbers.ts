@@ -3,6 +3,7 @@ import type { Findings } from "../problems.js";
 import type { TableRequest } from "../request.js";
 import { mapColumn } from "../reshape.js";
 import { column, placeOfRow, type Row, type Table } from "../table.js";
+import { COUNT_COLUMNS } from "./measure-names.js";
 
 type Mark = "point" | "comma";
 
@@ -34,6 +35,24 @@ export function scaled(text: string, factor: number): string {
 }
 
 /**
+ * Three decimals are either always printed, or trimmed of their zeros. So counts such as 950 and 1,230 together show
+ * that the comma is between thousands, and that the decimal mark is the other one.
+ */
+function markOfGroupedCounts(table: Table): Mark | undefined {
+  const cells = COUNT_COLUMNS.filter((name) => table.columns.includes(name)).flatMap((name) =>
+    table.rows.map(column(table, name)),
+  );
+  const grouped = cells.find((cell) => /^[1-9]\d{0,2}[.,]\d\d0$/.test(cell));
+  if (grouped === undefined || !cells.some((cell) => /^[1-9]\d{0,2}$/.test(cell))) return undefined;
+  const other = grouped.includes(",") ? "." : ",";
+  return cells.some((cell) => cell.includes(other) || /^\d{4}/.test(cell))
+    ? undefined
+    : other === "."
+      ? "point"
+      : "comma";
+}
+
+/**
  * Writes the numbers of these columns with a decimal point and nothing between the thousands. Any one number that can
  * be read only one way settles the table's decimal mark. Undefined once it has reported that none does.
  */
@@ -62,7 +81,7 @@ export function plainNumbers(
   const refuse = (row: Row, cause: string, fix: string): undefined =>
     void findings.errors.push({ ...placeOfRow(table, row), cause, fix });
   const given = request.options.decimal;
-  const mark = given ?? (seen.point ? "point" : seen.comma ? "comma" : undefined);
+  const mark = given ?? (seen.point ? "point" : seen.comma ? "comma" : markOfGroupedCounts(table));
   const odd = mark && seen[mark === "point" ? "comma" : "point"];
   if (odd) {
     const basis = given ? `\`decimal\` is ${given}` : `line ${seen.point?.row.line} has "${seen.point?.text}"`;

@@ -1,66 +1,134 @@
-import { groupBy } from "../../kernel/collections.js";
-import type { Span } from "../../kernel/time.js";
-import { parseBound, resolveBounds } from "../bounds.js";
-import { parseNumber } from "../cells.js";
-import type { Findings } from "../problems.js";
-import { withoutColumn } from "../reshape.js";
-import { column, placeOfRow, placeOfTable, type Row, type Table } from "../table.js";
+// From probabilities of one event, or a life table's survivors, to the constant rates that give them.
+import { brief, parseNumber } from "../cells.js";
+import { column, type Row, type Table } from "../table.js";
+import type { Meaning } from "./decide.js";
+import { type AgeRate, openGroupRate } from "./open-age.js";
+import { type AgedRow, keyColumns, schedulesOf, widthOf } from "./schedules.js";
+import type { TableReading } from "./table-reading.js";
 
-/** The columns of a life table that follow from its rates. */
-export const LIFE_TABLE_COLUMN = /^n?_?[alLdTepq]\(?x\)?$/;
-
-/**
- * Turns the probabilities of dying in the column `name` into the constant rates that give them: -ln(1 - q) / width.
- * Undefined once it has reported why it cannot.
- */
-export function ratesFromProbabilities(table: Table, name: string, findings: Findings): Table | undefined {
-  if (!table.columns.includes("age")) {
-    const cause = "probabilities need a column `age`, to show how long they run";
-    return void findings.errors.push({ ...placeOfTable(table), cause, fix: "Add it, or give rates." });
+/** A row's probability, checked. NaN where the cell is not a number, which is for a later step to mend or refuse. */
+export function probabilityIn(text: string, row: Row, reading: TableReading): number {
+  const value = parseNumber(text) ?? Number.NaN;
+  if (value < 0 || value > 1) {
+    const fix = "If the table is in percent or per 1,000, say so with `per`. Otherwise mend this number.";
+    reading.refuse(`the probability "${text}" is not from 0 to 1`, fix, row);
   }
-  const before = findings.errors.length;
-  const refuse = (row: Row, cause: string, fix: string): void =>
-    void findings.errors.push({ ...placeOfRow(table, row), cause, fix });
-  const [age, probability, remaining] = ["age", name, "ex"].map((heading) => column(table, heading));
-  const derived = table.columns.filter((heading) => heading !== name && LIFE_TABLE_COLUMN.test(heading));
-  const keys = table.columns.filter((key) => ![name, "age", ...derived].includes(key)).map((key) => column(table, key));
-  const rates = new Map<Row, number>();
-  for (const rows of groupBy(table.rows, (row) => keys.map((key) => key(row)).join("\n")).values()) {
-    const { spans, last, widthBefore } = resolveBounds(rows.flatMap((row) => parseBound(age(row), "age") ?? []));
-    const unread = rows.find((row) => !spans.has(age(row)));
-    if (unread) {
-      refuse(unread, `cannot read age "${age(unread)}"`, "A probability needs its ages, as in 20 or 20-24.");
-      continue;
+  return value;
+}
+
+/** The chance of dying in each age group. Nobody outlives the last of a column of survivors. */
+function fromSurvivors(schedule: readonly AgedRow[], cell: (row: Row) => string, reading: TableReading): number[] {
+  const alive = schedule.map(({ row }) => parseNumber(cell(row)) ?? Number.NaN);
+  return alive.map((now, at) => {
+    if (now < 0 || alive[at + 1] > now) {
+      const fix = "Survivors can only fall with age. Choose the life table's `lx`, `qx` or `mx`.";
+      reading.refuse(`the survivors rise or are negative after age ${brief(schedule[at].low)}`, fix, schedule[at].row);
     }
-    const aged = rows.map((row) => ({ row, ...(spans.get(age(row)) as Span) })).sort((a, b) => a.low - b.low);
-    for (const [at, { row, low, high }] of aged.entries()) {
-      const q = parseNumber(probability(row)) ?? -1;
-      const width = last.some(({ text }) => text === age(row)) ? (widthBefore ?? Infinity) : high - low;
-      const expectancy = parseNumber(remaining(row)) ?? 0;
-      const previous = at > 0 ? rates.get(aged[at - 1].row) : undefined;
-      if (q < 0 || q > 1) {
-        refuse(row, `the probability "${probability(row)}" is not from 0 to 1`, "If it is per 1,000, add `per: 1000`.");
-      } else if (q === 1 && at === aged.length - 1 && (expectancy > 0 || previous !== undefined)) {
-        rates.set(row, expectancy > 0 ? 1 / expectancy : (previous as number));
-        if (expectancy > 0) continue;
-        const cause = `the probability of 1 at age ${age(row)} gives no rate, so that of the age before goes on`;
-        findings.warnings.push({ file: table.file, cause, fix: "Add the life table's `ex` column, or use its `mx`." });
-      } else if (q === 1 || width === Infinity) {
-        refuse(
-          row,
-          `the probability ${q} at age ${age(row)} gives no finite rate`,
-          "End the ages there, or give rates.",
-        );
-      } else if (name !== "qx" && width !== 1) {
+    const isLast = alive.slice(at + 1).every(Number.isNaN);
+    return now === 0 || (isLast && now > 0) ? 1 : 1 - alive[at + 1] / now;
+  });
+}
+
+function closeTable(last: AgedRow, closed: readonly AgeRate[], expectancy: number, reading: TableReading): number {
+  if (expectancy > 0) return 1 / expectancy;
+  const open = openGroupRate(closed, last.low);
+  const age = brief(last.low);
+  if (open === undefined) {
+    reading.refuse(
+      `the probability 1 at age ${age} gives no finite rate`,
+      "Add the ages before it, or give rates.",
+      last.row,
+    );
+  }
+  const instead = open.isExtrapolated
+    ? "it is extrapolated from the rise of the ages before"
+    : "that of the age before goes on";
+  reading.findings.warnings.push({
+    file: reading.frame.file,
+    cause: `the table gives no death rate from age ${age} on, so ${instead}`,
+    fix: "Add the life table's `ex` column, or use its `mx`.",
+  });
+  return open.rate;
+}
+
+/** Each row's rate, or null for an age that nobody reaches. A row with no probability is not among them. */
+function lifeTableRates(table: Table, meaning: Meaning, reading: TableReading): Map<Row, number | null> {
+  const [cell, remaining, age] = ["rate", "ex", "age"].map((name) => column(table, name));
+  const isDeath = reading.request.kind === "death" || reading.request.kind === "unknown";
+  const rates = new Map<Row, number | null>();
+  const schedules = schedulesOf(table, keyColumns(table, reading.describing));
+  const aged = new Set(schedules.flat().map(({ row }) => row));
+  const unread = table.rows.find((row) => !aged.has(row));
+  if (unread)
+    reading.refuse(`cannot read age "${age(unread)}"`, "A probability needs its ages, as in 20 or 20-24.", unread);
+  for (const schedule of schedules) {
+    const chances =
+      meaning.quantity === "survivors"
+        ? fromSurvivors(schedule, cell, reading)
+        : schedule
+            .map(({ row }) => probabilityIn(cell(row), row, reading))
+            .map((p) => (meaning.quantity === "survival" ? 1 - p : p));
+    const closed: AgeRate[] = [];
+    for (const [at, group] of schedule.entries()) {
+      const q = chances[at];
+      const years = meaning.over === "ageGroup" ? widthOf(group) : meaning.over;
+      if (Number.isNaN(q)) continue;
+      if (q === 1 && isDeath && chances.slice(at + 1).every((later) => !(later > 0 && later < 1))) {
+        rates.set(group.row, closeTable(group, closed, parseNumber(remaining(group.row)) ?? 0, reading));
+        for (const { row } of schedule.slice(at + 1)) rates.set(row, null);
+        if (at < schedule.length - 1)
+          reading.note(`nobody outlives age ${brief(group.low)}, so later ages are left out`);
+        break;
+      }
+      if (q === 1 || years === Infinity) {
         const fix =
-          "If it is over the whole group, name its column `qx`, as in `columns: { Probability: qx }`. Otherwise give rates.";
-        refuse(row, `the probability at age ${age(row)} can be for one year or for ${width}`, fix);
-      } else rates.set(row, -Math.log1p(-q) / width);
+          q === 1
+            ? "Give a probability below 1, or give rates."
+            : "If each probability is for one year, add `over: year`.";
+        reading.refuse(`the probability ${q} at age ${age(group.row)} gives no finite rate`, fix, group.row);
+      }
+      const rate = -Math.log1p(-q) / years;
+      rates.set(group.row, rate);
+      closed.push({ low: group.low, high: group.low + widthOf(group), rate });
     }
   }
-  if (findings.errors.length > before) return undefined;
-  findings.notes.push({ file: table.file, cause: "probabilities become constant rates over each age group" });
-  const index = table.columns.indexOf(name);
-  const rows = table.rows.map((row) => ({ ...row, cells: row.cells.with(index, String(rates.get(row))) }));
-  return derived.reduce<Table>(withoutColumn, { ...table, columns: table.columns.with(index, "rate"), rows });
+  return rates;
+}
+
+function plainRates(table: Table, { quantity, over }: Meaning, reading: TableReading): Map<Row, number> {
+  if (over === "ageGroup") {
+    const fix =
+      quantity === "survivors"
+        ? "Add it, or give rates."
+        : "Add it, or say what time they are over, as in `over: year`.";
+    reading.refuse(
+      `${quantity === "survivors" ? quantity : "probabilities"} need a column \`age\`, to show how long they run`,
+      fix,
+    );
+  }
+  const cell = column(table, "rate");
+  const rates = new Map<Row, number>();
+  for (const row of table.rows) {
+    const given = probabilityIn(cell(row), row, reading);
+    const p = quantity === "survival" ? 1 - given : given;
+    if (p === 1)
+      reading.refuse("a certain event has no finite rate", "Give a probability below 1, or give rates.", row);
+    if (!Number.isNaN(p)) rates.set(row, -Math.log1p(-p) / over);
+  }
+  return rates;
+}
+
+/** The table with the probabilities or survivors in its column `rate` turned into rates: −ln(1 − p) / years. */
+export function ratesFromProbabilities(table: Table, meaning: Meaning, reading: TableReading): Table {
+  const hasAges =
+    table.columns.includes("age") && (meaning.over === "ageGroup" || table.rows.every(column(table, "age")));
+  const rates = hasAges ? lifeTableRates(table, meaning, reading) : plainRates(table, meaning, reading);
+  const what = meaning.quantity === "survivors" ? "survivors" : "probabilities";
+  reading.note(`${what} become the constant rates that give them, as −ln(1 − p) / years`);
+  const index = table.columns.indexOf("rate");
+  const rows = table.rows.flatMap((row) => {
+    const rate = rates.get(row);
+    return rate === null ? [] : rate === undefined ? row : { ...row, cells: row.cells.with(index, String(rate + 0)) };
+  });
+  return { ...table, rows };
 }

@@ -1,218 +1,91 @@
-import { COUNT_COLUMNS, chosenCell, chosenColumn, RATE_COLUMNS, scaleColumns } from "../apply-options.js";
-import { headcount } from "../cells.js";
+// From a table as it was laid out to one in our own names, labels and units. Each step is a file of this folder.
+
+import { chosenColumn } from "../apply-options.js";
 import type { Frame } from "../frame/frame.js";
-import { findAcross, nameCorner } from "../frame/wide.js";
-import { heapProblem, MOST_ROWS } from "../limits.js";
 import { suggest } from "../nearest.js";
-import type { Findings } from "../problems.js";
-import { holdsCounts, type TableRequest } from "../request.js";
-import { unpivot, withoutColumn } from "../reshape.js";
-import { texts } from "../source-schema.js";
-import { column, placeOfTable, type Table } from "../table.js";
+import { type Findings, InputError } from "../problems.js";
+import type { TableRequest } from "../request.js";
+import { withoutColumns } from "../reshape.js";
+import type { Table } from "../table.js";
+import { lengthened } from "./across.js";
+import { withChildbearingAges, withOldAgesCarried, withoutAgeSubtotals, withPlainAges } from "./ages.js";
+import { withChosenRows } from "./chosen-rows.js";
+import { inOurUnits } from "./convert.js";
 import { plainDates } from "./dates.js";
-import { columnNamer, headingKey, statedPer, statedUnit } from "./headings.js";
-import { isMissing, matchName } from "./labels.js";
+import { withoutDiagonal } from "./diagonal.js";
+import { filledDown } from "./fill-down.js";
+import { VALUE_COLUMNS } from "./measure-names.js";
+import { chooseMeasure, withRatioNames } from "./measures.js";
+import { withGivenNames, withOurNames } from "./name-columns.js";
 import { plainNumbers } from "./numbers.js";
-import { LIFE_TABLE_COLUMN, ratesFromProbabilities } from "./probabilities.js";
-import { tidyCells } from "./tidy-cells.js";
-import { withoutTotals } from "./totals.js";
+import { COMPANIONS } from "./schedules.js";
+import { withoutSideColumns } from "./side-columns.js";
+import { TableReading } from "./table-reading.js";
+import { tidyCells, withTitledSex } from "./tidy-cells.js";
+import { refuseBrokenCells, withBareNumbers } from "./value-cells.js";
 
-const VALUES = ["rate", "qx", "probability", ...COUNT_COLUMNS];
-const MEASURES = [...RATE_COLUMNS, ...COUNT_COLUMNS, "occurrences", "exposure", "weight"];
-const REMARKS = /^(remarks?|(foot)?notes?|comments?)$/i;
-const TIMES = ["year", "born", "start", "stop"];
+const TIMES = ["year", "born"];
 
-/** Each heading's name: the one that `columns` gives, ours for it, or itself. */
-function nameColumns(table: Table, request: TableRequest, findings: Findings): string[] | undefined {
-  const { columns: headings } = table;
-  const given = new Map<string, string>();
-  for (const [key, name] of Object.entries(request.options.columns ?? {})) {
-    const heading = matchName(key, headings);
-    if (heading === undefined) {
-      const cause = `${table.file} has no column "${key}"`;
-      return void findings.errors.push({ ...request.place(["columns", key]), cause, fix: suggest(key, headings) });
-    }
-    given.set(heading, name);
-  }
-  const namer = columnNamer(request);
-  const isRemarks = (heading: string): boolean =>
-    request.kind !== "episodes" &&
-    REMARKS.test(heading) &&
-    !matchName(heading, Object.keys(request.options.where ?? {}));
-  const claims = headings.map((heading) => {
-    const name = given.get(heading) ?? namer(heading) ?? (isRemarks(heading) ? "ignore" : heading);
-    // A heading that is the name itself leaves no room for a synonym.
-    return { heading, name, rank: given.has(heading) ? 2 : headingKey(heading) === headingKey(name) ? 1 : 0 };
-  });
-  const holders = new Map<string, (typeof claims)[number]>();
-  for (const claim of claims.toSorted((a, b) => b.rank - a.rank)) {
-    const holder = holders.get(claim.name);
-    if (holder === undefined || claim.name === "ignore") holders.set(claim.name, claim);
-    else if (holder.rank > claim.rank && claim.heading !== claim.name) claim.name = claim.heading;
-    else {
-      const cause = `two columns, "${holder.heading}" and "${claim.heading}", both mean \`${claim.name}\``;
-      const fix = `Leave one out, as in \`columns: { ${claim.heading}: ignore }\`.`;
-      return void findings.errors.push({ ...placeOfTable(table), cause, fix });
-    }
-  }
-  for (const { heading, name } of claims.filter(({ heading, name, rank }) => rank === 0 && heading !== name)) {
-    const cell = column(table, heading);
-    // "Time" and "Years" can as well be ages or durations.
-    if (name === "year" && table.rows.some((row) => /^\D?\d{1,3}([.,]\d+)?(\+|[-–]\d{1,3})?$/.test(cell(row)))) {
-      const fix = `Say what it is, as in \`columns: { ${heading}: duration }\`.`;
-      return void findings.errors.push({
-        ...placeOfTable(table),
-        cause: `"${heading}" does not hold calendar years`,
-        fix,
-      });
-    }
-    const cause = `the column "${heading}" is ${name === "ignore" ? "left out" : `read as \`${name}\``}`;
-    findings.notes.push({ ...placeOfTable(table), cause });
-  }
-  return claims.map(({ name }) => name);
-}
-
-/** Applies the unit that the values' heading states. One that only a title states has to be confirmed. */
-function inOurUnits(
-  table: Table,
-  frame: Frame,
-  heading: string,
-  request: TableRequest,
-  findings: Findings,
-): Table | undefined {
-  const counts = COUNT_COLUMNS.some((name) => table.columns.includes(name));
-  const [key, stated, other] = counts
-    ? (["unit", statedUnit, statedPer] as const)
-    : (["per", statedPer, statedUnit] as const);
-  const [given, headed] = [request.options[key], stated(heading)];
-  const refuse = (line: number | undefined, cause: string, fix: string): undefined =>
-    void findings.errors.push({ file: table.file, line, cause, fix });
-  if (other(heading) !== undefined && headed === undefined) {
-    return refuse(
-      table.line,
-      `"${heading}" is not in a unit of ${counts ? "people" : "rates"}`,
-      "Convert the column, and rename it.",
-    );
-  }
-  if (given !== undefined && headed !== undefined && given !== headed) {
-    return refuse(
-      table.line,
-      `\`${key}\` is ${given}, and the heading is "${heading}"`,
-      `Remove \`${key}\`, or mend the heading.`,
-    );
-  }
-  const factor = given ?? headed;
-  if (factor === undefined) {
-    // A percentage in a note is as likely to be a sample's size or an interval's.
-    const said = frame.remarks.map(({ line, cells }) => ({
-      line,
-      amount: stated(cells.join(" ").replaceAll("%", "")),
+/** Until rows are chosen, a table may hold several measures, so a `where` that cannot work is reported first. */
+function checkWhere(table: Table, { request }: TableReading): void {
+  const problems = Object.keys(request.options.where ?? {})
+    .filter((key) => chosenColumn(key, table, request) === undefined)
+    .map((key) => ({
+      ...request.place(["where", key]),
+      cause: `${table.file} has no column "${key}" to choose rows by`,
+      fix: suggest(key, table.columns),
     }));
-    const { line, amount } = said.find(({ amount }) => amount !== undefined) ?? {};
-    if (amount === undefined) return table;
-    const cause = `this line speaks of ${counts ? "units of" : "rates per"} ${headcount(amount)}`;
-    return refuse(line, cause, `Add \`${key}: ${amount}\` if the table is so, or \`${key}: 1\` if it is not.`);
-  }
-  if (given === undefined) {
-    findings.notes.push({ ...placeOfTable(table), cause: `the heading "${heading}" is read as \`${key}: ${factor}\`` });
-  }
-  request.used.add(key);
-  return counts ? scaleColumns(table, COUNT_COLUMNS, factor) : scaleColumns(table, RATE_COLUMNS, 1 / factor);
+  if (problems.length > 0) throw new InputError(problems);
 }
 
-/** Drops early the rows that `where` will not keep, so that nothing in them is blamed. */
-function withoutUnwanted(whole: Table, request: TableRequest): Table {
-  let table = whole;
-  for (const [key, given] of Object.entries(request.options.where ?? {})) {
-    const name = chosenColumn(key, table, request);
-    if (name === undefined) continue;
-    const cell = column(table, name);
-    const present = [...new Set(table.rows.map(cell))];
-    const cells = texts(given).map((value) => chosenCell(value, name, present, request));
-    if (cells.includes(undefined)) continue;
-    const wanted = new Set(cells.map((text) => text ?? ""));
-    const kept = new Set(
-      present.filter((text) => isMissing(text) || [...wanted].some((one) => chosenCell(one, name, [text], request))),
-    );
-    table = { ...table, rows: table.rows.filter((row) => kept.has(cell(row))) };
-  }
-  return table;
+/** Writes numbers, dates, sexes, ages and states as we do. */
+function withPlainCells(whole: Table, reading: TableReading): Table {
+  const { request, findings, frame } = reading;
+  const present = (names: readonly string[]): string[] => names.filter((name) => whole.columns.includes(name));
+  const measures = request.kind === "people" ? [] : present([...VALUE_COLUMNS, "events", "exposure"]);
+  let table = measures.reduce((changed, name) => withBareNumbers(changed, name, reading), whole);
+  if (request.kind !== "people") table = withPlainAges(table, reading);
+  const numeric = present([...VALUE_COLUMNS, ...COMPANIONS, ...TIMES, "age", "duration"]);
+  table = plainNumbers(table, numeric, request, findings, frame.impliesPoint) ?? reading.stop();
+  table = plainDates(table, TIMES, request, findings) ?? reading.stop();
+  return withChosenRows(tidyCells(table, reading), reading);
 }
 
-/** A table with a row for each value, and plain numbers. */
-function lengthened(named: Table, impliesPoint: boolean, request: TableRequest, findings: Findings): Table | undefined {
-  const { kind } = request;
-  const before = findings.errors.length;
-  const isLong = kind === "people" || kind === "episodes" || VALUES.some((name) => named.columns.includes(name));
-  const across = isLong ? undefined : findAcross(named, request, findings);
-  if (findings.errors.length > before) return undefined;
-  const numeric = [...MEASURES, ...TIMES, "age", "duration", "ex"].filter((name) => named.columns.includes(name));
-  if (across === undefined) return plainNumbers(named, numeric, request, findings, impliesPoint);
-
-  const chosen = withoutUnwanted(named, request);
-  const rows = chosen.rows.length * across.headings.length;
-  if (rows > MOST_ROWS) {
-    const cause = `the table has over ${headcount(MOST_ROWS)} values, which is the limit`;
-    return void findings.errors.push({ ...placeOfTable(named), cause, fix: "Choose fewer rows with `where`." });
-  }
-  const tooLarge = heapProblem({ rows, cells: rows, characters: 0 });
-  if (tooLarge) return void findings.errors.push({ ...placeOfTable(named), ...tooLarge });
-  findings.notes.push({
-    ...placeOfTable(named),
-    cause: `the headings from "${across.headings[0]}" on are read as ${across.into}`,
-  });
-  const value = holdsCounts(kind) ? "count" : "rate";
-  const long = unpivot(chosen, across.headings, across.into, value, across.label);
-  return plainNumbers(long, [...numeric, value], request, findings, impliesPoint);
+function holdsBirthRates(reading: TableReading): boolean {
+  const words = [...reading.wordsFor("rate"), ...reading.titles.flatMap(({ cells }) => cells)].join(" ");
+  const { kind } = reading.request;
+  return kind === "birth" || (kind === "unknown" && /asfr|fertil|births|f[eé]cond|fecund|geburt/i.test(words));
 }
 
-/** Gives a table that has no known layout our column names, units and labels. Undefined once it has said why not. */
-export function tidyTable(
-  frame: Frame,
-  impliesPoint: boolean,
-  request: TableRequest,
-  findings: Findings,
-): Table | undefined {
-  const { kind, dimensions } = request;
-  const { remarks: _, ...framed } = frame;
-  const names = nameColumns(framed, request, findings);
-  if (names === undefined) return undefined;
-  let table: Table | undefined = { ...framed, columns: names };
-  for (const name of names) if (name === "ignore") table = withoutColumn(table, name);
-  const own = dimensions.map(({ name }) => name);
-  const mortality = kind === "death" || kind === "unknown";
-  if (mortality && names.includes("rate")) {
-    for (const name of names.filter((name) => LIFE_TABLE_COLUMN.test(name) && !own.includes(name))) {
-      findings.notes.push({
-        ...placeOfTable(table),
-        cause: `the column "${name}" follows from the rates, and is left out`,
-      });
-      table = withoutColumn(table, name);
-    }
-  }
-  table = nameCorner(table, findings);
-  table &&= lengthened(table, impliesPoint, request, findings);
-  table &&= plainDates(table, TIMES, request, findings);
-  table &&= tidyCells(withoutUnwanted(table, request), request, findings);
-  if (table === undefined || kind === "people" || kind === "episodes") return table;
+/** Gives a table that has no known layout our column names, units and labels. Throws an InputError where it cannot. */
+export function tidyTable(frame: Frame, request: TableRequest, findings: Findings): Table {
+  const reading = new TableReading(frame, request, findings);
+  const { file, line, columns, rows, partial } = frame;
+  const isList = request.kind === "people" || columns.some((heading) => /^entered$/.test(heading));
 
-  const tidied = table;
-  const keys = table.columns.filter(
-    (name) => !MEASURES.includes(name) && (own.includes(name) || !LIFE_TABLE_COLUMN.test(name)),
+  // Columns: one for each key and each measure, under our names.
+  let table = withGivenNames({ file, line, columns, rows, partial }, reading);
+  if (!isList) table = lengthened(filledDown(table, reading), reading);
+  table = withOurNames(table, reading);
+  checkWhere(table, reading);
+  table = withRatioNames(withoutSideColumns(table, reading), reading);
+
+  // Cells.
+  table = withPlainCells(table, reading);
+  const measure = isList ? undefined : chooseMeasure(table, reading);
+  if (measure === undefined) return withoutColumns(table, [...reading.describing]);
+  refuseBrokenCells(measure.table, [measure.value]);
+
+  // Numbers: what they are is decided once, from all the evidence, and then applied.
+  const { table: moves, evidence } = withoutDiagonal(measure.table, measure.value, reading);
+  const isBirths = holdsBirthRates(reading);
+  table = inOurUnits(
+    { ...measure, table: isBirths ? withChildbearingAges(moves, measure.value, reading) : moves },
+    evidence,
+    reading,
   );
-  const chosen = Object.keys(request.options.where ?? {}).map((key) => chosenColumn(key, tidied, request));
-  const open = ["age", "sex", "year", "duration", "parity", "from", "to", ...own].filter(
-    (name) => keys.includes(name) && !chosen.includes(name),
-  );
-  const value = VALUES.findLast((name) => tidied.columns.includes(name));
-  table = withoutTotals(table, keys, open, request, findings);
-  if (table === undefined || value === undefined) return table;
-  table = inOurUnits(table, frame, frame.columns[names.indexOf(value)] ?? "", request, findings);
-  const isProbability = mortality && (value === "qx" || value === "probability");
-  return table && isProbability ? ratesFromProbabilities(table, value, findings) : table;
-}
-
-/** Tidies rows that were written in the scenario. */
-export function tidyRows(table: Table, request: TableRequest, findings: Findings): Table | undefined {
-  return tidyTable({ ...table, remarks: [] }, true, request, findings);
+  if (!isBirths && !table.columns.includes("to") && /death|unknown/.test(request.kind))
+    table = withOldAgesCarried(table, reading);
+  table = withoutAgeSubtotals(table, reading);
+  return isBirths ? table : withTitledSex(table, reading);
 }

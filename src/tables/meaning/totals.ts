@@ -1,31 +1,48 @@
 import { groupBy } from "../../kernel/collections.js";
-import { COUNT_COLUMNS } from "../apply-options.js";
 import { headcount } from "../cells.js";
-import type { Findings } from "../problems.js";
-import type { TableRequest } from "../request.js";
 import { column, placeOfRow, type Row, type Table } from "../table.js";
+import { chosenColumns } from "./chosen-rows.js";
 import { isTotal, sexWord } from "./labels.js";
+import { COUNT_COLUMNS } from "./measure-names.js";
+import { keyColumns } from "./schedules.js";
+import type { TableReading } from "./table-reading.js";
 
 /** Published counts are rounded, each on its own. */
 const ROUNDING = 0.005;
 
+/** Outside a scenario no state is declared, so a word such as Total is a state unless its rates add up the others. */
+function statesOfMoves(table: Table): string[] {
+  const [from, to, rate] = ["from", "to", "rate"].map((name) => column(table, name));
+  const sum = (label: string, isOwn: boolean): number =>
+    table.rows.reduce((total, row) => total + ((to(row) === label) === isOwn ? Number(rate(row)) : 0), 0);
+  const labels = [...new Set(table.rows.flatMap((row) => [from(row), to(row)]))].filter(isTotal);
+  return labels.filter((label) => !(Math.abs(sum(label, true) / sum(label, false) - 1) <= ROUNDING));
+}
+
 /**
  * Leaves out the totals whose parts the table has too. A rate for "both sexes" or "all ages" with no parts holds for
- * any. `keys` are the columns that tell rows apart, and `open` those of them in which a total may stand.
+ * any. A declared state is never a total, whatever it is called.
  */
-export function withoutTotals(
-  whole: Table,
-  keys: readonly string[],
-  open: readonly string[],
-  { dimensions }: TableRequest,
-  findings: Findings,
-): Table | undefined {
+export function withoutTotals(whole: Table, reading: TableReading): Table {
+  const { request, findings } = reading;
+  const keys = keyColumns(whole, reading.describing);
+  const chosen = chosenColumns(whole, reading);
+  const open = [
+    "age",
+    "sex",
+    "year",
+    "duration",
+    "parity",
+    "from",
+    "to",
+    ...request.dimensions.map(({ name }) => name),
+  ].filter((name) => keys.includes(name) && !chosen.includes(name));
   let table = whole;
   const counted = COUNT_COLUMNS.findLast((name) => table.columns.includes(name));
   const count = column(table, counted ?? "");
   for (const name of open) {
     const cell = column(table, name);
-    const states = dimensions.find((dimension) => dimension.name === name)?.values ?? [];
+    const states = reading.statesOf(name) ?? (name === "from" || name === "to" ? statesOfMoves(table) : []);
     const means = (text: string): boolean => (name === "sex" ? sexWord(text) === "all" : isTotal(text));
     const labels = new Set([...new Set(table.rows.map(cell))].filter((text) => means(text) && !states.includes(text)));
     if (labels.size === 0) continue;
@@ -59,11 +76,11 @@ export function withoutTotals(
         findings.notes.push({ file: table.file, cause: `rows with ${label} hold for any ${name}` });
         rows.push({ ...row, cells: row.cells.with(table.columns.indexOf(name), "") });
       } else {
-        return void findings.errors.push({
-          ...placeOfRow(table, row),
-          cause: `${label} is a total, and the table does not have all its parts`,
-          fix: `Add them, or choose the rows that you want with \`where: { ${name}: … }\`.`,
-        });
+        const fix =
+          name === "sex" && counted
+            ? "Get the table by sex: a population needs women and men apart."
+            : `Add them, or choose the rows that you want with \`where: { ${name}: … }\`.`;
+        reading.refuse(`${label} is a total, and the table does not have all its parts`, fix, row);
       }
     }
     table = { ...table, rows };

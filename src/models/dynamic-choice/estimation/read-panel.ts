@@ -1,6 +1,7 @@
 import { condense } from "../../../tables/condense.js";
 import { type Findings, InputError } from "../../../tables/problems.js";
-import { readColumns } from "../../../tables/read-columns.js";
+import { fileRequest } from "../../../tables/read-file.js";
+import { readTable } from "../../../tables/read-table.js";
 import { placeOfTable, type Table } from "../../../tables/table.js";
 import { withLikeSpouse } from "../household.js";
 import { type Corridor, isAbroad } from "../inputs.js";
@@ -183,7 +184,8 @@ export function panelOf(table: Table, corridor: Corridor, findings: Findings): O
 }
 
 export async function readPanel(path: string, corridor: Corridor, findings: Findings): Promise<Observed[]> {
-  const table = await readColumns(path, PANEL_COLUMNS, PANEL_NUMBERS, findings);
+  const headings = { columns: PANEL_COLUMNS, numeric: PANEL_NUMBERS };
+  const table = await readTable(fileRequest(path, { kind: "unknown", headings }, {}, findings), findings);
   if (!table) throw new InputError(condense(findings.errors));
   return panelOf(table, corridor, findings);
 }

@@ -1,6 +1,7 @@
-import { type Headings, readOwnTable } from "../../../tables/own-table.js";
+import { readOwnTable } from "../../../tables/own-table.js";
 import type { Place } from "../../../tables/problems.js";
 import type { InputReader } from "../../../tables/read-source.js";
+import type { Headings } from "../../../tables/request.js";
 import { column, mention, placeOfRow, placeOfTable } from "../../../tables/table.js";
 import type { Given } from "../../model.js";
 
