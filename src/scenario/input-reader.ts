@@ -1,3 +1,4 @@
+import { placeChoice } from "../tables/files/large-file.js";
 import { type RawFile, readRaw } from "../tables/files/raw-file.js";
 import type { Findings } from "../tables/problems.js";
 import type { InputReader } from "../tables/read-source.js";
@@ -34,15 +35,18 @@ export function inputReader(
   const raw: InputReader["raw"] = async (path, options, words, other) => {
     const node = nodeAt(root, path) as Node;
     const file = absolutePath(other ?? String(node.value), node.folder);
-    const key = JSON.stringify([file, options.encoding, options.sheet, options.delimiter]);
-    if (!files.has(key)) {
+    const whole = JSON.stringify([file, options.encoding, options.sheet, options.delimiter]);
+    const chosen = whole + JSON.stringify([placeChoice(options)]);
+    if (!files.has(whole) && !files.has(chosen)) {
       const bytes = contents.get(file) ?? (await readBytes(file));
       if ("cause" in bytes) return void findings.errors.push({ ...node.place, ...bytes });
       contents.set(file, bytes);
       hashes.set(lastingName(file), sha256(bytes));
-      files.set(key, await readRaw(bytes, shownName(file), options, findings, words));
+      const read = await readRaw(bytes, shownName(file), options, findings, words);
+      // A large file that is filtered or refused for one place has to be read again for another.
+      files.set(read && !read.filtered ? whole : chosen, read);
     }
-    return files.get(key);
+    return files.get(whole) ?? files.get(chosen);
   };
   const rows = (path: KeyPath): Table => inlineTable(nodeAt(root, path) as Node, path);
   return { findings, place: (path) => placeAt(root, path), raw, rows };

@@ -3,11 +3,19 @@ import type { Problem } from "./problems.js";
 
 // Each is well above real use.
 
-/** For a workbook, once it is unpacked. */
+/** For a file as it is stored, and for what it unpacks to if that is read whole. */
 export const MOST_FILE_BYTES = 500 * 2 ** 20;
+/** For what a file unpacks to if only the rows of some places are kept. */
+export const MAX_STREAMED_BYTES = 16 * 2 ** 30;
 export const MOST_ROWS = 5_000_000;
 export const MOST_COLUMNS = 20_000;
 export const MOST_CELLS = 100_000_000;
+
+/** Above this size unpacked, only the rows of the places that `where` chooses are kept. */
+export const LARGE_FILE_BYTES = 16 * 2 ** 20;
+
+/** The advice for a table that is too large, without its full stop. */
+export const KEEP_LESS = "Keep only the countries, years and columns that you need";
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20).toLocaleString("en-US")} MB`;
@@ -28,10 +36,7 @@ function heapNeeded({ rows, cells, characters }: TableSize): number {
 }
 
 /** Why Node's heap cannot hold a table of this size, if it cannot. Running out would end the process with no advice. */
-export function heapProblem(
-  size: TableSize,
-  cure = "Keep only the countries, years and columns that you need",
-): Problem | undefined {
+export function heapProblem(size: TableSize, cure = KEEP_LESS): Problem | undefined {
   const [needed, limit] = [heapNeeded(size), getHeapStatistics().heap_size_limit];
   if (needed + OTHER_HEAP <= limit) return undefined;
   const enough = 1024 * Math.ceil((needed + OTHER_HEAP) / 2 ** 30);

@@ -29,7 +29,7 @@ function decode(bytes: Uint8Array, encoding: string): string | undefined {
 }
 
 /** What a byte order mark says, or the zero bytes that UTF-16 has beside every digit and line end. */
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";

@@ -1,8 +1,11 @@
-import type { Findings } from "../problems.js";
+import { MOST_FILE_BYTES, megabytes } from "../limits.js";
+import { type Findings, InputError } from "../problems.js";
 import type { ReadOptions } from "../source-schema.js";
 import type { Row } from "../table.js";
-import { decodeText } from "./decode-text.js";
-import { splitText } from "./split-text.js";
+import { type Content, firstBytes, refuse, sizeOf } from "./content.js";
+import { gunzipped } from "./gzip.js";
+import { otherFormat, SIGNATURE_BYTES } from "./other-formats.js";
+import { readText } from "./read-text.js";
 
 export interface Sheet {
   /** Missing for a text file. */
@@ -13,25 +16,57 @@ export interface Sheet {
 
 /** A file cut into cells, before anything is known of its layout. */
 export interface RawFile {
+  /** For a table in a zip archive, the archive's name and then the table's, as in download.zip/table.csv. */
   readonly file: string;
   /** Decoded, with \n for every line end. Missing for a workbook. */
   readonly text?: string;
   /** A space stands for aligned text. Missing for a workbook. */
   readonly delimiter?: string;
-  /** One for a text file. Of a workbook, the one that `sheet` names, or else all that hold something. */
+  /** One for a text file. Of a workbook, the one that `sheet` names, or else all visible ones that hold something. */
   readonly sheets: readonly Sheet[];
+  /** The file is large, so `sheets` and `text` lack the rows of places that `where` does not choose. */
+  readonly filtered?: boolean;
 }
 
-const OTHER_FORMATS: readonly (readonly [start: string, what: string, fix: string])[] = [
-  ["\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook", "Save it as .xlsx with no password, or as CSV."],
-  ["\x1f\x8b", "compressed (gzip, or R data)", "Unpack it, or in R write it with write.csv."],
-  ["%PDF", "a PDF document", "Download the table as CSV or .xlsx."],
-  ["PAR1", "a Parquet file", "Save it as CSV."],
-  ["<stata_dta>", "a Stata file", "Save it as CSV, with export delimited."],
-  ["$FL2", "an SPSS file", "Save it as CSV."],
-  ["<!doctype html", "a web page", "Download the file itself: the site may have asked you to sign in."],
-  ["<html", "a web page", "Download the file itself: the site may have asked you to sign in."],
-];
+export type RawOptions = Pick<ReadOptions, "encoding" | "sheet" | "delimiter" | "where" | "columns">;
+
+/** A workbook in a zip archive in a gzip file is three deep. An archive can also be made to hold itself. */
+const MAX_NESTING = 3;
+
+async function readContent(
+  content: Content,
+  file: string,
+  options: RawOptions,
+  findings: Findings,
+  words: readonly string[],
+  depth = 0,
+): Promise<RawFile | undefined> {
+  const unpack = "Unpack it, and name the table inside.";
+  if (depth > MAX_NESTING) refuse({ file, cause: "this is an archive within archives", fix: unpack });
+  const start = String.fromCharCode(...(await firstBytes(content, SIGNATURE_BYTES)));
+  if (start.startsWith("\x1f\x8b")) {
+    return readContent(gunzipped(content, file), file, options, findings, words, depth + 1);
+  }
+  if (start.startsWith("PK\x03\x04")) {
+    const size = await sizeOf(content, MOST_FILE_BYTES);
+    if (size === Infinity) {
+      refuse({ file, cause: `this unpacks to over ${megabytes(MOST_FILE_BYTES)}, which is the limit`, fix: unpack });
+    }
+    const { openZip } = await import("./zip.js");
+    const { isWorkbook, readWorkbook } = await import("./workbook/read-workbook.js");
+    const members = await openZip(await firstBytes(content, size), file);
+    if (isWorkbook(members)) return readWorkbook(members, file, options, findings);
+    const { chooseMember } = await import("./zipped-table.js");
+    const { member, sheet } = chooseMember(members, file, options.sheet, findings);
+    return readContent(member.content, `${file}/${member.name}`, { ...options, sheet }, findings, words, depth + 1);
+  }
+  const other = otherFormat(start);
+  if (other) refuse({ file, ...other });
+  if (options.sheet !== undefined) {
+    refuse({ file, cause: "this is a text file, and has no sheets", fix: "Remove `sheet`." });
+  }
+  return readText(content, file, options, findings, words);
+}
 
 /**
  * Undefined once it has reported why the file cannot be read. `words` are names that it may hold, which can settle
@@ -40,26 +75,14 @@ const OTHER_FORMATS: readonly (readonly [start: string, what: string, fix: strin
 export async function readRaw(
   bytes: Uint8Array,
   file: string,
-  options: Pick<ReadOptions, "encoding" | "sheet" | "delimiter">,
+  options: RawOptions,
   findings: Findings,
   words: readonly string[] = [],
 ): Promise<RawFile | undefined> {
-  const start = String.fromCharCode(...bytes.subarray(0, 16));
-  if (start.startsWith("PK\x03\x04")) {
-    const { readWorkbook } = await import("./read-workbook.js");
-    const sheets = await readWorkbook(bytes, file, options.sheet, findings);
-    return sheets && { file, sheets };
+  try {
+    return await readContent(bytes, file, options, findings, words);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return void findings.errors.push(...error.problems);
   }
-  const other = OTHER_FORMATS.find(([mark]) => start.toLowerCase().startsWith(mark.toLowerCase()));
-  if (other) {
-    findings.errors.push({ file, cause: `this is not a table in text or .xlsx: it is ${other[1]}`, fix: other[2] });
-    return undefined;
-  }
-  if (options.sheet !== undefined) {
-    findings.errors.push({ file, cause: "this is a text file, and has no sheets", fix: "Remove `sheet`." });
-    return undefined;
-  }
-  const text = await decodeText(bytes, file, { encoding: options.encoding, words }, findings);
-  const split = text === undefined ? undefined : await splitText(text, file, options.delimiter, findings);
-  return split && { file, text, delimiter: split.delimiter, sheets: [{ records: split.records }] };
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, relative } from "node:path";
-import { MOST_FILE_BYTES, megabytes } from "../limits.js";
+import { KEEP_LESS, MOST_FILE_BYTES, megabytes } from "../limits.js";
 import { suggest } from "../nearest.js";
 import type { Problem } from "../problems.js";
 
@@ -33,7 +33,7 @@ export async function readBytes(path: string, limit = MOST_FILE_BYTES): Promise<
         cause: `${shownName(path)} is larger than ${megabytes(limit)}, which is the limit`,
         fix:
           limit === MOST_FILE_BYTES
-            ? "Keep only the countries, years and columns that you need."
+            ? `${KEEP_LESS}. Or, if it has a column of places, compress it with gzip and choose one with \`where\`.`
             : "Put large tables in files of their own.",
       }
     );

@@ -1,13 +1,13 @@
 import { headcount } from "../cells.js";
 import { heapProblem, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "../limits.js";
-import type { Findings, Problem } from "../problems.js";
+import type { Problem } from "../problems.js";
 import type { ReadOptions } from "../source-schema.js";
 import type { Row } from "../table.js";
 
 /** In order of trust: cells often hold commas and spaces, and seldom the others. */
 const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };
 const SAMPLE_LINES = 200;
-const SAMPLE_CHARACTERS = 1 << 20;
+export const SAMPLE_CHARACTERS = 1 << 20;
 /** Quoted text, a bracketed interval, or a word. */
 const WORD = /"((?:[^"]|"")*)"(?!\S)|[[(][\d.]+, ?[\w.]+[\])]|\S+/g;
 
@@ -44,8 +44,13 @@ function detectDelimiter(text: string): string {
   return most === 0 ? "," : (scores.find(({ count }) => count > 0.6 * most)?.delimiter ?? ",");
 }
 
-function sizeProblem(text: string, delimiter: string): Problem | undefined {
-  const fix = "Keep only the countries, years and columns that you need.";
+/** The delimiter that is named, or else the one that the text's first lines show. */
+export function chooseDelimiter(text: string, given: ReadOptions["delimiter"]): string {
+  return given ? DELIMITERS[given] : detectDelimiter(text);
+}
+
+function sizeProblem(text: string, delimiter: string, cure: string): Problem | undefined {
+  const fix = `${cure}.`;
   let lines = text.endsWith("\n") ? 0 : 1;
   for (let at = text.indexOf("\n"); at >= 0 && lines <= MOST_ROWS; at = text.indexOf("\n", at + 1)) lines++;
   if (lines > MOST_ROWS) return { cause: `the file has over ${headcount(MOST_ROWS)} lines, which is the limit`, fix };
@@ -62,15 +67,19 @@ function sizeProblem(text: string, delimiter: string): Problem | undefined {
       if (++cells > MOST_CELLS) return { cause: `the file has over ${headcount(MOST_CELLS)} cells, the limit`, fix };
     }
   }
-  return heapProblem({ rows: lines, cells, characters: text.length });
+  return heapProblem({ rows: lines, cells, characters: text.length }, cure);
 }
 
 /** Marks that cannot be seen, and the full-width letters and digits of East Asian keyboards. */
 const DISGUISED = /[\u200b\u200e\u200f\u2060\ufeff\uff01-\uff5e]/g;
 
-/** Without the spaces around it, what cannot be seen, or the ="…" that keeps a spreadsheet from making it a date. */
+/**
+ * Without the spaces around it, what cannot be seen, the ="…" that keeps a spreadsheet from making it a date, or the
+ * apostrophe that keeps a spreadsheet from running it as a formula.
+ */
 export function trimCell(cell: string): string {
   const text = cell.replace(DISGUISED, (mark) => (mark > "\uff00" ? mark.normalize("NFKC") : "")).trim();
+  if (/^'[=+\-@]/.test(text)) return text.slice(1);
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).trim() : text;
 }
 
@@ -78,16 +87,10 @@ function words(line: string): string[] {
   return [...line.matchAll(WORD)].map(([word, quoted]) => quoted?.replaceAll('""', '"') ?? word);
 }
 
-/** Cuts text into records. Undefined once it has reported why it cannot. */
-export async function splitText(
-  text: string,
-  file: string,
-  given: ReadOptions["delimiter"],
-  findings: Findings,
-): Promise<{ delimiter: string; records: Row[] } | undefined> {
-  const delimiter = given ? DELIMITERS[given] : detectDelimiter(text);
-  const problem = sizeProblem(text, delimiter);
-  if (problem) return void findings.errors.push({ file, ...problem });
+/** Cuts text into records, or says why it cannot. `cure` is the advice for a text that is too large. */
+export async function splitText(text: string, delimiter: string, cure: string): Promise<Row[] | Problem> {
+  const problem = sizeProblem(text, delimiter, cure);
+  if (problem) return problem;
   const records: Row[] = [];
   const keep = (line: number, record: string[]): void => {
     const cells = record.map(trimCell);
@@ -99,7 +102,7 @@ export async function splitText(
     for (const [at, line] of text.split("\n").entries()) {
       keep(at + 1, delimiter === " " ? words(line) : line.split(delimiter));
     }
-    return { delimiter, records };
+    return records;
   }
 
   const { parse, CsvError } = await import("csv-parse/sync");
@@ -119,9 +122,9 @@ export async function splitText(
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const fix = 'Quote a cell whole or not at all, and write a mark inside one as "".';
-    return void findings.errors.push({ file, line, cause: "a quotation mark is out of place or never closed", fix });
+    return { line, cause: "a quotation mark is out of place or never closed", fix };
   }
-  return { delimiter, records };
+  return records;
 }
 
 /** Cuts aligned lines where all of them have a space, which keeps empty cells and cells of several words in place. */
