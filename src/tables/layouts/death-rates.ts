@@ -1,5 +1,5 @@
-import type { Enquiry } from "./enquiry.js";
 import { type Figure, type Reading, schedules, tidy } from "./figures.js";
+import type { ReadContext } from "./read-context.js";
 
 /** Assumed: below this age a missing rate is a fault of the file, and not a want of survivors. */
 const OLD = 80;
@@ -7,13 +7,13 @@ const OLD = 80;
 const ageOf = ({ of }: Figure): number => Number.parseFloat(of.age);
 
 /** The constant rate that gives each probability of dying. The open group has none, and takes the rate before it. */
-export function fromProbabilities(figures: readonly Figure[], enquiry: Enquiry): Figure[] {
-  enquiry.note("probabilities become rates, as −ln(1 − qx) / n; the last group takes the rate before it");
+export function fromProbabilities(figures: readonly Figure[], context: ReadContext): Figure[] {
+  context.note("probabilities become rates, as −ln(1 − qx) / n; the last group takes the rate before it");
   return schedules(figures).flatMap((schedule) => {
     let rate = Number.NaN;
     return schedule.map((figure, at) => {
       const { value, line } = figure;
-      if (value < 0 || value > 1) enquiry.refuse(`qx is ${value}`, "A probability lies from 0 to 1.", line);
+      if (value < 0 || value > 1) context.refuse(`qx is ${value}`, "A probability lies from 0 to 1.", line);
       const next = schedule[at + 1];
       if (next && value !== 1) rate = -Math.log1p(-value) / (ageOf(next) - ageOf(figure));
       return { ...figure, value: rate };
@@ -22,9 +22,9 @@ export function fromProbabilities(figures: readonly Figure[], enquiry: Enquiry):
 }
 
 /** Death rates under which nobody is immortal: where the oldest ages run out of deaths, the last rate goes on. */
-export function deathRates(figures: readonly Figure[], enquiry: Enquiry): Reading {
+export function deathRates(figures: readonly Figure[], context: ReadContext): Reading {
   const mended: Figure[] = [];
-  const carried = schedules(enquiry.inChosenYears(figures)).flatMap((schedule) => {
+  const carried = schedules(context.inChosenYears(figures)).flatMap((schedule) => {
     const last = schedule.findLastIndex(({ value }) => value > 0);
     let rate = Number.NaN;
     return schedule.map((figure, at) => {
@@ -37,17 +37,17 @@ export function deathRates(figures: readonly Figure[], enquiry: Enquiry): Readin
   });
   if (mended.length > 0) {
     const youngest = mended.reduce((age, figure) => Math.min(age, ageOf(figure)), Infinity);
-    enquiry.warn(
+    context.warn(
       `death rates are missing or end in zeros at the oldest ages (${mended.length} of them, from age ${youngest}), so the last positive rate is carried on`,
       "For smoothed rates at those ages, use the publisher's life tables.",
       mended[0].line,
     );
   }
-  return tidy("death", carried, enquiry);
+  return tidy("death", carried, context);
 }
 
 /** A plain year runs to the next one listed, which matters where a file skips years. */
-export function warnOfSkippedYears({ table }: Reading, enquiry: Enquiry): void {
+export function warnOfSkippedYears({ table }: Reading, context: ReadContext): void {
   const index = table.columns.indexOf("year");
   const years = [...new Set(table.rows.map(({ cells }) => Number(cells[index])))].sort((a, b) => a - b);
   const gaps = years.flatMap((year, at) => {
@@ -55,5 +55,5 @@ export function warnOfSkippedYears({ table }: Reading, enquiry: Enquiry): void {
     return last >= first ? [first === last ? `${first}` : `${first}-${last}`] : [];
   });
   if (gaps.length === 0) return;
-  enquiry.warn(`there are no rates for ${gaps.join(", ")}, so those of the year before each gap hold through it`);
+  context.warn(`there are no rates for ${gaps.join(", ")}, so those of the year before each gap hold through it`);
 }

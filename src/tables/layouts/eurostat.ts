@@ -1,10 +1,10 @@
 import type { RawFile } from "../files/raw-file.js";
 import { deathRates, fromProbabilities, warnOfSkippedYears } from "./death-rates.js";
-import type { Enquiry } from "./enquiry.js";
 import { type Figure, figureIn, type Reading, SEXES, schedules, tidy } from "./figures.js";
 import { baseName, Grid } from "./grid.js";
 import { countryName, PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
+import type { ReadContext } from "./read-context.js";
 
 const NATIVE_HEADER = /^"?\w+(,\w+)*\\(TIME_PERIOD|time)"?\s*\t/;
 /** Where Eurostat's codes are not ISO's. FX is France without its overseas departments. */
@@ -89,18 +89,18 @@ function finestAges(schedule: readonly Figure[], openWidth: number): Figure[] {
 }
 
 /** Tables of people, deaths and births share their keys, so only the data set's code tells them apart. */
-function subject({ keys }: Series, enquiry: Enquiry): "death" | "birth" | "population" {
+function subject({ keys }: Series, context: ReadContext): "death" | "birth" | "population" {
   const code = /(?:demo|proj|migr|cens)_\w+/i
-    .exec(`${keys.DATAFLOW ?? ""} ${baseName(enquiry.file)}`)?.[0]
+    .exec(`${keys.DATAFLOW ?? ""} ${baseName(context.file)}`)?.[0]
     .toLowerCase();
-  const { kind } = enquiry.wish;
+  const { kind } = context.query;
   if (keys.age !== undefined) {
     if (keys.indic_de !== undefined && keys.sex !== undefined && (!code || /life/.test(code))) return "death";
     if (code && /frate/.test(code)) return "birth";
     if (code && /pjan|_d2jan|^proj_\d+np(?![a-z])/.test(code)) return "population";
     if (!code && (kind === "birth" || kind === "population")) return kind;
   }
-  return enquiry.refuse(
+  return context.refuse(
     code
       ? `Eurostat's ${code} is not a table of rates or people by age`
       : "nothing says which Eurostat data set this is",
@@ -108,68 +108,68 @@ function subject({ keys }: Series, enquiry: Enquiry): "death" | "birth" | "popul
   );
 }
 
-function read(raw: RawFile, enquiry: Enquiry): Reading {
-  let series = enquiry.choose(
+function read(raw: RawFile, context: ReadContext): Reading {
+  let series = context.choose(
     PLACE,
     seriesOf(raw),
     ({ keys }) => [keys.geo],
     ([geo]) => OWN_NAMES.get(geo) ?? countryName(geo),
   );
-  const holds = subject(series[0], enquiry);
+  const holds = subject(series[0], context);
   const prefer = (key: string, code: string): void => {
     const found = series.filter(({ keys }) => keys[key] === code);
-    if (found.length === 0 || enquiry.keysFor({ key, plural: key }).length > 0) return;
-    if (found.length < series.length) enquiry.note(`${key}: ${code}`);
+    if (found.length === 0 || context.keysFor({ key, plural: key }).length > 0) return;
+    if (found.length < series.length) context.note(`${key}: ${code}`);
     series = found;
   };
   prefer("agedef", "COMPLET");
   prefer("indic_de", "DEATHRATE");
   prefer("indic_de", "PROBDEATH");
   for (const key of Object.keys(series[0].keys).filter((key) => !["geo", "age", "sex"].includes(key))) {
-    series = enquiry.choose({ key, plural: `values of ${key}` }, series, ({ keys }) => [keys[key] ?? ""]);
+    series = context.choose({ key, plural: `values of ${key}` }, series, ({ keys }) => [keys[key] ?? ""]);
   }
   const { indic_de: indicator, agedef, unit } = series[0].keys;
   if (holds === "death" && indicator !== "DEATHRATE" && indicator !== "PROBDEATH") {
-    enquiry.refuse(`${indicator} is not a death rate`, "Download DEATHRATE or PROBDEATH.");
+    context.refuse(`${indicator} is not a death rate`, "Download DEATHRATE or PROBDEATH.");
   }
   if (holds !== "death" && unit !== undefined && !["NR", "PER"].includes(unit)) {
-    enquiry.refuse(`the unit ${unit} is not a plain number`, "Download the table with the unit NR.");
+    context.refuse(`the unit ${unit} is not a plain number`, "Download the table with the unit NR.");
   }
   if (agedef === "REACH")
-    enquiry.warn("ages reached in the year are read as completed ages, which is half a year late");
+    context.warn("ages reached in the year are read as completed ages, which is half a year late");
   const isOfOneSex = ({ keys }: Pick<Series, "keys">): boolean => Object.hasOwn(SEXES, keys.sex);
   if (series.some(isOfOneSex)) series = series.filter(isOfOneSex);
 
   const given = series.flatMap(({ line, keys, values }) =>
     values().map(([year, text]): Figure => {
       const [, number, flags] = /^(.*?)\s*([a-z]*)$/.exec(text) as RegExpExecArray;
-      if (flags !== "") enquiry.note("flags after values, such as p for provisional, are ignored");
+      if (flags !== "") context.note("flags after values, such as p for provisional, are ignored");
       const of = { year, ...(isOfOneSex({ keys }) && { sex: SEXES[keys.sex] }), age: keys.age };
-      return { line, of, value: figureIn(number, line, enquiry) };
+      return { line, of, value: figureIn(number, line, context) };
     }),
   );
-  enquiry.note("the finest ages are read; totals, wider groups and years with no numbers are left out");
-  if (given.some(({ of, value }) => of.age === "UNK" && value > 0)) enquiry.warn("people of unknown age are left out");
+  context.note("the finest ages are read; totals, wider groups and years with no numbers are left out");
+  if (given.some(({ of, value }) => of.age === "UNK" && value > 0)) context.warn("people of unknown age are left out");
   // Eurostat's own TFR counts the open group five times.
   if (holds === "birth" && given.some(({ of }) => of.age.startsWith("Y_GE"))) {
-    enquiry.note("the open last age group is five years wide, as in Eurostat's TFR");
+    context.note("the open last age group is five years wide, as in Eurostat's TFR");
   }
-  const byYear = schedules(enquiry.inChosenYears(given)).sort((a, b) => Number(a[0].of.year) - Number(b[0].of.year));
+  const byYear = schedules(context.inChosenYears(given)).sort((a, b) => Number(a[0].of.year) - Number(b[0].of.year));
   const figures = byYear.flatMap((schedule) => {
     const ages = finestAges(schedule, holds === "birth" ? 5 : Infinity);
     const hole = ages.find(({ of }, at) => at > 0 && Number.parseFloat(of.age) > endOf(ages[at - 1].of.age));
-    if (hole) enquiry.warn(`${hole.of.year} has no numbers for some ages below ${hole.of.age}`, undefined, hole.line);
+    if (hole) context.warn(`${hole.of.year} has no numbers for some ages below ${hole.of.age}`, undefined, hole.line);
     return ages;
   });
   if (holds === "population") {
-    enquiry.note("populations are those of 1 January");
-    return tidy(holds, figures, enquiry);
+    context.note("populations are those of 1 January");
+    return tidy(holds, figures, context);
   }
   const reading =
     holds === "birth"
-      ? tidy(holds, figures, enquiry)
-      : deathRates(indicator === "PROBDEATH" ? fromProbabilities(figures, enquiry) : figures, enquiry);
-  warnOfSkippedYears(reading, enquiry);
+      ? tidy(holds, figures, context)
+      : deathRates(indicator === "PROBDEATH" ? fromProbabilities(figures, context) : figures, context);
+  warnOfSkippedYears(reading, context);
   return reading;
 }
 

@@ -1,7 +1,7 @@
 import { parseNumber } from "../cells.js";
 import type { Table } from "../table.js";
 import { csvNumber } from "../write/write-csv.js";
-import type { Enquiry } from "./enquiry.js";
+import type { ReadContext } from "./read-context.js";
 
 const SUMMARY = "To set rates from it, use a model schedule; otherwise name the file that has rates by age.";
 
@@ -52,14 +52,14 @@ export interface Reading {
 }
 
 /** A publisher's number, or NaN for its mark of a missing one. */
-export function figureIn(text: string, line: number, enquiry: Enquiry): number {
+export function figureIn(text: string, line: number, context: ReadContext): number {
   if (/^(|\.|\.\.\.|…|:|NA)$/.test(text)) return Number.NaN;
   // The UN groups thousands with spaces.
   const value =
     parseNumber(text) ??
-    parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, "").replace(",", enquiry.wish.decimalComma ? "." : ","));
+    parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, "").replace(",", context.query.decimalComma ? "." : ","));
   const fix = "Use the file as it was downloaded, or say `decimal: comma` if it has decimal commas.";
-  return value ?? enquiry.refuse(`cannot read "${text}" as a number`, fix, line);
+  return value ?? context.refuse(`cannot read "${text}" as a number`, fix, line);
 }
 
 /** Splits figures into schedules: those that differ only in age, in the file's order. */
@@ -75,28 +75,28 @@ export function schedules<Item extends Pick<Figure, "of">>(figures: readonly Ite
 }
 
 /** Leaves out the schedules that have no number at all. One that has only some is refused. */
-function complete(figures: readonly Figure[], enquiry: Enquiry): Figure[] {
+function complete(figures: readonly Figure[], context: ReadContext): Figure[] {
   return schedules(figures).flatMap((schedule) => {
     const missing = schedule.filter(({ value }) => Number.isNaN(value));
     if (missing.length === 0) return schedule;
     const { line, of } = missing[0];
     if (missing.length < schedule.length) {
       const fix = "Fill it in, or choose other years with `where`.";
-      enquiry.refuse(`the number for ${Object.entries(of).flat().join(" ")} is missing`, fix, line);
+      context.refuse(`the number for ${Object.entries(of).flat().join(" ")} is missing`, fix, line);
     }
-    enquiry.note("years that have no numbers are left out");
+    context.note("years that have no numbers are left out");
     return [];
   });
 }
 
 /** The figures as a tidy table. */
-export function tidy(content: Content, given: readonly Figure[], enquiry: Enquiry): Reading {
-  const figures = complete(enquiry.inChosenYears(given), enquiry);
-  if (figures.length === 0) enquiry.refuse("the chosen rows have no numbers", "Choose others with `where`.");
+export function tidy(content: Content, given: readonly Figure[], context: ReadContext): Reading {
+  const figures = complete(context.inChosenYears(given), context);
+  if (figures.length === 0) context.refuse("the chosen rows have no numbers", "Choose others with `where`.");
   const keys = [...new Set(figures.flatMap(({ of }) => Object.keys(of)))];
   const rows = figures.map(({ line, of, value }) => ({
     line,
     cells: [...keys.map((key) => of[key] ?? ""), csvNumber(value)],
   }));
-  return { content, table: { file: enquiry.file, columns: [...keys, CONTENTS[content].value], rows } };
+  return { content, table: { file: context.file, columns: [...keys, CONTENTS[content].value], rows } };
 }

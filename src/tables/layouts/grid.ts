@@ -1,7 +1,7 @@
 import type { Row } from "../table.js";
 
 /** No publisher's banner is this long. */
-const MOST_TITLE_ROWS = 30;
+const MAX_TITLE_ROWS = 30;
 
 /** A heading without its case, spaces and punctuation. */
 export function plainName(heading: string): string {
@@ -21,7 +21,7 @@ export class Grid {
 
   /** The table under the first row that `isHeader` accepts. */
   static find(records: readonly Row[], isHeader: (grid: Grid) => boolean): Grid | undefined {
-    for (let at = 0; at < Math.min(records.length, MOST_TITLE_ROWS); at++) {
+    for (let at = 0; at < Math.min(records.length, MAX_TITLE_ROWS); at++) {
       const grid = new Grid(records, at);
       if (isHeader(grid)) return grid;
     }

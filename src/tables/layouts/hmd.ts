@@ -1,10 +1,10 @@
 import type { RawFile } from "../files/raw-file.js";
 import { deathRates, fromProbabilities, warnOfSkippedYears } from "./death-rates.js";
-import type { Enquiry } from "./enquiry.js";
 import { type Figure, figureIn, type Reading, SEXES, tidy } from "./figures.js";
 import { baseName, Grid, opening, spacedRecords } from "./grid.js";
 import { PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
+import type { ReadContext } from "./read-context.js";
 
 const OPEN_AGE = "110";
 
@@ -29,25 +29,25 @@ function subject(grid: Grid, name: string): string | undefined {
   return (titled ?? subjects.find(([, , file]) => file.test(name)))?.[0];
 }
 
-function lifeTableSex(grid: Grid, name: string, enquiry: Enquiry): Record<string, string> {
+function lifeTableSex(grid: Grid, name: string, context: ReadContext): Record<string, string> {
   const said = /\b(Females|Males|Total)\b/.exec(grid.title)?.[1] ?? /([fmb])ltper/.exec(name)?.[1];
   const sex = SEXES[said?.[0].toUpperCase() ?? ""];
-  if (sex === undefined && !enquiry.wish.sex) {
-    if (!said) enquiry.refuse("nothing says whose life table this is", "Add `sex: female` or `sex: male` (--sex).");
-    enquiry.note("the life table is for both sexes together");
+  if (sex === undefined && !context.query.sex) {
+    if (!said) context.refuse("nothing says whose life table this is", "Add `sex: female` or `sex: male` (--sex).");
+    context.note("the life table is for both sexes together");
   }
   return sex ? { sex } : {};
 }
 
-function read(raw: RawFile, enquiry: Enquiry): Reading {
+function read(raw: RawFile, context: ReadContext): Reading {
   const grid = Grid.find(spacedRecords(raw.text ?? ""), isHeader) as Grid;
-  const name = baseName(enquiry.file);
+  const name = baseName(context.file);
   const holds = subject(grid, name);
   if (/\(cohort/i.test(grid.title) || /ltcoh|E0coh|cMx_/.test(name)) {
-    enquiry.refuse("this HMD table is by year of birth", "Download the period table, such as Mx_1x1.");
+    context.refuse("this HMD table is by year of birth", "Download the period table, such as Mx_1x1.");
   }
   if (holds === "deaths" || holds === "exposures" || holds === "births") {
-    enquiry.refuse(
+    context.refuse(
       `this HMD file counts ${holds}`,
       "Download Mx_1x1 or a life table for rates, or Population for people.",
     );
@@ -55,13 +55,13 @@ function read(raw: RawFile, enquiry: Enquiry): Reading {
   const [year, age, place] = ["Year", "Age", "PopName"].map((heading) => grid.cell(heading));
   const country = /^([^,\n]+),/.exec(grid.title)?.[1] ?? "";
   const code = /^([A-Z_]{3,7})\./.exec(name)?.[1] ?? "";
-  const all = enquiry.choose(PLACE, grid.rows, (row) => (grid.has("PopName") ? [place(row)] : [country, code]));
+  const all = context.choose(PLACE, grid.rows, (row) => (grid.has("PopName") ? [place(row)] : [country, code]));
   const short = all.find(({ cells }) => cells.length !== grid.headings.length);
-  if (short) enquiry.refuse("this row does not fit the header", "Download the file again.", short.line);
+  if (short) context.refuse("this row does not fit the header", "Download the file again.", short.line);
   // At a change of borders, 1959- is the old territory and 1959+ the new one.
   const rows = all.filter((row) => !year(row).endsWith("-"));
   if (rows.length < all.length)
-    enquiry.note("where borders changed, the year's count is that of the new territory (+)");
+    context.note("where borders changed, the year's count is that of the new territory (+)");
   const figures = (heading: string, sex: Record<string, string>): Figure[] => {
     const cell = grid.cell(heading);
     return rows.map((row) => ({
@@ -71,24 +71,24 @@ function read(raw: RawFile, enquiry: Enquiry): Reading {
         ...sex,
         ...(grid.has("Age") && { age: age(row) === OPEN_AGE ? `${OPEN_AGE}+` : age(row) }),
       },
-      value: figureIn(cell(row), row.line, enquiry),
+      value: figureIn(cell(row), row.line, context),
     }));
   };
   const bySex = (): Figure[] => [...figures("Female", { sex: "female" }), ...figures("Male", { sex: "male" })];
 
-  if (holds === "e0") return tidy("e0", bySex(), enquiry);
+  if (holds === "e0") return tidy("e0", bySex(), context);
   if (holds === "population") {
-    enquiry.note("populations are those of 1 January");
-    return tidy("population", bySex(), enquiry);
+    context.note("populations are those of 1 January");
+    return tidy("population", bySex(), context);
   }
   let rates: Figure[];
   if (holds === "life table") {
-    const sex = lifeTableSex(grid, name, enquiry);
-    if (grid.has("mx")) enquiry.note("the rates are the life table's mx");
-    rates = grid.has("mx") ? figures("mx", sex) : fromProbabilities(figures("qx", sex), enquiry);
+    const sex = lifeTableSex(grid, name, context);
+    if (grid.has("mx")) context.note("the rates are the life table's mx");
+    rates = grid.has("mx") ? figures("mx", sex) : fromProbabilities(figures("qx", sex), context);
   } else rates = bySex();
-  const reading = deathRates(rates, enquiry);
-  warnOfSkippedYears(reading, enquiry);
+  const reading = deathRates(rates, context);
+  warnOfSkippedYears(reading, context);
   return reading;
 }
 

@@ -1,4 +1,4 @@
-import type { Choice } from "./enquiry.js";
+import type { Choice } from "./read-context.js";
 
 /** Any of these keys of `where` chooses a place, by its name or by any of its codes. */
 export const PLACE: Choice = {

@@ -3,23 +3,23 @@ import { type Findings, InputError } from "../problems.js";
 import type { TableRequest } from "../request.js";
 import { texts } from "../source-schema.js";
 import { column, type Table } from "../table.js";
-import { Enquiry, type Wish } from "./enquiry.js";
 import { CONTENTS, type Content, type Reading } from "./figures.js";
 import type { Layout } from "./layout.js";
+import { ReadContext, type TableQuery } from "./read-context.js";
 
-/** A publisher's files of rates or people. `read` gives up by calling `enquiry.refuse`. */
+/** A publisher's files of rates or people. `read` gives up by calling `context.refuse`. */
 export interface Publication {
   readonly name: string;
-  recognises(raw: RawFile, kind: Wish["kind"]): boolean;
-  read(raw: RawFile, enquiry: Enquiry): Reading;
+  recognises(raw: RawFile, kind: TableQuery["kind"]): boolean;
+  read(raw: RawFile, context: ReadContext): Reading;
 }
 
 /** Only the contents that go by another name as a kind of table. */
 const KINDS: Partial<Record<Content, string>> = { transitions: "dimension" };
 
-function readFor(publication: Publication, raw: RawFile, enquiry: Enquiry): Reading {
-  const reading = publication.read(raw, enquiry);
-  const { kind, drives } = enquiry.wish;
+function readFor(publication: Publication, raw: RawFile, context: ReadContext): Reading {
+  const reading = publication.read(raw, context);
+  const { kind, drives } = context.query;
   if (kind === "unknown" || kind === (KINDS[reading.content] ?? reading.content)) return reading;
   const { words, use } = CONTENTS[reading.content];
   const counted: Record<string, string> = {
@@ -29,13 +29,13 @@ function readFor(publication: Publication, raw: RawFile, enquiry: Enquiry): Read
     dimension: `${drives} rates`,
   };
   const wanted = counted[kind] ?? CONTENTS[kind as Content].words;
-  return enquiry.refuse(`this file holds ${words}, and not ${wanted}`, kind === "tfr" ? "Name a file of TFRs." : use);
+  return context.refuse(`this file holds ${words}, and not ${wanted}`, kind === "tfr" ? "Name a file of TFRs." : use);
 }
 
 /** The TFR by year, from the files that `tfr` names. Where two have a year, the first stands. */
 async function readTfr(
   all: readonly Publication[],
-  wish: Wish,
+  query: TableQuery,
   request: TableRequest,
   findings: Findings,
 ): Promise<Map<string, number> | undefined> {
@@ -43,13 +43,13 @@ async function readTfr(
   for (const name of [request.options.tfr ?? []].flat()) {
     const raw = await request.readOther(name);
     if (raw === undefined) return undefined;
-    const enquiry: Enquiry = new Enquiry(raw.file, { ...wish, kind: "tfr" }, findings);
+    const context: ReadContext = new ReadContext(raw.file, { ...query, kind: "tfr" }, findings);
     const publication = all.find((other) => other.recognises(raw, "tfr"));
-    if (!publication) enquiry.refuse("this is not one of the UN's tables of TFRs", "Name tfr or tfrprojMed.");
-    const { table } = readFor(publication, raw, enquiry);
+    if (!publication) context.refuse("this is not one of the UN's tables of TFRs", "Name tfr or tfrprojMed.");
+    const { table } = readFor(publication, raw, context);
     const [year, value] = [column(table, "year"), column(table, "tfr")];
     for (const row of table.rows) if (!tfr.has(year(row))) tfr.set(year(row), Number(value(row)));
-    for (const key of enquiry.used) request.used.add(`where.${key}`);
+    for (const key of context.used) request.used.add(`where.${key}`);
   }
   return tfr;
 }
@@ -64,17 +64,17 @@ async function readTable(
   const { kind, drives, dimensions, options, used } = request;
   const where = Object.fromEntries(Object.entries(options.where ?? {}).map(([key, value]) => [key, texts(value)]));
   const decimalComma = options.decimal ? options.decimal === "comma" : raw.delimiter === ";";
-  const wish: Wish = { kind, drives, dimensions, where, sex: options.sex, decimalComma };
-  const tfr = options.tfr === undefined ? undefined : await readTfr(all, wish, request, findings);
+  const query: TableQuery = { kind, drives, dimensions, where, sex: options.sex, decimalComma };
+  const tfr = options.tfr === undefined ? undefined : await readTfr(all, query, request, findings);
   if (options.tfr !== undefined && tfr === undefined) return undefined;
-  const enquiry = new Enquiry(raw.file, { ...wish, tfr }, findings);
+  const context = new ReadContext(raw.file, { ...query, tfr }, findings);
   const first = findings.notes.length;
-  const { content, table } = readFor(publication, raw, enquiry);
+  const { content, table } = readFor(publication, raw, context);
   findings.notes.splice(first, 0, { file: raw.file, cause: `${publication.name}: ${CONTENTS[content].words}` });
   if (CONTENTS[content].words.startsWith("only"))
-    enquiry.note(`a scenario cannot use it alone. ${CONTENTS[content].use}`);
-  if (tfr && !enquiry.tookTfr)
-    enquiry.refuse(`\`tfr\` goes with an age pattern, and this file holds ${CONTENTS[content].words}`, "Remove it.");
+    context.note(`a scenario cannot use it alone. ${CONTENTS[content].use}`);
+  if (tfr && !context.tookTfr)
+    context.refuse(`\`tfr\` goes with an age pattern, and this file holds ${CONTENTS[content].words}`, "Remove it.");
   for (const key of ["per", "unit"] as const) {
     if (options[key] !== undefined) {
       const cause = `\`${key}\` is ignored: the units of this layout are known, and have been applied`;
@@ -82,7 +82,7 @@ async function readTable(
     }
     used.add(key);
   }
-  for (const key of enquiry.used) used.add(`where.${key}`);
+  for (const key of context.used) used.add(`where.${key}`);
   return table;
 }
 

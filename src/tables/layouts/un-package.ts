@@ -1,10 +1,10 @@
 import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
-import type { Enquiry } from "./enquiry.js";
 import { type Figure, figureIn, type Reading, SEXES } from "./figures.js";
 import { baseName, Grid } from "./grid.js";
 import { countryName, PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
+import type { ReadContext } from "./read-context.js";
 import { type Measure, unReading, VARIANT } from "./un-figures.js";
 
 /** The stems of the packages' data sets and columns. F, M or B after one is the sex. */
@@ -43,8 +43,8 @@ const gridOf = (raw: RawFile): Grid | undefined => Grid.find(raw.sheets[0]?.reco
 type Found = { measure: Measure; figures: Figure[] };
 
 /** Periods across the columns. Only the file's name says what the numbers are, and whose. */
-function wide(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
-  const { kind, tfr } = enquiry.wish;
+function wide(grid: Grid, rows: readonly Row[], context: ReadContext): Found {
+  const { kind, tfr } = context.query;
   const byKind: Readonly<Record<string, Measure>> = {
     death: "mx",
     population: "population",
@@ -53,16 +53,16 @@ function wide(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
     tfr: "tfr",
     ...(tfr && { birth: "pattern" }),
   };
-  const known = named(baseName(enquiry.file));
+  const known = named(baseName(context.file));
   const measure = known?.measure ?? byKind[kind];
-  if (measure === undefined || (!known && grid.has("age") && measure !== "pattern" && !enquiry.wish.sex)) {
-    enquiry.refuse(
+  if (measure === undefined || (!known && grid.has("age") && measure !== "pattern" && !context.query.sex)) {
+    context.refuse(
       "in the UN's R packages only a file's name says what it holds, and for which sex",
       "Give it the data set's name, such as mxF.txt, popM.txt or percentASFR.txt; or give `sex` (--kind and --sex).",
     );
   }
   const sex = known?.sex;
-  if (sex) enquiry.note(`the file's name gives the sex: ${sex}`);
+  if (sex) context.note(`the file's name gives the sex: ${sex}`);
   const age = grid.cell("age");
   const figures = grid.headings.flatMap((heading, index) => {
     const period = PERIOD.exec(heading);
@@ -71,22 +71,22 @@ function wide(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
     return rows.map((row) => ({
       line: row.line,
       of: { year, ...(sex && { sex }), ...(grid.has("age") && { age: age(row) }) },
-      value: figureIn(row.cells[index] ?? "", row.line, enquiry),
+      value: figureIn(row.cells[index] ?? "", row.line, context),
     }));
   });
   return { measure, figures };
 }
 
 /** A row a year and age. Other variants than the median stand beside it, as `popF_low`. */
-function long(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
+function long(grid: Grid, rows: readonly Row[], context: ReadContext): Found {
   const [stem, measure] = stemOf(grid) as (typeof STEMS)[number];
   const columns = grid.has(`${stem}F`, `${stem}M`) ? ["F", "M"] : [""];
   const suffixes = grid.headings.flatMap((heading) => heading.split(`${stem}${columns[0]}_`).slice(1));
   let suffix = "";
-  if (enquiry.keysFor(VARIANT).length > 0) {
-    [suffix] = enquiry.choose(VARIANT, ["", ...suffixes], (name) => (name === "" ? ["medium", "median"] : [name]));
+  if (context.keysFor(VARIANT).length > 0) {
+    [suffix] = context.choose(VARIANT, ["", ...suffixes], (name) => (name === "" ? ["medium", "median"] : [name]));
   } else if (suffixes.length > 0) {
-    enquiry.note(`the median is read; \`where: { variant: ${suffixes[0]} }\` chooses among ${suffixes.join(", ")}`);
+    context.note(`the median is read; \`where: { variant: ${suffixes[0]} }\` chooses among ${suffixes.join(", ")}`);
   }
   const [year, age] = [measure === "population" ? grid.cell("year") : grid.cell("period", "year"), grid.cell("age")];
   const figures = columns.flatMap((letter) => {
@@ -94,24 +94,24 @@ function long(grid: Grid, rows: readonly Row[], enquiry: Enquiry): Found {
     return rows.map((row) => ({
       line: row.line,
       of: { year: year(row), ...(letter && { sex: SEXES[letter] }), ...(grid.has("age") && { age: age(row) }) },
-      value: figureIn(cell(row), row.line, enquiry),
+      value: figureIn(cell(row), row.line, context),
     }));
   });
   return { measure, figures };
 }
 
-function read(raw: RawFile, enquiry: Enquiry): Reading {
+function read(raw: RawFile, context: ReadContext): Reading {
   const grid = gridOf(raw) as Grid;
   const [name, code] = [grid.cell("name", "country"), grid.cell("country_code")];
-  const rows = enquiry.choose(
+  const rows = context.choose(
     PLACE,
     grid.rows,
     (row) => [name(row), code(row)],
     ([own, number]) => (own === "" ? countryName(number) : ""),
   );
-  const { measure, figures } = (isWide(grid) ? wide : long)(grid, rows, enquiry);
+  const { measure, figures } = (isWide(grid) ? wide : long)(grid, rows, context);
   const isAnnual = !figures.some(({ of }) => of.age?.includes("-"));
-  return unReading(measure, figures, isAnnual ? "31 December" : "legacy", enquiry);
+  return unReading(measure, figures, isAnnual ? "31 December" : "legacy", context);
 }
 
 /** World Population Prospects, as the R packages wpp2019 to wpp2024 hold it. */

@@ -1,10 +1,10 @@
 import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
-import type { Enquiry } from "./enquiry.js";
 import { type Figure, figureIn, type Reading } from "./figures.js";
 import { baseName, Grid } from "./grid.js";
 import { PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
+import type { ReadContext } from "./read-context.js";
 import { type CountedOn, chooseVariant, type Measure, unReading } from "./un-figures.js";
 
 const PLACES = ["Region, subregion, country or area", "Major area, region, country or area"];
@@ -34,14 +34,14 @@ function titleOf(grid: Grid): string {
   return lines.find((line) => /^File\b/.test(line)) ?? own.join(" ");
 }
 
-function measureOf(grid: Grid, enquiry: Enquiry): Measure {
+function measureOf(grid: Grid, context: ReadContext): Measure {
   if (grid.find(MX, QX) >= 0) return grid.has(MX) ? "mx" : "qx";
   const title = titleOf(grid);
   const titled = TITLES.find(([words]) => words.test(title));
-  const byKind = ({ birth: "asfr", population: "population" } as Record<string, Measure>)[enquiry.wish.kind];
+  const byKind = ({ birth: "asfr", population: "population" } as Record<string, Measure>)[context.query.kind];
   return (
     (titled || title.trim() !== "" ? titled?.[1] : byKind) ??
-    enquiry.refuse(
+    context.refuse(
       title.trim() === ""
         ? "this UN sheet has lost the banner that says what it holds"
         : `this UN sheet is not one that can be read: ${title}`,
@@ -50,23 +50,23 @@ function measureOf(grid: Grid, enquiry: Enquiry): Measure {
   );
 }
 
-function sexOf(grid: Grid, measure: Measure, enquiry: Enquiry): Record<string, string> {
+function sexOf(grid: Grid, measure: Measure, context: ReadContext): Record<string, string> {
   if (!["mx", "qx", "population", "e0"].includes(measure)) return {};
-  const said = [titleOf(grid), baseName(enquiry.file)]
+  const said = [titleOf(grid), baseName(context.file)]
     .map((text) => /(?<![a-z])(female|male|both.sexes)/i.exec(text)?.[1].toLowerCase())
     .find((word) => word !== undefined);
   if (said === "female" || said === "male") return { sex: said };
-  if (measure === "population" && (said || !enquiry.wish.sex)) {
-    enquiry.refuse("this population is not by sex", "Name the UN's female file and its male file, as a list of two.");
+  if (measure === "population" && (said || !context.query.sex)) {
+    context.refuse("this population is not by sex", "Name the UN's female file and its male file, as a list of two.");
   }
-  if (!enquiry.wish.sex) enquiry.note("the numbers are for both sexes together");
+  if (!context.query.sex) context.note("the numbers are for both sexes together");
   return {};
 }
 
-function read(raw: RawFile, enquiry: Enquiry): Reading {
+function read(raw: RawFile, context: ReadContext): Reading {
   const grids = gridsOf(raw);
-  const measure = measureOf(grids[0], enquiry);
-  const sex = sexOf(grids[0], measure, enquiry);
+  const measure = measureOf(grids[0], context);
+  const sex = sexOf(grids[0], measure, context);
   const all = grids.flatMap((grid) => {
     const places = [PLACES, ["Country code", "Location code"], ["ISO3 Alpha-code"], ["ISO2 Alpha-code"]].map((names) =>
       grid.cell(...names),
@@ -76,20 +76,20 @@ function read(raw: RawFile, enquiry: Enquiry): Reading {
       .filter((row) => places[0](row) !== "" && !/label|separator/i.test(type(row)))
       .map((row) => ({ ...row, grid, place: places.map((cell) => cell(row)), variant: variant(row), year: year(row) }));
   });
-  const ofPlace = enquiry.choose(PLACE, all, ({ place }) => place);
+  const ofPlace = context.choose(PLACE, all, ({ place }) => place);
   // Where the periods run across the columns, each sheet has its own.
   const rows = chooseVariant(
     ofPlace,
     ({ variant }) => [variant],
     (row) => row.year || row.variant,
-    enquiry,
+    context,
   );
 
   const figures = rows.flatMap(({ grid, year, ...row }): Figure[] => {
     const figure = (of: Figure["of"], text: string): Figure => ({
       line: row.line,
       of,
-      value: figureIn(text, row.line, enquiry),
+      value: figureIn(text, row.line, context),
     });
     const across = (pattern: RegExp, of: (heading: string) => Figure["of"]): Figure[] =>
       grid.headings.flatMap((heading, index) =>
@@ -105,7 +105,7 @@ function read(raw: RawFile, enquiry: Enquiry): Reading {
   });
   const isAnnual = grids[0].has("Year");
   const on: CountedOn = /1 January/i.test(grids[0].title) ? "1 January" : isAnnual ? "1 July" : "legacy";
-  return unReading(measure, figures, on, enquiry);
+  return unReading(measure, figures, on, context);
 }
 
 /** The spreadsheets of World Population Prospects, whole or with one sheet saved as CSV. */

@@ -4,7 +4,7 @@ import type { Purpose, TableKind } from "../request.js";
 import type { Figure } from "./figures.js";
 import { plainName } from "./grid.js";
 
-const MOST_LISTED = 40;
+const MAX_LISTED = 40;
 
 /** Something that a file may hold several of, and the keys of `where` that choose one. */
 export interface Choice {
@@ -13,7 +13,7 @@ export interface Choice {
   readonly synonyms?: readonly string[];
 }
 
-export interface Wish {
+export interface TableQuery {
   readonly kind: TableKind | "tfr";
   /** The dimension whose rates are wanted. */
   readonly drives?: string;
@@ -30,7 +30,7 @@ export interface Wish {
 const comparable = (text: string): string => plainName(text.normalize("NFD")).replace(/^0+(?=\d)/, "");
 
 /** One reading of a published file: what is asked of it, and what there is to say about it. */
-export class Enquiry {
+export class ReadContext {
   /** The keys of `where` that have been acted on. */
   readonly used = new Set<string>();
   /** Whether the TFR has been applied. */
@@ -39,7 +39,7 @@ export class Enquiry {
 
   constructor(
     readonly file: string,
-    readonly wish: Wish,
+    readonly query: TableQuery,
     private readonly findings: Findings,
   ) {}
 
@@ -63,7 +63,7 @@ export class Enquiry {
   /** The keys of `where` that stand for this choice. */
   keysFor({ key, synonyms = [] }: Choice): string[] {
     const names = [key, ...synonyms].map(plainName);
-    return Object.keys(this.wish.where).filter((given) => names.includes(plainName(given)));
+    return Object.keys(this.query.where).filter((given) => names.includes(plainName(given)));
   }
 
   /**
@@ -88,13 +88,13 @@ export class Enquiry {
     const shown = ({ names }: { names: string[] }): string =>
       (names[0] ?? "an empty name") + (names[1] ? ` (${names[1]})` : "");
     const listed = (): string =>
-      left.slice(0, MOST_LISTED).map(shown).join(", ") +
-      (left.length > MOST_LISTED ? `, and ${left.length - MOST_LISTED} more` : "");
+      left.slice(0, MAX_LISTED).map(shown).join(", ") +
+      (left.length > MAX_LISTED ? `, and ${left.length - MAX_LISTED} more` : "");
 
     for (const key of this.keysFor(choice)) {
       if (left.every(({ names }) => names.length === 0)) continue;
       this.used.add(key);
-      const [value, ...others] = this.wish.where[key];
+      const [value, ...others] = this.query.where[key];
       if (others.length > 0) this.refuse(`\`where\` names several ${choice.plural}`, "Name one.");
       const found = left.filter(({ names }) => names.some((name) => comparable(name) === comparable(value)));
       if (found.length === 0) {
@@ -122,7 +122,7 @@ export class Enquiry {
 
   /** Drops the years that `where` will drop, so that their faults raise no message. */
   inChosenYears<Item extends Pick<Figure, "of">>(figures: readonly Item[]): readonly Item[] {
-    const years = this.keysFor({ key: "year", plural: "years" }).flatMap((key) => this.wish.where[key]);
+    const years = this.keysFor({ key: "year", plural: "years" }).flatMap((key) => this.query.where[key]);
     const present = new Set(years.length > 0 ? figures.map(({ of }) => of.year) : []);
     const known = years.length > 0 && years.every((year) => present.has(year));
     return known ? figures.filter(({ of }) => years.includes(of.year)) : figures;
