@@ -105,14 +105,24 @@ export function parsePart({ form, value }: FoundPart): z.ZodSafeParseResult<Sour
   return partSchemas[form].safeParse(value);
 }
 
-/** The paths, from a source, of the keys that name its files. */
+/** Whether a schedule's `total` is a table source, and not a number or a series. */
+export function isTableOfTotals(total: unknown): boolean {
+  if (typeof total === "string") return Number.isNaN(Number(total));
+  return isMap(total) && ("file" in total || "rows" in total);
+}
+
+/** The paths, from a source, of the keys that name its files, those of its schedules' totals too. */
 export function fileKeys(source: unknown): KeyPath[] {
-  return findParts(source).flatMap(({ path, form, value }) => {
+  const ofTotals = findSchedules(source).flatMap(({ path, value }) =>
+    isTableOfTotals(value.total) ? fileKeys(value.total).map((key) => [...path, "total", ...key]) : [],
+  );
+  const ofTables = findParts(source).flatMap(({ path, form, value }) => {
     if (form !== "described") return form === "file" ? [path] : [];
     const { tfr } = value as SourcePart;
     const others = Array.isArray(tfr) ? tfr.map((_, index) => ["tfr", index]) : tfr === undefined ? [] : [["tfr"]];
     return [["file"], ...others].map((key) => [...path, ...key]);
   });
+  return [...ofTables, ...ofTotals];
 }
 
 /** A source of one part, a list of parts, or bare rows, which `findParts` tells from parts by their keys. */
