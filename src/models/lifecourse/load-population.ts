@@ -5,7 +5,14 @@ import { belowMaxAge, type EntrantContext, entrantSourceRules } from "../../popu
 import { isImmigrantList, readImmigrantList, readPeople } from "../../population/read-people.js";
 import { FEMALE, MALE } from "../../rates/rate-table.js";
 import { readSchedule } from "../../rates/schedules/read-schedule.js";
-import { type InputReader, readSource, type Source, type SourceRules } from "../../tables/read-source.js";
+import { withMigrantAges } from "../../rates/schedules/spread-totals.js";
+import {
+  type InputReader,
+  readSource,
+  type Source,
+  type SourceRules,
+  type SourceTable,
+} from "../../tables/read-source.js";
 import { findParts, findSchedules, isMap, type KeyPath } from "../../tables/source-schema.js";
 import type { Table } from "../../tables/table.js";
 import type { States } from "./load-states.js";
@@ -36,8 +43,12 @@ export async function checkableSource(
     const cause = "`ageAt` applies only to `immigration` and `netMigration`";
     reader.findings.errors.push({ ...reader.place([...path, ...part.path, "ageAt"]), cause, fix: "Remove it." });
   }
-  const schedules = findSchedules(given).map((part) => readSchedule(part.value, [...path, ...part.path], context));
-  const tables = source.tables.filter(({ columns }) => !columns.some((name) => context.refused.includes(name)));
+  const schedules: (SourceTable | undefined)[] = [];
+  for (const part of findSchedules(given))
+    schedules.push(await readSchedule(part.value, [...path, ...part.path], context));
+  const tables = source.tables
+    .filter(({ columns }) => !columns.some((name) => context.refused.includes(name)))
+    .flatMap((table) => (path[0] === "netMigration" ? (withMigrantAges(table, reader.findings) ?? []) : table));
   const whole = source.whole && tables.length === source.tables.length && !schedules.includes(undefined);
   return { tables: [...tables, ...schedules.filter((table) => table !== undefined)], whole };
 }
