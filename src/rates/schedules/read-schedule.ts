@@ -1,8 +1,8 @@
 import { byYear, type Series } from "../../kernel/series.js";
 import type { Span } from "../../kernel/time.js";
 import { brief } from "../../tables/cells.js";
-import type { InputReader, SourceTable } from "../../tables/read-source.js";
-import { isMap, type KeyPath } from "../../tables/source-schema.js";
+import { type InputReader, readSource, type SourceTable } from "../../tables/read-source.js";
+import { isMap, isTableOfTotals, type KeyPath } from "../../tables/source-schema.js";
 import type { Row } from "../../tables/table.js";
 import { unknownState } from "../levels.js";
 import type { RateStep } from "../life-table.js";
@@ -10,6 +10,7 @@ import { type Dimension, SEX } from "../rate-table.js";
 import { CURVES, type Curve, type Target } from "./curves.js";
 import { type ScheduleName, scheduleIssues } from "./settings.js";
 import { OutOfReach, singleAges } from "./solve.js";
+import { spreadTotals } from "./spread-totals.js";
 
 /** Founders' past lives need rates from this many years before the start. */
 const LONGEST_PAST = 130;
@@ -134,8 +135,36 @@ function curveFor(given: Given, path: KeyPath, refuse: Refuse): Curve | undefine
   return stray ? refuse([stray], `${source} has no states to move between`, `Remove \`${stray}\`.`) : curve;
 }
 
+/** The migrants of a schedule whose `total` is a table. Each period takes the ages of its first year. */
+async function migrantsFromTotals(
+  given: Given,
+  path: KeyPath,
+  curve: Curve,
+  { run, reader }: ScheduleContext,
+  refuse: Refuse,
+): Promise<SourceTable | undefined> {
+  const sexes = given.sex === undefined ? SEX.values : [String(given.sex)];
+  const patterns = sexes.map((sex) => solvePath({ ...given, sex, total: 1 }, curve, sex, run, refuse));
+  const rules = { means: (name: string): boolean => name === "year" || name === "sex", rates: false };
+  const [totals] = (await readSource(given.total, [...path, "total"], rules, reader)).tables;
+  if (totals === undefined || !patterns.every((years) => years !== undefined)) return undefined;
+  const stepsIn = (sex: string, start: number): readonly RateStep[] => {
+    const years = patterns[sexes.indexOf(sex)] ?? patterns[0];
+    return (years.findLast(({ year }) => (year ?? 0) <= start) ?? years[0]).steps;
+  };
+  const implied = curve.implies?.(stepsIn(sexes[0], run.low));
+  const cause = `the migrants' ages are assumed: the migration schedule implies ${implied}`;
+  reader.findings.notes.push({ ...reader.place(path), cause });
+  const shares = (sex: string, start: number): number[] => stepsIn(sex, start).map(({ rate }) => rate);
+  return spreadTotals(totals, { sexes, isNet: path[0] === "netMigration", shares }, reader.findings);
+}
+
 /** The table that a `{ schedule: NAME, … }` at `path` stands for. Undefined once the reason has been reported. */
-export function readSchedule(given: Given, path: KeyPath, context: ScheduleContext): SourceTable | undefined {
+export async function readSchedule(
+  given: Given,
+  path: KeyPath,
+  context: ScheduleContext,
+): Promise<SourceTable | undefined> {
   const { dimensions, run, reader } = context;
   const refuse: Refuse = (key, cause, fix) => {
     reader.findings.errors.push({ ...reader.place([...path, ...key]), cause, fix });
@@ -146,6 +175,7 @@ export function readSchedule(given: Given, path: KeyPath, context: ScheduleConte
   const curve = curveFor(given, path, refuse);
   const move = curve && (dimension ? moveOf(given, dimension, refuse) : []);
   if (!curve || !move) return undefined;
+  if (isTableOfTotals(given.total)) return migrantsFromTotals(given, path, curve, context, refuse);
 
   const isBySex = curve.isBySex || Object.values(given).some((value) => isMap(value) && "female" in value);
   const sexes = given.sex === undefined ? (isBySex ? SEX.values : [undefined]) : [String(given.sex)];

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { suggest } from "../../tables/nearest.js";
 import { series } from "../../tables/series-schema.js";
 import { SHAPES } from "../../tables/shapes.js";
-import { findSchedules, isMap, scalar, sourceShape, tableSource } from "../../tables/source-schema.js";
+import { findSchedules, isMap, isTableOfTotals, scalar, sourceShape, tableSource } from "../../tables/source-schema.js";
 
 const path = series();
 const bothSexes = z.strictObject({ female: path, male: path });
@@ -17,6 +17,15 @@ const parameter = z
     }
   })
   .register(SHAPES, { name: "parameter", shape: () => z.union([path, bothSexes]) });
+/** A parameter, or a table of people a year. */
+const total = z
+  .unknown()
+  .superRefine((value, context) => {
+    for (const issue of (isTableOfTotals(value) ? tableSource : parameter).safeParse(value).error?.issues ?? []) {
+      context.addIssue({ ...issue } as z.core.$ZodRawIssue);
+    }
+  })
+  .register(SHAPES, { shape: () => z.union([parameter, tableSource]) });
 const sex = z.enum(["female", "male"]).optional();
 const move = { from: scalar.optional(), to: scalar.optional() };
 
@@ -33,7 +42,7 @@ export const SCHEDULES = {
   }),
   migration: z.strictObject({
     gmr: parameter.optional(),
-    total: parameter.optional(),
+    total: total.optional(),
     peakAge: parameter.optional(),
     sex,
     ...move,
@@ -53,7 +62,8 @@ export function scheduleIssues({ schedule, ...parameters }: Record<string, unkno
   const schema = SCHEDULES[schedule as ScheduleName];
   return (schema.safeParse(parameters).error?.issues ?? []).map((issue) => {
     const known = issue.path.length === 0 ? Object.keys(schema.shape) : Object.keys(bothSexes.shape);
-    return { ...issue, ...(issue.code === "unrecognized_keys" && { known }) } as z.core.$ZodRawIssue;
+    // A table of totals has listed its own keys.
+    return { ...(issue.code === "unrecognized_keys" && { known }), ...issue } as z.core.$ZodRawIssue;
   });
 }
 
