@@ -1,3 +1,4 @@
+import { parseBound } from "../bounds.js";
 import { parseNumber } from "../cells.js";
 import type { Table } from "../table.js";
 import { csvNumber } from "../write/write-csv.js";
@@ -28,13 +29,25 @@ export const CONTENTS = {
     use: "Name the TFR beside it, as in `tfr: [tfr.txt, tfrprojMed.txt]`, or with --tfr.",
   },
   totalMigration: {
-    words: "only total net migration",
+    words: "total net migration",
     value: "count",
-    use: "`netMigration` needs it by sex and age, as in migrationF5 and migrationM5 of the wpp2024 package.",
+    use: "Name it under `netMigration`.",
   },
 } as const;
 
 export const SEXES: Readonly<Record<string, string>> = { F: "female", M: "male" };
+
+/** Whose numbers a title or a file's name says they are. */
+export type Whose = "female" | "male" | "both sexes";
+
+/** The sex that a title or a file's name gives. A text that names both is about both. */
+export function sexIn(text: string): Whose | undefined {
+  const [female, male] = [/(?<![a-z])(females?|women)(?![a-z])/i, /(?<![a-z])(males?|men)(?![a-z])/i].map((word) =>
+    word.test(text),
+  );
+  if (female !== male) return female ? "female" : "male";
+  return female || /both.sexes/i.test(text) ? "both sexes" : undefined;
+}
 
 export type Content = keyof typeof CONTENTS;
 
@@ -51,15 +64,41 @@ export interface Reading {
   readonly table: Table;
 }
 
+const GROUPED_BY_POINTS = /^-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/;
+
 /** A publisher's number, or NaN for its mark of a missing one. */
 export function figureIn(text: string, line: number, context: ReadContext): number {
   if (/^(|\.|\.\.\.|…|:|NA)$/.test(text)) return Number.NaN;
+  const { decimal, decimalComma } = context.query;
+  if (decimalComma && GROUPED_BY_POINTS.test(text) && (decimal || parseNumber(text) === undefined)) {
+    return Number(text.replaceAll(".", "").replace(",", "."));
+  }
   // The UN groups thousands with spaces.
   const value =
-    parseNumber(text) ??
-    parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, "").replace(",", context.query.decimalComma ? "." : ","));
-  const fix = "Use the file as it was downloaded, or say `decimal: comma` if it has decimal commas.";
+    parseNumber(text) ?? parseNumber(text.replace(/(?<=\d)\s(?=\d{3}\b)/g, "").replace(",", decimalComma ? "." : ","));
+  // Counts with a comma before three digits may as well be thousands, which `decimal: comma` would make fractions.
+  const fix = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text)
+    ? "Use the file as it was downloaded, or save it with decimal points and no commas between thousands."
+    : "Use the file as it was downloaded, or say `decimal: comma` if it has decimal commas.";
   return value ?? context.refuse(`cannot read "${text}" as a number`, fix, line);
+}
+
+/** A number of single people. In a file saved with semicolons, 31.250 may be a spreadsheet's 31,250. */
+export function headcountIn(text: string, line: number, context: ReadContext): number {
+  const { decimal, decimalComma } = context.query;
+  if (decimalComma && !decimal && GROUPED_BY_POINTS.test(text) && parseNumber(text) !== undefined) {
+    const fix = "Say `decimal: comma` if points part the thousands, or else `decimal: point`.";
+    context.refuse(`"${text}" may be a fraction or thousands of people`, fix, line);
+  }
+  return figureIn(text, line, context);
+}
+
+/** Refuses a year that is none, such as the 2.020 of a spreadsheet that has grouped its digits. */
+function checkYears(figures: readonly Figure[], context: ReadContext): void {
+  for (const [year, line] of new Map(figures.map(({ of, line }) => [of.year, line]))) {
+    if (year === undefined || (parseBound(year, "year") && !/^\d\.\d{3}$/.test(year))) continue;
+    context.refuse(`cannot read year "${year}"`, "Write it in plain digits, as in 2020.", line);
+  }
 }
 
 /** Splits figures into schedules: those that differ only in age, in the file's order. */
@@ -93,10 +132,15 @@ function complete(figures: readonly Figure[], context: ReadContext): Figure[] {
 export function tidy(content: Content, given: readonly Figure[], context: ReadContext): Reading {
   const figures = complete(context.inChosenYears(given), context);
   if (figures.length === 0) context.refuse("the chosen rows have no numbers", "Choose others with `where`.");
+  checkYears(figures, context);
   const keys = [...new Set(figures.flatMap(({ of }) => Object.keys(of)))];
   const rows = figures.map(({ line, of, value }) => ({
     line,
     cells: [...keys.map((key) => of[key] ?? ""), csvNumber(value)],
   }));
   return { content, table: { file: context.file, columns: [...keys, CONTENTS[content].value], rows } };
+}
+
+export function scaled(figures: readonly Figure[], factor: (of: Figure["of"]) => number): Figure[] {
+  return figures.map((figure) => ({ ...figure, value: figure.value * factor(figure.of) }));
 }

@@ -71,6 +71,11 @@ export function opening(text: string): string {
   return text.slice(0, 10_000);
 }
 
+/** HMD and HFD never scale their rates, so a table whose title does is someone else's, for the general reader. */
+export function hasScaledTitle(grid: Grid): boolean {
+  return /\bper\s+(1[,. ]?0|thousand|cent|mille)|percent|[%‰]|thousands/i.test(grid.title);
+}
+
 /** A file's name without its folder. */
 export function baseName(file: string): string {
   return file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);

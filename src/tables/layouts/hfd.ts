@@ -1,7 +1,7 @@
 import type { RawFile } from "../files/raw-file.js";
 import { warnOfSkippedYears } from "./death-rates.js";
 import { type Figure, figureIn, type Reading, tidy } from "./figures.js";
-import { baseName, Grid, opening, spacedRecords } from "./grid.js";
+import { baseName, Grid, hasScaledTitle, opening, spacedRecords } from "./grid.js";
 import { PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
 import type { ReadContext } from "./read-context.js";
@@ -41,7 +41,9 @@ export const hfd: Publication = {
   recognises(raw) {
     const grid = Grid.find(spacedRecords(opening(raw.text ?? "")), isHeader);
     return (
-      grid !== undefined && (/Last modified/i.test(grid.title) || /(asfr|tfr)(RR|TR|VH|VV)/.test(baseName(raw.file)))
+      grid !== undefined &&
+      !hasScaledTitle(grid) &&
+      (/Last modified/i.test(grid.title) || /(asfr|tfr)(RR|TR|VH|VV)/.test(baseName(raw.file)))
     );
   },
   read,

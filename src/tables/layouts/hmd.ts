@@ -1,7 +1,7 @@
 import type { RawFile } from "../files/raw-file.js";
 import { deathRates, fromProbabilities, warnOfSkippedYears } from "./death-rates.js";
-import { type Figure, figureIn, type Reading, SEXES, tidy } from "./figures.js";
-import { baseName, Grid, opening, spacedRecords } from "./grid.js";
+import { type Figure, figureIn, type Reading, sexIn, tidy, type Whose } from "./figures.js";
+import { baseName, Grid, hasScaledTitle, opening, spacedRecords } from "./grid.js";
 import { PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
 import type { ReadContext } from "./read-context.js";
@@ -10,40 +10,46 @@ const OPEN_AGE = "110";
 
 const isLifeTable = (grid: Grid): boolean => grid.has("Age", "qx", "ax", "lx", "ex");
 const isHeader = (grid: Grid): boolean =>
-  grid.has("Year") && (isLifeTable(grid) || grid.has("Female", "Male", "Total"));
+  grid.has("Year") && !grid.has("Sex") && (isLifeTable(grid) || grid.has("Female", "Male", "Total"));
 
 /** Its tables of rates, deaths, exposures and people have one header, so the title or the name must tell. */
-function subject(grid: Grid, name: string): string | undefined {
-  if (isLifeTable(grid)) return "life table";
-  const subjects: [string, RegExp, RegExp][] = [
-    ["death", /Death rates/i, /(^|[._])c?Mx_\d/],
-    ["population", /Population size/i, /(^|[._])Population5?\.txt/],
-    ["e0", /Life expectancy/i, /(^|[._])E0(per|coh)/],
-    ["deaths", /Deaths/, /(^|[._])Deaths_/],
-    ["exposures", /Exposure/, /(^|[._])c?Exposures_/],
-    ["births", /Births/, /(^|[._])Births\.txt/],
-  ];
-  const titled = subjects.find(
-    ([, title]) => /Last modified|\((period|cohort)/i.test(grid.title) && title.test(grid.title),
-  );
-  return (titled ?? subjects.find(([, , file]) => file.test(name)))?.[0];
+const SUBJECTS: readonly (readonly [subject: string, title: RegExp, name: RegExp])[] = [
+  ["death rates", /Death rates/i, /(^|[._])c?Mx_\d/],
+  ["population", /Population size/i, /(^|[._])Population5?\.txt/],
+  ["life expectancy", /Life expectancy/i, /(^|[._])E0(per|coh)/],
+  ["deaths", /\bDeaths/i, /(^|[._])Deaths_/],
+  ["exposures", /Exposure/i, /(^|[._])c?Exposures_/],
+  ["births", /Births/i, /(^|[._])Births\.txt/],
+];
+const SEX_IN_NAME: Readonly<Record<string, Whose>> = { f: "female", m: "male", b: "both sexes" };
+
+const titledSubject = ({ title }: Grid): string | undefined => SUBJECTS.find(([, words]) => words.test(title))?.[0];
+const namedSubject = (name: string): string | undefined => SUBJECTS.find(([, , file]) => file.test(name))?.[0];
+
+function isCohortTable({ title }: Grid, name: string, context: ReadContext): boolean {
+  const titled = /\((period|cohort)/i.exec(title)?.[1].toLowerCase();
+  return context.ownWord("its kind", titled, /ltcoh|E0coh|cMx_/.test(name) ? "cohort" : undefined) === "cohort";
 }
 
-function lifeTableSex(grid: Grid, name: string, context: ReadContext): Record<string, string> {
-  const said = /\b(Females|Males|Total)\b/.exec(grid.title)?.[1] ?? /([fmb])ltper/.exec(name)?.[1];
-  const sex = SEXES[said?.[0].toUpperCase() ?? ""];
-  if (sex === undefined && !context.query.sex) {
-    if (!said) context.refuse("nothing says whose life table this is", "Add `sex: female` or `sex: male` (--sex).");
+function lifeTableSex({ title }: Grid, name: string, context: ReadContext): Record<string, string> {
+  // In "France, Total Population", the total is of civilians and soldiers.
+  const titled = sexIn(title) ?? (/\bTotal\b(?!\s+Population)/i.test(title) ? "both sexes" : undefined);
+  const sex = context.ownWord("the sex", titled, SEX_IN_NAME[/([fmb])ltper/.exec(name)?.[1] ?? ""]);
+  if (sex === "female" || sex === "male") return { sex };
+  if (!context.query.sex) {
+    if (!sex) context.refuse("nothing says whose life table this is", "Add `sex: female` or `sex: male` (--sex).");
     context.note("the life table is for both sexes together");
   }
-  return sex ? { sex } : {};
+  return {};
 }
 
 function read(raw: RawFile, context: ReadContext): Reading {
   const grid = Grid.find(spacedRecords(raw.text ?? ""), isHeader) as Grid;
   const name = baseName(context.file);
-  const holds = subject(grid, name);
-  if (/\(cohort/i.test(grid.title) || /ltcoh|E0coh|cMx_/.test(name)) {
+  const holds = isLifeTable(grid)
+    ? "life table"
+    : context.ownWord("its subject", titledSubject(grid), namedSubject(name));
+  if (isCohortTable(grid, name, context)) {
     context.refuse("this HMD table is by year of birth", "Download the period table, such as Mx_1x1.");
   }
   if (holds === "deaths" || holds === "exposures" || holds === "births") {
@@ -76,7 +82,7 @@ function read(raw: RawFile, context: ReadContext): Reading {
   };
   const bySex = (): Figure[] => [...figures("Female", { sex: "female" }), ...figures("Male", { sex: "male" })];
 
-  if (holds === "e0") return tidy("e0", bySex(), context);
+  if (holds === "life expectancy") return tidy("e0", bySex(), context);
   if (holds === "population") {
     context.note("populations are those of 1 January");
     return tidy("population", bySex(), context);
@@ -97,7 +103,9 @@ export const hmd: Publication = {
   name: "Human Mortality Database",
   recognises(raw) {
     const grid = Grid.find(spacedRecords(opening(raw.text ?? "")), isHeader);
-    return grid !== undefined && subject(grid, baseName(raw.file)) !== undefined;
+    if (grid === undefined || hasScaledTitle(grid)) return false;
+    const isTitled = /Last modified|\((period|cohort)/i.test(grid.title) && titledSubject(grid) !== undefined;
+    return isLifeTable(grid) || isTitled || namedSubject(baseName(raw.file)) !== undefined;
   },
   read,
 };

@@ -8,6 +8,7 @@ import { layoutsOf } from "./publication.js";
 import { socsim } from "./socsim.js";
 import { unBulk } from "./un-bulk.js";
 import { unPackage } from "./un-package.js";
+import { unPortal } from "./un-portal.js";
 import { unWorkbook } from "./un-workbook.js";
 
 /** The first that recognises a file reads it. */
@@ -17,6 +18,7 @@ export const LAYOUTS: readonly Layout[] = layoutsOf([
   eurostat,
   socsim,
   unPackage,
+  unPortal,
   unBulk,
   unWorkbook,
   micsimPeople,

@@ -15,7 +15,7 @@ export interface Publication {
 }
 
 /** Only the contents that go by another name as a kind of table. */
-const KINDS: Partial<Record<Content, string>> = { transitions: "dimension" };
+const KINDS: Partial<Record<Content, string>> = { transitions: "dimension", totalMigration: "netMigration" };
 
 function readFor(publication: Publication, raw: RawFile, context: ReadContext): Reading {
   const reading = publication.read(raw, context);
@@ -64,7 +64,15 @@ async function readTable(
   const { kind, drives, dimensions, options, used } = request;
   const where = Object.fromEntries(Object.entries(options.where ?? {}).map(([key, value]) => [key, texts(value)]));
   const decimalComma = options.decimal ? options.decimal === "comma" : raw.delimiter === ";";
-  const query: TableQuery = { kind, drives, dimensions, where, sex: options.sex, decimalComma };
+  const query: TableQuery = {
+    kind,
+    drives,
+    dimensions,
+    where,
+    sex: options.sex,
+    decimalComma,
+    decimal: options.decimal,
+  };
   const tfr = options.tfr === undefined ? undefined : await readTfr(all, query, request, findings);
   if (options.tfr !== undefined && tfr === undefined) return undefined;
   const context = new ReadContext(raw.file, { ...query, tfr }, findings);

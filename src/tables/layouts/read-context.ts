@@ -21,6 +21,8 @@ export interface TableQuery {
   readonly sex?: string;
   /** The file has been saved again, with decimal commas. */
   readonly decimalComma?: boolean;
+  /** The source's `decimal` option. Without it, `decimalComma` is a guess from the semicolons. */
+  readonly decimal?: "point" | "comma";
   /** The scenario's dimensions, for files that list states without saying of what. */
   readonly dimensions: Purpose["dimensions"];
   /** The TFR by year, from the files named beside an age pattern. */
@@ -58,6 +60,17 @@ export class ReadContext {
   private say(list: Problem[], problem: Problem): void {
     if (!this.said.has(problem.cause)) list.push({ file: this.file, ...problem });
     this.said.add(problem.cause);
+  }
+
+  /** What the file itself says, or else what its name does. Where they disagree the file stands, with a warning. */
+  ownWord<Word extends string>(what: string, inFile: Word | undefined, inName: Word | undefined): Word | undefined {
+    if (inFile !== undefined && inName !== undefined && inFile !== inName) {
+      this.warn(
+        `the file gives ${what} as ${inFile}, and its name as ${inName}; ${inFile} is used`,
+        "Check that this is the file you meant, and then rename it.",
+      );
+    }
+    return inFile ?? inName;
   }
 
   /** The keys of `where` that stand for this choice. */
@@ -110,7 +123,10 @@ export class ReadContext {
       const all = left.flatMap(({ names }) => [...new Set(names)]);
       const example = all.find((name) => all.indexOf(name) === all.lastIndexOf(name));
       const cause = `the file holds ${left.length} ${choice.plural}: ${listed()}`;
-      if (example === undefined) this.refuse(cause, "Give each the same name and codes in all of its rows.");
+      // Choosing one of two spellings that have the same codes would drop the other's rows.
+      const codes = left.map(({ names }) => names.slice(1).join()).filter((joined) => joined !== "");
+      if (example === undefined || new Set(codes).size < codes.length)
+        this.refuse(cause, "Give each the same name and codes in all of its rows.");
       const word = /\s/.test(example) ? `"${example}"` : example;
       this.refuse(cause, `Choose one, as in \`where: { ${choice.key}: ${word} }\` or --where ${choice.key}=${word}.`);
     }

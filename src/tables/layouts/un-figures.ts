@@ -1,41 +1,11 @@
-import { parseNumber } from "../cells.js";
-import type { Row } from "../table.js";
 import { deathRates, fromProbabilities } from "./death-rates.js";
-import { type Figure, type Reading, schedules, tidy } from "./figures.js";
+import { type Figure, type Reading, scaled, schedules, tidy } from "./figures.js";
 import type { Choice, ReadContext } from "./read-context.js";
+import { type CountedOn, population } from "./un-population.js";
 
 export type Measure = "mx" | "qx" | "asfr" | "pattern" | "population" | "migration" | "tfr" | "e0" | "sexRatio";
 
-/** The day of its year on which a population was counted. "Legacy" is 1 July, beside periods that begin then too. */
-export type CountedOn = "1 January" | "1 July" | "31 December" | "legacy";
-
-export const VARIANT: Choice = { key: "variant", plural: "variants", synonyms: ["VarID"] };
 export const INDICATOR: Choice = { key: "indicator", plural: "indicators" };
-
-/** The estimates, with the one projection that is asked for. Where both have a year, the estimate stands. */
-export function chooseVariant<Item extends Row>(
-  rows: readonly Item[],
-  labels: (row: Item) => readonly string[],
-  year: (row: Item) => string,
-  context: ReadContext,
-): Item[] {
-  const isEstimate = (row: Item): boolean => /^estimates?$/i.test(labels(row)[0]);
-  const estimates = rows.filter(isEstimate);
-  const asked = context.keysFor(VARIANT).flatMap((key) => context.query.where[key]);
-  const all = estimates.length === rows.length || asked.some((name) => /^estimates?$/i.test(name));
-  const named = (row: Item): string[] => labels(row).map((label) => label.replace(/ variant$/i, ""));
-  const long = (own: readonly string[]): string =>
-    asked.some((name) => / variant$/i.test(name)) ? `${own[0]} variant` : "";
-  if (all) return context.choose(VARIANT, rows, named);
-  const projected = context.choose(
-    VARIANT,
-    rows.filter((row) => !isEstimate(row)),
-    named,
-    long,
-  );
-  const estimated = new Set(estimates.map(year));
-  return [...estimates, ...projected.filter((row) => !estimated.has(year(row)))];
-}
 
 function yearsIn(period: string): number {
   const [first, next] = period.split("-").map(Number);
@@ -46,31 +16,6 @@ function yearsIn(period: string): number {
 function widthOf(age: string): number {
   const [first, last = first] = age.split("-").map(Number);
   return last - first + 1;
-}
-
-function scaled(figures: readonly Figure[], factor: (of: Figure["of"]) => number): Figure[] {
-  return figures.map((figure) => ({ ...figure, value: figure.value * factor(figure.of) }));
-}
-
-function population(figures: readonly Figure[], on: CountedOn, context: ReadContext): Reading {
-  const shift = { "1 January": 0, legacy: 0, "1 July": 0.5, "31 December": 1 }[on];
-  context.note("populations are in thousands, and are multiplied by 1,000");
-  context.note(
-    on === "legacy"
-      ? "populations are those of 1 July, and 1 July 2020 is read as 2020, as in the UN's five-year periods"
-      : `populations are those of ${on}, so the file's 2020 is read as ${2020 + shift}`,
-  );
-  const dated = figures.map((figure) => {
-    const { line, of } = figure;
-    const year =
-      parseNumber(of.year) ?? context.refuse(`cannot read year "${of.year}"`, "Write one year, as in 2020.", line);
-    return { ...figure, of: { ...of, year: `${year + shift}` } };
-  });
-  return tidy(
-    "population",
-    scaled(dated, () => 1000),
-    context,
-  );
 }
 
 function timesTfr(pattern: readonly Figure[], tfr: ReadonlyMap<string, number>, context: ReadContext): Reading {
@@ -105,15 +50,39 @@ function timesTfr(pattern: readonly Figure[], tfr: ReadonlyMap<string, number>, 
   );
 }
 
-/** Applies the UN's units and dates, which its three layouts share. */
-export function unReading(measure: Measure, given: readonly Figure[], on: CountedOn, context: ReadContext): Reading {
+/** Birth rates are per 1,000 women, unless someone has divided them already. */
+function birthRates(figures: readonly Figure[], context: ReadContext): Reading {
+  const prime = figures.filter(({ of, value }) => value > 0 && /^(2\d|3[0-4])(-|$)/.test(of.age));
+  if (prime.length > 0 && prime.every(({ value }) => value < 1)) {
+    context.warn(
+      "the UN's birth rates are per 1,000 women, but these are below 1 at ages 20 to 34, and are read as per woman",
+    );
+    return tidy("birth", figures, context);
+  }
+  context.note("birth rates are per 1,000 women, and are divided by 1,000");
+  return tidy(
+    "birth",
+    scaled(figures, () => 1 / 1000),
+    context,
+  );
+}
+
+/** Applies the UN's units and dates, which its layouts share. A count of 1 stands for `unit` people. */
+export function unReading(
+  measure: Measure,
+  given: readonly Figure[],
+  on: CountedOn,
+  context: ReadContext,
+  unit = 1000,
+): Reading {
   if (given.length === 0) context.refuse("the chosen rows have no numbers", "Choose others with `where`.");
   const byAge = given[0].of.age !== undefined;
   if (!byAge && !["migration", "tfr", "e0", "sexRatio"].includes(measure)) {
     context.refuse("this UN file has totals, and no ages", "Download the one that is by age and sex.");
   }
+  const endsAt100 = !given.some(({ of }) => Number.parseFloat(of.age) > 100);
   const figures = given.map((figure) =>
-    figure.of.age === "100" ? { ...figure, of: { ...figure.of, age: "100+" } } : figure,
+    endsAt100 && figure.of.age === "100" ? { ...figure, of: { ...figure.of, age: "100+" } } : figure,
   );
   if (figures[0].of.year.includes("-")) {
     context.note("the UN's periods run from 1 July to 1 July; 2020-2025 is read as from 2020 up to 2025");
@@ -124,21 +93,17 @@ export function unReading(measure: Measure, given: readonly Figure[], on: Counte
     case "qx":
       return deathRates(fromProbabilities(figures, context), context);
     case "asfr":
-      context.note("birth rates are per 1,000 women, and are divided by 1,000");
-      return tidy(
-        "birth",
-        scaled(figures, () => 1 / 1000),
-        context,
-      );
+      return birthRates(figures, context);
     case "pattern":
       return context.query.tfr ? timesTfr(figures, context.query.tfr, context) : tidy("pattern", figures, context);
     case "population":
-      return population(figures, on, context);
+      return population(figures, on, unit, context);
     case "migration":
-      context.note("net migration is in thousands over each period, and is turned into people a year");
+      if (unit === 1000)
+        context.note("net migration is in thousands over each period, and is turned into people a year");
       return tidy(
         byAge ? "netMigration" : "totalMigration",
-        scaled(figures, ({ year }) => 1000 / yearsIn(year)),
+        scaled(figures, ({ year }) => unit / yearsIn(year)),
         context,
       );
     case "sexRatio":

@@ -1,11 +1,12 @@
 import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
-import { type Figure, figureIn, type Reading, SEXES } from "./figures.js";
+import { type Figure, figureIn, type Reading, SEXES, sexIn, type Whose } from "./figures.js";
 import { baseName, Grid } from "./grid.js";
 import { countryName, PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
 import type { ReadContext } from "./read-context.js";
-import { type Measure, unReading, VARIANT } from "./un-figures.js";
+import { type Measure, unReading } from "./un-figures.js";
+import { VARIANT } from "./un-variants.js";
 
 /** The stems of the packages' data sets and columns. F, M or B after one is the sex. */
 const STEMS: readonly (readonly [string, Measure])[] = [
@@ -23,10 +24,13 @@ const STEMS: readonly (readonly [string, Measure])[] = [
 /** R turns the heading 1950-1955 into X1950.1955. */
 const PERIOD = /^X?(\d{4})(?:[-.](\d{4}))?$/;
 
-function named(name: string): { measure: Measure; sex?: string } | undefined {
+/** What may follow a letter for the sex. The M of mxMexico is none. */
+const AFTER_SEX = "(?=proj|(?:em)?ales?(?![a-z])|oth(?![a-z])|[^a-z]|$)";
+
+function named(name: string): { measure: Measure; sex?: Whose } | undefined {
   for (const [stem, measure] of STEMS) {
-    const match = new RegExp(`(?:^|[^A-Za-z])${stem}(?:([FMB])|(?=proj|[^A-Za-z]|$))`).exec(name);
-    if (match) return { measure, sex: SEXES[match[1]] };
+    const match = new RegExp(`(?:^|[^A-Za-z])${stem}(?:([FMB])${AFTER_SEX}|(?=proj|[^A-Za-z]|$))`).exec(name);
+    if (match) return { measure, sex: match[1] === "B" ? "both sexes" : (SEXES[match[1]] as Whose | undefined) };
   }
   return undefined;
 }
@@ -35,8 +39,11 @@ const isWide = (grid: Grid): boolean =>
   grid.find("name", "country") >= 0 && grid.headings.some((heading) => PERIOD.test(heading));
 const stemOf = (grid: Grid): (typeof STEMS)[number] | undefined =>
   STEMS.find(([stem]) => grid.has(`${stem}F`, `${stem}M`) || (stem !== "mx" && stem !== "pop" && grid.has(stem)));
+/** The UN's codes are numbers. Other publishers' tables with the same headings have letters. */
+const hasUnCodes = (grid: Grid): boolean => !grid.rows[0] || !/[a-z]/i.test(grid.cell("country_code")(grid.rows[0]));
 const isHeader = (grid: Grid): boolean =>
-  grid.headings.includes("country_code") && (isWide(grid) || (grid.has("year") && stemOf(grid) !== undefined));
+  grid.headings.includes("country_code") &&
+  ((isWide(grid) && hasUnCodes(grid)) || (grid.has("year") && stemOf(grid) !== undefined));
 
 const gridOf = (raw: RawFile): Grid | undefined => Grid.find(raw.sheets[0]?.records ?? [], isHeader);
 
@@ -55,14 +62,31 @@ function wide(grid: Grid, rows: readonly Row[], context: ReadContext): Found {
   };
   const known = named(baseName(context.file));
   const measure = known?.measure ?? byKind[kind];
-  if (measure === undefined || (!known && grid.has("age") && measure !== "pattern" && !context.query.sex)) {
+  if (
+    measure === undefined ||
+    (!known && grid.has("age") && measure !== "pattern" && !context.query.sex && !grid.has("sex"))
+  ) {
     context.refuse(
       "in the UN's R packages only a file's name says what it holds, and for which sex",
       "Give it the data set's name, such as mxF.txt, popM.txt or percentASFR.txt; or give `sex` (--kind and --sex).",
     );
   }
-  const sex = known?.sex;
-  if (sex) context.note(`the file's name gives the sex: ${sex}`);
+  if (!known && measure !== "pattern") {
+    const cause = `the file's name does not say what it holds, so it is taken for the UN's ${measure}, in the UN's units`;
+    context.warn(cause, "Give it back the name of its data set.");
+  }
+  if (known?.sex && !grid.has("sex")) context.note(`the file's name gives the sex: ${known.sex}`);
+  if (known?.sex === "both sexes" && measure === "population") {
+    context.refuse("this population is not by sex", "Name popF and popM, as a list of two.");
+  }
+  const sexCell = grid.cell("sex");
+  const sexOf = (row: Row): Record<string, string> => {
+    const text = sexCell(row);
+    const own = text === "" ? undefined : ((SEXES[text.toUpperCase()] as Whose | undefined) ?? sexIn(text));
+    if (text !== "" && !own) context.refuse(`cannot read the sex "${text}"`, "Write female or male.", row.line);
+    const sex = context.ownWord("the sex", own, known?.sex);
+    return sex === undefined || sex === "both sexes" ? {} : { sex };
+  };
   const age = grid.cell("age");
   const figures = grid.headings.flatMap((heading, index) => {
     const period = PERIOD.exec(heading);
@@ -70,11 +94,24 @@ function wide(grid: Grid, rows: readonly Row[], context: ReadContext): Found {
     const year = period[2] ? `${period[1]}-${period[2]}` : period[1];
     return rows.map((row) => ({
       line: row.line,
-      of: { year, ...(sex && { sex }), ...(grid.has("age") && { age: age(row) }) },
+      of: { year, ...sexOf(row), ...(grid.has("age") && { age: age(row) }) },
       value: figureIn(row.cells[index] ?? "", row.line, context),
     }));
   });
   return { measure, figures };
+}
+
+/** The five-year sets have a `period` of 2020-2025 beside a `year` of 2023, and people often keep only the year. */
+function periodCell(grid: Grid, rows: readonly Row[], context: ReadContext): (row: Row) => string {
+  const cell = grid.cell("period", "year");
+  const years = [...new Set(rows.map(cell))].map(Number);
+  const isByFive = years.length > 1 || /5dt/.test(baseName(context.file));
+  if (!isByFive || /1dt/.test(baseName(context.file)) || !years.every((year) => year % 5 === 3)) return cell;
+  context.warn(
+    "the years are read as the middles of five-year periods: 2023 is 2020-2025",
+    "Keep the `period` column.",
+  );
+  return (row) => `${Number(cell(row)) - 3}-${Number(cell(row)) + 2}`;
 }
 
 /** A row a year and age. Other variants than the median stand beside it, as `popF_low`. */
@@ -88,7 +125,10 @@ function long(grid: Grid, rows: readonly Row[], context: ReadContext): Found {
   } else if (suffixes.length > 0) {
     context.note(`the median is read; \`where: { variant: ${suffixes[0]} }\` chooses among ${suffixes.join(", ")}`);
   }
-  const [year, age] = [measure === "population" ? grid.cell("year") : grid.cell("period", "year"), grid.cell("age")];
+  const [year, age] = [
+    measure === "population" ? grid.cell("year") : periodCell(grid, rows, context),
+    grid.cell("age"),
+  ];
   const figures = columns.flatMap((letter) => {
     const cell = grid.cell(`${stem}${letter}${suffix}`);
     return rows.map((row) => ({

@@ -1,11 +1,13 @@
 import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
-import { type Figure, figureIn, type Reading } from "./figures.js";
+import { type Figure, figureIn, type Reading, sexIn } from "./figures.js";
 import { baseName, Grid } from "./grid.js";
 import { PLACE } from "./places.js";
 import type { Publication } from "./publication.js";
 import type { ReadContext } from "./read-context.js";
-import { type CountedOn, chooseVariant, type Measure, unReading } from "./un-figures.js";
+import { type Measure, unReading } from "./un-figures.js";
+import type { CountedOn } from "./un-population.js";
+import { chooseVariant } from "./un-variants.js";
 
 const PLACES = ["Region, subregion, country or area", "Major area, region, country or area"];
 const YEARS = ["Year", "Period", "Reference date (as of 1 July)"];
@@ -16,6 +18,11 @@ const PERIOD = /^\d{4}(-\d{4})?$/;
 /** What the banner's title says of the numbers. The first that fits counts. */
 const TITLES: readonly (readonly [RegExp, Measure | undefined])[] = [
   [/percent|dependency|median|density|growth|migration rate|\bdeaths\b|\bbirths by\b|exact age/i, undefined],
+  [
+    /proportion|\bshare\b|distribution|\bratios?\b(?! at birth)|exposure|person-years|(broad|select\w*) age/i,
+    undefined,
+  ],
+  [/population\b.*\b(change|increase)|migrant stock/i, undefined],
   [/age-specific fertility|fertility rates? by/i, "asfr"],
   [/total fertility/i, "tfr"],
   [/life expectancy at birth/i, "e0"],
@@ -39,6 +46,10 @@ function measureOf(grid: Grid, context: ReadContext): Measure {
   const title = titleOf(grid);
   const titled = TITLES.find(([words]) => words.test(title));
   const byKind = ({ birth: "asfr", population: "population" } as Record<string, Measure>)[context.query.kind];
+  if (title.trim() === "" && byKind) {
+    const taken = byKind === "asfr" ? "births per 1,000 women" : "people in thousands";
+    context.warn(`this UN sheet has lost its banner, and is taken for ${taken}`, "Keep the rows above the header.");
+  }
   return (
     (titled || title.trim() !== "" ? titled?.[1] : byKind) ??
     context.refuse(
@@ -52,9 +63,9 @@ function measureOf(grid: Grid, context: ReadContext): Measure {
 
 function sexOf(grid: Grid, measure: Measure, context: ReadContext): Record<string, string> {
   if (!["mx", "qx", "population", "e0"].includes(measure)) return {};
-  const said = [titleOf(grid), baseName(context.file)]
-    .map((text) => /(?<![a-z])(female|male|both.sexes)/i.exec(text)?.[1].toLowerCase())
-    .find((word) => word !== undefined);
+  const title = titleOf(grid);
+  const titled = sexIn(title) ?? (/total population/i.test(title) ? "both sexes" : undefined);
+  const said = context.ownWord("the sex", titled, sexIn(baseName(context.file)));
   if (said === "female" || said === "male") return { sex: said };
   if (measure === "population" && (said || !context.query.sex)) {
     context.refuse("this population is not by sex", "Name the UN's female file and its male file, as a list of two.");
@@ -66,26 +77,36 @@ function sexOf(grid: Grid, measure: Measure, context: ReadContext): Record<strin
 function read(raw: RawFile, context: ReadContext): Reading {
   const grids = gridsOf(raw);
   const measure = measureOf(grids[0], context);
-  const sex = sexOf(grids[0], measure, context);
+  if (grids.some((grid) => measureOf(grid, context) !== measure)) {
+    context.refuse("the sheets of this workbook hold different things", "Choose one with `sheet` (--sheet).");
+  }
   const all = grids.flatMap((grid) => {
+    const sex = sexOf(grid, measure, context);
     const places = [PLACES, ["Country code", "Location code"], ["ISO3 Alpha-code"], ["ISO2 Alpha-code"]].map((names) =>
       grid.cell(...names),
     );
     const [variant, type, year] = [grid.cell("Variant"), grid.cell("Type"), grid.cell(...YEARS)];
     return grid.rows
       .filter((row) => places[0](row) !== "" && !/label|separator/i.test(type(row)))
-      .map((row) => ({ ...row, grid, place: places.map((cell) => cell(row)), variant: variant(row), year: year(row) }));
+      .map((row) => ({
+        ...row,
+        grid,
+        sex,
+        place: places.map((cell) => cell(row)),
+        variant: variant(row),
+        year: year(row),
+      }));
   });
   const ofPlace = context.choose(PLACE, all, ({ place }) => place);
   // Where the periods run across the columns, each sheet has its own.
   const rows = chooseVariant(
     ofPlace,
     ({ variant }) => [variant],
-    (row) => row.year || row.variant,
+    (row) => `${row.sex.sex} ${row.year || row.variant}`,
     context,
   );
 
-  const figures = rows.flatMap(({ grid, year, ...row }): Figure[] => {
+  const figures = rows.flatMap(({ grid, sex, year, ...row }): Figure[] => {
     const figure = (of: Figure["of"], text: string): Figure => ({
       line: row.line,
       of,

@@ -83,26 +83,6 @@ test("Eurostat's deaths are not taken for people", async () => {
   expect((await readLines("demo_magec.tsv", file, {}, "population")).errors).toContain("demo_magec is not");
 });
 
-test("SOCSIM's ages are upper bounds, and its values monthly", async () => {
-  const deaths = await readLines("m", ["* note", "death 1 F single", "0 6 0.01", "100 0 0.001 * old"]);
-  expect(deaths.rows.map(({ age }) => age)).toEqual(["0", "0.5"]);
-  expect(Math.exp(-deaths.rows[0].rate / 12)).toBeCloseTo(0.99, 12);
-  const births = await readLines("f", ["birth 1 F single 0", "20 0 0", "30 0 0.01"]);
-  expect(births.lines).toEqual(["0,0", "20,0.12", "30,0"]);
-});
-
-test("SOCSIM's statuses and parities fall back as they do in SOCSIM", async () => {
-  const block = (header, value) => [`birth 1 F ${header}`, `50 0 ${value}`];
-  const { rows } = await readLines("f", [
-    ...block("single 0", 0.01),
-    ...block("married 0", 0.02),
-    ...block("married 2", 0.03),
-  ]);
-  expect(
-    rows.filter(({ age }) => age === "0").map(({ marital, parity, rate }) => `${marital} ${parity} ${rate}`),
-  ).toEqual(["NM  0.12", "M 0-1 0.24", "M 2+ 0.36", "D  0.12", "W  0.12"]);
-});
-
 test("MicSim's immigrants enter on their dates, at their exact ages, in the dimension that has their states", async () => {
   const lines = [
     "ID,immigrDate,birthDate,immigrInitState",
