@@ -27,7 +27,7 @@ interface Reading {
   readonly request: Request;
 }
 
-/** A run's table has no titles to look for, may have no rows, and has an apostrophe before text like a formula. */
+/** A run's table has no titles to look for, and may have no rows. */
 async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
   const raw = await readRawFile(file, { delimiter: "comma" }, findings);
   const records = raw?.sheets[0].records ?? [];
@@ -36,9 +36,7 @@ async function readOwnCsv(file: string, findings: Findings): Promise<Table> {
     findings.errors.push({ file, line, cause: "this row does not fit the header", fix: AS_WRITTEN });
   }
   findings.throwErrors();
-  const bare = (row: Row): Row => ({ ...row, cells: row.cells.map((cell) => cell.replace(/^'(?=[=+\-@])/, "")) });
-  const rows = raw?.text?.includes("'") ? records.map(bare) : records;
-  return { file, line: 1, columns: rows[0]?.cells ?? [], rows: rows.slice(1) };
+  return { file, line: 1, columns: records[0]?.cells ?? [], rows: records.slice(1) };
 }
 
 async function readParquet(file: string): Promise<Table> {

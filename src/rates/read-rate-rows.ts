@@ -178,7 +178,8 @@ function readRows(
     if (problems.length === 0) rows.push({ place, when, to, rate, estimated, ...bounds });
     else whole = false;
   }
-  if (table.per === undefined && !(estimated && ratesAreRatios(table))) checkUnit(name, rows, findings);
+  if (table.per === undefined && !(estimated && ratesAreRatios(table)))
+    checkUnit(name, rows, findings, table.statedPer);
   return { name, rows: usable ? rows : [], whole };
 }
 

@@ -40,6 +40,8 @@ test.each([
   [",2000,2005\n0,0.1,0.2\n5,0.3,0.4\n", "death", "age,year,rate 0,2000,0.1 0,2005,0.2 5,2000,0.3 5,2005,0.4"],
   ["year,X15.19,X20.\n2000,0.1,0.2\n", "birth", "year,age,rate 2000,15-19,0.1 2000,20+,0.2"],
   ['age,"ASFR (per 1,000 women)"\n15-19,4.7\n', "birth", "age,rate 15-19,0.0047"],
+  ["Deaths per 100 000\nage,rate\n0,1.2\n", "death", "age,rate 0,0.000012"],
+  ["sex,age,count\nF,0,12\nNote: in thousands\n", "population", "sex,age,count female,0,12000"],
   ["sex,age,Population (thousands)\nF,0,1.001\n", "population", "sex,age,population female,0,1001"],
   [
     'sex,age,n\nF,0,"1,200"\nF,5,"1,000,000"\nTotal,,"1,001,200"\n',
@@ -59,8 +61,6 @@ test.each([
   ["sex,born\nF,03/02/1980\n", "people", { dates: "mdy" }, "sex,born female,1980-03-02"],
   ["sex,age\n1,20\n2,30\n", "people", { sexCodes: { male: 1, female: 2 } }, "sex,age male,20 female,30"],
   ["age,rate\n4-Jan,1\n2024-09-05,1\nOct-14,1\n", "death", { ageDates: "ranges" }, "age,rate 1-4,1 5-9,1 10-14,1"],
-  ["Deaths per 100 000\nage,rate\n0,1.2\n", "death", { per: 100000 }, "age,rate 0,0.000012"],
-  ["sex,age,count\nF,0,12\nNote: in thousands\n", "population", { unit: 1000 }, "sex,age,count female,0,12000"],
   ["Time,rate\n0,1\n", "birth", { columns: { Time: "duration" } }, "duration,rate 0,1"],
   ["age,0,1\n15,0.1,0.2\n", "birth", { across: "parity" }, "age,parity,rate 15,0,0.1 15,1,0.2"],
   ["age,hazard,mx\n0,1,2\n", "death", { columns: { hazard: "ignore" } }, "age,rate 0,2"],
@@ -97,7 +97,7 @@ test.each([
   ["year,rate\n13/01/99,1\n", 2, "no century"],
   ["0,0.1\nage,rate\n5,0.2\n", 1, "looks like data"],
   ["age,qx\n0,1.2\n1,0.1\n", 2, "from 0 to 1"],
-  ["age,probability\n0-4,0.1\n", 2, "one year or for 5"],
+  ["age,probability\n0-4,0.1\n", 1, "one year or for 5"],
   ["%PDF-1.4", undefined, "a PDF"],
   ["PK\x03\x04 cut short", undefined, "not a sound"],
 ])("%j is refused at line %s with: %s", async (text, line, cause) => {

@@ -7,6 +7,8 @@ const CODE_PAGES = [
 ];
 /** Dashes, quotation marks, the ellipsis and the hard space have the same byte in every Windows code page. */
 const BEYOND_PUNCTUATION = /[^\0-\x7f–—‘’“”…\u00a0]/;
+/** Words of French, German and Spanish tables, which show the code page that those languages use. */
+const WESTERN_WORD = /bevölkerung|männlich|jährige|(?<!\p{L})(âges?|années?|décès|años?|población)(?!\p{L})/iu;
 const SAMPLE_BYTES = 1 << 16;
 
 export interface EncodingHints {
@@ -59,6 +61,12 @@ async function decodeCodePage(
   if (best.found > 0) {
     findings.notes.push({ file, cause: `the file is read as ${best.page}, in which it spells the names expected` });
     return best.text;
+  }
+
+  const usual = western === undefined ? undefined : WESTERN_WORD.exec(western.slice(0, SAMPLE_BYTES))?.[0];
+  if (usual !== undefined) {
+    findings.notes.push({ file, cause: `the file is read as ${WESTERN}, in which it spells "${usual}"` });
+    return western;
   }
 
   const { analyse } = await import("chardet");

@@ -52,7 +52,7 @@ export function stackBlocks(records: readonly Row[], at: number): { records: rea
   };
 }
 
-type SectionKind = "sex" | "year" | "section";
+type SectionKind = "sex" | "year" | "section" | "unit";
 
 /** The sex that a label such as "Table 2: Females" names, if it names just one. */
 export function sexNamedIn(text: string): "female" | "male" | undefined {
@@ -98,15 +98,22 @@ export function withSections(header: readonly string[], body: Row[], titles: rea
   const labels = new Set(body.filter(isLabel));
   if (labels.size === 0) return { header, rows: body, labels: [] };
 
-  const kinds = [...new Set([...labels].map((row) => sectionOf(loneCell(row) as string)[0]))];
-  const current = new Map<SectionKind, string>();
+  // A label above the numbers, and not at their left, is their unit.
+  const sectionIn = (row: Row): readonly [SectionKind, string] => {
+    const text = loneCell(row) as string;
+    const section = sectionOf(text);
+    const column = row.cells.indexOf(text);
+    return section[0] === "section" && column > 0 && isFigure(full[0].cells[column] ?? "") ? ["unit", text] : section;
+  };
+  const kinds = [...new Set([...labels].map((row) => sectionIn(row)[0]))];
+  const current = new Map<SectionKind, string>([["unit", ""]]);
   for (const row of titles.slice(-3)) {
     const [kind, text] = sectionOf(filled(row).join(" "));
     current.set(kind, text);
   }
   const rows: Row[] = [];
   for (const row of body) {
-    if (labels.has(row)) current.set(...sectionOf(loneCell(row) as string));
+    if (labels.has(row)) current.set(...sectionIn(row));
     else rows.push({ ...row, cells: [...kinds.map((kind) => current.get(kind) ?? "no label"), ...row.cells] });
   }
   // A column that only the labels filled is empty now, and gives way to the new one.

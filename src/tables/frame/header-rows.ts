@@ -46,8 +46,9 @@ function continuesHeader(row: Row, above: Row, next: Row | undefined, { nameOf }
   const labels = others.filter((cell) => cell !== "" && !KEYS.includes(nameOf(cell) ?? ""));
   if (labels.length === 0) return false;
   if (filled(row).every((cell) => isUnit(cell) && !isFigure(cell))) return true;
-  if (corner !== "" && corner !== above.cells[0] && nameOf(corner) === undefined) return false;
   const hasFigures = labels.some((cell) => isFigure(cell) || isMissing(cell));
+  const namesCorner = above.cells[0] === "" && !hasFigures && !isClockLabel(corner) && !sexWord(corner);
+  if (corner !== "" && corner !== above.cells[0] && nameOf(corner) === undefined && !namesCorner) return false;
   if (!hasFigures) return true;
   // Years and ages look like data, unless the row above has left their columns without names of their own.
   const over = row.cells.flatMap((cell, at) => (at > 0 && cell !== "" ? [cellAt(above, at)] : []));

@@ -1,3 +1,4 @@
+import { type AgeRate, openGroupRate } from "../meaning/open-age.js";
 import { type Figure, type Reading, schedules, tidy } from "./figures.js";
 import type { ReadContext } from "./read-context.js";
 
@@ -6,17 +7,27 @@ const OLD = 80;
 
 const ageOf = ({ of }: Figure): number => Number.parseFloat(of.age);
 
-/** The constant rate that gives each probability of dying. The open group has none, and takes the rate before it. */
+/** The constant rate that gives each probability of dying. The open group has none, and gets one from the ages before. */
 export function fromProbabilities(figures: readonly Figure[], context: ReadContext): Figure[] {
-  context.note("probabilities become rates, as −ln(1 − qx) / n; the last group takes the rate before it");
-  return schedules(figures).flatMap((schedule) => {
-    let rate = Number.NaN;
+  context.note("probabilities become rates, as −ln(1 − qx) / n");
+  return schedules(figures).flatMap((given) => {
+    const schedule = given.toSorted((a, b) => ageOf(a) - ageOf(b));
+    const closed: AgeRate[] = [];
     return schedule.map((figure, at) => {
       const { value, line } = figure;
       if (value < 0 || value > 1) context.refuse(`qx is ${value}`, "A probability lies from 0 to 1.", line);
-      const next = schedule[at + 1];
-      if (next && value !== 1) rate = -Math.log1p(-value) / (ageOf(next) - ageOf(figure));
-      return { ...figure, value: rate };
+      const [low, next] = [ageOf(figure), schedule[at + 1]];
+      if (next && value !== 1) {
+        const rate = -Math.log1p(-value) / (ageOf(next) - low);
+        closed.push({ low, high: ageOf(next), rate });
+        return { ...figure, value: rate };
+      }
+      const open = openGroupRate(closed, closed.at(-1)?.high ?? low);
+      if (open?.isExtrapolated) {
+        const cause = `the table gives no death rate from age ${closed.at(-1)?.high} on, so it is extrapolated from the rise of the ages before`;
+        context.warn(cause, "For the publisher's own, use its death rates.");
+      } else context.note("the last group takes the rate before it");
+      return { ...figure, value: open?.rate ?? closed.at(-1)?.rate ?? Number.NaN };
     });
   });
 }

@@ -83,7 +83,7 @@ async function readTable(
     context.note(`a scenario cannot use it alone. ${CONTENTS[content].use}`);
   if (tfr && !context.tookTfr)
     context.refuse(`\`tfr\` goes with an age pattern, and this file holds ${CONTENTS[content].words}`, "Remove it.");
-  for (const key of ["per", "unit"] as const) {
+  for (const key of ["per", "unit", "values", "over", "total"] as const) {
     if (options[key] !== undefined) {
       const cause = `\`${key}\` is ignored: the units of this layout are known, and have been applied`;
       findings.warnings.push({ ...request.place([key]), cause, fix: "Remove it. `adjust` multiplies rates." });

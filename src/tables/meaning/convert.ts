@@ -5,6 +5,7 @@ import { commonest } from "../files/split-text.js";
 import { holdsCounts } from "../request.js";
 import { withoutColumns } from "../reshape.js";
 import { column, type Row, type Table, yamlWord } from "../table.js";
+import { withoutAgeSubtotals } from "./ages.js";
 import { chosenColumns } from "./chosen-rows.js";
 import { type Meaning, meaningOfCounts, meaningOfRates, type Numbers } from "./decide.js";
 import { type Evidence, type RowGroup, rowGroups, tableEvidence } from "./evidence.js";
@@ -197,7 +198,8 @@ export function inOurUnits(measure: Measure, found: readonly Evidence[], reading
   const name = isCounts ? (COUNT_COLUMNS.includes(value) ? value : "count") : "rate";
   if (name === "count" && value === "rate" && !holdsCounts(request.kind))
     reading.note("the numbers are read as people; `--kind` can say otherwise");
-  let table = withoutTotals({ ...given, columns: given.columns.with(index, name), rows }, reading);
+  let table = withoutAgeSubtotals({ ...given, columns: given.columns.with(index, name), rows }, reading);
+  table = withoutTotals(table, reading);
   if (meaning.quantity === "shares") checkPercentages(table, name, reading);
   if (isChance) {
     checkOtherColumns(table, reading);

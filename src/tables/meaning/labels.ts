@@ -42,7 +42,7 @@ export function isFigure(cell: string): boolean {
 }
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?)`;
-const OR_OLDER = String.raw`\+|plus|(?:and|or|&) (?:over|older|more|above|up|later)|(?:et|ou) plus|[yo] mas|(?:und|u\.|oder) (?:alter|mehr)`;
+const OR_OLDER = String.raw`\+|plus|(?:and|or|&) (?:over|older|more|above|up|later)|(?:et|ou) (?:plus|\+)|[yo] mas|(?:und|u\.|oder) (?:alter|mehr)`;
 const FORMS: readonly (readonly [RegExp, string])[] = (
   [
     ["^# ?(?:--?|[‐‑‒–—−_]|to|a|bis) ?#$", "$1-$2"],
@@ -96,7 +96,7 @@ export function matchName(text: string, values: readonly string[]): string | und
 export function matchState(text: string, states: readonly string[]): string | undefined {
   const named = matchName(text, states) ?? matchName(`'${text}`, states);
   if (named !== undefined) return named;
-  const isCode = (code: string): boolean => /^\d+(\.\d+)?$/.test(code);
+  const isCode = (code: string): boolean => /^\d/.test(code) && Number.isFinite(Number(code));
   const equal = isCode(text) ? states.filter((state) => isCode(state) && Number(state) === Number(text)) : [];
   return equal.length === 1 ? equal[0] : equal.find((state) => state === text.replace(/\.0$/, ""));
 }

@@ -94,7 +94,7 @@ function rateName(heading: string, parts: readonly string[], kind: TableKind): s
 }
 
 const PEOPLE = words(`count counts n number persons people freq frequency effectif effectifs nombre personnes anzahl
-  personen einwohner bevolkerung bevolkerungsstand bevstd poblacion personas habitantes numero population pop
+  personen einwohner bevolkerung bevolkerungsstand bevoelkerung bevoelkerungsstand bevstd poblacion personas habitantes numero population pop
   popestimate erp`);
 const PEOPLE_FILLER = words("resident residente residents mid midyear variant medium size");
 const COUNTED: Partial<Record<TableKind, ReadonlySet<string>>> = {

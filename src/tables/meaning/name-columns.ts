@@ -9,6 +9,7 @@ import { isDate } from "./dates.js";
 import { headingKey } from "./headings.js";
 import { hintsIn } from "./hints.js";
 import { clockLabel, isClockLabel, isTotal, isYearLabel, matchName, matchState, sexWord } from "./labels.js";
+import { isAnyValue } from "./measure-names.js";
 import type { TableReading } from "./table-reading.js";
 
 export const distinctCells = (table: Table, name: string): string[] => [
@@ -174,7 +175,7 @@ export function withOurNames(table: Table, reading: TableReading): Table {
       continue;
     }
     if (name === "year" && rank === 0) checkYears(table, heading, reading);
-    if (rank === 0 && heading !== "value") reading.note(`the column "${heading}" is read as \`${name}\``);
+    if (rank === 0 && !isAnyValue(heading)) reading.note(`the column "${heading}" is read as \`${name}\``);
     reading.headings.set(name, reading.wordsFor(heading));
   }
   const columns = claims.filter(({ heading }) => !spare.includes(heading)).map(({ name }) => name);

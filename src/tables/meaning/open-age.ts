@@ -2,8 +2,11 @@
 import { sumOf } from "../../kernel/collections.js";
 import type { Span } from "../../kernel/time.js";
 
-/** Assumed: the years of age below the open group that show how mortality rises. */
-const FITTED_YEARS = 20;
+/**
+ * The years of age below the open group that show how mortality rises. Fitted: of 10, 15 and 20, it gave the least bias
+ * on the Human Mortality Database's Danish and US life tables, closed at 85.
+ */
+const FITTED_YEARS = 10;
 /** Assumed: mortality rises in a straight line on a log scale only from about this age. */
 const GOMPERTZ_FROM = 45;
 /** So few reach this age that the rate before it will do: extrapolating adds under 0.02 years to life expectancy. */

@@ -20,7 +20,7 @@ export const PLACE =
   /^(entity|geo(graphy)?|location|(ref)?area|country|nation|pays|land|pais|entidad|name|code|iso\d?)(name|code)?$/;
 /** What publishers add for their own use. */
 const BOOKKEEPING =
-  /^(dguid|uomid|scalarid|vector|coordinate|terminated|decimals|dataflow|structure(id|name)?|action|lastupdate|obs(flag|status|comment)|confstatus|renglon|agegrpspan|ageend|valueq|\d*(statistik|statistics|zeit|time|merkmal|variable)(code|label)|\d+(auspraegung|variableattribute)code)$/;
+  /^(dguid|uomid|scalarid|vector|coordinate|terminated|decimals|dataflow|structure(id|name)?|action|lastupdate|obs(flag|status|comment)|confstatus|renglon|agegrpspan|ageend|valueq|valuevariablecode|\d*(statistik|statistics|zeit|time|merkmal|variable)(code|label)|\d+(auspraegung|variableattribute)code)$/;
 const BIRTH_YEAR = /^(yearofbirth|birthyear|anneedenaissance|geburtsjahr|anodenacimiento)$/;
 const OURS =
   /^(sex|age|year|duration|parity|children|wives|apart|yearsAbroad|from|to|occurrences|exposure|low|high|ex)$/;

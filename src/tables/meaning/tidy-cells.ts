@@ -72,7 +72,8 @@ export function tidyCells(whole: Table, reading: TableReading): Table {
     (cell) => /^\d$/.test(cell) && !codes.some(([, code]) => String(code) === cell),
   );
   if (codes.length > 0 && spare !== undefined && another === undefined) table = withCodedTotal(table, "sex", spare);
-  if (distinctCells(table, "age").includes("999")) table = withCodedTotal(table, "age", "999");
+  const ages = distinctCells(table, "age");
+  if (ages.length > 2 && ages.includes("999")) table = withCodedTotal(table, "age", "999");
   if (codes.length > 0 && String(codes[0][1]) === String(codes[1][1])) {
     const cause = "`sexCodes` gives both sexes the same code";
     findings.errors.push({ ...request.place(["sexCodes"]), cause, fix: "Give each its own." });

@@ -8,7 +8,7 @@ import type { TableRequest } from "../request.js";
 import { withoutColumns } from "../reshape.js";
 import type { Table } from "../table.js";
 import { lengthened } from "./across.js";
-import { withChildbearingAges, withOldAgesCarried, withoutAgeSubtotals, withPlainAges } from "./ages.js";
+import { withChildbearingAges, withOldAgesCarried, withPlainAges } from "./ages.js";
 import { withChosenRows } from "./chosen-rows.js";
 import { inOurUnits } from "./convert.js";
 import { plainDates } from "./dates.js";
@@ -86,6 +86,5 @@ export function tidyTable(frame: Frame, request: TableRequest, findings: Finding
   );
   if (!isBirths && !table.columns.includes("to") && /death|unknown/.test(request.kind))
     table = withOldAgesCarried(table, reading);
-  table = withoutAgeSubtotals(table, reading);
   return isBirths ? table : withTitledSex(table, reading);
 }
