@@ -10,7 +10,7 @@ export function summary(run: FinishedRun, out: string): string[] {
   const { name, record, replicates } = run;
   const figures = aligned(
     replicates
-      ? replicateHeadlines(replicates, run.published)
+      ? replicateHeadlines(replicates, run.published, run.span.high)
       : headlines(run).map(({ label, figure, detail }) => [label, figure, detail]),
   );
   return [

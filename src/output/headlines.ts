@@ -47,6 +47,22 @@ function change(
   return [{ label, figure, detail: `${unit}, in ${ends.map(({ year }) => formatTime(year)).join(" and ")}` }];
 }
 
+/** How each flow changes the population. */
+const BALANCE = { births: 1, immigrations: 1, deaths: -1, emigrations: -1, agedOut: -1 };
+
+/** The population at each census, and at the end of a run that stops between two. */
+function populationToEnd(run: FinishedRun): YearValue[] {
+  const censuses = indicator(run, "population");
+  const last = censuses.at(-1);
+  if (last === undefined || Number.isInteger(run.span.high) || last.year >= run.span.high) return censuses;
+  const changes = Object.entries(BALANCE).flatMap(([name, sign]) =>
+    indicator(run, name).flatMap(({ year, value }) => (year >= last.year ? sign * value : [])),
+  );
+  const value = changes.reduce((sum, change) => sum + change, last.value);
+  // Weighted counts that cancel leave a little rounding, which must not show as a fraction of a person.
+  return [...censuses, { year: run.span.high, value: value < 1e-9 * last.value ? 0 : value }];
+}
+
 /** The few figures that a reader wants first, for the terminal and the report alike. Only those that the run has. */
 export function headlines(run: FinishedRun): Headline[] {
   if (run.published) {
@@ -66,7 +82,7 @@ export function headlines(run: FinishedRun): Headline[] {
     return total > 0 ? [{ label, figure: formatCount(total), detail: "over the whole run" }] : [];
   });
   return [
-    ...change("Population", indicator(run, "population"), formatCount, "people"),
+    ...change("Population", populationToEnd(run), formatCount, "people"),
     ...change("Life expectancy", indicator(run, "e0"), (years) => years.toFixed(1), "years at birth"),
     ...change("Total fertility", tfr.some(({ value }) => value > 0) ? tfr : [], (n) => n.toFixed(2), "births a woman"),
     ...totals,

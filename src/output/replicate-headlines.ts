@@ -1,5 +1,6 @@
 import type { Replicates } from "../experiments/replicates.js";
 import type { Estimate } from "../experiments/summary.js";
+import { isoDate } from "../kernel/time.js";
 import type { PublishedFigure } from "../models/published.js";
 import { formatTime, TOTALS } from "./headlines.js";
 
@@ -17,7 +18,11 @@ function cells({ mean, se, low, high, spreadLow, spreadHigh }: Estimate): string
 }
 
 /** The few means that a reader wants first, as rows of text under a row of heads. */
-export function replicateHeadlines(replicates: Replicates, published?: readonly PublishedFigure[]): string[][] {
+export function replicateHeadlines(
+  replicates: Replicates,
+  published?: readonly PublishedFigure[],
+  end?: number,
+): string[][] {
   if (published) {
     const every = replicates.summary.rows();
     const figures = published.flatMap(({ isHeadline, indicator, label }) => {
@@ -30,9 +35,11 @@ export function replicateHeadlines(replicates: Replicates, published?: readonly 
   const rows = replicates.summary.rows().filter(({ runs }) => runs === replicates.runs);
   const latest = Object.entries(LATEST).flatMap(([name, label]) => {
     const last = rows.findLast(({ indicator, sex }) => indicator === name && sex === "all");
-    return last && (last.mean > 0 || name === "population")
-      ? [[`${label} in ${formatTime(last.year)}`, ...cells(last)]]
-      : [];
+    if (!last || !(last.mean > 0 || name === "population")) return [];
+    // In a run that stops within a year, the last census is not the end.
+    const isEarly = name === "population" && end !== undefined && last.year < end && !Number.isInteger(end);
+    const time = isEarly ? `on ${isoDate(last.year)}, the last census` : `in ${formatTime(last.year)}`;
+    return [[`${label} ${time}`, ...cells(last)]];
   });
   const totals = Object.entries(TOTALS).flatMap(([name, label]) => {
     const total = replicates.total(name);

@@ -2,30 +2,17 @@ import { brief, headcount, parseNumber, parseTime } from "../tables/cells.js";
 import type { Problem } from "../tables/problems.js";
 import { checkColumns, column, placeOfRow, type Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
-import { type EntrantContext, OLDEST, traitColumns, traitReader } from "./read-entrants.js";
+import { ageOnEntry } from "./entry-age.js";
+import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
 
-function ageOnEntry(born: string, age: string, start: number, moment: string): number | Problem {
-  const given = parseNumber(age);
-  if (age !== "" && !(given !== undefined && given >= 0 && given <= OLDEST)) {
-    return { cause: `cannot read age "${age}"`, fix: `Give the exact age at ${moment}, from 0 to ${OLDEST}.` };
-  }
-  if (born === "") return given ?? { cause: "the row has neither `born` nor `age`", fix: "Give one of them." };
-  const time = parseTime(born);
-  const fix = "Write a decimal year, such as 1975.5, or a date, such as 1975-07-01.";
-  if (time === undefined) return { cause: `cannot read born "${born}"`, fix };
-  if (time > start) {
-    return { cause: `born ${born} is after ${moment} (${brief(start)})`, fix: "Remove the row, or start later." };
-  }
-  if (start - time > OLDEST) return { cause: `born ${born} is over ${OLDEST} years before ${moment}`, fix };
-  if (given !== undefined && Math.abs(start - time - given) > 1) {
-    return { cause: `age ${age} at ${moment} does not fit born ${born}`, fix: "Keep one of the two columns." };
-  }
-  return start - time;
+export interface ListContext extends EntrantContext {
+  /** Whether a whole age is the age at the last birthday, and not an exact one. */
+  readonly areAgesCompleted?: boolean;
 }
 
 /** A list of people, as one group each, in the file's order. Immigrants come at the time in `entered`. */
-export function readPeople(table: Table, context: EntrantContext, areImmigrants = false): EntrantGroup[] {
-  const { dimensions, run, findings } = context;
+export function readPeople(table: Table, context: ListContext, areImmigrants = false): EntrantGroup[] {
+  const { dimensions, run, findings, areAgesCompleted = false } = context;
   const known = [...traitColumns(dimensions), "born", "age", "id", "parity", "duration"];
   if (areImmigrants) known.push("entered");
   checkColumns(table, known, [["sex"], ["born", "age"]], findings);
@@ -42,9 +29,11 @@ export function readPeople(table: Table, context: EntrantContext, areImmigrants 
       problems.push({ cause: `cannot read entered "${entered(row)}"`, fix: "Write a decimal year or a date." });
     }
     const time = { low: entry, high: entry };
-    const found = ageOnEntry(born(row), age(row), entry, areImmigrants ? "entry" : "the start");
-    if (typeof found !== "number") problems.push(found);
-    const years = typeof found === "number" ? found : Number.NaN;
+    const cells = { born: born(row), age: age(row) };
+    const found = ageOnEntry(cells, entry, areImmigrants ? "entry" : "the start", areAgesCompleted);
+    if ("cause" in found) problems.push(found);
+    const ages = "cause" in found ? { low: Number.NaN, high: Number.NaN } : found;
+    const years = ages.high;
     const history: { parity?: number; duration?: number } = {};
     if (parity(row) !== "") {
       history.parity = parseNumber(parity(row)) ?? -1;
@@ -62,7 +51,7 @@ export function readPeople(table: Table, context: EntrantContext, areImmigrants 
       history.duration = Math.min(given, years);
     }
     for (const problem of problems) findings.errors.push({ ...placeOfRow(table, row), ...problem });
-    return problems.length > 0 ? [] : [{ count: 1, ...person, age: { low: years, high: years }, time, ...history }];
+    return problems.length > 0 ? [] : [{ count: 1, ...person, age: ages, time, ...history }];
   });
 }
 
@@ -72,7 +61,7 @@ export function isImmigrantList({ columns }: Table): boolean {
 }
 
 /** The listed immigrants who come during the run. */
-export function readImmigrantList(table: Table, context: EntrantContext): EntrantGroup[] {
+export function readImmigrantList(table: Table, context: ListContext): EntrantGroup[] {
   const { run, findings } = context;
   const listed = readPeople(table, context, true);
   const during = listed.filter(({ time }) => !(time.low < run.low || time.low >= run.high));

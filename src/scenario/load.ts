@@ -2,9 +2,11 @@ import { parse } from "node:path";
 import { memoryRefusal } from "../models/memory.js";
 import { condense } from "../tables/condense.js";
 import { Findings, InputError } from "../tables/problems.js";
+import { keepCodes } from "./codes.js";
 import { absolutePath, lastingName, sha256 } from "./files.js";
 import { inputReader } from "./input-reader.js";
 import { schemaOf } from "./keys.js";
+import { lateSeries } from "./late-series.js";
 import { checkFormat, type Layer, modelOf, readLayers } from "./layers.js";
 import { applyOverride, assign, flagOrigin, merge } from "./merge.js";
 import { annotate, copyOf, fileNodes, type Node, plain } from "./nodes.js";
@@ -59,6 +61,7 @@ async function loadLayers(
     assign(root, path, annotate(value, flagOrigin(`--${flag} ${value}`)), model, findings);
   }
   checkFormat(root);
+  keepCodes(root, model);
   for (const node of fileNodes(root, model)) node.value = lastingName(absolutePath(node.value, node.folder));
 
   const schema = schemaOf(model);
@@ -89,6 +92,6 @@ async function loadLayers(
     inputs,
     weight: model.weightOf?.(inputs) ?? 1,
     warnings: condense(findings.warnings),
-    notes: condense(findings.notes),
+    notes: condense([...findings.notes, ...lateSeries(root, model, inputs)]),
   };
 }

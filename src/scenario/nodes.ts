@@ -18,6 +18,10 @@ export interface Node extends Origin {
   value: Scalar | Node[] | Map<string, Node>;
   /** Where a scalar begins and ends in its file's text. */
   readonly range?: readonly [number, number];
+  /** A number as it was typed, where that is not how it prints, as with 01 and 1.10. */
+  readonly spelling?: string;
+  /** Where the key that holds this value was typed in such a way: how that number prints. */
+  readonly keyNumber?: string;
 }
 
 export function child({ value }: Node, key: string | number): Node | undefined {

@@ -32,6 +32,13 @@ function aliasTargets(document: Document): Map<unknown, unknown> {
   return targets;
 }
 
+/** The text of a number that would print in another way. */
+function spellingOf(item: unknown): string | undefined {
+  return isScalar(item) && typeof item.value === "number" && item.source !== String(item.value)
+    ? item.source
+    : undefined;
+}
+
 /** Parses YAML or JSON. Throws when it cannot be read at all, and adds lesser problems to `findings`. */
 export function parseYaml(text: string, origin: Origin, findings: Findings): Node {
   checkNesting(text, origin);
@@ -76,12 +83,14 @@ export function parseYaml(text: string, origin: Origin, findings: Findings): Nod
       return { ...here, value: item.items.map((inner) => convert(inner, placeOfItem(inner), depth + 1, inAlias)) };
     }
     if (isScalar(item)) {
-      return { ...here, value: item.value as Scalar, range: item.range ? [item.range[0], item.range[1]] : undefined };
+      const range = item.range ? ([item.range[0], item.range[1]] as const) : undefined;
+      return { ...here, value: item.value as Scalar, range, spelling: spellingOf(item) };
     }
     if (!isMap(item)) return { ...here, value: null };
     const entries = new Map<string, Node>();
     for (const pair of item.items) {
-      const key = String(isScalar(pair.key) ? pair.key.value : pair.key);
+      const printed = String(isScalar(pair.key) ? pair.key.value : pair.key);
+      const key = spellingOf(pair.key) ?? printed;
       const at = placeOfItem(pair.key);
       const first = entries.get(key)?.place.line;
       if (entries.has(key)) {
@@ -93,7 +102,10 @@ export function parseYaml(text: string, origin: Origin, findings: Findings): Nod
       } else if (pair.value === null) {
         const fix = `Write \`${key}: VALUE\`. Numbers take a decimal point and no commas, and a list takes [ ].`;
         findings.errors.push({ ...at, cause: `"${key}" stands alone, with no colon or value`, fix });
-      } else entries.set(key, convert(pair.value, at, depth + 1, inAlias));
+      } else {
+        const node = convert(pair.value, at, depth + 1, inAlias);
+        entries.set(key, key === printed ? node : { ...node, keyNumber: printed });
+      }
     }
     return { ...here, value: entries };
   };

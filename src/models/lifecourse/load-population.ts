@@ -13,10 +13,11 @@ import {
   type SourceRules,
   type SourceTable,
 } from "../../tables/read-source.js";
-import { findParts, findSchedules, isMap, type KeyPath } from "../../tables/source-schema.js";
+import { fileKeys, findParts, findSchedules, isMap, type KeyPath } from "../../tables/source-schema.js";
 import type { Table } from "../../tables/table.js";
 import type { States } from "./load-states.js";
 import { cohortSettings, headcountSetting, POPULATION_FORMS } from "./schema.js";
+import { checkWholeAges } from "./whole-ages.js";
 
 const DEFAULT_SIZE = 10_000;
 
@@ -26,6 +27,8 @@ export interface LoadContext extends States {
   readonly maxAge: number;
   /** The dimensions that `atBirth` sets. */
   readonly drawnAtBirth: readonly string[];
+  /** `population.ages`, which holds for every list of people. */
+  readonly ages: string | undefined;
   readonly reader: InputReader;
 }
 
@@ -67,10 +70,20 @@ async function loadEntrants(
   return { groups, whole: whole && findings.errors.length === before };
 }
 
+/** Reads the lists of people in the source `given`, with their ages as the scenario says. */
+function listReader(given: unknown, read: typeof readImmigrantList, { ages }: LoadContext): typeof readPopulation {
+  return (tables, context) =>
+    tables.flatMap((table) => {
+      checkWholeAges(table, ages, fileKeys(given).length === 0, context.findings);
+      return read(table, { ...context, areAgesCompleted: ages === "completed" });
+    });
+}
+
 export async function loadImmigrants(given: unknown, context: LoadContext): Promise<EntrantGroup[]> {
+  const readLists = listReader(given, readImmigrantList, context);
   const read: typeof readImmigration = (tables, context) => {
     const counts = tables.filter((table) => !isImmigrantList(table));
-    const listed = tables.filter(isImmigrantList).flatMap((table) => readImmigrantList(table, context));
+    const listed = readLists(tables.filter(isImmigrantList), context);
     return [...readImmigration(counts, context), ...listed];
   };
   return given === undefined ? [] : (await loadEntrants(given, ["immigration"], read, context)).groups;
@@ -113,6 +126,12 @@ export async function loadFounders(
     refuse(["size"], "population.size does not apply to a cohort", "Set population.cohort.size.");
   }
 
+  if (forms[0] === "table" && context.ages === "exact") {
+    const cause =
+      "`population.ages` applies only to lists of people: a table's counts are spread over their age groups";
+    reader.findings.notes.push({ ...reader.place(["population", "ages"]), cause });
+  }
+
   const cohort = cohortSettings.safeParse(given.cohort).data;
   if (cohort) {
     const newborn = {
@@ -128,8 +147,7 @@ export async function loadFounders(
     ];
   }
   for (const form of forms.filter((form) => form !== "cohort")) {
-    const read: typeof readPopulation =
-      form === "table" ? readPopulation : (tables, context) => tables.flatMap((table) => readPeople(table, context));
+    const read = form === "table" ? readPopulation : listReader(given[form], readPeople, context);
     const { groups, whole } = await loadEntrants(given[form], ["population", form], read, context);
     if (whole && groups.length === 0) {
       refuse([form], `population.${form} leaves nobody at the start`, "Give it at least one person below `maxAge`.");

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Span } from "../../kernel/time.js";
 import { graduated } from "../../rates/graduate.js";
-import { type Adjustment, COUNTRY, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
+import { COUNTRY, MALE, type RateTable, SEX } from "../../rates/rate-table.js";
 import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../rates/read-adjustments.js";
-import { rateSourceRules, readRateRows } from "../../rates/read-rate-rows.js";
+import { type RateRow, rateSourceRules, readRateRows } from "../../rates/read-rate-rows.js";
 import { type RateContext, resolveRates } from "../../rates/read-rates.js";
 import { headcount } from "../../tables/cells.js";
 import { entriesOf } from "../../tables/entries.js";
@@ -25,7 +25,9 @@ import {
 import { loadSexRatio } from "./load-sex-ratio.js";
 import { loadStateRules } from "./load-state-rules.js";
 import { loadStates } from "./load-states.js";
-import { blocks, lifecourseKeys } from "./schema.js";
+import type { Loaded } from "./plausibility/doubt.js";
+import { warnOfImplausible } from "./plausibility/index.js";
+import { agesSetting, blocks, lifecourseKeys } from "./schema.js";
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -65,11 +67,12 @@ async function loadRates(
   given: Given,
   occurs: RateContext["occurs"],
   context: LoadContext,
-): Promise<Record<string, RateTable>> {
+): Promise<{ rates: Record<string, RateTable>; rows: Loaded["rows"] }> {
   const { dimensions, refused, run, reader } = context;
   const { findings } = reader;
   const names = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
   const rates: Record<string, RateTable> = {};
+  const rowsByRate: Record<string, readonly RateRow[]> = {};
   for (const [name, value] of Object.entries(mapAt(given.rates))) {
     const source = await checkableSource(value, ["rates", name], rateSourceRules(name, dimensions), context);
     if (refused.includes(name)) continue;
@@ -79,6 +82,7 @@ async function loadRates(
       continue;
     }
     const rows = readRateRows(source, name, dimensions, findings, name === "marital" && "marriageMarket" in given);
+    rowsByRate[name] = rows.rows;
     rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
     if (name === "return" && !("migration" in given)) {
       const cause = "without `migration` nobody is abroad, so the return rates are unused";
@@ -96,17 +100,18 @@ async function loadRates(
     const cause = "the scenario has no death rates, so nobody dies";
     findings.warnings.push({ ...reader.place(["rates"]), cause, fix: "Name a table under `rates.death`." });
   }
-  return rates;
+  return { rates, rows: rowsByRate };
 }
 
-function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadContext): Adjustment[] {
+function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadContext): Loaded["adjustEntries"] {
   const rates = Object.keys(mapAt(given.rates));
   return entriesOf(given.adjust).flatMap(([index, value]) => {
     const entry = adjustmentSettings.safeParse(value).data;
     if (!entry || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name))) return [];
     const problem = entry.keepAverage && steeringProblem("keepAverage", entry.rate, given);
     if (problem) reader.findings.errors.push({ ...reader.place(["adjust", index, "keepAverage"]), ...problem });
-    return readAdjustment(entry, ["adjust", index], rates, dimensions, reader);
+    const path = ["adjust", index];
+    return [{ path, adjustments: readAdjustment(entry, path, rates, dimensions, reader) }];
   });
 }
 
@@ -138,7 +143,8 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
   checkNeeds(given, states, reader);
   const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
-  const context = { ...states, run, maxAge, reader, drawnAtBirth: Object.keys(mapAt(given.atBirth)) };
+  const ages = agesSetting.safeParse(mapAt(given.population).ages).data;
+  const context = { ...states, run, maxAge, ages, reader, drawnAtBirth: Object.keys(mapAt(given.atBirth)) };
   const { founders, size } = await loadFounders(given.population, context);
   const gross = await loadImmigrants(given.immigration, context);
   const { arrivals, departures } = await loadNetMigration(given.netMigration, context);
@@ -154,8 +160,9 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     covariate === SEX.name
       ? sexes.has(level)
       : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
-  const rates = await loadRates(given, occurs, context);
-  const adjustments = loadAdjustments(given, context);
+  const { rates, rows } = await loadRates(given, occurs, context);
+  const adjustEntries = loadAdjustments(given, context);
+  const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
   const alignments = await loadAlignments(given, rates, context);
   const { dimensions } = states;
   checkSizes(given, { dimensions, rates, adjustments }, reader);
@@ -184,5 +191,8 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     ["align", alignmentProblem(inputs)],
   ] as const;
   for (const [key, problem] of floods) if (problem) reader.findings.errors.push({ ...reader.place([key]), ...problem });
-  return reader.findings.errors.length > 0 ? undefined : inputs;
+  if (reader.findings.errors.length > 0) return undefined;
+  const allowed = lifecourseKeys.allow.parse(given.allow) ?? [];
+  warnOfImplausible({ inputs, rows, adjustEntries, given, place: reader.place }, allowed, reader.findings);
+  return inputs;
 }

@@ -11,6 +11,7 @@ import type { Process } from "../../processes/process.js";
 import { retirement } from "../../processes/retirement.js";
 import { transitions } from "../../processes/transitions.js";
 import type { Hazard } from "../../rates/hazard.js";
+import { FEMALE } from "../../rates/rate-table.js";
 import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 import { originsIn } from "./own-processes.js";
@@ -26,8 +27,8 @@ export const UNEXPLAINED = "unexplained past";
 export function unexplainedWarning(people: number): string {
   return (
     `For ${people.toLocaleString("en")} of the people who enter, the rates almost never lead to the states or parity ` +
-    "that the input gives at their age. They count as having just entered those states. If rates depend on time in " +
-    "a state, give `duration` in a list of people."
+    "that the input gives at their age. Those with no `duration` count as having just entered such a state, or as " +
+    "born in it if it is the first. If rates depend on time in a state, give `duration` in a list of people."
   );
 }
 
@@ -53,7 +54,7 @@ export class Past {
   /** Of the person last dealt with. */
   readonly birthTimes: number[] = [];
   earlierMarital = 0;
-  /** No life that was tried fitted what the input gives. */
+  /** No life that was tried fitted what the input gives, and the input does not say what such a life would have. */
   isUnexplained = false;
   private readonly world: World;
   private readonly earlier: IntColumn;
@@ -65,6 +66,8 @@ export class Past {
   private readonly countsBirths: boolean;
   /** Whether a life has anything to add to states that are all given. */
   private readonly addsDetail: boolean;
+  /** Whether time in a state is all that it has to add. */
+  private readonly addsOnlyDuration: boolean;
 
   constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
     const { space } = hazards;
@@ -77,6 +80,7 @@ export class Past {
     const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
     this.addsDetail = needsFamilies || usesCounters || hazards.usesDuration();
     this.countsBirths = hazards.has("birth") && this.addsDetail;
+    this.addsOnlyDuration = !needsFamilies && !this.countsBirths;
     if (this.countsBirths) {
       const nursery = (): number => {
         this.birthTimes.push(world.now);
@@ -108,7 +112,8 @@ export class Past {
     if (this.birthTimes.length > 0) this.birthTimes.length = 0;
     this.earlierMarital = 0;
     this.isUnexplained = false;
-    if (born < time && (this.addsDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
+    const lacksDetail = this.addsDetail && !(this.addsOnlyDuration && group.duration !== undefined);
+    if (born < time && (lacksDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
     else if (group.states.includes(-1)) this.origins?.drawStates(people, person);
     for (let own = 0; own < group.states.length; own++) {
       const value = group.states[own];
@@ -125,9 +130,11 @@ export class Past {
     let longest = 0;
     let latest = -Infinity;
     let tries = 0;
+    let hasFittedParity = false;
     for (; tries < MOST_TRIES; tries++) {
       this.live(people, person, group, time, tries);
       if (past.isPresent(0) && this.agreesWith(group)) break;
+      hasFittedParity ||= this.agreesInParity(group);
       const until = past.isPresent(0) ? time : past.left.get(0);
       if (until > latest) {
         latest = until;
@@ -135,8 +142,9 @@ export class Past {
       }
     }
     // A life cut short would give an old person the states of a young one.
-    this.isUnexplained = tries === MOST_TRIES;
-    if (this.isUnexplained) this.live(people, person, group, time, longest);
+    if (tries === MOST_TRIES) this.live(people, person, group, time, longest);
+    // A given duration dates the given states, so then only a parity can be left unexplained.
+    this.isUnexplained = tries === MOST_TRIES && (group.duration === undefined || !hasFittedParity);
     for (let own = 1; own <= group.states.length; own++) {
       people.preset(person, own, past.value(0, own), past.since[own].get(0));
     }
@@ -165,9 +173,13 @@ export class Past {
     world.live(0);
   }
 
-  private agreesWith({ states, parity, sex }: EntrantGroup): boolean {
+  private agreesInParity({ parity, sex }: EntrantGroup): boolean {
+    return parity === undefined || !this.countsBirths || sex !== FEMALE || this.world.people.parity.get(0) === parity;
+  }
+
+  private agreesWith(group: EntrantGroup): boolean {
     const past = this.world.people;
-    if (parity !== undefined && this.countsBirths && sex === 0 && past.parity.get(0) !== parity) return false;
-    return states.every((value, own) => !this.reachable[own]?.has(value) || past.value(0, own + 1) === value);
+    if (!this.agreesInParity(group)) return false;
+    return group.states.every((value, own) => !this.reachable[own]?.has(value) || past.value(0, own + 1) === value);
   }
 }

@@ -16,6 +16,7 @@ import { listedOrNamed } from "../../tables/entries.js";
 import { SHAPES } from "../../tables/shapes.js";
 import { isMap, type KeyPath, scalar, tableSource } from "../../tables/source-schema.js";
 import { MOST_NUMBERED } from "./limits.js";
+import { WARNING_NAMES } from "./plausibility/doubt.js";
 
 export const headcountSetting = z.int().min(1).max(MOST_NUMBERED);
 export const cohortSettings = z.strictObject({ size: headcountSetting, female: share.default(0.5) });
@@ -25,6 +26,8 @@ export const stateList = z.array(scalar).min(1);
 export const boysPerGirl = z.number().min(0).max(10, "give boys per girl, such as 1.05");
 export const sexRatioSeries = series(boysPerGirl).default(1.05);
 export const isSexRatioFile = (given: unknown): boolean => isMap(given) && "file" in given;
+
+export const agesSetting = z.enum(["completed", "exact"]);
 
 export const POPULATION_FORMS = ["cohort", "table", "people"];
 
@@ -77,6 +80,9 @@ export const lifecourseKeys = {
     cohort: cohortSettings.optional().describe("People all born at `start`."),
     table: sourceOrSchedule.optional().describe("Counts by sex, age and any dimension."),
     people: sourceOrSchedule.optional().describe("A row a person."),
+    ages: agesSetting
+      .optional()
+      .describe("Whether whole ages in lists of people are completed years. By default, exact."),
     size: headcountSetting.optional().describe("How many simulated people stand for `table` or `people`."),
   }),
   rates: z
@@ -88,6 +94,7 @@ export const lifecourseKeys = {
   netMigration: sourceOrSchedule.optional().describe("Arrivals less departures, in people a year."),
   adjust: listedOrNamed(adjustmentSettings).default([]).describe("Multipliers on rates, listed or named."),
   align: listedOrNamed(alignmentSettings).optional().describe("Yearly totals that a rate is held to."),
+  allow: z.array(z.enum(WARNING_NAMES)).optional().describe("The names of warnings to silence. It changes no result."),
   ...blocks,
 };
 

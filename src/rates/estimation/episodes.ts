@@ -27,6 +27,8 @@ export interface EventHistories {
   readonly calendar: boolean;
   /** The states that each state can lead to, whether or not anyone went. */
   readonly destinations: ReadonlyMap<string, ReadonlySet<string>>;
+  /** By column, the one spelling that stands for each of those that the file has for a value. */
+  readonly spellings?: ReadonlyMap<string, ReadonlyMap<string, string>>;
   readonly each: (sink: EpisodeSink) => void;
 }
 

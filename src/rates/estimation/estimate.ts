@@ -131,9 +131,17 @@ function compareStrata(a: Stratum, b: Stratum): number {
   return a.traits.reduce((order, value, at) => order || inOrder(value, b.traits[at]), inOrder(a.from, b.from));
 }
 
+/** The values of `where` as the episodes have them, so that any of the file's spellings chooses them all. */
+function respelled(where: Request["where"], { spellings }: EventHistories): Request["where"] {
+  return new Map(
+    [...where].map(([name, values]) => [name, values.map((one) => spellings?.get(name)?.get(one) ?? one)]),
+  );
+}
+
 /** Occurrence-exposure rates: a row for each transition, in each cell where its origin state was observed. */
-export function estimateRates(histories: EventHistories, request: Request, findings: Findings): Estimate {
+export function estimateRates(histories: EventHistories, asked: Request, findings: Findings): Estimate {
   const { file, destinations } = histories;
+  const request = { ...asked, where: respelled(asked.where, histories) };
   if (request.year && !histories.calendar) {
     const fix = "Leave out --period, or give the times as dates, calendar years or century-month codes.";
     throw new InputError([{ file, cause: "these times are not on the calendar, so they have no periods", fix }]);

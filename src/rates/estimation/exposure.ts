@@ -1,6 +1,7 @@
+import { anniversary } from "../../kernel/time.js";
 import { InputError } from "../../tables/problems.js";
 import { type Episode, INSTANT } from "./episodes.js";
-import { anniversary, edge, type Groups, indexAt, isListed, MOST_GROUPS } from "./groups.js";
+import { edge, type Groups, indexAt, isListed, MOST_GROUPS } from "./groups.js";
 
 export interface Clocks {
   readonly age: Groups;

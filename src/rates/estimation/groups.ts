@@ -1,4 +1,4 @@
-import { daysBeforeMonths, type Span } from "../../kernel/time.js";
+import type { Span } from "../../kernel/time.js";
 
 /** How a clock is cut: at every multiple of a width, or at breaks of which the last may be Infinity. */
 export type Groups = { readonly width: number } | { readonly breaks: readonly number[] };
@@ -46,25 +46,4 @@ export function groupLabel({ low, high }: Span, followed: boolean): string | num
   if (high === Infinity) return `${low}+`;
   if (!Number.isInteger(low) || !Number.isInteger(high)) return followed ? low : `[${low},${high})`;
   return followed && high === low + 1 ? low : `${low}-${high - 1}`;
-}
-
-const DAYS_BEFORE_MARCH = 59;
-
-/**
- * The time `years` after the date `origin`. Adding whole years to a decimal year would miss the birthday by up to a
- * day, as leap years come and go. In a common year, 29 February's anniversary is 1 March.
- */
-export function anniversary(origin: number, years: number): number {
-  if (!Number.isFinite(years)) return years;
-  const whole = Math.floor(years);
-  if (whole < years) {
-    const last = anniversary(origin, whole);
-    return last + (years - whole) * (anniversary(origin, whole + 1) - last);
-  }
-  const year = Math.floor(origin);
-  const length = daysBeforeMonths(year)[12];
-  const laterLength = daysBeforeMonths(year + whole)[12];
-  const day = (origin - year) * length;
-  const pastFebruary = day + 1e-6 >= DAYS_BEFORE_MARCH + length - 365;
-  return year + whole + (pastFebruary ? day + laterLength - length : day) / laterLength;
 }

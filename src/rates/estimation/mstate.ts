@@ -5,6 +5,7 @@ import type { EpisodeLayout } from "./sheet.js";
 
 /** mstate's long layout: an episode has a row for each transition that could end it, with `status` 1 in the one that did. */
 export const mstate: EpisodeLayout = {
+  hasTypedStates: true,
   matches: (sheet) => ["tstart", "tstop", "status", "from", "to"].every((name) => sheet.has(name)),
   read(sheet) {
     sheet.require("id");

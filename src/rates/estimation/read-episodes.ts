@@ -89,6 +89,9 @@ export function readEpisodes(table: Table, options: EpisodeOptions, findings: Fi
     throw new InputError([{ file, cause, fix: "Choose transitions with --where to=STATE." }]);
   }
   sheet.standardise(layout.times);
+  if (layout.hasTypedStates) sheet.unifySpellings("from", "to");
+  const ids = sheet.heading("id");
+  for (const name of options.traits) if (sheet.has(name) && sheet.heading(name) !== ids) sheet.unifySpellings(name);
   const episodes = possibleEpisodes(layout.read(sheet, options.event), sheet);
   const lives = livesOf(episodes);
   const { unit, destinations } = sheet;
@@ -105,6 +108,7 @@ export function readEpisodes(table: Table, options: EpisodeOptions, findings: Fi
     file,
     calendar,
     destinations,
+    spellings: sheet.spellings,
     each(sink) {
       for (const episode of episodes) sink(episode);
     },

@@ -5,15 +5,19 @@ import { isMissing, sexWord } from "../../tables/meaning/labels.js";
 import { plainNumbers } from "../../tables/meaning/numbers.js";
 import { suggest } from "../../tables/nearest.js";
 import type { Findings } from "../../tables/problems.js";
+import { mapColumn } from "../../tables/reshape.js";
 import type { ReadOptions } from "../../tables/source-schema.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";
 import type { Episode } from "./episodes.js";
+import { usualSpellings } from "./spellings.js";
 import { inYears, type TimeUnit } from "./time-units.js";
 
 /** One way of writing event histories down. */
 export interface EpisodeLayout {
   /** Whether it holds several processes, of which `--event` chooses one. */
   readonly hasEvents?: boolean;
+  /** Whether people type its states into `from` and `to`, and so may spell one in several ways. */
+  readonly hasTypedStates?: boolean;
   /** The headings of its own columns of times. */
   readonly times?: RegExp;
   readonly matches: (sheet: EpisodeSheet) => boolean;
@@ -40,6 +44,8 @@ export class EpisodeSheet {
   readonly unit: TimeUnit | undefined;
   /** The transitions that the layout lists as possible. */
   readonly destinations = new Map<string, Set<string>>();
+  /** By column, the spelling that each of a value's spellings has been changed to. */
+  readonly spellings = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(
     private table: Table,
@@ -110,6 +116,15 @@ export class EpisodeSheet {
     const plain = dated && plainNumbers(dated, numbers, { options }, findings, options.impliesPoint);
     if (plain) this.table = plain;
     else findings.throwErrors();
+  }
+
+  /** Gives each value of these columns one spelling, where it has several that differ only in capitals or spaces. */
+  unifySpellings(...names: string[]): void {
+    const headings = names.flatMap((name) => this.heading(name) ?? []);
+    const usual = usualSpellings(this.table, headings, this.findings);
+    if (usual.size === 0) return;
+    for (const name of names) this.spellings.set(name, usual);
+    for (const heading of headings) this.table = mapColumn(this.table, heading, (cell) => usual.get(cell) ?? cell);
   }
 
   holdsDates(name: string): boolean {

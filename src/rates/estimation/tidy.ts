@@ -6,6 +6,7 @@ const CENSORING = /^cens(ored)?$/i;
 
 /** `id,born,start,stop,from,to`, a row an episode. */
 export const tidy: EpisodeLayout = {
+  hasTypedStates: true,
   matches: () => true,
   read(sheet) {
     sheet.require("start", "stop", "from", "to");
