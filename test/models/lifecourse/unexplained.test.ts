@@ -21,3 +21,24 @@ test.each([[[]], [[{ name: "forces the queue", setUp() {} }]]])(
     expect((await warnings(0.05)).join()).not.toContain("people who enter");
   },
 );
+
+test("a given duration leaves nothing to explain, and sets the clock", async () => {
+  const people = [{ sex: "male", age: 50, health: "ill", duration: 1.5 }];
+  const keys = { ...scenario(1e-9), population: { people, size: 4000 } };
+  const { run, events } = await simulate(await loadScenario({ ...keys, rates: { health: keys.rates.health } }));
+  expect(run.warnings.join()).not.toContain("people who enter");
+  // Recovery ends at a duration of 2, which is half a year away.
+  const share = 1 - Math.exp(-0.1 * 0.5);
+  expect(Math.abs(events.length - 4000 * share)).toBeLessThan(4 * Math.sqrt(4000 * share));
+});
+
+test("beside a given duration, only a parity that the rates never lead to is warned of", async () => {
+  const warnings = async (parity) => {
+    const keys = scenario(1e-9);
+    const people = [{ sex: "female", age: 50, health: "ill", duration: 1, parity }];
+    const rates = { ...keys.rates, birth: [{ age: "20-39", rate: 0.1 }] };
+    return (await simulate(await loadScenario({ ...keys, population: { people }, rates }))).run.warnings.join();
+  };
+  expect(await warnings(2)).not.toContain("people who enter");
+  expect(await warnings(30)).toContain("people who enter");
+});

@@ -27,6 +27,11 @@ export function isAdjusted(name: string, { adjustments }: Inputs): boolean {
   return adjustments.some(({ rate, keepAverage }) => rate === name && !keepAverage);
 }
 
+/** Whether `adjust` multiplies some of a rate by 0, which shows that a rate of 0 is meant. */
+export function isSwitchedOff(name: string, { adjustments }: Inputs): boolean {
+  return adjustments.some(({ rate, keepAverage, multiply }) => rate === name && !keepAverage && multiply === 0);
+}
+
 /** The death or birth rates in each period of the run, for each kind of person that there can be. */
 export function* periodsOf(name: string, inputs: Inputs, isPossible: IsPossible, adjusted: boolean): Generator<Period> {
   const adjustments = adjusted ? inputs.adjustments.filter(({ keepAverage }) => !keepAverage) : [];

@@ -7,6 +7,7 @@ import {
   type AgeSchedule,
   describeSchedule,
   isAdjusted,
+  isSwitchedOff,
   levelOf,
   type Period,
   periodsOf,
@@ -89,8 +90,8 @@ function implausibleTotal(loaded: Loaded, adjusted: boolean): Doubt | undefined 
     const most = totals.reduce((a, b) => Math.max(a, b));
     const isHigh = most > MAX_TFR_IN_ONE_STATE || totals.every((total) => Number(total.toFixed(2)) > MAX_TFR);
     const isLow = most === 0 || (most < MIN_TFR && inputs.maxAge >= END_OF_MOST_BIRTHS);
-    // To multiply by 0 is to switch births off.
-    if (!isHigh && (!isLow || (adjusted && most === 0))) continue;
+    const isMeant = most === 0 && adjusted && isSwitchedOff("birth", inputs);
+    if (!isHigh && (!isLow || isMeant)) continue;
     const [schedule] = states[totals.indexOf(most)];
     const whose = describeSchedule(schedule, year, inputs, [SEX.name, ...BIRTH_COUNTERS]);
     const limit = isHigh ? `and no population has over ${MAX_TFR}` : "so next to nobody is born";
@@ -112,8 +113,7 @@ function totalDoubt(loaded: Loaded): Doubt | undefined {
   const own = implausibleTotal(loaded, false);
   if (!isAdjusted("birth", loaded.inputs)) return own;
   const adjusted = implausibleTotal(loaded, true);
-  const isEmpty = !loaded.rows.birth.some(({ rate }) => rate > 0);
-  if (own !== undefined) return adjusted || isEmpty ? own : undefined;
+  if (own !== undefined) return adjusted && own;
   const fix = "Check `multiply`, which is a factor: 0.9 takes off a tenth.";
   return (
     adjusted && { name: adjusted.name, ...loaded.place(["adjust"]), cause: `with \`adjust\`, ${adjusted.cause}`, fix }

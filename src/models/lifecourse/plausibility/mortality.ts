@@ -7,6 +7,7 @@ import {
   type AgeSchedule,
   describeSchedule,
   isAdjusted,
+  isSwitchedOff,
   levelOf,
   periodsOf,
   placeOfSchedule,
@@ -25,11 +26,12 @@ const MAX_MODAL_AGE = 105;
 const MIN_SHARE_LIVED = 0.4;
 /** A last rate that begins younger is a simple model, and not the end of a life table. */
 const MIN_OPEN_AGE = 40;
-/** An open group is doubted if its members die above this age on average, … */
-const MIN_DOUBTFUL_AGE_AT_DEATH = 90;
-/** … live this many times as long as the ages before it suggest, … */
+/** A table with fewer rates is a simple model too, which is doubted only if its last group lives past the age below. */
+const MIN_STEPS_OF_LIFE_TABLE = 8;
+const MAX_SIMPLE_AGE_AT_DEATH = 90;
+/** An open group may live this many times as long as the ages before it suggest. */
 const MAX_OPEN_RATIO = 1.3;
-/** … and so add this many years to life expectancy. */
+/** An excess that adds fewer years to life expectancy does little harm. */
 const MAX_ADDED_YEARS = 1;
 
 /** The ages that the run observes. */
@@ -67,7 +69,7 @@ function implausibleExpectancy(loaded: Loaded, ages: Ages, adjusted: boolean): D
   const isTyped = fileKeys(isMap(given.rates) && given.rates.death).length === 0;
   // Zeros that are typed or multiplied in switch death off, and the table's reader reports a last rate of zero.
   const isSetAside = (steps: readonly RateStep[]): boolean =>
-    steps[steps.length - 1].rate === 0 && (isTyped || adjusted || steps.length > 1);
+    steps[steps.length - 1].rate === 0 && (isTyped || (adjusted && isSwitchedOff("death", inputs)) || steps.length > 1);
   for (const { year, schedules } of periodsOf("death", inputs, possibleLevels(inputs), adjusted)) {
     for (const states of groupBy(schedules, (one) => levelOf(one, SEX.name)).values()) {
       const all = states.map(stepsOf);
@@ -111,8 +113,8 @@ function extrapolatedYears(steps: readonly RateStep[], open: number, until: numb
 /** The years by which too low a last rate lengthens the average life. Undefined if the table closes well. */
 function yearsAdded(steps: readonly RateStep[], { youngest, maxAge }: Ages): number | undefined {
   const { age, rate } = steps[steps.length - 1];
-  if (age < MIN_OPEN_AGE || age <= youngest || rate === 0 || age + 1 / rate < MIN_DOUBTFUL_AGE_AT_DEATH)
-    return undefined;
+  const isSimple = steps.length < MIN_STEPS_OF_LIFE_TABLE && age + 1 / rate < MAX_SIMPLE_AGE_AT_DEATH;
+  if (age < MIN_OPEN_AGE || age <= youngest || rate === 0 || isSimple) return undefined;
   const [lived, usual] = [lifeExpectancy([{ age, rate }], maxAge), extrapolatedYears(steps, age, maxAge)];
   const added = Math.exp(-cumulativeRate(fromAge(steps, youngest), age)) * (lived - usual);
   // Rates that are far too low at every age have the wrong unit, and closing the table would not mend them.
