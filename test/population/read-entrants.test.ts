@@ -35,7 +35,11 @@ test.each([
   [2020, 300, "that of 2010 is used"],
 ])("a start in %d has %d people", async (start, count, warning) => {
   const table = rows("year,sex,age,count", "1990,male,0-4,100", "2010,male,0-4,300");
-  const { inputs, warnings } = await fromTable(table, { start, rates: { death: [{ rate: 0.1 }] } });
+  const { inputs, warnings } = await fromTable(table, {
+    start,
+    allow: ["life-expectancy"],
+    rates: { death: [{ rate: 0.1 }] },
+  });
   expect(groups(inputs.founders)).toEqual([`${count} at 0:5`]);
   expect(causes(warnings)).toMatch(warning === "" ? /^$/ : warning);
 });

@@ -47,7 +47,9 @@ test("maps merge, and a path follows the file that names it", async () => {
 });
 
 test("a rate source replaces the one below, and null or an empty value removes", async () => {
-  const scenario = await extending("rates: { death: { file: death.csv }, employment: null }\nbudget:\n");
+  const scenario = await extending(
+    "rates: { death: { file: death.csv }, employment: null }\nbudget:\nallow: [life-expectancy]",
+  );
   expect(deathRate(scenario)).toBe(0.3);
   expect(Object.keys(scenario.inputs.rates)).toEqual(["death"]);
   expect(scenario.inputs.budget).toBeUndefined();

@@ -150,7 +150,11 @@ test("a dimension keeps a name that is a synonym, and states match exactly befor
 
 test("the scenario's states settle a code page, and otherwise the reading gets a warning", async () => {
   const bytes = Buffer.from("place,rate\n\xe6\xe5\xed,1\n", "latin1");
-  const known = await load({ states: { place: ["жен"] }, rates: { death: folderWith({ t: bytes })("t") } });
+  const known = await load({
+    allow: ["life-expectancy"],
+    states: { place: ["жен"] },
+    rates: { death: folderWith({ t: bytes })("t") },
+  });
   expect(known.warnings).toEqual([]);
   expect((await read(bytes)).warnings).toMatchObject([{ line: 2, fix: expect.stringContaining("`encoding") }]);
   expect(await read(bytes, { encoding: "windows-1251" })).toMatchObject({ warnings: [], text: "place,rate жен,1" });

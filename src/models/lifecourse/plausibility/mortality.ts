@@ -78,7 +78,10 @@ function implausibleExpectancy(loaded: Loaded, ages: Ages, adjusted: boolean): D
       const values = all.map((steps) => lifeExpectancy(steps));
       const value = values.reduce((a, b) => (isShort ? Math.max(a, b) : Math.min(a, b)));
       const nearest = states[values.indexOf(value)];
-      const implied = value < Infinity ? `a life expectancy of ${years(value)} years` : "an endless life expectancy";
+      const implied =
+        value < Infinity
+          ? `a life expectancy of ${years(value)} year${years(value) === "1" ? "" : "s"}`
+          : "an endless life expectancy";
       const whose = describeSchedule(nearest, year, inputs);
       const cause = `the death rates imply ${implied}${whose}, and populations have about ${MIN_EXPECTANCY} to ${MAX_EXPECTANCY}`;
       const fix = isShort
