@@ -23,10 +23,14 @@ export function decimalYear(year: number, month: number, day: number): number | 
   return year + (before[month - 1] + day - 1) / before[12];
 }
 
-/** The whole days of its year that have passed at `time`. The margin keeps rounding from undoing a midnight. */
+/** In days. A run's files give times to six decimals, which can put a midnight this far into the day before. */
+const ROUNDING = 366 * 5e-7;
+
+/** The whole days of its year that have passed at `time`. */
 function daysPassed(time: number): number {
   const year = Math.floor(time);
-  return Math.floor((time - year) * daysBeforeMonths(year)[12] + 1e-7);
+  const length = daysBeforeMonths(year)[12];
+  return Math.min(length - 1, Math.floor((time - year) * length + ROUNDING));
 }
 
 /** The day that holds `time`, as 2000-01-31. */
