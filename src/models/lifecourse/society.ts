@@ -13,9 +13,10 @@ import { type SteeredRate, steer } from "../../processes/steering/index.js";
 import { FEMALE } from "../../rates/rate-table.js";
 import type { RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
-import { type Links, linkingProcesses } from "./assemble.js";
+import { familyInteractions, type Links, linkingProcesses } from "./assemble.js";
 import { Entry, weightOf } from "./entry.js";
 import { episodesOfSociety } from "./episodes.js";
+import { foundersParentStates } from "./founders-parents.js";
 import { setUpGuests } from "./guests.js";
 import type { Hazards } from "./hazards.js";
 import { Histories, peopleRows } from "./histories.js";
@@ -105,6 +106,10 @@ export class Society {
     );
     this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
     for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
+    // Families that only a user's process has asked for must not change the run.
+    if (this.origins && familyInteractions(inputs, hazards).length > 0) {
+      foundersParentStates(inputs, this.origins).setUp(world);
+    }
     setUpGuests(options.processes ?? [], inputs, world, this.kin);
     if (options.episodes) episodesOfSociety(options.episodes).setUp(world);
     const leaving = inputs.netMigration?.departures ?? [];
