@@ -2,6 +2,7 @@ import { z } from "zod";
 import { LARGEST_NUMBER } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
+import { SHAPES } from "../tables/shapes.js";
 import type { KeyPath } from "../tables/source-schema.js";
 import { type Node, nodeAt, placeAt } from "./nodes.js";
 
@@ -17,17 +18,31 @@ const KINDS: Readonly<Record<string, string>> = {
   record: "a map of keys, as in { key: value }",
 };
 
-/** The keys that the schema takes at `path`. */
-function keysAt(schema: z.core.$ZodType, path: KeyPath): string[] {
-  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, path));
-  if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
-  if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, path.slice(1));
-  if (schema instanceof z.ZodPipe) return keysAt(schema.in, path);
-  if (schema instanceof z.ZodObject) {
-    return path.length === 0 ? Object.keys(schema.shape) : keysAt(schema.shape[path[0]], path.slice(1));
-  }
+/** The forms of map that the schema takes at `path`. */
+function formsAt(schema: z.core.$ZodType | undefined, path: KeyPath): z.ZodObject[] {
+  if (schema === undefined) return [];
+  const checkedByCode = SHAPES.get(schema);
+  if (checkedByCode) return formsAt(checkedByCode.shape() as z.ZodType, path);
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => formsAt(option, path));
+  if (schema instanceof z.ZodArray) return typeof path[0] === "number" ? formsAt(schema.element, path.slice(1)) : [];
+  if (schema instanceof z.ZodRecord) return typeof path[0] === "string" ? formsAt(schema.valueType, path.slice(1)) : [];
+  if (schema instanceof z.ZodPipe) return formsAt(schema.in, path);
+  if (schema instanceof z.ZodObject)
+    return path.length === 0 ? [schema] : formsAt(schema.shape[path[0]], path.slice(1));
   const { def } = schema._zod;
-  return "innerType" in def ? keysAt(def.innerType as z.core.$ZodType, path) : [];
+  return "innerType" in def ? formsAt(def.innerType as z.core.$ZodType, path) : [];
+}
+
+/** The keys that the map at `path` may have. Where it has several forms, a fixed value such as `schedule` picks one. */
+function keysAt(schema: z.ZodType, path: KeyPath, root: Node): string[] {
+  const forms = formsAt(schema, path);
+  const fixedKeys = ({ shape }: z.ZodObject): string[] =>
+    Object.keys(shape).filter((key) => shape[key] instanceof z.ZodLiteral);
+  const named = forms.filter((form) =>
+    fixedKeys(form).some((key) => form.shape[key].values.has(nodeAt(root, [...path, key])?.value)),
+  );
+  const meant = named.length > 0 ? named : forms.filter((form) => fixedKeys(form).length === 0);
+  return meant.flatMap(({ shape }) => Object.keys(shape));
 }
 
 function shown({ value }: Node): string {
@@ -64,12 +79,11 @@ function wanted(issue: Issue): string | undefined {
 function explain(issue: Issue, above: KeyPath, schema: z.ZodType, root: Node): Problem[] {
   const path = [...above, ...(issue.path as KeyPath)];
   if (issue.code === "unrecognized_keys") {
-    // A table source picks its own schema by shape, and so sends its keys along.
-    const known = "known" in issue ? (issue.known as string[]) : keysAt(schema, path);
+    const known = keysAt(schema, path, root);
     return issue.keys.map((key) => ({
       ...placeAt(root, [...path, key]),
       cause: `unknown key ${[...path, key].join(".")}`,
-      fix: suggest(key, known),
+      fix: suggest(key, known, Infinity),
     }));
   }
   if (issue.code === "invalid_union") {

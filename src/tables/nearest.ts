@@ -1,4 +1,6 @@
-const MOST_LISTED = 25;
+/** A longer list than this is of data, such as every country, and only its start is shown. */
+const MAX_WHOLE_LIST = 100;
+const LISTED_WHEN_CUT = 25;
 
 /** Edits that turn one word into the other, a swap of neighbours counting as one (Damerau 1964). */
 function distance(a: string, b: string): number {
@@ -30,11 +32,12 @@ export function nearest(word: string, choices: readonly string[]): string | unde
   return begun.length === 1 ? begun[0] : undefined;
 }
 
-/** A sentence that offers the nearest choice, or else lists them. */
-export function suggest(word: string, choices: readonly string[]): string {
-  const best = nearest(word, choices);
+/** A sentence that offers the nearest choice, or else lists each once. A list longer than `maxWhole` is cut. */
+export function suggest(word: string, choices: readonly string[], maxWhole = MAX_WHOLE_LIST): string {
+  const distinct = [...new Set(choices)];
+  const best = nearest(word, distinct);
   if (best !== undefined) return `Did you mean "${best}"?`;
-  if (choices.length === 0) return "Remove it: nothing is expected here.";
-  const more = choices.length > MOST_LISTED ? `, and ${choices.length - MOST_LISTED} more` : "";
-  return `Use one of: ${choices.slice(0, MOST_LISTED).join(", ")}${more}.`;
+  if (distinct.length === 0) return "Remove it: nothing is expected here.";
+  if (distinct.length <= maxWhole) return `Use one of: ${distinct.join(", ")}.`;
+  return `Use one of: ${distinct.slice(0, LISTED_WHEN_CUT).join(", ")}, and ${distinct.length - LISTED_WHEN_CUT} more.`;
 }
