@@ -16,25 +16,38 @@ export interface Address {
 
 const HIDDEN = "***";
 
+/** What follows the @ of a measure, as in `population:female@2050` or `deaths:male@2020-2029/residents`. */
+const YEARS = /@-?\d+(?:--?\d+)?(?:\/[^@]*)?$/;
+
 /**
- * Hides the password in a URL, a command word or a message that quotes one. A malformed URL gives no sure sign of where
- * its password ends, so this errs towards hiding too much.
+ * Hides the password of any URL in a text. A malformed URL gives no sure sign of where its password ends, so this errs
+ * towards hiding too much.
  */
-export function redact(text: string): string {
+function redactUrl(text: string): string {
   return text
     .replace(/([?&;]pass(?:word)?=).*/gi, `$1${HIDDEN}`)
     .replace(/(rediss?(?::\/*|\/+)|:\/\/)(?:([^:@/\s]*):)?.*@/is, (_, scheme, user) =>
       user === undefined ? `${scheme}${HIDDEN}@` : `${scheme}${user}:${HIDDEN}@`,
     )
-    .replace(/^((?:--queue=)?[^:@/\s=]*:)(?![/\\])(?!\*\*\*@).*@/s, `$1${HIDDEN}@`)
     .replace(/(rediss?:\/\/[^:@/\s[]*:)(?!\d{1,5}(?:[/\s"',.;:?]|$))[^@\s]+(?=\s|$)/gi, `$1${HIDDEN}`);
+}
+
+/** Hides the password in what may be a queue's address, even as `USER:PASSWORD@HOST` with no scheme. */
+export function redact(text: string): string {
+  return redactUrl(text).replace(/^((?:--queue=)?[^:@/\s=]*:)(?![/\\])(?!\*\*\*@).*@/s, `$1${HIDDEN}@`);
+}
+
+/** Any word of a command may be a misplaced address, but a measure has the same colon and @ with no password. */
+function redactWord(word: string, previous: string | undefined): string {
+  if (previous === "--queue" || word.startsWith("--queue=")) return redact(word);
+  return previous === "--measure" || YEARS.test(word) ? redactUrl(word) : redact(word);
 }
 
 /** Hides the passwords of a command's words wherever a message quotes them, even as part of a path. */
 export function redactQuoted(message: string, words: readonly string[]): string {
   let text = message;
-  for (const word of words) {
-    const safe = redact(word);
+  for (const [index, word] of words.entries()) {
+    const safe = redactWord(word, words[index - 1]);
     if (safe === word) continue;
     text = text.replaceAll(word, () => safe);
     const password = word.slice(safe.indexOf(HIDDEN), word.lastIndexOf("@") + 1);

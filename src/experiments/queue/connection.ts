@@ -14,6 +14,16 @@ const FAULTS: readonly (readonly [RegExp, string, string])[] = [
   [/NOPERM/, "the user lacks a permission", "allow it the keys lifecourse:* and the commands in docs/cluster.md."],
   [/DENIED/, "it serves only its own machine until it has a password", "set requirepass in its configuration."],
   [/DB index/, "it has no such database", "use a lower number, or none."],
+  [
+    /CLUSTERDOWN|CROSSSLOT|MOVED \d|cluster mode/,
+    "it is part of a Redis Cluster, which is not supported",
+    "use a single redis-server that has cluster-enabled no (see docs/cluster.md).",
+  ],
+  [
+    /READONLY|MASTERDOWN/,
+    "it is a read-only replica",
+    "give the address of its primary, which `redis-cli INFO replication` shows as master_host and master_port.",
+  ],
   [/OOM/, "its memory is full", "raise its maxmemory."],
   [/MISCONF/, "it cannot write to its disk", 'free some space there, or start it with --save "".'],
   [/ECONNREFUSED/, "nothing listens there", "start redis-server (see docs/cluster.md), or correct the host and port."],
@@ -43,6 +53,15 @@ export async function within<T>(milliseconds: number, promise: Promise<T>): Prom
   return Promise.race([promise, late]).finally(() => clearTimeout(timer));
 }
 
+/** A cluster's node and a replica both answer a read, and would refuse only the jobs. This throws as they would. */
+async function checkServer(redis: Redis): Promise<true> {
+  await redis.exists("lifecourse:present");
+  const info = await redis.info();
+  if (/^cluster_enabled:1/m.test(info)) throw new Error("cluster mode");
+  if (/^(?:slave|replica)_read_only:1/m.test(info)) throw new Error("READONLY");
+  return true;
+}
+
 /** Fails quickly if Redis cannot be used now. Once connected, it waits out any break, and its commands wait too. */
 export async function connect(address: Address): Promise<Redis> {
   const { host, port, username, password, db } = address;
@@ -59,7 +78,7 @@ export async function connect(address: Address): Promise<Redis> {
   // The client tells of a missing database only by an event, and then goes on in database 0.
   const refused = new Promise<never>((_, reject) => redis.on("error", reject));
   try {
-    const answer = redis.connect().then(() => redis.exists("lifecourse:present"));
+    const answer = redis.connect().then(() => checkServer(redis));
     if ((await within(CONNECT_MS, Promise.race([refused, answer]))) === undefined) throw new Error("no answer");
     return redis;
   } catch (error) {

@@ -64,3 +64,21 @@ test("a long wait is mentioned at least once a minute, and a short one never", (
   reminder.over("over");
   expect(said).toEqual(["2", "7", "17", "37", "77", "137", "197", "over"]);
 });
+
+test.each([
+  ["--measure", "population:Gotland@2050"],
+  ["--measure", "deaths:men@2020-2029/residents:all@2020"],
+  ["--measure", "population:Gotland@next"],
+  ["--measure", "tfr", "population:Gotland@2050"],
+  ["--measure=population:Gotland@2050"],
+])("a measure is quoted as typed, beside a password that is hidden (%#)", (...words) => {
+  const quoted = words.join(" ");
+  for (const address of ["redis://ann:hush@head", "ann:hush@6379"]) {
+    const command = [...words, "--queue", address];
+    expect(redactQuoted(command.join(" "), command)).toBe(`${quoted} --queue ${address.replace("hush", "***")}`);
+  }
+});
+
+test("a URL given as a measure still loses its password", () => {
+  expect(redactQuoted("redis://:hush@head", ["--measure", "redis://:hush@head"])).toBe("redis://:***@head");
+});
