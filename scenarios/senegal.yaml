@@ -75,6 +75,8 @@ adjust:
   livingApart: { rate: birth, where: { apart: true }, multiply: 0.5, keepAverage: true }
   livingAbroad: { rate: birth, where: { country: abroad }, multiply: 0.7, keepAverage: true }
   schooled: { rate: birth, where: { education: secondary }, multiply: 0.75, keepAverage: true }
+  # Nobody gives birth within nine months of her last birth. The other women of her age make up for it. Assumed.
+  birthInterval: { rate: birth, where: { duration: "[0,0.75)" }, multiply: 0, keepAverage: true }
   # A migrant arrives without a job, and looks harder for one. Assumed.
   newlyArrived: { rate: employment, to: E, where: { country: abroad, yearsAbroad: 0-1 }, multiply: 3 }
   # Fitted.

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadScenario, simulate } from "../../src/index.js";
-import { alike, expectHazards, expectShare, named, run } from "../support/lives.js";
+import { alike, expectHazards, expectShare, expectWithin, named, run } from "../support/lives.js";
 
 const VACCINE = { vaccine: ["no", "yes"] };
 const withProcess = (setUp, keys = {}) => run(keys, { processes: [{ name: "mine", setUp }] });
@@ -127,4 +127,32 @@ test.each([
   );
   expect(failure.message).toMatch(/^Process "mine": /);
   expect(failure.message).toMatch(message);
+});
+
+test("a process alone gives founding children mothers, so it counts the orphans that the death rate implies", async () => {
+  const [rate, children] = [0.05, 4000];
+  let [orphans, motherless] = [0, 0];
+  function setUp(world) {
+    world.on("entered", (person) => {
+      if (world.age(person) < 5 && world.mother(person) === undefined) motherless++;
+    });
+    world.on("left", (person) => {
+      orphans += world.children(person).filter((child) => world.age(child) < 5).length;
+    });
+  }
+  const table = [
+    { sex: "male", age: "0-4", count: children },
+    { sex: "female", age: "20-39", count: 4 * children },
+  ];
+  const death = [
+    { sex: "male", rate: 0 },
+    { sex: "female", rate },
+  ];
+  const birth = [{ age: "15-49", rate: 0.05 }];
+  const adjust = [{ rate: "birth", since: 2000, multiply: 0 }];
+  await withProcess(setUp, { end: 2005, population: { table, size: 5 * children }, rates: { death, birth }, adjust });
+  expect(motherless).toBe(0);
+  // The time to a child's fifth birthday is uniform over five years. Siblings add up to a quarter to the variance.
+  const chance = 1 + Math.expm1(-5 * rate) / (5 * rate);
+  expectWithin(orphans, children * chance, Math.sqrt(1.25 * children * chance * (1 - chance)));
 });

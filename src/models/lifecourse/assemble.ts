@@ -13,6 +13,7 @@ import { Migration } from "../../processes/migration/index.js";
 import { neighbourhood } from "../../processes/neighbourhood.js";
 import type { Process } from "../../processes/process.js";
 import { livingApart, timeAbroad } from "../../processes/separation.js";
+import { minBirthInterval } from "./birth-interval.js";
 import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
 
@@ -57,7 +58,10 @@ export function linkingProcesses(inputs: Inputs, hazards: Hazards, world: World,
     };
     processes.push(marriageMarket(inputs.marriageMarket, { ...rates, kin, founding }));
   }
-  processes.push(families(kin, founding, inputs.adultAge));
+  // Families that exist only for a user's process to read must not move anyone's rates.
+  const keepsParities = familyInteractions(inputs, hazards).length === 0 && hazards.usesCovariate("parity");
+  const minInterval = minBirthInterval(hazards);
+  processes.push(families(kin, founding, { adultAge: inputs.adultAge, minInterval, keepsParities }));
   if (!inputs.households) return { processes };
 
   const households = new Households(world, kin, inputs.adultAge);

@@ -40,11 +40,13 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     const lives = { "life-lines": lifeLines.table(ended) };
     return { ...outcome, details: Object.assign(lives, watched, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
   }
-  if (!isLinked && !options.processes?.length) {
+  const hasUserProcesses = Boolean(options.processes?.length);
+  if (!isLinked && !hasUserProcesses) {
     const { world, people, entrants } = await runLifeByLife(inputs, hazards, options, kinship);
     return kinship.addTo(finish(world, people, false), entrants);
   }
-  const needsFamilies = familyInteractions(inputs, hazards).length > 0;
+  // A user's process may ask for anyone's mother, children or parity.
+  const needsFamilies = hasUserProcesses || familyInteractions(inputs, hazards).length > 0;
   const society = new Society(inputs, hazards, options, needsFamilies);
   const watched = options.details ? watchSociety(society, inputs) : undefined;
   if (options.follow) society.links.migration?.follow(society.world, options.follow);

@@ -3,10 +3,10 @@ import type { Kin } from "../../population/kin.js";
 import { DEAD, NOBODY } from "../../population/people.js";
 import type { World } from "../../population/world.js";
 import type { Process } from "../process.js";
-import { giveFoundersParents } from "./founding-parents.js";
+import { type FamilyRules, giveFoundersParents } from "./founding-parents.js";
 
 /** Gives founders their parents, and keeps each parent's count of living children. */
-export function families(kin: Kin, founding: Founding, adultAge: number): Process {
+export function families(kin: Kin, founding: Founding, rules: FamilyRules): Process {
   return {
     name: "families",
     setUp(world: World): void {
@@ -18,7 +18,7 @@ export function families(kin: Kin, founding: Founding, adultAge: number): Proces
         world.recount(parent);
       }
 
-      world.on.founded.listen(() => giveFoundersParents(world, kin, founding, adultAge));
+      world.on.founded.listen(() => giveFoundersParents(world, kin, founding, rules));
       world.on.arrived.listen((child) => {
         const father = people.father.get(child);
         if (father === NOBODY) return;

@@ -24,7 +24,9 @@ test("one life after another and the queue give identical histories and tables",
   const agree = fc.asyncProperty(independentLives, async (keys) => {
     const [alone, queued] = [await run(keys), await run(keys, THROUGH_QUEUE)];
     expect(livesOf(queued)).toEqual(livesOf(alone));
-    expect(JSON.stringify(queued.tables)).toBe(JSON.stringify(alone.tables));
+    // With a process, founders have mothers, who count among their kin.
+    const withoutKin = ({ tables }) => JSON.stringify({ ...tables, kinship: undefined });
+    expect(withoutKin(queued)).toBe(withoutKin(alone));
   });
   await fc.assert(agree, { seed: 3, numRuns: 30, endOnFailure: true });
 });

@@ -27,6 +27,8 @@ test.each([
     states: { work: ["U", "E"] },
     population: alike({ age: 20, work: "U" }, 100_000),
     rates,
+    // Nobody finds work before the start, so that the founders' implied pasts agree with their state.
+    adjust: [{ rate: "work", until: 2000, multiply: 0 }],
   };
   const results = await run(keys, { ...path, events: false, threads: 1 });
   expectRate(results, 0.3, "death");
