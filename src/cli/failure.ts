@@ -22,8 +22,11 @@ const SYSTEM_FAULTS: Readonly<Record<string, { cause: string; fix?: string }>> =
 class SystemFault extends Error {}
 
 class Interruption extends Error {
-  constructor(readonly signal: NodeJS.Signals) {
+  readonly exitCode: number;
+
+  constructor(signal: NodeJS.Signals) {
     super("Stopped. No results were written, and any former run folder is as it was.");
+    this.exitCode = 128 + constants.signals[signal];
   }
 }
 
@@ -67,6 +70,10 @@ function isOutOfMemory(error: unknown): boolean {
 
 /** Says what went wrong, and returns the exit code. Only a bug in the program shows a stack trace. */
 export function reportFailure(error: unknown): number {
+  if (error instanceof KeptAside && error.cause instanceof Interruption) {
+    tell(["Stopped. Any former run folder is as it was.", error.advice]);
+    return error.cause.exitCode;
+  }
   if (error instanceof KeptAside) {
     reportFailure(error.cause);
     tell([error.advice]);
@@ -79,7 +86,7 @@ export function reportFailure(error: unknown): number {
   }
   if (error instanceof Interruption) {
     tell([error.message]);
-    return 128 + constants.signals[error.signal];
+    return error.exitCode;
   }
   if (error instanceof SystemFault) tell([error.message]);
   else if (isOutOfMemory(error)) {

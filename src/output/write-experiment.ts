@@ -8,7 +8,8 @@ import { tableCsv } from "../tables/write/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { DrawnSection } from "./report/frame.js";
 import { RECORD_FILE, secondsSince } from "./run-record.js";
-import { REPORT_FILE, stopIfAborted } from "./write-run.js";
+import { stopIfAborted } from "./stop-if-aborted.js";
+import { REPORT_FILE } from "./write-run.js";
 
 /** What an experiment found. */
 export interface ExperimentResults {
@@ -35,7 +36,10 @@ interface ExperimentOptions {
   readonly signal?: AbortSignal;
 }
 
-/** Does an experiment into a run folder. If it fails or is aborted, the destination stays as it was. */
+/**
+ * Does an experiment into a run folder. If it fails or is aborted, the destination stays as it was. An abort that comes
+ * once the results are found leaves them in a folder beside it.
+ */
 export async function writeExperiment(
   scenarios: readonly Scenario[],
   experiment: () => Promise<ExperimentResults>,
@@ -49,6 +53,7 @@ export async function writeExperiment(
   try {
     const began = performance.now();
     const results = await experiment();
+    signal?.throwIfAborted();
     const simulate = secondsSince(began);
     const files: Record<string, string> = { ...results.files };
     for (const [name, table] of Object.entries(results.tables)) files[`${name}.csv`] = tableCsv(table);
@@ -57,23 +62,33 @@ export async function writeExperiment(
       ...new Set([...scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)), ...results.warnings]),
     ];
     const record = { program: "lifecourse", format: FORMAT, version: VERSION, command, seed, warnings, inputs };
-    if (report) {
-      await stopIfAborted(signal);
-      const { experimentPage } = await import("./report/experiment-page.js");
-      const sections = typeof results.sections === "function" ? await results.sections() : results.sections;
-      files[REPORT_FILE] = experimentPage(results, sections, record);
-    }
-    const whole = {
-      ...record,
-      ...results.record,
-      seconds: { simulate, total: secondsSince(0) },
-      files: [...Object.keys(files), RECORD_FILE].sort(),
-      scenario: settings,
-      otherScenarios: others.length > 0 ? others.map((other) => other.settings) : undefined,
+    const save = (): void => {
+      const whole = {
+        ...record,
+        ...results.record,
+        seconds: { simulate, total: secondsSince(0) },
+        files: [...Object.keys(files), RECORD_FILE].sort(),
+        scenario: settings,
+        otherScenarios: others.length > 0 ? others.map((other) => other.settings) : undefined,
+      };
+      files[RECORD_FILE] = `${JSON.stringify(whole, null, 2)}\n`;
+      for (const [name, content] of Object.entries(files))
+        writeFileSync(join(draft.path, name), content, { flag: "wx" });
     };
-    files[RECORD_FILE] = `${JSON.stringify(whole, null, 2)}\n`;
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(draft.path, name), content, { flag: "wx" });
-    await stopIfAborted(signal);
+    try {
+      if (report) {
+        await stopIfAborted(signal);
+        const { experimentPage } = await import("./report/experiment-page.js");
+        const sections = typeof results.sections === "function" ? await results.sections() : results.sections;
+        files[REPORT_FILE] = await experimentPage(results, sections, record).render(signal);
+      }
+      await stopIfAborted(signal);
+    } catch (error) {
+      if (!signal?.aborted) throw error;
+      save();
+      throw draft.keepAside(error, report && !(REPORT_FILE in files) ? [REPORT_FILE] : []);
+    }
+    save();
     draft.publish();
     return { ...results, warnings: [...results.warnings, ...draft.warnings] };
   } catch (error) {

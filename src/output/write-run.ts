@@ -1,6 +1,5 @@
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Replicates } from "../experiments/replicates.js";
 import type { Outcome, RunOptions, Verification } from "../models/outcome.js";
 import { withPublished } from "../models/published.js";
@@ -10,6 +9,7 @@ import { DraftFolder } from "./draft-folder.js";
 import type { FinishedRun } from "./finished-run.js";
 import { HistoryFiles, type HistoryFormat } from "./history-files.js";
 import { RECORD_FILE, recordRun, secondsSince } from "./run-record.js";
+import { stopIfAborted } from "./stop-if-aborted.js";
 
 export const REPORT_FILE = "report.html";
 const VERIFICATION_FILE = "verification.csv";
@@ -56,15 +56,8 @@ async function streamHistories(
   }
 }
 
-/** A Ctrl-C during synchronous work is heard only once the event loop has been all the way round. */
-export async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
-  await nextTurn();
-  await nextTurn();
-  signal?.throwIfAborted();
-}
-
 /**
- * For a failure after the simulation has ended. Makes a whole folder without the `extras`, or failing that, without
+ * For a failure or an abort after the simulation has ended. Makes a whole folder without the `extras`, or failing that, without
  * the histories too, whose room the tables can then have. Returns the error to throw.
  */
 function keepWhatFits(
@@ -103,6 +96,7 @@ export async function writeRun(
     const outcome = await streamHistories(draft.path, { events, episodes }, simulation, options);
     runOptions.progress?.(1);
     const all = await replicate?.(draft.path, outcome);
+    runOptions.signal?.throwIfAborted();
     const { warnings } = all ?? outcome;
     const record = { ...recordRun(scenario, { ...outcome, warnings }, secondsSince(began)), command };
     if (all) record.replicates = all.runs;
@@ -138,17 +132,17 @@ export async function writeRun(
     if (report) {
       await stopIfAborted(runOptions.signal);
       const { reportPage } = await import("./report/page.js");
-      save(REPORT_FILE, reportPage(run));
+      save(REPORT_FILE, await reportPage(run, runOptions.signal));
     }
 
     saveRecord();
-    salvage = undefined;
     await stopIfAborted(runOptions.signal);
+    salvage = undefined;
     draft.publish();
     record.warnings = [...record.warnings, ...draft.warnings];
     return run;
   } catch (error) {
-    const failure = salvage && !runOptions.signal?.aborted ? salvage(error) : error;
+    const failure = salvage ? salvage(error) : error;
     draft.discard();
     throw failure;
   }

@@ -1,16 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse } from "csv-parse/sync";
-import { chromium } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { NO_CHROMIUM, startBrowser } from "../support/browser.js";
 import { lifecourse } from "../support/cli.js";
 import { scratchFolder } from "../support/scratch.js";
-
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
 
 const STATES = ["<script>", "=1+1", `Côte d'Ivoire, "Nord"`];
 const IN_A_SPREADSHEET = [STATES[0], "'=1+1", STATES[2]];
@@ -50,13 +45,12 @@ test("odd names stay text in the run folder's tables", { timeout: 60_000 }, asyn
   }
 });
 
-test.skipIf(!executablePath)(
+test.skipIf(NO_CHROMIUM)(
   "in Chromium the slider and downloads work, offline and with odd names",
   { timeout: 120_000 },
   async () => {
     const address = pathToFileURL(join(await runFolder(), "report.html")).href;
-    const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
-    onTestFinished(() => browser.close());
+    const browser = await startBrowser();
     const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
     const [errors, requests] = [[], []];
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));

@@ -64,19 +64,20 @@ test("a part of a year is not charted as a year's flow", () => {
   expect(wholeYearFlow(run, "births")).toEqual([{ year: 2001, value: 10 }]);
 });
 
-test("the report has only the charts that the run has something for", () => {
-  const charts = (indicators, population = []) => texts(reportPage(finished({ indicators, population })), "h3");
-  expect(charts({})).toEqual([]);
-  expect(charts({ population: [1, 1], migrations: [0, 0] }, [[2000, "male", 0, 1]])).toEqual([
+test("the report has only the charts that the run has something for", async () => {
+  const charts = async (indicators, population = []) =>
+    texts(await reportPage(finished({ indicators, population })), "h3");
+  expect(await charts({})).toEqual([]);
+  expect(await charts({ population: [1, 1], migrations: [0, 0] }, [[2000, "male", 0, 1]])).toEqual([
     "People by age and sex in 2000",
     "Population over time",
   ]);
-  expect(charts({ migrations: [0, 300] })).toEqual(["Migrations over time"]);
+  expect(await charts({ migrations: [0, 300] })).toEqual(["Migrations over time"]);
 });
 
-test("users' text stays text, and the page asks for nothing outside itself", () => {
+test("users' text stays text, and the page asks for nothing outside itself", async () => {
   const text = `</title><script>alert(1)</script> Côte d'Ivoire & "Nord"`;
-  const page = reportPage(finished({ text, indicators: { population: [1, 2] } }));
+  const page = await reportPage(finished({ text, indicators: { population: [1, 2] } }));
   expect(texts(page, "h1, .warning")).toEqual([text, text]);
   expect(texts(page, "script")).toEqual([SCRIPT.source]);
   expect(page.replace(SCRIPT.source, "")).not.toMatch(/<link|\bsrc=|\bhref="[^#]|url\(|NaN|undefined/);

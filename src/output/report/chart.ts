@@ -3,6 +3,7 @@ import { parseHTML } from "linkedom";
 import type { ResultTable } from "../../tables/results.js";
 import { tableCsv } from "../../tables/write/write-csv.js";
 import { html, Markup } from "./html.js";
+import { widenForLabels } from "./label-room.js";
 
 /** From Okabe and Ito (2008), whose colours stay distinct under the common kinds of colour blindness. */
 export const COLOURS = { blue: "#0072b2", vermilion: "#d55e00", green: "#009e73", orange: "#e69f00", black: "#222222" };
@@ -29,11 +30,21 @@ export interface Chart {
 // One narrow size serves both layouts: two charts abreast on a desk, and one, still legible, on a phone.
 export const FRAME = { width: 460, height: 320, marginTop: 32, marginRight: 22, marginBottom: 46, marginLeft: 52 };
 
-/** An axis of counts up to `largest`, in thousands or millions where that keeps its numbers short. */
+const LARGE_UNITS = ["millions", "billions", "trillions"];
+
+/** The unit in which counts up to `largest` have short numbers, and the words that say so after an axis's name. */
+export function countUnit(largest: number): { size: number; suffix: string } {
+  if (!(largest >= 1e4 && largest < Infinity)) return { size: 1, suffix: "" };
+  if (largest < 2e6) return { size: 1e3, suffix: " (thousands)" };
+  const power = 3 * Math.floor(Math.log10(largest / 2) / 3);
+  return { size: 10 ** power, suffix: ` (${LARGE_UNITS[power / 3 - 2] ?? `× 1e${power}`})` };
+}
+
+/** An axis of counts up to `largest`, in thousands, millions or more where that keeps its numbers short. */
 export function countAxis(what: string, largest: number): { label: string; tickFormat: (count: number) => string } {
-  const [size, name] = largest >= 2e6 ? [1e6, " (millions)"] : largest >= 1e4 ? [1e3, " (thousands)"] : [1, ""];
+  const { size, suffix } = countUnit(largest);
   return {
-    label: what + name,
+    label: what + suffix,
     tickFormat: (count) => (Math.abs(count) / size).toLocaleString("en", { maximumSignificantDigits: 6 }),
   };
 }
@@ -50,7 +61,7 @@ function trimmed(svg: string): string {
   );
 }
 
-export function figure({ title, name = title, controls, note, legend = [], data, plot: options }: Chart): Markup {
+function drawSvg(name: string, options: PlotOptions): string {
   const svg = plot({
     ...FRAME,
     ...options,
@@ -62,10 +73,16 @@ export function figure({ title, name = title, controls, note, legend = [], data,
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", name);
   svg.setAttribute("font-size", "14");
+  widenForLabels(svg);
+  return trimmed(svg.outerHTML);
+}
+
+/** The chart itself is drawn only when the page is rendered. */
+export function figure({ title, name = title, controls, note, legend = [], data, plot: options }: Chart): Markup {
   return html`<figure aria-label="${name}" data-csv="${tableCsv(data)}">
 <h3>${title}</h3>
 <ul class="legend">${legend.map(key)}</ul>
-${new Markup(trimmed(svg.outerHTML))}
+${new Markup(() => drawSvg(name, options))}
 ${controls}
 ${note !== undefined && html`<figcaption>${note}</figcaption>`}
 <p class="save">Download <button type="button" data-save="svg">SVG</button> <button type="button" data-save="csv">CSV</button></p>

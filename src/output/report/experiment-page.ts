@@ -1,5 +1,6 @@
 import type { RunRecord } from "../run-record.js";
 import { type DrawnSection, framedPage } from "./frame.js";
+import type { Markup } from "./html.js";
 import { repeat } from "./repeat.js";
 import { warnings } from "./warnings.js";
 
@@ -8,7 +9,7 @@ export function experimentPage(
   { title, subtitle = "" }: { readonly title: string; readonly subtitle?: string },
   sections: readonly DrawnSection[],
   record: Pick<RunRecord, "version" | "seed" | "command" | "inputs" | "warnings">,
-): string {
+): Markup {
   return framedPage({
     title,
     subtitle,

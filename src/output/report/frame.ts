@@ -25,7 +25,7 @@ function part(section: DrawnSection): Markup {
 }
 
 /** The whole of a `report.html`, which needs no other file and no network. */
-export function framedPage({ title, subtitle, opening, sections, footer }: Page): string {
+export function framedPage({ title, subtitle, opening, sections, footer }: Page): Markup {
   const shown = sections.filter(({ blocks }) => blocks.length > 0);
   const links = shown.map((section) => html`<li><a href="#${anchor(section)}">${section.title}</a></li>`);
   return html`<!doctype html>
@@ -46,5 +46,5 @@ ${shown.map(part)}</main>
 <script>${SCRIPT}</script>
 </body>
 </html>
-`.source;
+`;
 }

@@ -1,18 +1,41 @@
+import { stopIfAborted } from "../stop-if-aborted.js";
+
+/** HTML, or a function that makes it when it is wanted, for what is slow to draw. */
+type Part = string | (() => string);
+
 /** Text that is already HTML. Anything else that goes into a page is escaped. */
 export class Markup {
-  constructor(readonly source: string) {}
+  readonly parts: readonly Part[];
+
+  constructor(parts: Part | readonly Part[]) {
+    this.parts = [parts].flat();
+  }
+
+  get source(): string {
+    return this.parts.map((part) => (typeof part === "string" ? part : part())).join("");
+  }
+
+  /** Gives `source`, but looks for an abort before each slow part. */
+  async render(signal?: AbortSignal): Promise<string> {
+    let source = "";
+    for (const part of this.parts) {
+      if (typeof part !== "string") await stopIfAborted(signal);
+      source += typeof part === "string" ? part : part();
+    }
+    return source;
+  }
 }
 
 /** False and undefined add nothing, so that a part can be conditional. */
 type Content = Markup | string | number | false | undefined | readonly Content[];
 
-function render(content: Content): string {
-  if (content instanceof Markup) return content.source;
-  if (content === false || content === undefined) return "";
-  if (typeof content === "object") return content.map(render).join("");
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+function partsOf(content: Content): readonly Part[] {
+  if (content instanceof Markup) return content.parts;
+  if (content === false || content === undefined) return [];
+  if (typeof content === "object") return content.flatMap(partsOf);
+  return [String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)];
 }
 
-export function html(parts: TemplateStringsArray, ...contents: readonly Content[]): Markup {
-  return new Markup(parts.map((part, index) => part + render(contents[index])).join(""));
+export function html(texts: TemplateStringsArray, ...contents: readonly Content[]): Markup {
+  return new Markup(texts.flatMap((text, index) => [text, ...partsOf(contents[index])]));
 }

@@ -25,10 +25,17 @@ interface MeansChart {
 
 const FEW_POINTS = 8;
 const LONGEST_LABEL = 14;
+const MAX_PLAIN_DIGITS = 6;
 
 /** The end of a long text, which is where files' names differ. */
 export function shortened(text: unknown): string {
   return String(text).length > LONGEST_LABEL ? `…${String(text).slice(1 - LONGEST_LABEL)}` : String(text);
+}
+
+/** Writes a long number with an exponent, so that it does not run into its neighbours on an axis. */
+function shortNumber(value: number): string {
+  const [plain, scientific] = [String(value), value.toExponential().replace("e+", "e")];
+  return plain.length > MAX_PLAIN_DIGITS && scientific.length < plain.length ? scientific : plain;
 }
 
 /** Means and their intervals along numbers or named choices. */
@@ -54,7 +61,7 @@ export function meansChart({ title, along, unit, note, isWhole, fromZero, scatte
   const largest = all.reduce((most, { mean, low, high }) => Math.max(most, Math.abs(mean), high ?? 0, -(low ?? 0)), 0);
   const numeric = isWhole
     ? wholeAxis(along, Math.min(...numbers), Math.max(...numbers))
-    : ({ label: along, type: "linear", ticks: 5, tickFormat: (value: number): string => String(value) } as const);
+    : ({ label: along, type: "linear", ticks: 5, tickFormat: shortNumber } as const);
   const x = isNamed
     ? ({ label: along, type: "point", domain: places, tickFormat: shortened } as const)
     : { ...numeric, inset: isDotted ? 12 : 0 };

@@ -1,6 +1,7 @@
 import { DEFAULT_MODEL } from "../../models/registry.js";
 import type { FinishedRun } from "../finished-run.js";
 import { describeSample, formatSpan } from "../headlines.js";
+import { stopIfAborted } from "../stop-if-aborted.js";
 import { SECTIONS as circular } from "./circular/index.js";
 import { SECTIONS as dynamicChoice } from "./dynamic-choice/index.js";
 import { type DrawnSection, framedPage } from "./frame.js";
@@ -29,23 +30,23 @@ const SECTIONS: Readonly<Record<string, readonly Section[]>> = {
 };
 
 /** A run's `report.html`, with the sections that it has something for. */
-export function reportPage(run: FinishedRun): string {
+export async function reportPage(run: FinishedRun, signal?: AbortSignal): Promise<string> {
   const { name, record } = run;
   const draw = (section: Section): DrawnSection => ({ title: section.title, blocks: section.blocks(run) });
+  const ofModel = SECTIONS[String(record.scenario.model ?? DEFAULT_MODEL)];
+  const sections: DrawnSection[] = [];
+  for (const section of [warnings, replicates, ...ofModel, published, repeat]) {
+    await stopIfAborted(signal);
+    sections.push(draw(section));
+  }
   const runs = run.replicates?.runs.toLocaleString("en");
   return framedPage({
     title: name,
     subtitle: `${formatSpan(run).replace(/^s/, "S")}. ${runs ? `${runs} runs. Replicate 0 has ` : ""}${describeSample(run)}`,
     opening: runs ? undefined : draw(overview),
-    sections: [
-      warnings,
-      replicates,
-      ...SECTIONS[String(record.scenario.model ?? DEFAULT_MODEL)],
-      published,
-      repeat,
-    ].map(draw),
+    sections,
     footer: runs
       ? `${runs} runs of lifecourse ${record.version}, from seed ${record.seed}. "${replicates.title}" is of them all. The other sections are of replicate 0, which has that seed itself.`
       : `One run of lifecourse ${record.version}, with seed ${record.seed}. Its figures carry sampling error: another seed gives slightly different ones, and the smaller the sample, the more they differ.`,
-  });
+  }).render(signal);
 }

@@ -3,7 +3,7 @@ import { RUNS_FOR_PERCENTILES, type SummaryRow } from "../../experiments/summary
 import { isStock, MEANINGS } from "../../models/indicator-meanings.js";
 import type { FinishedRun } from "../finished-run.js";
 import { replicateHeadlines } from "../replicate-headlines.js";
-import { COLOURS, figure } from "./chart.js";
+import { COLOURS, countUnit, figure } from "./chart.js";
 import { figuresTable } from "./figures-table.js";
 import { html, type Markup } from "./html.js";
 import type { Section } from "./section.js";
@@ -28,7 +28,7 @@ function bandedChart(
   );
   const mean = { x: "year", y: "mean" };
   const largest = rows.reduce((most, row) => Math.max(most, Math.abs(row.mean)), 0);
-  const [size, name] = largest >= 2e6 ? [1e6, " (millions)"] : largest >= 1e4 ? [1e3, " (thousands)"] : [1, ""];
+  const { size, suffix } = countUnit(largest);
   const tickFormat = (value: number): string => (value / size).toLocaleString("en", { maximumSignificantDigits: 6 });
   const notes = [
     rows.some((row) => row.runs < runs) &&
@@ -43,7 +43,7 @@ function bandedChart(
     data: { columns: COLUMNS, rows },
     plot: {
       x: { label: along, type: "linear", tickFormat: "d", ticks: isShort ? rows.map(({ year }) => year) : 5 },
-      y: { label: unit + name, tickFormat, ticks: 5, nice: true, grid: true },
+      y: { label: unit + suffix, tickFormat, ticks: 5, nice: true, grid: true },
       marks: [
         ...bands,
         line(rows, { ...mean, stroke: COLOURS.blue, strokeWidth: 1.5 }),

@@ -1,6 +1,6 @@
 import { cell, text } from "@observablehq/plot";
 import { formatFigure } from "../format-figure.js";
-import { countAxis, figure } from "./chart.js";
+import { countUnit, figure } from "./chart.js";
 import { figuresTable } from "./figures-table.js";
 import type { DrawnSection } from "./frame.js";
 import { html, type Markup } from "./html.js";
@@ -53,15 +53,14 @@ function heatMap(measure: string, measured: readonly Measured[], keys: readonly 
     const tickFormat = (level: unknown): string => shortened(typeof level === "number" ? +level.toPrecision(6) : level);
     return { label: keys[key], type: "band", domain, ticks, tickFormat } as const;
   });
-  const { label } = countAxis("Mean", Math.max(most, -least));
-  const size = label.includes("millions") ? 1e6 : label.includes("thousands") ? 1e3 : 1;
+  const { size, suffix } = countUnit(Math.max(most, -least));
   const isLabelled = across.domain.length <= MOST_LABELLED && up.domain.length <= 2 * MOST_LABELLED;
   const figures = ({ mean }: { mean: number }): string => formatFigure(mean / size, 4);
   // Both ends are light enough for black figures.
   const range = ["#f2f7fb", "#4a9fd0"];
   return figure({
     title: `${measure} by both keys`,
-    note: isLabelled ? `${label} over the replicates.` : undefined,
+    note: isLabelled ? `Mean${suffix} over the replicates.` : undefined,
     legend: [least, most].map((mean, end) => ({ label: formatFigure(mean), colour: range[end] })),
     data: { columns: ["x", "y", "mean"], rows: cells },
     plot: {

@@ -35,7 +35,9 @@ test("a grid of 27,951 points and a finer one find values to 0.01, and their rep
   expect(found.parameters.map(({ value }) => value)).toEqual(Object.values(WANTED));
   // The start, both grids, two surveys of eight runs, and the check.
   expect([plan.runs, found.tried.length]).toEqual(Array(2).fill(1 + 27_951 + 11 ** 4 + 16 + 10));
-  const page = JSON.stringify(calibrationSections(found));
+  const page = calibrationSections(found)
+    .flatMap(({ blocks }) => blocks.map(({ source }) => source))
+    .join("");
   expect(page).toContain("The least loss in every 43 runs");
   expect(page.length).toBeLessThan(200_000);
 }, 30_000);
