@@ -32,7 +32,13 @@ const FLAGS = {
   tfr: { ...LIST, describe: "A file of TFRs to multiply the UN's age pattern by; repeatable" },
   per: amountFlag("per", "Rates are per this many person-years"),
   unit: amountFlag("unit", "A count of 1 stands for this many people"),
-  values: choiceFlag("values", "What the numbers are", ["rates", "probabilities", "firstMoves", "survivors"]),
+  values: choiceFlag("values", "What the numbers are", [
+    "rates",
+    "probabilities",
+    "firstMoves",
+    "survival",
+    "survivors",
+  ]),
   over: valueFlag("over", `The time that the numbers are over: ${INTERVALS}`, INTERVALS, (text) =>
     /^(year|quarter|month|week|day|ageGroup)$/.test(text) ? text : Number(text) > 0 ? Number(text) : undefined,
   ),

@@ -10,8 +10,9 @@ function highestPlausible(name: string, age: number | undefined): number {
   return name === "birth" || name === "emigration" || name === "return" ? 2 : 50;
 }
 
-/** Assumed: what a life expectancy and a TFR can be. */
-const PLAUSIBLE = { death: [15, 100], birth: [0.5, 12] };
+/** Assumed: what a life expectancy, a TFR and the death rate at 75 to 80 can be. */
+const PLAUSIBLE = { death: [15, 100], birth: [0.5, 12], deathAt80: [0.008, 0.25] };
+const isWithin = (value: number, [low, high]: readonly number[]): boolean => value >= low && value <= high;
 const USUAL_SCALES = [100, 1000, 10_000, 100_000, 1_000_000];
 
 /** The life expectancy or TFR of the table's first schedule, were its rates divided by `per`. */
@@ -38,7 +39,11 @@ function scaleAdvice(name: string, rows: readonly RateRow[], statedPer: number):
   const implied = USUAL_SCALES.map((per) => ({ per, value: impliedBy(name, rows, per / statedPer) }));
   if (rows.length < 5 || Number.isNaN(implied[0].value)) return plain;
   const measure = name === "death" ? "life expectancy" : "TFR";
-  const fitting = implied.filter(({ value }) => value >= PLAUSIBLE[name][0] && value <= PLAUSIBLE[name][1]);
+  const old = name === "death" && rows.find(({ age }) => age && age.low >= 75 && age.low <= 80 && age.end < Infinity);
+  const fitting = implied.filter(
+    ({ per, value }) =>
+      isWithin(value, PLAUSIBLE[name]) && (!old || isWithin((old.rate * statedPer) / per, PLAUSIBLE.deathAt80)),
+  );
   if (fitting.length === 0) {
     return `No usual unit gives a plausible ${measure}, so these may be counts or another measure: choose the column of rates. ${isRight}`;
   }

@@ -1,6 +1,6 @@
-import { columnNamer } from "./meaning/headings.js";
-import { clockLabel, matchName, matchState, sexWord } from "./meaning/labels.js";
-import { VALUE_COLUMNS } from "./meaning/measure-names.js";
+import { columnNamer } from "./meaning/words/headings.js";
+import { clockLabel, matchName, matchState, sexWord } from "./meaning/words/labels.js";
+import { VALUE_COLUMNS } from "./meaning/words/measure-names.js";
 import { suggest } from "./nearest.js";
 import type { Findings } from "./problems.js";
 import type { TableRequest } from "./request.js";

@@ -1,6 +1,6 @@
 import type { Span } from "../kernel/time.js";
 import { isMoment, parseTime } from "./cells.js";
-import { clockLabel } from "./meaning/labels.js";
+import { clockLabel } from "./meaning/words/labels.js";
 
 export type Clock = "age" | "year" | "duration";
 

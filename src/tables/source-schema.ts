@@ -26,7 +26,7 @@ const cell = z
   .register(SHAPES, { shape: () => scalar });
 const rows = z.array(z.record(z.string(), cell)).min(1);
 
-export const VALUE_KINDS = ["rates", "probabilities", "firstMoves", "survivors"] as const;
+export const VALUE_KINDS = ["rates", "probabilities", "firstMoves", "survival", "survivors"] as const;
 export const INTERVALS = ["year", "quarter", "month", "week", "day", "ageGroup"] as const;
 export const ACROSS = ["age", "year", "duration", "parity", "from", "to"] as const;
 

@@ -1,5 +1,5 @@
-import { plainDates } from "./meaning/dates.js";
-import { columnNamer } from "./meaning/headings.js";
+import { plainDates } from "./meaning/cells/dates.js";
+import { columnNamer } from "./meaning/words/headings.js";
 import type { Findings } from "./problems.js";
 import { mapLabels, unpivot } from "./reshape.js";
 import { column, placeOfTable, type Table } from "./table.js";

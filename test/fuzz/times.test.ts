@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { parseGroups } from "../../src/rates/estimation/groups.js";
 import { parseBound, resolveBounds } from "../../src/tables/bounds.js";
 import { parseTime } from "../../src/tables/cells.js";
-import { plainDates, rangeBehindDate } from "../../src/tables/meaning/dates.js";
+import { plainDates, rangeBehindDate } from "../../src/tables/meaning/cells/dates.js";
 import { Findings, InputError } from "../../src/tables/problems.js";
 import { fuzz } from "./campaign.js";
 import { TIMES, upTo } from "./damage.js";

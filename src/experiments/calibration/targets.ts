@@ -1,5 +1,5 @@
 import { parseNumber } from "../../tables/cells.js";
-import { sexWord } from "../../tables/meaning/labels.js";
+import { sexWord } from "../../tables/meaning/words/labels.js";
 import { suggest } from "../../tables/nearest.js";
 import { type Findings, InputError, type Place } from "../../tables/problems.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";

@@ -1,5 +1,5 @@
 import type { StateSpace } from "../../population/states.js";
-import { columnNamer } from "../../tables/meaning/headings.js";
+import { columnNamer } from "../../tables/meaning/words/headings.js";
 import type { Batch, BatchColumn } from "../../tables/results.js";
 
 const ROWS_A_BATCH = 8192;

@@ -1,8 +1,8 @@
 import { COMPUTABLE, isComputable, parseNumber, parseTime } from "../../tables/cells.js";
-import { plainDates } from "../../tables/meaning/dates.js";
-import { columnNamer, headingKey } from "../../tables/meaning/headings.js";
-import { isMissing, sexWord } from "../../tables/meaning/labels.js";
-import { plainNumbers } from "../../tables/meaning/numbers.js";
+import { plainDates } from "../../tables/meaning/cells/dates.js";
+import { plainNumbers } from "../../tables/meaning/cells/numbers.js";
+import { columnNamer, headingKey } from "../../tables/meaning/words/headings.js";
+import { isMissing, sexWord } from "../../tables/meaning/words/labels.js";
 import { suggest } from "../../tables/nearest.js";
 import type { Findings } from "../../tables/problems.js";
 import { mapColumn } from "../../tables/reshape.js";

@@ -1,5 +1,5 @@
 import { groupBy } from "../../kernel/collections.js";
-import { isMissing } from "../../tables/meaning/labels.js";
+import { isMissing } from "../../tables/meaning/words/labels.js";
 import type { Findings } from "../../tables/problems.js";
 import { column, type Table } from "../../tables/table.js";
 

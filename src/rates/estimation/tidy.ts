@@ -1,4 +1,4 @@
-import { isMissing } from "../../tables/meaning/labels.js";
+import { isMissing } from "../../tables/meaning/words/labels.js";
 import type { Episode } from "./episodes.js";
 import type { EpisodeLayout } from "./sheet.js";
 

@@ -2,7 +2,7 @@
 // early, because the rows of one variant, sex, age or year can depend on those of another.
 import { plainName } from "../layouts/grid.js";
 import { countryName, PLACE } from "../layouts/places.js";
-import { isMissing, isTotal } from "../meaning/labels.js";
+import { isMissing, isTotal } from "../meaning/words/labels.js";
 import { brokenCellProblem } from "./broken-cell.js";
 
 const PLACE_NAMES = new Set(

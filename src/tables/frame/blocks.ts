@@ -1,6 +1,6 @@
 // Tables in blocks: side by side, each with its own column of ages, or one below the other under a label.
-import { isDate } from "../meaning/dates.js";
-import { isClockLabel, isFigure, isYearLabel, sexWord } from "../meaning/labels.js";
+import { isDate } from "../meaning/cells/dates.js";
+import { isClockLabel, isFigure, isYearLabel, sexWord } from "../meaning/words/labels.js";
 import type { Row } from "../table.js";
 import { filled } from "./footnotes.js";
 

@@ -1,5 +1,6 @@
 // Tells the notes around a table from its rows. A line that could be a row, however broken, is never dropped.
-import { isClockLabel, isFigure, sexWord } from "../meaning/labels.js";
+import { withoutUnits } from "../meaning/words/hints.js";
+import { isClockLabel, isFigure, sexWord } from "../meaning/words/labels.js";
 import type { Row } from "../table.js";
 
 const NOTE_WORD = String.raw`(sources?|notes?|foot ?notes?|(symbol )?legend|quelle|fu(ss|ß)noten?|anmerkung(en)?|fuente|notas?|lecture|champ)\b`;
@@ -22,16 +23,22 @@ function isFootnote(row: Row, first: Row, aligned: boolean): boolean {
   const width = first.cells.length;
   if (isShapedLike(row, first)) return false;
   if (NOTE.test(aligned ? cells.join(" ") : cells[0]) || cells[0].endsWith(":")) return true;
+  // "Per 1,000" and "'000" have figures, and are no rows.
+  const text = cells.join(",");
+  if (cells.length <= 2 && /\d/.test(text) && !/\d/.test(withoutUnits(text))) return true;
   // A row can have lost its delimiters, and a sentence can hold a year.
   const words = cells.join(" ").split(/[\s;]+/);
   const figures = words.filter(isFigure);
-  if (words.length > width + 3 && figures.length * 2 < words.length && (aligned || cells.length === 1)) {
+  const isSentence = words.length > 4 && cells.length === 1 && /\p{L}{3}\W*$/u.test(cells[0]) && !aligned;
+  if (
+    (words.length > width + 3 || isSentence) &&
+    figures.length * 2 < words.length &&
+    (aligned || cells.length === 1)
+  ) {
     return !isClockLabel(cells[0]) || aligned;
   }
   if (row.cells[0] === first.cells[0] || sexWord(words[0]) || isClockLabel(cells[0]) || isFigure(words[0]))
     return false;
-  // "Per 1,000" and "in 1 000" have figures, and are no rows.
-  if (cells.length <= 2 && /\b(per|pour|por|cada|je|in|en|x) 1[ ,.]?00/i.test(cells.join(","))) return true;
   if (figures.some((figure) => !/^\(?(19|20)\d\d\b/.test(figure))) return cells[0].includes(": ");
   return cells.length === 1 || aligned || /\S\s+\S+\s+\S|: /.test(cells[0]);
 }

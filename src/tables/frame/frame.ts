@@ -1,7 +1,7 @@
 // From a sheet's cells to one table under one header, apart from the titles and notes around it.
 import type { RawFile, Sheet } from "../files/raw-file.js";
 import { commonest, cutAtGutters } from "../files/split-text.js";
-import { isClockLabel, isFigure, isMissing, sexWord } from "../meaning/labels.js";
+import { isClockLabel, isFigure, isMissing, sexWord } from "../meaning/words/labels.js";
 import { suggest } from "../nearest.js";
 import type { Findings } from "../problems.js";
 import { type Row, type Table, yamlWord } from "../table.js";

@@ -1,7 +1,7 @@
 // A header of several rows, such as the sexes above the years, becomes one row whose headings remember their parts.
-import { isDate } from "../meaning/dates.js";
-import { hintsIn } from "../meaning/hints.js";
-import { isClockLabel, isFigure, isMissing, isYearLabel, sexWord } from "../meaning/labels.js";
+import { isDate } from "../meaning/cells/dates.js";
+import { hintsIn } from "../meaning/words/hints.js";
+import { isClockLabel, isFigure, isMissing, isYearLabel, sexWord } from "../meaning/words/labels.js";
 import type { Row } from "../table.js";
 import { filled, isComment, isRule } from "./footnotes.js";
 

@@ -1,5 +1,5 @@
 // Columns with no heading: empty ones, R's row names, and those in the corner of a matrix.
-import { isClockLabel } from "../meaning/labels.js";
+import { isClockLabel } from "../meaning/words/labels.js";
 import type { Findings } from "../problems.js";
 import { placeOfTable, type Row, type Table } from "../table.js";
 

@@ -1,4 +1,4 @@
-import { type AgeRate, openGroupRate } from "../meaning/open-age.js";
+import { type AgeRate, openGroupRate } from "../meaning/probabilities/open-age.js";
 import { type Figure, type Reading, schedules, tidy } from "./figures.js";
 import type { ReadContext } from "./read-context.js";
 

@@ -2,7 +2,7 @@ import { groupBy } from "../../kernel/collections.js";
 import type { Span } from "../../kernel/time.js";
 import { type Clock, parseBound, resolveBounds } from "../bounds.js";
 import { column, type Row, type Table } from "../table.js";
-import { VALUE_COLUMNS } from "./measure-names.js";
+import { VALUE_COLUMNS } from "./words/measure-names.js";
 
 /** Numbers that stand beside a table's values, and so do not tell its rows apart. */
 export const COMPANIONS = ["ex", "low", "high", "occurrences", "events", "exposure"];

@@ -5,7 +5,7 @@ import type { Findings } from "../problems.js";
 import type { Headings, TableRequest } from "../request.js";
 import { withoutColumn } from "../reshape.js";
 import { placeOfTable, type Table } from "../table.js";
-import { matchName } from "./labels.js";
+import { matchName } from "./words/labels.js";
 
 export const knownHeadings = ({ columns, optional = [] }: Headings): string[] => [...columns, ...optional];
 

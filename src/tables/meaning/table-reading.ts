@@ -3,7 +3,7 @@ import type { Frame } from "../frame/frame.js";
 import { type Findings, InputError, type Place } from "../problems.js";
 import type { TableRequest } from "../request.js";
 import { placeOfRow, placeOfTable, type Row } from "../table.js";
-import { columnNamer } from "./headings.js";
+import { columnNamer } from "./words/headings.js";
 
 /** What the steps that find one table's meaning share. A step that cannot go on calls `refuse`, which throws. */
 export class TableReading {

@@ -7,22 +7,22 @@ import { type Findings, InputError } from "../problems.js";
 import type { TableRequest } from "../request.js";
 import { withoutColumns } from "../reshape.js";
 import type { Table } from "../table.js";
-import { lengthened } from "./across.js";
-import { withChildbearingAges, withOldAgesCarried, withPlainAges } from "./ages.js";
-import { withChosenRows } from "./chosen-rows.js";
-import { inOurUnits } from "./convert.js";
-import { plainDates } from "./dates.js";
-import { withoutDiagonal } from "./diagonal.js";
-import { filledDown } from "./fill-down.js";
-import { VALUE_COLUMNS } from "./measure-names.js";
-import { chooseMeasure, withRatioNames } from "./measures.js";
-import { withGivenNames, withOurNames } from "./name-columns.js";
-import { plainNumbers } from "./numbers.js";
+import { withChildbearingAges, withOldAgesCarried, withPlainAges } from "./cells/ages.js";
+import { plainDates } from "./cells/dates.js";
+import { withoutDiagonal } from "./cells/diagonal.js";
+import { plainNumbers } from "./cells/numbers.js";
+import { tidyCells, withTitledSex } from "./cells/tidy-cells.js";
+import { refuseBrokenCells, withBareNumbers } from "./cells/value-cells.js";
+import { lengthened } from "./columns/across.js";
+import { withChosenRows } from "./columns/chosen-rows.js";
+import { filledDown } from "./columns/fill-down.js";
+import { withGivenNames, withOurNames } from "./columns/name-columns.js";
+import { withoutSideColumns } from "./columns/side-columns.js";
 import { COMPANIONS } from "./schedules.js";
-import { withoutSideColumns } from "./side-columns.js";
 import { TableReading } from "./table-reading.js";
-import { tidyCells, withTitledSex } from "./tidy-cells.js";
-import { refuseBrokenCells, withBareNumbers } from "./value-cells.js";
+import { inOurUnits } from "./units/convert.js";
+import { chooseMeasure, withRatioNames } from "./units/measures.js";
+import { VALUE_COLUMNS } from "./words/measure-names.js";
 
 const TIMES = ["year", "born"];
 
@@ -79,11 +79,8 @@ export function tidyTable(frame: Frame, request: TableRequest, findings: Finding
   // Numbers: what they are is decided once, from all the evidence, and then applied.
   const { table: moves, evidence } = withoutDiagonal(measure.table, measure.value, reading);
   const isBirths = holdsBirthRates(reading);
-  table = inOurUnits(
-    { ...measure, table: isBirths ? withChildbearingAges(moves, measure.value, reading) : moves },
-    evidence,
-    reading,
-  );
+  table = isBirths ? withChildbearingAges(moves, measure.value, reading) : moves;
+  table = inOurUnits({ ...measure, table, evidence: [...evidence, ...measure.evidence] }, reading);
   if (!isBirths && !table.columns.includes("to") && /death|unknown/.test(request.kind))
     table = withOldAgesCarried(table, reading);
   return isBirths ? table : withTitledSex(table, reading);

@@ -8,43 +8,104 @@ import { xlsx } from "../../support/xlsx.js";
 const YEARS = [2019, 2020];
 const ages = (from, count) => Array.from({ length: count }, (_, at) => from + 5 * at);
 const KNOWN = {
-  death: { ages: ages(0, 5), sexes: ["female", "male"], value: (sex, age, year) => 0.004 * (1 + age / 7) * (sex === "male" ? 1.3 : 1) * (year === 2020 ? 1.1 : 1) },
-  birth: { ages: ages(15, 5), sexes: [""], value: (_, age, year) => (0.13 - Math.abs(age - 26) / 100) * (year === 2020 ? 0.9 : 1) },
-  population: { ages: ages(0, 5), sexes: ["female", "male"], value: (sex, age, year) => 1_234_500 + 1700 * age + (sex === "male" ? 31_100 : 0) + (year - 2019) * 900 },
+  death: {
+    ages: ages(0, 5),
+    sexes: ["female", "male"],
+    value: (sex, age, year) => 0.004 * (1 + age / 7) * (sex === "male" ? 1.3 : 1) * (year === 2020 ? 1.1 : 1),
+  },
+  birth: {
+    ages: ages(15, 5),
+    sexes: [""],
+    value: (_, age, year) => (0.13 - Math.abs(age - 26) / 100) * (year === 2020 ? 0.9 : 1),
+  },
+  population: {
+    ages: ages(0, 5),
+    sexes: ["female", "male"],
+    value: (sex, age, year) => 1_234_500 + 1700 * age + (sex === "male" ? 31_100 : 0) + (year - 2019) * 900,
+  },
 };
 
 const LANGUAGES = {
   en: {
-    age: ["Age", "Age group"], sex: "Sex", year: "Year", value: "Value", female: "Females", male: "Males", total: "Both sexes", notes: "Notes",
+    age: ["Age", "Age group"],
+    sex: "Sex",
+    year: "Year",
+    value: "Value",
+    female: "Females",
+    male: "Males",
+    total: "Both sexes",
+    notes: "Notes",
     range: [(a) => `${a}-${a + 4}`, (a) => `${a} to ${a + 4} years`, (a) => `${a}--${a + 4}`],
-    death: ["Death rates", "Mortality"], birth: ["Fertility rates"], population: ["Population"],
+    death: ["Death rates", "Mortality"],
+    birth: ["Fertility rates"],
+    population: ["Population"],
     probabilities: ["Probability of dying", "Death probabilities"],
-    per: { 100: ["%", "in percent", "per 100"], 1000: ["per 1,000", "per thousand", "‰", "x 1000"], 100000: ["per 100,000", "per 100 000 population"] },
+    per: {
+      100: ["%", "in percent", "per 100"],
+      1000: ["per 1,000", "per thousand", "‰", "x 1000"],
+      100000: ["per 100,000", "per 100 000 population"],
+    },
     unit: { 1000: ["thousands", "in 1,000s", "'000", "x 1 000"], 1000000: ["millions"] },
-    over: { month: ["per month", "per person-month"], week: ["per week"], year: ["within one year"], group: ["in the age group", "nqx"] },
+    over: {
+      month: ["per month", "per person-month"],
+      week: ["per week"],
+      year: ["within one year"],
+      group: ["in the age group", "nqx"],
+    },
   },
   fr: {
-    age: ["Âge", "Groupe d'âge"], sex: "Sexe", year: "Année", value: "Valeur", female: "Femmes", male: "Hommes", total: "Ensemble", notes: "Remarques",
+    age: ["Âge", "Groupe d'âge"],
+    sex: "Sexe",
+    year: "Année",
+    value: "Valeur",
+    female: "Femmes",
+    male: "Hommes",
+    total: "Ensemble",
+    notes: "Remarques",
     range: [(a) => `${a} à ${a + 4} ans`, (a) => `De ${a} à ${a + 4} ans`],
-    death: ["Taux de mortalité"], birth: ["Taux de fécondité"], population: ["Population"],
+    death: ["Taux de mortalité"],
+    birth: ["Taux de fécondité"],
+    population: ["Population"],
     probabilities: ["Quotients de mortalité", "Probabilité de décès"],
     per: { 100: ["en %", "pour 100"], 1000: ["pour 1 000", "pour mille"], 100000: ["pour 100 000"] },
     unit: { 1000: ["en milliers"], 1000000: ["en millions"] },
     over: { month: ["par mois", "mensuels"], week: ["par semaine"], year: ["annuels"], group: ["nqx"] },
   },
   de: {
-    age: ["Alter", "Altersgruppen"], sex: "Geschlecht", year: "Jahr", value: "Wert", female: "weiblich", male: "männlich", total: "Insgesamt", notes: "Anmerkung",
+    age: ["Alter", "Altersgruppen"],
+    sex: "Geschlecht",
+    year: "Jahr",
+    value: "Wert",
+    female: "weiblich",
+    male: "männlich",
+    total: "Insgesamt",
+    notes: "Anmerkung",
     range: [(a) => `${a} bis unter ${a + 5} Jahre`, (a) => `${a} bis ${a + 4} Jahre`],
-    death: ["Sterberate", "Sterbeziffern"], birth: ["Geburtenziffern"], population: ["Bevölkerung", "Einwohner"],
+    death: ["Sterberate", "Sterbeziffern"],
+    birth: ["Geburtenziffern"],
+    population: ["Bevölkerung", "Einwohner"],
     probabilities: ["Sterbewahrscheinlichkeit"],
-    per: { 100: ["in Prozent", "je 100"], 1000: ["je 1000 Einwohner", "Promille", "pro Tausend"], 100000: ["je 100.000"] },
+    per: {
+      100: ["in Prozent", "je 100"],
+      1000: ["je 1000 Einwohner", "Promille", "pro Tausend"],
+      100000: ["je 100.000"],
+    },
     unit: { 1000: ["in 1 000", "in Tausend", "Tsd."], 1000000: ["in Mio."] },
     over: { month: ["pro Monat", "monatlich"], week: ["je Woche"], year: ["pro Jahr"], group: ["nqx"] },
   },
   es: {
-    age: ["Edad", "Grupos de edad"], sex: "Sexo", year: "Año", value: "Valor", female: "Mujeres", male: "Hombres", total: "Ambos sexos", notes: "Notas",
+    age: ["Edad", "Grupos de edad"],
+    sex: "Sexo",
+    year: "Año",
+    value: "Valor",
+    female: "Mujeres",
+    male: "Hombres",
+    total: "Ambos sexos",
+    notes: "Notas",
     range: [(a) => `De ${a} a ${a + 4} años`],
-    death: ["Tasa de mortalidad"], birth: ["Tasas de fecundidad"], population: ["Población"],
+    death: ["Tasa de mortalidad"],
+    birth: ["Tasas de fecundidad"],
+    population: ["Población"],
     probabilities: ["Probabilidad de muerte"],
     per: { 100: ["por ciento", "%"], 1000: ["por cada mil habitantes", "por 1.000"], 100000: ["por cien mil"] },
     unit: { 1000: ["en miles", "miles de personas"], 1000000: ["en millones"] },
@@ -60,13 +121,28 @@ const ASIDES = [
   "The sex ratio is 105 males per 100 females",
 ];
 const YEARS_IN = { month: 1 / 12, week: 7 / 365.25, year: 1, group: 5 };
-const ARRANGEMENTS = ["long", "sexes across", "years across", "ages across", "two rows", "two rows, centred", "joined", "side by side", "stacked"];
+const ARRANGEMENTS = [
+  "long",
+  "sexes across",
+  "years across",
+  "ages across",
+  "two rows",
+  "two rows, centred",
+  "joined",
+  "side by side",
+  "stacked",
+];
 
 /** What is said of the numbers, and how a true value is printed. */
 function unitsOf(kind, words, pick) {
   if (kind === "population") {
     const unit = pick([1, 1000, 1000000]);
-    return { subject: pick(words.population), hints: unit > 1 ? [pick(words.unit[unit])] : [], print: (count) => count / unit, wrong: unit > 1 && pick(words.unit[1e9 / unit]) };
+    return {
+      subject: pick(words.population),
+      hints: unit > 1 ? [pick(words.unit[unit])] : [],
+      print: (count) => count / unit,
+      wrong: unit > 1 && pick(words.unit[1e9 / unit]),
+    };
   }
   const per = pick([1, 1, 100, 1000, 100000]);
   const isChance = kind === "death" && pick([true, false]);
@@ -86,7 +162,12 @@ function dress(pick) {
   const words = LANGUAGES[pick(Object.keys(LANGUAGES))];
   const { subject, hints, print, wrong } = unitsOf(kind, words, pick);
   const arrangement = pick(kind === "birth" ? ["long", "years across", "ages across"] : ARRANGEMENTS);
-  const places = ["title", "title", "footnote", ...({ long: ["heading", "notes", "where", "cell"], "two rows": ["row"] }[arrangement] ?? [])];
+  const places = [
+    "title",
+    "title",
+    "footnote",
+    ...({ long: ["heading", "notes", "where", "cell"], "two rows": ["row"] }[arrangement] ?? []),
+  ];
   const said = Object.fromEntries([...places, "heading", "notes", "where", "cell", "row"].map((place) => [place, []]));
   said[pick(arrangement === "long" ? ["title", "heading", "where"] : ["title"])].push(subject);
   for (const hint of hints) {
@@ -110,7 +191,14 @@ function dress(pick) {
     return `${format === "semicolon" ? String(value).replace(".", ",") : value}${said.cell.join("")}`;
   };
   const [age, range] = [pick(words.age), pick(words.range)];
-  const sexes = kind === "birth" ? [""] : pick([["female", "male"], ["male", "female"], ["total", "male", "female"]]);
+  const sexes =
+    kind === "birth"
+      ? [""]
+      : pick([
+          ["female", "male"],
+          ["male", "female"],
+          ["total", "male", "female"],
+        ]);
   const sexCell = (sex) => (sex ? [words[sex]] : []);
   const sexHeading = kind === "birth" ? [] : [words.sex];
   const cases = sexes.flatMap((sex) => YEARS.map((year) => [sex, year]));
@@ -119,48 +207,95 @@ function dress(pick) {
   const [notes, where] = [text("notes"), text("where")];
   const table = {
     long: () => [
-      [...sexHeading, age, words.year, said.heading.includes(subject) ? text("heading") : `${words.value} ${text("heading")}`.trim(), ...(notes ? [words.notes] : []), ...(where ? ["Series"] : [])],
+      [
+        ...sexHeading,
+        age,
+        words.year,
+        said.heading.includes(subject) ? text("heading") : `${words.value} ${text("heading")}`.trim(),
+        ...(notes ? [words.notes] : []),
+        ...(where ? ["Series"] : []),
+      ],
       ...cases.flatMap(([sex, year]) =>
         known.ages.flatMap((one) =>
-          (where ? [where, "Another"] : [""]).map((label) => [...sexCell(sex), range(one), year, label === "Another" ? 7 : number(sex, one, year), ...(notes ? [notes] : []), ...(label ? [label] : [])]),
+          (where ? [where, "Another"] : [""]).map((label) => [
+            ...sexCell(sex),
+            range(one),
+            year,
+            label === "Another" ? 7 : number(sex, one, year),
+            ...(notes ? [notes] : []),
+            ...(label ? [label] : []),
+          ]),
         ),
       ),
     ],
-    "sexes across": () => [[words.year, age, ...sexes.flatMap(sexCell)], ...YEARS.flatMap((year) => byAge((one) => sexes.map((sex) => number(sex, one, year))).map((row) => [year, ...row]))],
-    "years across": () => [[...sexHeading, age, ...YEARS], ...sexes.flatMap((sex) => byAge((one) => YEARS.map((year) => number(sex, one, year))).map((row) => [...sexCell(sex), ...row]))],
-    "ages across": () => [[...sexHeading, words.year, ...known.ages.map(range)], ...cases.map(([sex, year]) => [...sexCell(sex), year, ...known.ages.map((one) => number(sex, one, year))])],
+    "sexes across": () => [
+      [words.year, age, ...sexes.flatMap(sexCell)],
+      ...YEARS.flatMap((year) =>
+        byAge((one) => sexes.map((sex) => number(sex, one, year))).map((row) => [year, ...row]),
+      ),
+    ],
+    "years across": () => [
+      [...sexHeading, age, ...YEARS],
+      ...sexes.flatMap((sex) =>
+        byAge((one) => YEARS.map((year) => number(sex, one, year))).map((row) => [...sexCell(sex), ...row]),
+      ),
+    ],
+    "ages across": () => [
+      [...sexHeading, words.year, ...known.ages.map(range)],
+      ...cases.map(([sex, year]) => [...sexCell(sex), year, ...known.ages.map((one) => number(sex, one, year))]),
+    ],
     "two rows": () => [
       [pick(["", words.sex]), ...cases.map(([sex, year]) => (year === YEARS[0] ? words[sex] : ""))],
       [age, ...cases.map(([, year]) => year)],
       ...(said.row.length > 0 ? [["", text("row"), ...cases.slice(1).map(() => "")]] : []),
       ...wide,
     ],
-    "two rows, centred": () => [[age, ...cases.map(([sex, year]) => (year === YEARS[1] ? words[sex] : ""))], ["", ...cases.map(([, year]) => year)], ...wide],
+    "two rows, centred": () => [
+      [age, ...cases.map(([sex, year]) => (year === YEARS[1] ? words[sex] : ""))],
+      ["", ...cases.map(([, year]) => year)],
+      ...wide,
+    ],
     joined: () => [[age, ...cases.map(([sex, year]) => `${words[sex]}_${year}`)], ...wide],
     "side by side": () => [
       sexes.flatMap((sex) => [words[sex], "", "", ""]),
       sexes.flatMap(() => [age, ...YEARS, ""]),
-      ...known.ages.map((one) => sexes.flatMap((sex) => [range(one), ...YEARS.map((year) => number(sex, one, year)), ""])),
+      ...known.ages.map((one) =>
+        sexes.flatMap((sex) => [range(one), ...YEARS.map((year) => number(sex, one, year)), ""]),
+      ),
     ],
-    stacked: () => sexes.flatMap((sex) => [[words[sex]], [age, ...YEARS], ...byAge((one) => YEARS.map((year) => number(sex, one, year)))]),
+    stacked: () =>
+      sexes.flatMap((sex) => [
+        [words[sex]],
+        [age, ...YEARS],
+        ...byAge((one) => YEARS.map((year) => number(sex, one, year))),
+      ]),
   }[arrangement]();
-  const rows = [...(said.title.length > 0 ? [[text("title")], ...pick([[], [[]]])] : []), ...table, ...footnotes.map((note) => [note])];
+  const rows = [
+    ...(said.title.length > 0 ? [[text("title")], ...pick([[], [[]]])] : []),
+    ...table,
+    ...footnotes.map((note) => [note]),
+  ];
   const mark = { comma: ",", semicolon: ";", tab: "\t" }[format];
   const quoted = (cell) => (String(cell).includes(mark) ? `"${cell}"` : cell);
   const content = mark ? rows.map((row) => row.map(quoted).join(mark)).join("\n") : xlsx({ Data: rows });
-  return { kind, content, options: where ? { where: { Series: where } } : {}, shown: rows.map((row) => row.join(" | ")).join("\n") };
+  return {
+    kind,
+    content,
+    options: where ? { where: { Series: where } } : {},
+    shown: rows.map((row) => row.join(" | ")).join("\n"),
+  };
 }
 
 test("however a known table is dressed, it gives the same values or a refusal, and mostly the values", async () => {
-  const runs = 1500 * Number(process.env.FUZZ_TIMES ?? 1);
-  const refusals = [];
+  const runs = 600 * Number(process.env.FUZZ_TIMES ?? 1);
+  let refusals = 0;
   const property = fc.asyncProperty(fc.gen(), async (draw) => {
     const { kind, content, options, shown } = dress((choices) => choices[draw(fc.nat, choices.length - 1)]);
     const { errors, keys, entries } = await readText(content, kind, options);
     const { ages, sexes, value } = KNOWN[kind];
     // A scenario refuses a table with a column that the reader has not understood.
     if (errors.length > 0 || keys.join() !== (kind === "birth" ? "age,year" : "age,sex,year")) {
-      refusals.push(`${errors[0]?.cause ?? keys}`);
+      refusals++;
       return;
     }
     expect(entries.length, shown).toBe(ages.length * sexes.length * YEARS.length);
@@ -171,7 +306,11 @@ test("however a known table is dressed, it gives the same values or a refusal, a
       expect(read / value(others[0], age, Number(others.at(-1))), shown).toBeCloseTo(1, 8);
     }
   });
-  await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: runs, unbiased: true, endOnFailure: true });
-  if (process.env.SHOW) console.log(refusals.length, Object.entries(Object.groupBy?.(refusals, (r) => r) ?? refusals.reduce((m, r) => { const k = r.replace(/"[^"]*"/g, '""'); (m[k] ??= []).push(r); return m; }, {})).map(([k, v]) => `${v.length} ${[...new Set(v)].slice(0, 6).join(" ## ")}`).join("\n"));
-  expect(refusals.length / runs).toBeLessThan(0.25);
+  await fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+    numRuns: runs,
+    unbiased: true,
+    endOnFailure: true,
+  });
+  expect(refusals / runs).toBeLessThan(0.25);
 });

@@ -1,5 +1,5 @@
 import { parseNumber } from "../../../tables/cells.js";
-import { folded, isMissing, matchName, sexWord } from "../../../tables/meaning/labels.js";
+import { folded, isMissing, matchName, sexWord } from "../../../tables/meaning/words/labels.js";
 import { nearest, suggest } from "../../../tables/nearest.js";
 import type { Findings } from "../../../tables/problems.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../../tables/table.js";

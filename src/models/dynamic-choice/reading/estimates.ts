@@ -1,4 +1,4 @@
-import { matchName } from "../../../tables/meaning/labels.js";
+import { matchName } from "../../../tables/meaning/words/labels.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { Place } from "../../../tables/problems.js";
 import type { InputReader } from "../../../tables/read-source.js";

@@ -1,4 +1,4 @@
-import { matchName } from "../../../tables/meaning/labels.js";
+import { matchName } from "../../../tables/meaning/words/labels.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import type { Given } from "../../model.js";
 import type { Location } from "../inputs.js";

@@ -1,5 +1,5 @@
 import { byYear, type Series } from "../../../kernel/series.js";
-import { matchName } from "../../../tables/meaning/labels.js";
+import { matchName } from "../../../tables/meaning/words/labels.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import type { Given } from "../../model.js";

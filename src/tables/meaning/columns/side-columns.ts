@@ -1,20 +1,20 @@
 // The columns of a download that are neither keys nor numbers: codes, places, units, indicators and notes.
-import { mapColumn, withoutColumns } from "../reshape.js";
-import { column, type Table } from "../table.js";
+import { mapColumn, withoutColumns } from "../../reshape.js";
+import { column, type Table } from "../../table.js";
+import type { TableReading } from "../table-reading.js";
+import { keysIn } from "../words/heading-keys.js";
+import { headingKey } from "../words/headings.js";
+import { hintsIn } from "../words/hints.js";
+import { isTotal } from "../words/labels.js";
+import { isAnyValue, ratioPart, VALUE_COLUMNS } from "../words/measure-names.js";
 import { chosenColumns, withChosenRows } from "./chosen-rows.js";
-import { keysIn } from "./heading-keys.js";
-import { headingKey } from "./headings.js";
-import { hintsIn } from "./hints.js";
-import { isTotal } from "./labels.js";
-import { isAnyValue, ratioPart, VALUE_COLUMNS } from "./measure-names.js";
 import { distinctCells, follows } from "./name-columns.js";
-import type { TableReading } from "./table-reading.js";
 
 export const NOTES =
   /^(remarks?|(foot)?notes?|comments?|remarques?|anmerkung(en)?|bemerkung(en)?|notas?|observaciones)$/;
 const INDICATOR =
   /^(indicator|indicateur|indicador|indikator|measure|mesure|element|characteristics|statistics?|variable|metric|series|function|funcion(es)?|concepto|gho|valuevariable)(name|label|display)?$/;
-const UNIT =
+export const UNIT =
   /^(units?(ofmeasure|measure|multiplier)?|uom|unitmult|scalarfactor|valueunit|unite|einheit|unidad(es)?|freq(uency)?)$/;
 export const PLACE =
   /^(entity|geo(graphy)?|location|(ref)?area|country|nation|pays|land|pais|entidad|name|code|iso\d?)(name|code)?$/;
@@ -114,7 +114,7 @@ export function withoutSideColumns(whole: Table, reading: TableReading): Table {
       const value = reading.nameOf("value") ?? "rate";
       reading.headings.set(value, []);
       table = { ...table, columns: table.columns.with(table.columns.indexOf(name), value) };
-    } else if (UNIT.test(key) && (cells.length === 1 || cells.some((cell) => hintsIn(cell).length > 0)))
+    } else if (UNIT.test(key) && (cells.length === 1 || cells.some((cell) => cell === "" || hintsIn(cell).length > 0)))
       reading.describing.add(name);
     else if (
       BOOKKEEPING.test(key) ||

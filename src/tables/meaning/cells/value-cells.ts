@@ -1,13 +1,13 @@
 // What stands in a cell beside or in place of its number: a unit, a flag, a dash, or a word for "no figure".
-import { brokenCellProblem } from "../files/broken-cell.js";
-import type { RawFile } from "../files/raw-file.js";
-import { InputError } from "../problems.js";
-import { mapColumn } from "../reshape.js";
-import { column, type Row, type Table } from "../table.js";
-import { CELL_UNIT } from "./evidence.js";
-import { hintsIn } from "./hints.js";
-import { COUNT_COLUMNS } from "./measure-names.js";
-import type { TableReading } from "./table-reading.js";
+import { brokenCellProblem } from "../../files/broken-cell.js";
+import type { RawFile } from "../../files/raw-file.js";
+import { InputError } from "../../problems.js";
+import { mapColumn } from "../../reshape.js";
+import { column, type Row, type Table } from "../../table.js";
+import type { TableReading } from "../table-reading.js";
+import { CELL_UNIT } from "../units/evidence.js";
+import { hintsIn } from "../words/hints.js";
+import { COUNT_COLUMNS } from "../words/measure-names.js";
 
 const NUMBER_AND_WORDS = /^([-+−]?[.,]?\d(?:[\d.,'’]|\s(?=\d{3}))*(?:e[-+]?\d+)?)\s*([^\d\s.,].*)$/i;
 /** Provisional, revised, estimated, unreliable, or a footnote's mark. */

@@ -1,10 +1,10 @@
 // From probabilities of one event, or a life table's survivors, to the constant rates that give them.
-import { brief, parseNumber } from "../cells.js";
-import { column, type Row, type Table } from "../table.js";
-import type { Meaning } from "./decide.js";
+import { brief, parseNumber } from "../../cells.js";
+import { column, type Row, type Table } from "../../table.js";
+import { type AgedRow, keyColumns, schedulesOf, widthOf } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import type { Meaning } from "../units/decide.js";
 import { type AgeRate, openGroupRate } from "./open-age.js";
-import { type AgedRow, keyColumns, schedulesOf, widthOf } from "./schedules.js";
-import type { TableReading } from "./table-reading.js";
 
 /** A row's probability, checked. NaN where the cell is not a number, which is for a later step to mend or refuse. */
 export function probabilityIn(text: string, row: Row, reading: TableReading): number {

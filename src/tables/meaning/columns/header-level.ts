@@ -1,10 +1,10 @@
 // What one row of a header runs over: ages, years, the sexes or a dimension's states.
-import { InputError } from "../problems.js";
-import type { TableRequest } from "../request.js";
-import { placeOfTable, type Table } from "../table.js";
-import { isDate } from "./dates.js";
-import { type HeadingKeys, headingLabel, isClockHeading, keysIn } from "./heading-keys.js";
-import { isTotal, isYearLabel, matchState, sexWord } from "./labels.js";
+import { InputError } from "../../problems.js";
+import type { TableRequest } from "../../request.js";
+import { placeOfTable, type Table } from "../../table.js";
+import { isDate } from "../cells/dates.js";
+import { type HeadingKeys, headingLabel, isClockHeading, keysIn } from "../words/heading-keys.js";
+import { isTotal, isYearLabel, matchState, sexWord } from "../words/labels.js";
 
 export interface LevelContext {
   readonly table: Table;

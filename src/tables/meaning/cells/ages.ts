@@ -1,13 +1,13 @@
 // The rows of a column of ages that need their neighbours, or the table's purpose, to be understood.
-import { sumOf } from "../../kernel/collections.js";
-import { parseBound } from "../bounds.js";
-import { brief, headcount, parseNumber } from "../cells.js";
-import { mapLabels } from "../reshape.js";
-import { column, type Row, type Table } from "../table.js";
-import { clockLabel, folded, isMissing, isTotal } from "./labels.js";
-import { COUNT_COLUMNS } from "./measure-names.js";
-import { casesOf, keyColumns, schedulesOf, widthOf } from "./schedules.js";
-import type { TableReading } from "./table-reading.js";
+import { sumOf } from "../../../kernel/collections.js";
+import { parseBound } from "../../bounds.js";
+import { brief, headcount, parseNumber } from "../../cells.js";
+import { mapLabels } from "../../reshape.js";
+import { column, type Row, type Table } from "../../table.js";
+import { casesOf, keyColumns, schedulesOf, widthOf } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import { clockLabel, folded, isMissing, isTotal } from "../words/labels.js";
+import { COUNT_COLUMNS } from "../words/measure-names.js";
 
 const SUMMARY =
   /^\.*((median|mean|average) age|age (moyen|median)|durchschnittsalter|edad (media|mediana)|total fertility rate|tfr)\b/;

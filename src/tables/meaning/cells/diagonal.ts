@@ -1,11 +1,11 @@
 // The cells of an origin-destination matrix from a state to itself.
-import { groupBy, sumOf } from "../../kernel/collections.js";
-import { parseNumber } from "../cells.js";
-import { column, type Row, type Table } from "../table.js";
-import type { Evidence } from "./evidence.js";
-import { isMissing } from "./labels.js";
-import { casesOf, keyColumns } from "./schedules.js";
-import type { TableReading } from "./table-reading.js";
+import { groupBy, sumOf } from "../../../kernel/collections.js";
+import { parseNumber } from "../../cells.js";
+import { column, type Row, type Table } from "../../table.js";
+import { casesOf, keyColumns } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import type { Evidence } from "../units/evidence.js";
+import { isMissing } from "../words/labels.js";
 
 /** How far a row of rounded probabilities may be from its sum. */
 const ROUNDING = 0.011;

@@ -1,5 +1,5 @@
 // Our names for the columns that hold numbers. What the numbers are is decided later, from all the evidence.
-import { holdsCounts, holdsRates, type TableKind } from "../request.js";
+import { holdsCounts, holdsRates, type TableKind } from "../../request.js";
 import { hintsIn, withoutUnits } from "./hints.js";
 import { folded } from "./labels.js";
 
@@ -29,7 +29,7 @@ interface Subject {
 
 const DEATH: Subject = {
   rates: words(`mx nmx 1mx 5mx mxn deathrate deathrates mortality mortalityrate centraldeathrate asdr asmr sterberate
-    sterbeziffer mortalite mortalidad sterblichkeit`),
+    sterberaten sterbeziffer sterbeziffern mortalite mortalidad sterblichkeit`),
   topic: words(`death deaths dying mortality deces mortalite muerte defunciones mortalidad gestorbene sterbefalle mx qx
     nmx nqx m q`),
 };

@@ -40,6 +40,8 @@ export interface Hint {
   readonly facet: Facet;
   /** Missing where the words bear on the facet, but are not understood. */
   readonly value?: Facets[Facet];
+  /** The value that such words would give, if they were about this table. */
+  readonly mentioned?: Facets[Facet];
   /** Everyday speech uses these words loosely, as when an actuary calls qx a rate. */
   readonly isLoose?: boolean;
 }
@@ -65,6 +67,9 @@ const MEASURE = word(`${RATE}|${HAZARD}|${PROBABILITY}|transitions?`);
 /** Up to three words that leave no doubt of what an adjective belongs to. */
 const BETWEEN = String.raw`(?:(?!(?:ages?|data|from|the|in|based|using) )[\p{L}-]+ ){0,3}`;
 const PERCENT = `%|${word("per ?cent(?:ages?)?|pour ?cent(?:ages?)?|prozent(?:ual)?|por ?ciento|porcentajes?|pct|v\\. ?h")}`;
+const COUNTED = word(
+  "of|de|d|persons?|people|inhabitants|residents|personen|einwohner|personnes|habitante?s|personas|migrants",
+);
 const PERSON = "(?:person|woman|patient|personnes?|personen|personas?)[ -]?";
 
 /** Words that look like hints, and are about something else. */
@@ -84,15 +89,16 @@ const ASIDES: readonly Rule[] = [
   ),
   rule(`${word("(?:males?|men|boys|hommes|manner|hombres)")} ${PER} 100 \\p{L}+`, nothing),
   rule(`${word("(?:probability|random) sampl\\p{L}+")}|${word("miles (?:from|of|per|away)")}`, nothing),
-  rule(String.raw`(?<![\d.,-])(?:\d{1,3}|\d+[.,]\d+) ?(?:${PERCENT})`, nothing),
+  rule(String.raw`\d-\d{1,3} (?:${PERCENT})`, () => [{ facet: "per", mentioned: 100 }]),
+  rule(String.raw`(?<![\d.,])(?:\d{1,3}|\d+[.,]\d+) ?(?:${PERCENT})`, nothing),
   rule(String.raw`(?<![\d.,])\d+[.,]\d\d? (?:\p{L}+ ){0,2}(?:${PER} ${AMOUNT}|‰)`, () => [{ facet: "per" }]),
   rule(String.raw`(?<![\d.,])(?:[2-9]|\d{2,3}|\d+[.,]\d+) (?:${AMOUNT_WORD})${END}`, nothing),
 ];
 
 /** Scales and lengths of time. A heading without these words is the name of its measure. */
 const UNITS: readonly Rule[] = [
-  rule(`${word(PER)} ${AMOUNT} (?:live ?births|naissances vivantes|lebendgeborene|nacidos vivos)`, () => [
-    { facet: "per" },
+  rule(`${word(PER)} ${AMOUNT} (?:live ?births|naissances vivantes|lebendgeborene|nacidos vivos)`, (_, amount) => [
+    { facet: "per", mentioned: amountOf(amount) },
   ]),
   rule(`${word(PER)} (${HOW_MANY})[ -](${TIME_NOUN})${END}(?! (?:of )?age| old)`, (_, many, time) => over(time, many)),
   rule(`(?:${word(PER)}|/) ?${AMOUNT} (?:${PERSON})?(${TIME_NOUN})${END}`, (_, amount, time) => [
@@ -137,29 +143,27 @@ const UNITS: readonly Rule[] = [
   rule(`(?:${word("in|en")} )?(?:${START}|['’])(?:1[ ,.]?)?000s${END}|(?<!\\d)['’]000(?!\\d)|(?<=[(])000(?=[)])`, () =>
     scale("unit", "1000"),
   ),
-  rule(`(?:${word("in|en")} )?${word(`(${AMOUNT_WORD})`)}(?: (?:of|de)${END})?`, (all, amount) =>
-    // Alone, these are a distance, a coin, or part of a name.
-    /^(miles|mille|mil|cent|cien)$/.test(all) && all !== "miles de" ? [] : scale("unit", amount),
+  rule(
+    `(?:${word("in|en")} ${word(`(${AMOUNT_WORD})`)}|${word(`(${AMOUNT_WORD})`)}(?= ${COUNTED}| ?[^\\p{L} ]| *$))(?: (?:of|de)${END})?`,
+    (_, a, b) => scale("unit", a ?? b),
   ),
-  rule(`(?<=[(])miles(?=[)])|^miles$`, () => scale("unit", "1000")),
+  // Before any other word, an amount may be part of a name, as in Thousand Oaks.
+  rule(word("thousands?|millions?|milliers|tausend"), (amount) => [{ facet: "unit", mentioned: amountOf(amount) }]),
 ];
 
 const QUANTITIES: readonly Rule[] = [
   rule(`${word("between (?:exact )?ages? \\(?x\\)? and \\(?x ?\\+ ?1")}|${START}(?=1qx)`, () => over("year")),
   rule(
-    String.raw`${word("(?:in|within|over|during) (?:the|each|an) age (?:group|interval|band)|between (?:exact )?ages? x and x ?\\+ ?[n5]")}|${START}(?=[n5]?_?q ?\(?x)`,
+    String.raw`${word("(?:in|within|over|during) (?:the|each|an) age (?:group|interval|band)|between (?:exact )?ages? x and x ?\\+ ?[n5]")}|${START}(?=[n5]?_?[qp] ?\(?x)`,
     () => [{ facet: "over", value: "ageGroup" }],
   ),
   rule(
     word(
-      String.raw`probabilit\p{L}+ (?:of|de) (?:surviv\p{L}+|survie|supervivencia)|survival probabilit\p{L}+|uberlebenswahrscheinlichkeit(?:en)?|probsurv|n?_?p ?\(x(?:, ?n)?\)`,
+      String.raw`probabilit\p{L}+ (?:of|de) (?:surviv\p{L}+|survie|supervivencia)|survival probabilit\p{L}+|uberlebenswahrscheinlichkeit(?:en)?|survival rates?|survivorship ratios?|probsurv|n?_?p ?\(x(?:, ?n)?\)`,
     ),
     quantity("survival"),
   ),
-  rule(
-    word("(?:survival|survivorship|growth|standardi[sz]ed|age.adjusted) (?:\\p{L}+ )?(?:rates?|ratios?)|odds|logits?"),
-    quantity("other"),
-  ),
+  rule(word("(?:growth|standardi[sz]ed|age.adjusted) (?:\\p{L}+ )?(?:rates?|ratios?)|odds|logits?"), quantity("other")),
   rule(
     word(
       "log(?:arithm)?s? (?:of )?(?:the )?(?:\\p{L}+ )?(?:rates?|hazards?|mortality)|hazard ratios?|relative risks?|cumulative \\p{L}+",
@@ -173,19 +177,19 @@ const QUANTITIES: readonly Rule[] = [
     word(
       String.raw`survivors|number (?:surviving|of people left alive)|survivants|uberlebende|supervivientes|l ?\(x\)`,
     ),
-    quantity("survivors"),
+    quantity("survivors", true),
   ),
   rule(
     word(
       "life expectanc(?:y|ies)|expectation of life|esperance de vie|\\p{L}*lebenserwartung|esperanza de vida|lifexp|person.years lived",
     ),
-    quantity("other"),
+    quantity("other", true),
   ),
   rule(
     word(
       "of (?:the |all )?total|of all|distribution|shares?|proportions?|pasfr|repartition|du total|anteile?|verteilung|distribucion|del total",
     ),
-    quantity("shares"),
+    quantity("shares", true),
   ),
   rule(
     word(
@@ -210,9 +214,8 @@ function apply(rules: readonly Rule[], text: string, found: Hint[]): string {
   return rules.reduce(
     (left, [pattern, hints]) =>
       left.replace(pattern, (...groups: string[]) => {
-        const said = hints(...groups);
-        found.push(...said);
-        return groups[0] === "" || (said.length === 0 && groups[0] === "miles") ? groups[0] : " ";
+        found.push(...hints(...groups));
+        return groups[0] === "" ? "" : " ";
       }),
     text,
   );
@@ -224,7 +227,7 @@ const spaced = (text: string): string =>
 export function hintsIn(text: string): Hint[] {
   const symbols = SYMBOLS.filter(([pattern]) => pattern.test(text));
   const found: Hint[] = symbols.map(([, value]) => ({ facet: "quantity", value }));
-  apply([...ASIDES, ...UNITS, ...QUANTITIES], spaced(text).replace(/\bl\(x,n\)/, ""), found);
+  apply([...ASIDES, ...UNITS, ...QUANTITIES], spaced(text), found);
   return found;
 }
 

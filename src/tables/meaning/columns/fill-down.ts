@@ -1,7 +1,7 @@
-import { UNNAMED } from "../frame/unnamed-columns.js";
-import type { Table } from "../table.js";
-import { isFigure, isMissing } from "./labels.js";
-import type { TableReading } from "./table-reading.js";
+import { UNNAMED } from "../../frame/unnamed-columns.js";
+import type { Table } from "../../table.js";
+import type { TableReading } from "../table-reading.js";
+import { isFigure, isMissing } from "../words/labels.js";
 
 const KEYS = /^(age|sex|year|duration|parity|from|to)$/;
 

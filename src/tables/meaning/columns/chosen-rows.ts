@@ -1,10 +1,10 @@
-import { chosenCell, chosenColumn } from "../apply-options.js";
-import { suggest } from "../nearest.js";
-import { InputError } from "../problems.js";
-import { texts } from "../source-schema.js";
-import { column, type Table } from "../table.js";
-import { isMissing } from "./labels.js";
-import type { TableReading } from "./table-reading.js";
+import { chosenCell, chosenColumn } from "../../apply-options.js";
+import { suggest } from "../../nearest.js";
+import { InputError } from "../../problems.js";
+import { texts } from "../../source-schema.js";
+import { column, type Table } from "../../table.js";
+import type { TableReading } from "../table-reading.js";
+import { isMissing } from "../words/labels.js";
 
 /** The cells of these columns are rewritten later, so a value that matches none yet may still do so. */
 const REWRITTEN = /^(sex|age|year|duration|from|to|born)$/;

@@ -1,14 +1,15 @@
 // Where a table has several measures, chooses the one to read, and lets the others show its scale.
-import { headcount, parseNumber } from "../cells.js";
-import { holdsCounts } from "../request.js";
-import { mapColumn, withoutColumns } from "../reshape.js";
-import { column, type Row, type Table } from "../table.js";
+import { headcount, parseNumber } from "../../cells.js";
+import { holdsCounts } from "../../request.js";
+import { mapColumn, withoutColumns } from "../../reshape.js";
+import { column, type Row, type Table } from "../../table.js";
+import { type AgedRow, keyColumns, schedulesOf, widthOf } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import { type Hint, hintsIn } from "../words/hints.js";
+import { isMissing } from "../words/labels.js";
+import { COUNT_COLUMNS, RATE_SOURCES, ratioPart } from "../words/measure-names.js";
 import type { Evidence } from "./evidence.js";
-import { type Hint, hintsIn } from "./hints.js";
-import { isMissing } from "./labels.js";
-import { COUNT_COLUMNS, RATE_SOURCES, ratioPart } from "./measure-names.js";
-import { type AgedRow, keyColumns, schedulesOf, widthOf } from "./schedules.js";
-import type { TableReading } from "./table-reading.js";
+import { answersTo } from "./settle.js";
 
 /** Names the pair of columns that hold events and the people at risk of them, if the table has such a pair. */
 export function withRatioNames(table: Table, reading: TableReading): Table {
@@ -164,8 +165,10 @@ export function chooseMeasure(whole: Table, reading: TableReading): Measure | un
   let sources = RATE_SOURCES.filter(has);
   if (sources.length === 0) {
     if ((has("events") || has("occurrences")) && has("exposure")) return ratiosAsRates(whole, reading);
-    const value = COUNT_COLUMNS.findLast(has);
-    return value === undefined ? undefined : { table: whole, value, evidence: [] };
+    const isPercent = (name: string): boolean => answersTo("per", reading.wordsFor(name).flatMap(hintsIn)).length > 0;
+    const table = COUNT_COLUMNS.every(has) ? withoutColumns(whole, COUNT_COLUMNS.filter(isPercent).slice(0, 1)) : whole;
+    const value = COUNT_COLUMNS.findLast((name) => table.columns.includes(name));
+    return value === undefined ? undefined : { table, value, evidence: [] };
   }
   const schedules =
     sources.length > 1 || /^M/.test(reading.wordsFor("rate")[0] ?? "")

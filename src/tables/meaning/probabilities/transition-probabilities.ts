@@ -1,13 +1,13 @@
 // From probabilities of moving between states to rates. The moves compete, and one can follow another within the
 // interval, so no probability can be converted alone.
-import { groupBy, sumOf } from "../../kernel/collections.js";
-import { brief } from "../cells.js";
-import { column, type Row, type Table } from "../table.js";
-import type { Meaning } from "./decide.js";
+import { groupBy, sumOf } from "../../../kernel/collections.js";
+import { brief } from "../../cells.js";
+import { column, type Row, type Table } from "../../table.js";
+import { casesOf, keyColumns, schedulesOf, widthOf } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import type { Meaning } from "../units/decide.js";
+import { probabilityIn } from "./life-table-rates.js";
 import { matrixExp, matrixLog } from "./matrix-log.js";
-import { probabilityIn } from "./probabilities.js";
-import { casesOf, keyColumns, schedulesOf, widthOf } from "./schedules.js";
-import type { TableReading } from "./table-reading.js";
 
 /** Published probabilities are rounded, so a smaller gap between them and those that the rates give is not reported. */
 const ROUNDING = 0.001;

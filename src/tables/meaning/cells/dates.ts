@@ -1,9 +1,9 @@
-import { decimalYear } from "../../kernel/time.js";
-import type { Findings } from "../problems.js";
-import type { TableRequest } from "../request.js";
-import { mapLabels } from "../reshape.js";
-import { column, placeOfRow, type Row, type Table } from "../table.js";
-import { folded } from "./labels.js";
+import { decimalYear } from "../../../kernel/time.js";
+import type { Findings } from "../../problems.js";
+import type { TableRequest } from "../../request.js";
+import { mapLabels } from "../../reshape.js";
+import { column, placeOfRow, type Row, type Table } from "../../table.js";
+import { folded } from "../words/labels.js";
 
 /** How each month's name begins in English, French, German and Spanish. */
 const MONTHS = "jan|ene feb|fev mar|mrz apr|avr|abr may|mai jun|juin jul|juil aug|aou|ago sep oct|okt nov dec|dez|dic"

@@ -1,5 +1,5 @@
 // The sexes, ages and years that stand in headings, alone or among other words.
-import { isDate, rangeBehindDate } from "./dates.js";
+import { isDate, rangeBehindDate } from "../cells/dates.js";
 import { clockLabel, folded, isClockLabel, isTotal, isYearLabel, sexWord, withoutNoteMarks } from "./labels.js";
 import { AMOUNT, AT_RISK, PER } from "./unit-words.js";
 
@@ -34,7 +34,7 @@ export function isMatrixHeader([corner, ...others]: readonly string[]): boolean 
 }
 
 /** "Per 1,000 women" names no sex and no year. */
-const PER_AMOUNT = new RegExp(`${PER} ${AMOUNT}${AT_RISK}|(?:\\bx|×|\\bin|\\ben|[(]) ?1[ ,.]?000s?`, "iu");
+const PER_AMOUNT = new RegExp(`${PER} ${AMOUNT}${AT_RISK}|(?:\\bx|×|\\bin|\\ben|[(]) ?1[ ,.]?000s?|['’]000s?`, "iu");
 const AGE_WORD = /^(ages?|aged|alter|edad)$/;
 const KEY_WORD = /^(ages?|aged|alter|edad|sex|sexe|sexo|gender|year|annee|jahr|ano|mid)$/;
 /** A year of birth is not a calendar year, and these are not the person's own sex or age. */
@@ -76,7 +76,9 @@ export function keysIn(heading: string, { initials, bareNumbers }: KeyRules): He
     return { keys: {}, rest: heading };
   const unit = PER_AMOUNT.exec(text)?.[0] ?? "";
   const words = wordsOf(
-    text.replace(unit, unit && " ").replace(/\b(both sexes|all ages|ambos sexos)\b|(?<=(?:sex|age): )all\b/gi, "Total"),
+    text
+      .replace(unit, unit && " ")
+      .replace(/(?<![a-z])(both.sexes|all.ages|ambos.sexos)(?![a-z])|(?<=(?:sex|age): )all\b/gi, "Total"),
   );
   const keys: Record<string, string> = {};
   const take = (name: string, found: [number, number] | undefined): void => {

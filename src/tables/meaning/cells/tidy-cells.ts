@@ -1,14 +1,22 @@
 // Writes sexes, ages, periods and states as we do.
-import { sumOf } from "../../kernel/collections.js";
-import { COUNTERS } from "../counters.js";
-import { sexNamedIn } from "../frame/blocks.js";
-import { mapLabels } from "../reshape.js";
-import { column, placeOfRow, type Row, type Table } from "../table.js";
+import { sumOf } from "../../../kernel/collections.js";
+import { COUNTERS } from "../../counters.js";
+import { sexNamedIn } from "../../frame/blocks.js";
+import { mapLabels } from "../../reshape.js";
+import { column, placeOfRow, type Row, type Table } from "../../table.js";
+import { distinctCells } from "../columns/name-columns.js";
+import type { TableReading } from "../table-reading.js";
+import {
+  clockLabel,
+  isClockLabel,
+  isMissing,
+  matchName,
+  matchState,
+  sexWord,
+  withoutNoteMarks,
+} from "../words/labels.js";
+import { COUNT_COLUMNS } from "../words/measure-names.js";
 import { rangeBehindDate } from "./dates.js";
-import { clockLabel, isClockLabel, isMissing, matchName, matchState, sexWord, withoutNoteMarks } from "./labels.js";
-import { COUNT_COLUMNS } from "./measure-names.js";
-import { distinctCells } from "./name-columns.js";
-import type { TableReading } from "./table-reading.js";
 
 /** What is left in a cell that a spreadsheet took for a date, once it is formatted as a number again. */
 const DATE_SERIAL = /^[345]\d{4}$/;

@@ -1,57 +1,38 @@
 // Applies what has been decided: from the file's numbers to events a person-year, or to people.
-import { sumOf } from "../../kernel/collections.js";
-import { brief, parseNumber } from "../cells.js";
-import { commonest } from "../files/split-text.js";
-import { holdsCounts } from "../request.js";
-import { withoutColumns } from "../reshape.js";
-import { column, type Row, type Table, yamlWord } from "../table.js";
-import { withoutAgeSubtotals } from "./ages.js";
-import { chosenColumns } from "./chosen-rows.js";
-import { type Meaning, meaningOfCounts, meaningOfRates, type Numbers } from "./decide.js";
+import { sumOf } from "../../../kernel/collections.js";
+import { brief, parseNumber } from "../../cells.js";
+import { holdsFlows } from "../../request.js";
+import { withoutColumns } from "../../reshape.js";
+import { column, type Row, type Table, yamlWord } from "../../table.js";
+import { withoutAgeSubtotals } from "../cells/ages.js";
+import { scaled } from "../cells/numbers.js";
+import { withoutTotals } from "../cells/totals.js";
+import { chosenColumns } from "../columns/chosen-rows.js";
+import { distinctCells, follows } from "../columns/name-columns.js";
+import { isOurs } from "../columns/side-columns.js";
+import { ratesFromProbabilities } from "../probabilities/life-table-rates.js";
+import { ratesFromTransitions } from "../probabilities/transition-probabilities.js";
+import { casesOf, keyColumns, schedulesOf, widthOf } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import { COUNT_COLUMNS, isAnyValue } from "../words/measure-names.js";
+import { type Meaning, meaningOfCounts, meaningOfRates } from "./decide.js";
 import { type Evidence, type RowGroup, rowGroups, tableEvidence } from "./evidence.js";
-import { COUNT_COLUMNS, isAnyValue } from "./measure-names.js";
 import type { Measure } from "./measures.js";
-import { follows } from "./name-columns.js";
-import { scaled } from "./numbers.js";
-import { ratesFromProbabilities } from "./probabilities.js";
-import { casesOf, keyColumns, schedulesOf, widthOf } from "./schedules.js";
-import { isOurs } from "./side-columns.js";
-import type { TableReading } from "./table-reading.js";
-import { withoutTotals } from "./totals.js";
-import { ratesFromTransitions } from "./transition-probabilities.js";
+import type { Numbers } from "./settle.js";
 
 function numbersOf(table: Table, value: string, reading: TableReading): Numbers {
-  const values = table.rows.flatMap((row) => parseNumber(column(table, value)(row)) ?? []);
+  const cell = column(table, value);
+  const values = table.rows.flatMap((row) => parseNumber(cell(row)) ?? []);
+  const keys = keyColumns(table, reading.describing).filter((key) => isOurs(key, reading));
   const widthsOf = (clock: "age" | "duration"): number[] =>
-    table.columns.includes(clock)
-      ? schedulesOf(
-          table,
-          keyColumns(table, reading.describing).filter((key) => isOurs(key, reading)),
-          clock,
-        )
-          .flat()
-          .map(widthOf)
-      : [];
-  let widths: { ages: number[]; closed: number[] } | undefined;
-  // Only probabilities need these, and a large table of rates should not pay for them.
-  const ages = (): { ages: number[]; closed: number[] } => {
-    widths ??= ((all) => ({ ages: all, closed: all.filter(Number.isFinite) }))(widthsOf("age"));
-    return widths;
-  };
+    table.columns.includes(clock) ? schedulesOf(table, keys, clock).flat().map(widthOf).filter(Number.isFinite) : [];
   return {
     largest: values.reduce((most, one) => Math.max(most, Math.abs(one)), 0),
     areWhole: values.every(Number.isInteger),
-    get ageWidth(): number | undefined {
-      return ages().closed.length > 0 ? commonest(ages().closed).value : undefined;
-    },
-    get areSingleAges(): boolean {
-      return ages().closed.length > 0 && ages().closed.every((width) => width === 1);
-    },
-    get haveGroups(): boolean {
-      const isPeriods =
-        table.rows.some((row) => /^\d{4}-\d{4}$/.test(column(table, "year")(row))) && !this.areSingleAges;
-      return isPeriods || widthsOf("duration").some((width) => width !== 1 && width < Infinity);
-    },
+    ageWidths: () => widthsOf("age"),
+    haveOtherGroups: () =>
+      distinctCells(table, "year").some((year) => /^\d{4}-\d{4}$/.test(year)) ||
+      widthsOf("duration").some((width) => width !== 1),
   };
 }
 
@@ -101,6 +82,11 @@ function checkStatedForAll(
     ({ rows, evidence }) =>
       !evidence.some(({ hints }) => hints.some(({ facet }) => facet !== "quantity")) && !rows.every(isZero),
   );
+  const formatted = groups.find(({ evidence }) => evidence[0]?.origin === "cell");
+  if (formatted && plain >= 0 && reading.frame.sheet !== undefined && meanings[plain].factor !== 1) {
+    const cause = `other cells are formatted with their unit, and that of line ${groups[plain].rows[0].line} is not`;
+    reading.refuse(cause, "Give every cell of the column the same format.", groups[plain].rows[0]);
+  }
   const differs = (one: Meaning): boolean => one.factor !== meanings[plain].factor || one.over !== meanings[plain].over;
   const stating = plain < 0 ? [] : groups.filter((_, at) => differs(meanings[at]) && groups[at].evidence.length > 0);
   const isFormat =
@@ -156,66 +142,67 @@ function checkOtherColumns(table: Table, reading: TableReading): void {
   }
 }
 
-/** The table with its measure in our units, as `rate` or a count, and without totals or the columns that describe it. */
-export function inOurUnits(measure: Measure, found: readonly Evidence[], reading: TableReading): Table {
-  const { request } = reading;
-  const { table: given, value } = measure;
-  const shared = measure.isComputed ? [] : [...found, ...measure.evidence, ...tableEvidence(value, reading)];
-  const groups = measure.isComputed ? [{ rows: [...given.rows], evidence: [] }] : rowGroups(given, reading);
-  const numbers = numbersOf(given, value, reading);
-  const all = [...shared, ...groups.flatMap(({ evidence }) => evidence)];
-  const isCounts =
-    COUNT_COLUMNS.includes(value) ||
-    (request.kind === "unknown" &&
-      value === "rate" &&
-      !measure.isComputed &&
-      seemsCounts(given, all, numbers, reading));
-  const meanings = groups.map(({ evidence }) =>
-    (isCounts ? meaningOfCounts : meaningOfRates)([...evidence, ...shared], numbers, reading),
-  );
-  const index = given.columns.indexOf(value);
-  if (groups.length > 1) checkStatedForAll(groups, meanings, (row) => !parseNumber(row.cells[index]), reading);
-  const [meaning] = meanings;
-  if (meaning === undefined) return given;
-  for (const key of isCounts ? ["unit", "total"] : ["per", "values"]) request.used.add(key);
-  if (!isCounts || request.kind !== "population") request.used.add("over");
+const isChance = ({ quantity }: Meaning): boolean =>
+  quantity === "probabilities" || quantity === "survival" || quantity === "survivors";
 
-  const isChance =
-    meaning.quantity === "probabilities" || meaning.quantity === "survival" || meaning.quantity === "survivors";
-  const positions = (isCounts ? COUNT_COLUMNS : ["low", "high"])
-    .map((name) => given.columns.indexOf(name))
-    .concat(index);
-  const factors = new Map(groups.flatMap(({ rows }, at) => rows.map((row) => [row, meanings[at]] as const)));
-  const rows = given.rows.map((row) => {
-    const { factor, over } = factors.get(row) as Meaning;
-    const yearly = isChance ? 1 : 1 / Number(over);
-    if (factor === 1 && yearly === 1) return row;
-    return {
-      ...row,
-      cells: row.cells.map((cell, at) => (positions.includes(at) ? scaled(scaled(cell, factor), yearly) : cell)),
-    };
+/** Multiplies each group's numbers by its factor, and turns rates and counts a month into those a year. */
+function rescaled(
+  table: Table,
+  names: readonly string[],
+  groups: readonly RowGroup[],
+  meanings: readonly Meaning[],
+): Table {
+  const positions = names.map((name) => table.columns.indexOf(name));
+  const meaningOf = new Map(groups.flatMap(({ rows }, at) => rows.map((row) => [row, meanings[at]] as const)));
+  const rows = table.rows.map((row) => {
+    const meaning = meaningOf.get(row) as Meaning;
+    const yearly = isChance(meaning) ? 1 : 1 / Number(meaning.over);
+    if (meaning.factor === 1 && yearly === 1) return row;
+    const convert = (cell: string): string => scaled(scaled(cell, meaning.factor), yearly);
+    return { ...row, cells: row.cells.map((cell, at) => (positions.includes(at) ? convert(cell) : cell)) };
   });
-  const name = isCounts ? (COUNT_COLUMNS.includes(value) ? value : "count") : "rate";
-  if (name === "count" && value === "rate" && !holdsCounts(request.kind))
-    reading.note("the numbers are read as people; `--kind` can say otherwise");
-  let table = withoutAgeSubtotals({ ...given, columns: given.columns.with(index, name), rows }, reading);
-  table = withoutTotals(table, reading);
+  return { ...table, rows };
+}
+
+function asRates(table: Table, meaning: Meaning, reading: TableReading): Table {
+  checkOtherColumns(table, reading);
+  if (!table.columns.includes("to")) return ratesFromProbabilities(table, meaning, reading);
+  if (meaning.quantity === "probabilities") return ratesFromTransitions(table, meaning, reading);
+  return reading.refuse("survivors and their chances do not say where people go", "Give the probability of each move.");
+}
+
+/** The table with its measure in our units, as `rate` or a count, and without totals or the columns that describe it. */
+export function inOurUnits({ table: given, value, evidence, isComputed }: Measure, reading: TableReading): Table {
+  const { kind, options, used } = reading.request;
+  const shared = isComputed ? [] : [...evidence, ...tableEvidence(value, reading)];
+  const groups = isComputed ? [{ rows: [...given.rows], evidence: [] }] : rowGroups(given, reading);
+  if (groups.length === 0) return given;
+  const numbers = numbersOf(given, value, reading);
+  const isGuessed =
+    kind === "unknown" &&
+    value === "rate" &&
+    !isComputed &&
+    seemsCounts(given, [...shared, ...groups[0].evidence], numbers, reading);
+  if (isGuessed) reading.note("the numbers are read as people; `--kind` can say otherwise");
+  const isCounts = isGuessed || COUNT_COLUMNS.includes(value);
+
+  const decide = isCounts ? meaningOfCounts : meaningOfRates;
+  const meanings = groups.map((group) => decide([...group.evidence, ...shared], numbers, reading));
+  const [meaning] = meanings;
+  const cell = column(given, value);
+  if (groups.length > 1) checkStatedForAll(groups, meanings, (row) => !parseNumber(cell(row)), reading);
+  for (const key of isCounts ? ["unit", "total"] : ["per", "values"]) used.add(key);
+  if (!isCounts || holdsFlows(kind)) used.add("over");
+
+  const name = isGuessed ? "count" : isCounts ? value : "rate";
+  let table = rescaled(given, [value, ...(isCounts ? COUNT_COLUMNS : ["low", "high"])], groups, meanings);
+  table = { ...table, columns: table.columns.with(table.columns.indexOf(value), name) };
+  table = withoutTotals(withoutAgeSubtotals(table, reading), reading);
   if (meaning.quantity === "shares") checkPercentages(table, name, reading);
-  if (isChance) {
-    checkOtherColumns(table, reading);
-    const isTransitions = table.columns.includes("to") && meaning.quantity === "probabilities";
-    if (table.columns.includes("to") && !isTransitions)
-      reading.refuse("survivors and their chances do not say where people go", "Give the probability of each move.");
-    table = (isTransitions ? ratesFromTransitions : ratesFromProbabilities)(table, meaning, reading);
-  }
-  const statedPer =
-    isCounts || request.options.per !== undefined || !meaning.isScaled ? undefined : Math.round(1 / meaning.factor);
+  if (isChance(meaning)) table = asRates(table, meaning, reading);
   return {
-    ...withoutColumns(
-      table,
-      [...reading.describing, "ex"].filter((one) => !reading.statesOf(one)),
-    ),
-    statedPer,
-    isSettled: isChance || measure.isComputed,
+    ...withoutColumns(table, [...reading.describing, ...(reading.statesOf("ex") ? [] : ["ex"])]),
+    statedPer: isCounts || options.per !== undefined ? undefined : Math.round(1 / meaning.factor),
+    isSettled: isChance(meaning) || isComputed,
   };
 }

@@ -1,5 +1,5 @@
-import { COUNTERS } from "../counters.js";
-import { holdsCounts, holdsRates, type Purpose } from "../request.js";
+import { COUNTERS } from "../../counters.js";
+import { holdsCounts, holdsRates, type Purpose } from "../../request.js";
 import { folded, matchName, withoutNoteMarks } from "./labels.js";
 import { measureName } from "./measure-names.js";
 

@@ -1,16 +1,16 @@
 // Gives each column our name for it: the one that `columns` gives, a synonym's, or the one that its cells show.
-import { UNNAMED } from "../frame/unnamed-columns.js";
-import { suggest } from "../nearest.js";
-import { InputError } from "../problems.js";
-import { withoutColumns } from "../reshape.js";
-import { column, type Table, yamlWord } from "../table.js";
+import { UNNAMED } from "../../frame/unnamed-columns.js";
+import { suggest } from "../../nearest.js";
+import { InputError } from "../../problems.js";
+import { withoutColumns } from "../../reshape.js";
+import { column, type Table, yamlWord } from "../../table.js";
+import { isDate } from "../cells/dates.js";
+import type { TableReading } from "../table-reading.js";
+import { headingKey } from "../words/headings.js";
+import { hintsIn } from "../words/hints.js";
+import { clockLabel, isClockLabel, isTotal, isYearLabel, matchName, matchState, sexWord } from "../words/labels.js";
+import { isAnyValue } from "../words/measure-names.js";
 import { chosenColumns } from "./chosen-rows.js";
-import { isDate } from "./dates.js";
-import { headingKey } from "./headings.js";
-import { hintsIn } from "./hints.js";
-import { clockLabel, isClockLabel, isTotal, isYearLabel, matchName, matchState, sexWord } from "./labels.js";
-import { isAnyValue } from "./measure-names.js";
-import type { TableReading } from "./table-reading.js";
 
 export const distinctCells = (table: Table, name: string): string[] => [
   ...new Set(table.rows.map(column(table, name))),

@@ -14,7 +14,7 @@ const AMOUNTS: readonly (readonly [words: string, amount: number])[] = [
   ["ten thousands?|dix mille|zehntausend|diez mil|10 ?k", 1e4],
   ["billions?|milliards?|milliarden?|mrd", 1e9],
   ["millions?|millionen|millon(?:es)?|mio", 1e6],
-  ["thousands?|milliers?|mille|miles|millares|mil|tausend(?:en?)?|tsd", 1e3],
+  ["thousands?|milliers?|mille|miles|millares|mil|tausend(?:en?)?|tsd|ths", 1e3],
   ["hundreds?|centaines|cent|hundert|cien(?:tos?)?", 100],
 ];
 export const AMOUNT_WORD = AMOUNTS.map(([words]) => words).join("|");

@@ -1,9 +1,9 @@
-import { parseNumber } from "../cells.js";
-import type { Findings } from "../problems.js";
-import type { TableRequest } from "../request.js";
-import { mapColumn } from "../reshape.js";
-import { column, placeOfRow, type Row, type Table } from "../table.js";
-import { COUNT_COLUMNS } from "./measure-names.js";
+import { parseNumber } from "../../cells.js";
+import type { Findings } from "../../problems.js";
+import type { TableRequest } from "../../request.js";
+import { mapColumn } from "../../reshape.js";
+import { column, placeOfRow, type Row, type Table } from "../../table.js";
+import { COUNT_COLUMNS } from "../words/measure-names.js";
 
 type Mark = "point" | "comma";
 

@@ -1,13 +1,13 @@
 // Gathers everything that a table says about its numbers, and weighs each saying by where it stands.
-import { column, type Row, type Table } from "../table.js";
-import { OWN_HEADING } from "./across.js";
-import { chosenColumns } from "./chosen-rows.js";
-import { headingKey } from "./headings.js";
-import { type Hint, hintsIn, type Quantity } from "./hints.js";
-import { folded } from "./labels.js";
-import { distinctCells } from "./name-columns.js";
-import { isOurs, NOTES, PLACE } from "./side-columns.js";
-import type { TableReading } from "./table-reading.js";
+import { column, type Row, type Table } from "../../table.js";
+import { OWN_HEADING } from "../columns/across.js";
+import { chosenColumns } from "../columns/chosen-rows.js";
+import { distinctCells } from "../columns/name-columns.js";
+import { isOurs, NOTES, PLACE, UNIT } from "../columns/side-columns.js";
+import type { TableReading } from "../table-reading.js";
+import { headingKey } from "../words/headings.js";
+import { type Hint, hintsIn, type Quantity, withoutUnits } from "../words/hints.js";
+import { folded } from "../words/labels.js";
 
 export type Origin = "cell" | "heading" | "label" | "note" | "title" | "footnote" | "numbers";
 
@@ -34,25 +34,54 @@ const SOURCE = /^(sources?|quelle|fuente|suggested citation|how to cite|help|htt
 /** "Figures are in per cent", and not "Percentages may not add up". */
 const STATES_PERCENT =
   /(\b(in|as|en|are|per|pour)|\b(units?|unite|einheit|unidad(es)?) ?:|^\W*|\b(rates?|taux|tasas?) \W?) ?(a )?(%|per ?cent\b|percentages?\W*$|prozent|pour ?cent|por ?ciento|porcentajes?\W*$)/;
+const PLAIN_UNIT = /^(|units?|unit[eé]s|unidades|nr|num|psn|per|pers|ps|1|a|annual|yearly|none|-)$/i;
 const LONGEST_STATEMENT = 200;
 
-/** Notes are prose. What they plainly say of a unit counts, and what they only mention is a doubt. */
-function weighNote(text: string): Hint[] {
+/** A percent sign in a title or a note can be about anything, so it is a unit only where it is plainly given as one. */
+function weighPercent(hint: Hint, text: string, isTitle: boolean): Hint {
+  if (hint.facet !== "per" || hint.value !== 100 || !hint.isLoose) return hint;
   const plain = folded(text);
-  const isVague = OTHER_SUBJECT.test(plain) || plain.length > LONGEST_STATEMENT;
-  return hintsIn(text).flatMap((hint): Hint[] => {
-    const { facet, value, isLoose } = hint;
-    if (facet === "quantity")
-      return (value === "probabilities" || value === "rates") && !isLoose && !SOURCE.test(plain) ? [hint] : [];
-    if (facet === "over" && (value === 1 || value === "ageGroup")) return isVague ? [] : [hint];
-    if (facet === "over" && value === undefined && SOURCE.test(plain)) return [];
-    const isMention = facet === "per" && value === 100 && isLoose && !STATES_PERCENT.test(plain);
-    return [isVague || isMention ? { facet, isLoose } : hint];
-  });
+  const isBracketed =
+    isTitle &&
+    /[([,] ?(%|per ?cent(age)?s?|prozent|pourcentages?|porcentajes?)\s*([)\],]|$)|%$|% of (the )?total|percent(age)? distribution/.test(
+      plain,
+    );
+  const isStated = isBracketed || STATES_PERCENT.test(plain) || /^\W*(notes?:)?\W*$/.test(withoutUnits(text));
+  return isStated ? hint : { facet: "per", mentioned: 100 };
 }
 
-function quoted(origin: Origin, text: string, row?: Row): Evidence {
-  const hints = origin === "note" || origin === "footnote" ? weighNote(text) : hintsIn(text);
+/** Notes are prose. What they plainly say of a unit counts, and what they only mention is a doubt. */
+function weighNote(hint: Hint, text: string): Hint[] {
+  const { facet, value, isLoose } = hint;
+  const plain = folded(text);
+  const isVague = OTHER_SUBJECT.test(plain) || plain.length > LONGEST_STATEMENT;
+  if (facet === "quantity")
+    return (value === "probabilities" || value === "rates") && !isLoose && !SOURCE.test(plain) ? [hint] : [];
+  if (facet === "over" && (value === 1 || value === "ageGroup")) return isVague ? [] : [hint];
+  if (facet === "over" && value === undefined && SOURCE.test(plain)) return [];
+  return [
+    isVague
+      ? { facet, isLoose: facet === "over" && isLoose, mentioned: value ?? hint.mentioned }
+      : weighPercent(hint, text, false),
+  ];
+}
+
+function weighed(origin: Origin, text: string): Hint[] {
+  const hints = hintsIn(text);
+  if (origin === "note" || origin === "footnote") return hints.flatMap((hint) => weighNote(hint, text));
+  return origin === "title" ? hints.map((hint) => weighPercent(hint, text, true)) : hints;
+}
+
+/** A column of units is there to give one, so a cell of it that gives none that we know is a doubt. */
+function unitHints(heading: string, text: string): Hint[] {
+  const hints = hintsIn(text);
+  if (/mult/i.test(heading) && /^\d$/.test(text))
+    return [{ facet: "unit", value: 10 ** Number(text) }].filter(({ value }) => value > 1) as Hint[];
+  if (hints.length > 0 || PLAIN_UNIT.test(text)) return hints;
+  return /^freq/i.test(heading) ? [{ facet: "over" }] : [{ facet: "per" }, { facet: "unit" }];
+}
+
+function quoted(origin: Origin, text: string, row?: Row, hints = weighed(origin, text)): Evidence {
   const shown = text.replace(/\s+/g, " ");
   const name = origin === "cell" ? "cell's unit" : origin;
   return { origin, words: `the ${name} "${shown.length > 70 ? `${shown.slice(0, 70)}…` : shown}"`, row, hints };
@@ -113,16 +142,21 @@ export function rowGroups(table: Table, reading: TableReading): RowGroup[] {
       (chosen.includes(name) || distinctCells(table, name).length === 1));
   const originOf = (name: string): Origin =>
     name === CELL_UNIT ? "cell" : name === OWN_HEADING ? "heading" : NOTES.test(headingKey(name)) ? "note" : "label";
-  const columns = table.columns.filter(speaks).map((name) => ({ origin: originOf(name), cell: column(table, name) }));
+  const columns = table.columns.filter(speaks).map((name) => {
+    const cell = column(table, name);
+    const isUnit = UNIT.test(headingKey(name)) && !chosen.includes(name);
+    return {
+      cell,
+      read: (row: Row) => quoted(originOf(name), cell(row), row, isUnit ? unitHints(name, cell(row)) : undefined),
+    };
+  });
   const byText = new Map<string, RowGroup>();
   const byHints = new Map<string, RowGroup>();
   for (const row of table.rows) {
     const key = columns.map(({ cell }) => cell(row)).join("\n");
     let group = byText.get(key);
     if (group === undefined) {
-      const evidence = columns
-        .map(({ origin, cell }) => quoted(origin, cell(row), row))
-        .filter(({ hints }) => hints.length > 0);
+      const evidence = columns.map(({ read }) => read(row)).filter(({ hints }) => hints.length > 0);
       const said = JSON.stringify(evidence.map(({ origin, hints }) => [origin, hints]));
       group = byHints.get(said) ?? { rows: [], evidence };
       byHints.set(said, group);

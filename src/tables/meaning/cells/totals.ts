@@ -1,11 +1,11 @@
-import { groupBy } from "../../kernel/collections.js";
-import { headcount } from "../cells.js";
-import { column, placeOfRow, type Row, type Table } from "../table.js";
-import { chosenColumns } from "./chosen-rows.js";
-import { isTotal, sexWord } from "./labels.js";
-import { COUNT_COLUMNS } from "./measure-names.js";
-import { keyColumns } from "./schedules.js";
-import type { TableReading } from "./table-reading.js";
+import { groupBy } from "../../../kernel/collections.js";
+import { headcount } from "../../cells.js";
+import { column, placeOfRow, type Row, type Table } from "../../table.js";
+import { chosenColumns } from "../columns/chosen-rows.js";
+import { keyColumns } from "../schedules.js";
+import type { TableReading } from "../table-reading.js";
+import { isTotal, sexWord } from "../words/labels.js";
+import { COUNT_COLUMNS } from "../words/measure-names.js";
 
 /** Published counts are rounded, each on its own. */
 const ROUNDING = 0.005;
