@@ -138,8 +138,7 @@ export const tableSource = z
   .superRefine((source, context) => {
     for (const part of findParts(source)) {
       for (const issue of parsePart(part).error?.issues ?? []) {
-        const keys = issue.code === "unrecognized_keys" && { known: Object.keys(described.shape) };
-        context.addIssue({ ...issue, ...keys, path: [...part.path, ...issue.path] } as z.core.$ZodRawIssue);
+        context.addIssue({ ...issue, path: [...part.path, ...issue.path] } as z.core.$ZodRawIssue);
       }
     }
   })

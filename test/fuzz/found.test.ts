@@ -67,7 +67,9 @@ test.each([
 });
 
 test("a Eurostat code that every object has as a key is no sex and no country", async () => {
-  const lines = [EUROSTAT, "A,NR,Y1,F,constructor\t5", "A,NR,Y1,hasOwnProperty,constructor\t7"];
+  const lines = [EUROSTAT, "A,NR,Y1,F,constructor\t5"];
+  const odd = await readLines("demo_pjan.tsv", [...lines, "A,NR,Y1,hasOwnProperty,constructor\t7"]);
+  expect(odd.errors).toContain('cannot read the sex "hasOwnProperty"');
   const read = await readLines("demo_pjan.tsv", lines);
   expect(read.lines).toEqual(["2000,female,1-1,5"]);
   expect(read.notes).toContain("country: constructor");

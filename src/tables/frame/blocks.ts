@@ -79,6 +79,7 @@ export interface Sectioned {
 export function withSections(header: readonly string[], body: Row[], titles: readonly Row[]): Sectioned {
   const width = trimmed(header).length;
   const loneCell = (row: Row): string | undefined => {
+    if (row.cells[0] && row.cells[1] && row.cells[0] !== row.cells[1]) return undefined;
     const texts = new Set(filled(row));
     return texts.size === 1 && (filled(row).length === 1 || !isFigure(row.cells[0])) ? [...texts][0] : undefined;
   };

@@ -10,7 +10,7 @@ const NOTES_BEGIN = new RegExp(`^${NOTE_WORD} ?(:|$)`, "iu");
 export const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
 export const isComment = ({ cells }: Row): boolean => /^#(\s|#|$|\p{Ll})/u.test(cells[0]);
 /** A line drawn in dashes or underscores. */
-export const isRule = (row: Row): boolean => filled(row).every((cell) => /^[-=_+|:]{3,}$/.test(cell));
+export const isRule = (row: Row): boolean => row.cells.every((cell) => /^([-=_+|:]{3,}|-?)$/.test(cell));
 
 /** Whether a record has figures just where the table's first row has. */
 export function isShapedLike({ cells }: Row, first: Row): boolean {

@@ -24,7 +24,8 @@ export function withoutDiagonal(
   const diagonal = table.rows.filter(isDiagonal);
   if (diagonal.length === 0 || table.columns.includes("occurrences")) return { table, evidence: [] };
   const numberIn = (row: Row): number => parseNumber(cell(row)) ?? 0;
-  const isNothing = (row: Row): boolean => isMissing(cell(row)) || /^([-–—xX*]|0\.?0*)$/.test(cell(row));
+  const isNothing = (row: Row): boolean =>
+    isMissing(cell(row)) || /^[-–—xX*]$/.test(cell(row)) || parseNumber(cell(row)) === 0;
   const keys = keyColumns(table, reading.describing).filter((key) => key !== "to");
   const lines = casesOf(table, keys).filter((rows) => rows.some(isDiagonal));
   const addsUpTo = (total: number, margin: (rows: Row[]) => number): boolean =>

@@ -1,4 +1,4 @@
-import { groupBy } from "../../../kernel/collections.js";
+import { groupBy, sumOf } from "../../../kernel/collections.js";
 import { headcount } from "../../cells.js";
 import { column, placeOfRow, type Row, type Table } from "../../table.js";
 import { chosenColumns } from "../columns/chosen-rows.js";
@@ -11,11 +11,11 @@ import { COUNT_COLUMNS } from "../words/measure-names.js";
 const ROUNDING = 0.005;
 
 /** Outside a scenario no state is declared, so a word such as Total is a state unless its rates add up the others. */
-function statesOfMoves(table: Table): string[] {
-  const [from, to, rate] = ["from", "to", "rate"].map((name) => column(table, name));
+function statesOfMoves(table: Table, name: "from" | "to"): string[] {
+  const [state, rate] = [column(table, name), column(table, "rate")];
   const sum = (label: string, isOwn: boolean): number =>
-    table.rows.reduce((total, row) => total + ((to(row) === label) === isOwn ? Number(rate(row)) : 0), 0);
-  const labels = [...new Set(table.rows.flatMap((row) => [from(row), to(row)]))].filter(isTotal);
+    sumOf(table.rows, (row) => ((state(row) === label) === isOwn ? Number(rate(row)) : 0));
+  const labels = [...new Set(table.rows.map(state))].filter(isTotal);
   return labels.filter((label) => !(Math.abs(sum(label, true) / sum(label, false) - 1) <= ROUNDING));
 }
 
@@ -42,7 +42,7 @@ export function withoutTotals(whole: Table, reading: TableReading): Table {
   const count = column(table, counted ?? "");
   for (const name of open) {
     const cell = column(table, name);
-    const states = reading.statesOf(name) ?? (name === "from" || name === "to" ? statesOfMoves(table) : []);
+    const states = reading.statesOf(name) ?? (name === "from" || name === "to" ? statesOfMoves(table, name) : []);
     const means = (text: string): boolean => (name === "sex" ? sexWord(text) === "all" : isTotal(text));
     const labels = new Set([...new Set(table.rows.map(cell))].filter((text) => means(text) && !states.includes(text)));
     if (labels.size === 0) continue;

@@ -1,7 +1,7 @@
 // What stands in a cell beside or in place of its number: a unit, a flag, a dash, or a word for "no figure".
 import { brokenCellProblem } from "../../files/broken-cell.js";
 import type { RawFile } from "../../files/raw-file.js";
-import { InputError } from "../../problems.js";
+import { InputError, type Problem } from "../../problems.js";
 import { mapColumn } from "../../reshape.js";
 import { column, type Row, type Table } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
@@ -76,12 +76,12 @@ export function withBareNumbers(table: Table, name: string, reading: TableReadin
 
 /** Refuses the workbook's errors and uncalculated formulas that stand in these columns. */
 export function refuseBrokenCells(table: Table, names: readonly string[]): void {
-  const problems = names.flatMap((name) => {
-    const cell = column(table, name);
-    return table.rows.flatMap((row) => {
-      const problem = cell(row).startsWith("⟦") ? brokenCellProblem(cell(row)) : undefined;
-      return problem ? [{ file: table.file, line: row.line, ...problem }] : [];
-    });
-  });
+  const problems: Problem[] = [];
+  for (const cell of names.map((name) => column(table, name))) {
+    for (const row of table.rows) {
+      const problem = cell(row)[0] === "⟦" ? brokenCellProblem(cell(row)) : undefined;
+      if (problem) problems.push({ file: table.file, line: row.line, ...problem });
+    }
+  }
   if (problems.length > 0) throw new InputError(problems);
 }

@@ -4,6 +4,7 @@ import { brief, parseNumber } from "../../cells.js";
 import { holdsFlows } from "../../request.js";
 import { withoutColumns } from "../../reshape.js";
 import { column, type Row, type Table, yamlWord } from "../../table.js";
+import { csvNumber } from "../../write/write-csv.js";
 import { withoutAgeSubtotals } from "../cells/ages.js";
 import { scaled } from "../cells/numbers.js";
 import { withoutTotals } from "../cells/totals.js";
@@ -152,13 +153,17 @@ function rescaled(
   groups: readonly RowGroup[],
   meanings: readonly Meaning[],
 ): Table {
+  if (meanings.every(({ factor, over }) => factor === 1 && over === 1)) return table;
   const positions = names.map((name) => table.columns.indexOf(name));
   const meaningOf = new Map(groups.flatMap(({ rows }, at) => rows.map((row) => [row, meanings[at]] as const)));
   const rows = table.rows.map((row) => {
     const meaning = meaningOf.get(row) as Meaning;
     const yearly = isChance(meaning) ? 1 : 1 / Number(meaning.over);
     if (meaning.factor === 1 && yearly === 1) return row;
-    const convert = (cell: string): string => scaled(scaled(cell, meaning.factor), yearly);
+    const convert = (cell: string): string => {
+      const plain = scaled(cell, meaning.factor);
+      return yearly === 1 || parseNumber(plain) === undefined ? plain : csvNumber(Number(plain) * yearly);
+    };
     return { ...row, cells: row.cells.map((cell, at) => (positions.includes(at) ? convert(cell) : cell)) };
   });
   return { ...table, rows };
