@@ -38,7 +38,7 @@ function pathsOf(schema, above: string[] = []): string[][] {
 }
 
 /** The keys that all models have, and the options of a table. */
-const COMMON = ["scenarios", "limits", "tables", "files", "layouts"];
+const COMMON = ["scenarios", "limits", "tables", "files", "units", "layouts"];
 const OWN_PAGES = {
   lifecourse: [...COMMON, "mafe", "states", "alignment", "schedules"],
   circular: ["circular"],

@@ -12,6 +12,10 @@ export const isComment = ({ cells }: Row): boolean => /^#(\s|#|$|\p{Ll})/u.test(
 /** A line drawn in dashes or underscores. */
 export const isRule = (row: Row): boolean => row.cells.every((cell) => /^([-=_+|:]{3,}|-?)$/.test(cell));
 
+/** The rows about each series that the Australian Bureau of Statistics puts between its headings and its numbers. */
+export const isSeriesNote = ({ cells }: Row): boolean =>
+  /^(Unit|Series (Type|Start|End|ID)|Data Type|Frequency|Collection Month|No\. Obs)$/.test(cells[0]);
+
 /** Whether a record has figures just where the table's first row has. */
 export function isShapedLike({ cells }: Row, first: Row): boolean {
   const alike = cells.every((cell, at) => isFigure(cell) === isFigure(first.cells[at] ?? ""));
@@ -46,8 +50,13 @@ function isFootnote(row: Row, first: Row, aligned: boolean): boolean {
 /** Whether a record has a figure after its first cell, or is a row that has lost its delimiters. */
 function mayBeRow(row: Row, first: Row): boolean {
   const cells = filled(row);
-  if (cells.length === 1) return /^\S+[;\t, ]+[\d.,]+$/.test(cells[0]) && isFigure(cells[0].split(/[;\t, ]/)[0]);
-  return cells.length >= filled(first).length - 1 && cells.slice(1).some(isFigure) && !cells[0].endsWith(":");
+  if (cells.length === 1)
+    return /^\d{1,4}\+?[;\t, ]+[\d.]+(,\d+)?$/.test(cells[0]) && isFigure(cells[0].split(/[;\t, ]/)[0]);
+  return (
+    cells.slice(1).some(isFigure) &&
+    !cells[0].endsWith(":") &&
+    (cells.length >= filled(first).length - 1 || row.cells[0] === "")
+  );
 }
 
 /** How many of the records below a header belong to the table. `first` is its first full row. */
@@ -55,7 +64,7 @@ export function endOfRows(body: readonly Row[], first: Row, aligned: boolean): n
   // Below a rule or a line such as "Footnotes:", anything but a row is a note, even half of a wrapped sentence.
   const lastRow = body.findLastIndex((row) => (aligned ? isShapedLike(row, first) : mayBeRow(row, first)));
   const opensNotes = (row: Row): boolean =>
-    isRule(row) || (filled(row).length === 1 && NOTES_BEGIN.test(filled(row)[0]));
+    isRule(row) || (filled(row).length === 1 && (NOTES_BEGIN.test(filled(row)[0]) || /:$|^<b>/i.test(filled(row)[0])));
   const notes = body.findIndex((row, at) => at > lastRow && lastRow >= 0 && opensNotes(row));
   const above = notes < 0 ? body : body.slice(0, notes);
   const last = above.findLastIndex((row) => !isRule(row) && !isComment(row) && !isFootnote(row, first, aligned));

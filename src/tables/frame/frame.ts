@@ -6,7 +6,7 @@ import { suggest } from "../nearest.js";
 import type { Findings } from "../problems.js";
 import { type Row, type Table, yamlWord } from "../table.js";
 import { stackBlocks, withSections } from "./blocks.js";
-import { endOfRows, filled, isComment, isRule, isShapedLike } from "./footnotes.js";
+import { endOfRows, filled, isComment, isRule, isSeriesNote, isShapedLike } from "./footnotes.js";
 import { type HeaderLevels, joinHeaderRows, type Vocabulary } from "./header-rows.js";
 import { keptColumns, withoutRowNames } from "./unnamed-columns.js";
 
@@ -60,7 +60,7 @@ function findHeader(records: readonly Row[], { nameOf, isMatrix }: FrameRules): 
     if (best.at >= 0 && at > best.at + 3 && records.slice(at - 3, at).every(isData)) break;
     const cells = filled(row);
     const names = cells.filter((cell) => !cell.endsWith(":") && nameOf(cell) !== undefined).length;
-    if (names === 0 || isComment(row) || (cells.length === 1 && fullness > 2)) continue;
+    if (names === 0 || isComment(row) || (cells.length === 1 && fullness > 2 && row.cells[0] !== "")) continue;
     const labels = cells.filter((cell) => isClockLabel(cell) || sexWord(cell)).length;
     const others = Math.max(0, cells.length - names - labels);
     const misfit =
@@ -79,6 +79,16 @@ function findHeader(records: readonly Row[], { nameOf, isMatrix }: FrameRules): 
   // A title of one cell, such as "Population", is no header if another follows.
   const isTitle = filled(records[best.at]).length === 1 && plain > best.at;
   return isTitle && (opensMatrix(records[plain], plain) || !isData(records[plain])) ? plain : best.at;
+}
+
+/** Whether the columns with no heading at a table's left say what its rows are about, and are not row names. */
+function hasMatrixHeader(header: readonly string[], rows: readonly Row[], { isMatrix, nameOf }: FrameRules): boolean {
+  if (isMatrix === undefined) return false;
+  const named = header.filter(Boolean);
+  const namesOnlyValues =
+    header[0] === "" && named.every((heading) => !/^(age|sex|year|from|to)$/.test(nameOf(heading) ?? ""));
+  const isLabelled = header[1] === "" || rows.every(({ cells }) => /^\d{4}-\d\d-\d\d$/.test(cells[0]));
+  return isMatrix(header) || (namesOnlyValues && isLabelled) || rows.some(({ cells }) => named.includes(cells[0]));
 }
 
 /** Aligned text is cut at its gutters where counting words does not give each row the header's cells. */
@@ -135,7 +145,11 @@ export function frameTable(raw: RawFile, rules: FrameRules, findings: Findings):
   if (sheet.records.length === 0) return noRows();
   const aligned = raw.delimiter === " ";
   const isCrossTable = (rules.isCrossTable ?? false) && !aligned;
-  const found = { records: sheet.records, at: findHeader(sheet.records, rules) };
+  const seriesNotes = sheet.records.some(({ cells }) => cells[0] === "Series ID")
+    ? sheet.records.slice(0, DEEPEST_HEADER).filter(isSeriesNote)
+    : [];
+  const own = seriesNotes.length > 0 ? sheet.records.filter((row) => !seriesNotes.includes(row)) : sheet.records;
+  const found = { records: own, at: findHeader(own, rules) };
   const { records, at } = isCrossTable ? stackBlocks(found.records, found.at) : found;
   const joined = isCrossTable ? joinHeaderRows(records, at, rules) : undefined;
   const top = joined?.header ?? records[at];
@@ -157,7 +171,7 @@ export function frameTable(raw: RawFile, rules: FrameRules, findings: Findings):
     return refuse(lost.line, `this looks like data, above the header on line ${top.line}`, "Move or remove it.");
   const end = endOfRows(below, first, aligned);
   const isLeftOut = (row: Row, index: number): boolean => index >= end || isAside(row);
-  const remarks = [...titles, ...below.filter(isLeftOut)];
+  const remarks = [...titles, ...seriesNotes, ...below.filter(isLeftOut)];
   let body = below.filter((row, index) => !isLeftOut(row, index));
   let { cells: headings } = top;
   if (joined && joined.flags.length > 0) {
@@ -168,11 +182,7 @@ export function frameTable(raw: RawFile, rules: FrameRules, findings: Findings):
 
   const cut = aligned ? realigned(raw.text ?? "", top, body) : { header: headings, rows: body };
   const plain = withoutRowNames(cut.header, cut.rows);
-  const isMatrix =
-    rules.isMatrix !== undefined &&
-    (joined !== undefined ||
-      rules.isMatrix(plain.header) ||
-      plain.rows.some(({ cells }) => cells[0] !== "" && plain.header.includes(cells[0])));
+  const isMatrix = joined !== undefined || hasMatrixHeader(plain.header, plain.rows, rules);
   const isOneSchedule = plain.rows.length === 1 && plain.header.length >= 5 && plain.header.every(isClockLabel);
   if (plain.header.every((name) => name === "" || isFigure(name)) && !isMatrix && !isOneSchedule) {
     return refuse(top.line, "the table has no header", "Name its columns in a first row, as in age,rate.");

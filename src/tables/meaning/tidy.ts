@@ -7,16 +7,18 @@ import { type Findings, InputError } from "../problems.js";
 import type { TableRequest } from "../request.js";
 import { withoutColumns } from "../reshape.js";
 import type { Table } from "../table.js";
-import { withChildbearingAges, withOldAgesCarried, withPlainAges } from "./cells/ages.js";
+import { withAgesReached, withChildbearingAges, withPlainAges } from "./cells/ages.js";
 import { plainDates } from "./cells/dates.js";
 import { withoutDiagonal } from "./cells/diagonal.js";
+import { withOldAgesCarried, withoutEmptyYears } from "./cells/missing-values.js";
 import { plainNumbers } from "./cells/numbers.js";
 import { tidyCells, withTitledSex } from "./cells/tidy-cells.js";
 import { refuseBrokenCells, withBareNumbers } from "./cells/value-cells.js";
 import { lengthened } from "./columns/across.js";
 import { withChosenRows } from "./columns/chosen-rows.js";
 import { filledDown } from "./columns/fill-down.js";
-import { withGivenNames, withOurNames } from "./columns/name-columns.js";
+import { checkGivenNames, withGivenNames } from "./columns/given-names.js";
+import { withOurNames } from "./columns/name-columns.js";
 import { withoutSideColumns } from "./columns/side-columns.js";
 import { COMPANIONS } from "./schedules.js";
 import { TableReading } from "./table-reading.js";
@@ -65,7 +67,8 @@ export function tidyTable(frame: Frame, request: TableRequest, findings: Finding
 
   // Columns: one for each key and each measure, under our names.
   let table = withGivenNames({ file, line, columns, rows, partial }, reading);
-  if (!isList) table = lengthened(filledDown(table, reading), reading);
+  if (!isList) table = withGivenNames(lengthened(filledDown(table, reading), reading), reading);
+  checkGivenNames(table, reading);
   table = withOurNames(table, reading);
   checkWhere(table, reading);
   table = withRatioNames(withoutSideColumns(table, reading), reading);
@@ -79,7 +82,9 @@ export function tidyTable(frame: Frame, request: TableRequest, findings: Finding
   // Numbers: what they are is decided once, from all the evidence, and then applied.
   const { table: moves, evidence } = withoutDiagonal(measure.table, measure.value, reading);
   const isBirths = holdsBirthRates(reading);
-  table = isBirths ? withChildbearingAges(moves, measure.value, reading) : moves;
+  table = withoutEmptyYears(moves, measure.value, reading);
+  if (isBirths) table = withChildbearingAges(table, measure.value, reading);
+  table = withAgesReached(table, measure.value, reading);
   table = inOurUnits({ ...measure, table, evidence: [...evidence, ...measure.evidence] }, reading);
   if (!isBirths && !table.columns.includes("to") && /death|unknown/.test(request.kind))
     table = withOldAgesCarried(table, reading);

@@ -69,6 +69,21 @@ test.each([
     "Edad simple;Sexo;Periodo;Total\n0 años;Hombres;1 de enero de 2020;50\n1 año;Hombres;1 de enero de 2020;60\n0 años;Mujeres;1 de enero de 2020;40\n1 año;Mujeres;1 de enero de 2020;70",
     dated("2020-01-01"),
   ],
+  [
+    "one heading over unnamed columns, and a PC-Axis footer",
+    "Population\n,,,,Persons\n0 Erewhon,Males,0 years,2020,50\n,,1 year,2020,60\n,Females,0 years,2020,40\n,,1 year,2020,70\nUpdated:\n20230221 08:00\nContact:\n+00 123\nDatabase:\nExternal",
+    dated(2020),
+  ],
+  [
+    "a day and a month in each heading",
+    "Year,Total Total Population 31 Dec,Total 0 Population 31 Dec,Total 1 Population 31 Dec,Total 2 Population 31 Dec,Males 0 Population 31 Dec,Males 1 Population 31 Dec,Males 2 Population 31 Dec,Females 0 Population 31 Dec,Females 1 Population 31 Dec,Females 2 Population 31 Dec\n2020,223,90,130,3,50,60,1,40,70,2",
+    dated(2020, { ...PEOPLE, "2 male": 1, "2 female": 2 }),
+  ],
+  [
+    "notes on each series below the headings",
+    ",Population ; Male ; 0 ;,Population ; Male ; 1 ;,Population ; Male ; 2 ;,Population ; Female ; 0 ;,Population ; Female ; 1 ;,Population ; Female ; 2 ;\nUnit,000,000,000,000,000,000\nFrequency,Annual,Annual,Annual,Annual,Annual,Annual\nSeries ID,A1,A2,A3,A4,A5,A6\n2020-06-01,0.05,0.06,0.001,0.04,0.07,0.002",
+    dated("2020-06-01", { ...PEOPLE, "2 male": 1, "2 female": 2 }),
+  ],
 ])("a population with %s", async (_, text, expected) => {
   const read = await readText(text, "population");
   expectValues(read, expected);
@@ -168,3 +183,28 @@ test.each([
 ])("$text is refused, and its Fix gives the right counts", (refused) =>
   expectFixed({ ...refused, kind: "population", values: PEOPLE }),
 );
+
+test("beside probabilities by year, measures with no known name are left out, and so are years with no numbers", async () => {
+  const text =
+    "age,Mean popn 2019,Mean popn 2020,Probability of dying (per mille) 2019,Probability of dying (per mille) 2020\n0,..,900,..,100\n1,..,800,..,200";
+  const read = await readText(text);
+  expectValues(read, { "0 2020": -Math.log(0.9), "1 2020": -Math.log(0.8) });
+  expect(read.warnings).toContain("no numbers for 2019");
+});
+
+test("`columns` can name a measure that stood inside the headings", async () => {
+  const text = "age,Stock men,Stock women,Flow men,Flow women\n0,50,40,1,1\n1,60,70,1,1";
+  expectValues(await readText(text, "population", { where: { heading: "Stock" } }), PEOPLE);
+  const beside = "age,Population men,Population women,Flow men,Flow women\n0,50,40,1,1\n1,60,70,1,1";
+  expectValues(await readText(beside, "population", { columns: { Flow: "ignore" } }), PEOPLE);
+});
+
+test("an age reached in the year is centred on that birthday", async () => {
+  const text = "Quotients de mortalité pour 100 000\nÂge atteint dans l'année;Hommes\n0;300\n1;50\n2;20";
+  const expected = {
+    "[0,0.5) male": -2 * Math.log(0.997),
+    "[0.5,1.5) male": -Math.log(0.9995),
+    "[1.5,2.5) male": -Math.log(0.9998),
+  };
+  expectValues(await readText(text), expected);
+});

@@ -137,13 +137,23 @@ export function tidyCells(whole: Table, reading: TableReading): Table {
 export function withTitledSex(table: Table, reading: TableReading): Table {
   const { options, kind } = reading.request;
   if (table.columns.includes("sex") || kind === "totals") return table;
-  const titles = [reading.frame.sheet ?? "", ...reading.titles.map(({ cells }) => cells.join(", "))].filter(
-    (text) => !/^(#|sources?\b|notes?\b)/i.test(text),
-  );
+  const titles = [
+    reading.frame.sheet ?? "",
+    ...reading.titles.map(({ cells }) => [...new Set(cells.filter(Boolean))].join(", ")),
+  ].filter((text) => !/^(#|sources?\b|notes?\b)/i.test(text));
   const named = titles.map(sexNamedIn);
   // The word must head a phrase: "with men in the armed forces" is about both sexes.
   const title = titles.find(
-    (text, at) => named[at] && text.split(/[:,;(]| [-–] /).some((phrase) => sexNamedIn(phrase.trim().split(" ")[0])),
+    (text, at) =>
+      named[at] &&
+      text.split(/[:,;(]| [-–] /).some((phrase) =>
+        sexNamedIn(
+          phrase
+            .trim()
+            .replace(/^sex[eo]? /i, "")
+            .split(" ")[0],
+        ),
+      ),
   );
   const sex = title && sexNamedIn(title);
   const namesBoth = titles.some(

@@ -6,7 +6,8 @@ import { type Table, yamlWord } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
 import { headingKey } from "../words/headings.js";
 import { hintsIn } from "../words/hints.js";
-import { isAnyValue, ratioPart } from "../words/measure-names.js";
+import { matchName } from "../words/labels.js";
+import { isAnyValue, RATE_SOURCES, ratioPart } from "../words/measure-names.js";
 import { withChosenRows } from "./chosen-rows.js";
 import { isAside, readValueColumns, type ValueColumn, withCommonKeys } from "./value-columns.js";
 
@@ -56,6 +57,17 @@ function groupMeasures(found: readonly ValueColumn[], reading: TableReading): Ma
   return measures;
 }
 
+/** Beside a measure that is plainly rates or probabilities, those that we have no name for. */
+function unknownMeasures(headings: readonly string[], { nameOf, request }: TableReading): string[] {
+  const isNamed = (heading: string): boolean => nameOf(heading) !== undefined && !isAnyValue(heading);
+  if (!headings.some((heading) => isNamed(heading) && RATE_SOURCES.includes(nameOf(heading) ?? ""))) return [];
+  const isRatio = new Set(headings.map(ratioPart).filter(Boolean)).size === 2;
+  const given = Object.keys(request.options.columns ?? {});
+  return headings.filter(
+    (heading) => !isNamed(heading) && !(isRatio && ratioPart(heading)) && !matchName(heading, given),
+  );
+}
+
 function checkSize(rows: number, reading: TableReading): void {
   if (rows > MOST_ROWS) {
     reading.refuse(
@@ -94,6 +106,12 @@ export function lengthened(whole: Table, reading: TableReading): Table {
   if (found.length === 0) return reading.frame.levels ? withPlainHeadings(whole, header, reading) : whole;
   const keys = Object.keys(found[0].keys);
   const measures = groupMeasures(found, reading);
+  const unknown = unknownMeasures([...measures.keys()], reading);
+  for (const heading of unknown) {
+    reading.note(`the columns "${measures.get(heading)?.[0].heading}" and the like are not needed, and are left out`);
+    measures.delete(heading);
+  }
+  reading.hasSeveralMeasures ||= unknown.length > 0;
   const mixed = [...measures.values()].filter((group) => new Set(group.map(textOf)).size > 1).flat();
   for (const [heading, [first]] of measures) keepWords(heading, mixed.includes(first) ? [] : first.words, reading);
   if (mixed.length > 0) reading.describing.add(OWN_HEADING);
@@ -117,7 +135,7 @@ export function lengthened(whole: Table, reading: TableReading): Table {
   const kept = [...table.columns.keys()].filter((at) => !turned.has(table.columns[at]));
   const measureOf = new Map([...measures.values()].flatMap((group, at) => group.map((one) => [one, at] as const)));
   const positionOf = new Map(table.columns.map((heading, at) => [heading, at]));
-  const cases = [...groupBy(found, caseOf).values()].map((group) => {
+  const cases = [...groupBy([...measures.values()].flat(), caseOf).values()].map((group) => {
     const positions = Array<number>(measures.size).fill(-1);
     for (const one of group) positions[measureOf.get(one) as number] = positionOf.get(one.heading) as number;
     const ownWords = group.filter((one) => mixed.includes(one)).flatMap(({ words }) => words);

@@ -3,7 +3,7 @@ import type { Table } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
 import { isFigure, isMissing } from "../words/labels.js";
 
-const KEYS = /^(age|sex|year|duration|parity|from|to)$/;
+const KEYS = /^(age|sex|year|duration|parity|children|wives|apart|yearsAbroad|from|to)$/;
 
 /**
  * Printed tables write a label once, for the rows below it too, but in a tidy table an empty cell means any. So labels
@@ -20,7 +20,10 @@ export function filledDown(table: Table, reading: TableReading): Table {
   const gappy = [...columns.keys()].filter(
     (at) => at < width - 1 && !isMissing(rows[0]?.cells[at] ?? "") && rows.some(({ cells }) => cells[at] === ""),
   );
-  if (gappy.length === 0 || reading.frame.isInPlace) return table;
+  const hasLaterKeys = columns.some(
+    (heading, at) => at > width && (KEYS.test(reading.nameOf(heading) ?? "") || reading.statesOf(heading)),
+  );
+  if (gappy.length === 0 || hasLaterKeys || reading.frame.isInPlace) return table;
 
   const above = [...rows[0].cells];
   const filled = rows.map((row) => ({

@@ -1,14 +1,12 @@
 // Gives each column our name for it: the one that `columns` gives, a synonym's, or the one that its cells show.
 import { UNNAMED } from "../../frame/unnamed-columns.js";
-import { suggest } from "../../nearest.js";
-import { InputError } from "../../problems.js";
 import { withoutColumns } from "../../reshape.js";
 import { column, type Table, yamlWord } from "../../table.js";
 import { isDate } from "../cells/dates.js";
 import type { TableReading } from "../table-reading.js";
 import { headingKey } from "../words/headings.js";
 import { hintsIn } from "../words/hints.js";
-import { clockLabel, isClockLabel, isTotal, isYearLabel, matchName, matchState, sexWord } from "../words/labels.js";
+import { clockLabel, isClockLabel, isTotal, isYearLabel, matchState, sexWord } from "../words/labels.js";
 import { isAnyValue } from "../words/measure-names.js";
 import { chosenColumns } from "./chosen-rows.js";
 
@@ -27,42 +25,7 @@ export function follows(table: Table, name: string, by: readonly string[]): bool
   });
 }
 
-/** Applies the option `columns`. In a header of several rows, a key may also be one row's part of a heading. */
-export function withGivenNames(table: Table, reading: TableReading): Table {
-  const { request, frame } = reading;
-  const parts = frame.levels?.parts;
-  const names = new Map<string, string>();
-  for (const [key, name] of Object.entries(request.options.columns ?? {})) {
-    const heading = matchName(key, table.columns);
-    const within = heading ? [] : table.columns.filter((one) => matchName(key, parts?.get(one) ?? []) !== undefined);
-    if (heading === undefined && within.length === 0) {
-      const cause = `${table.file} has no column "${key}"`;
-      throw new InputError([{ ...request.place(["columns", key]), cause, fix: suggest(key, table.columns) }]);
-    }
-    reading.given.add(name);
-    if (heading !== undefined) names.set(heading, name);
-    for (const one of within) {
-      if (name === "ignore") names.set(one, name);
-      else
-        parts?.set(
-          one,
-          (parts.get(one) ?? []).map((part) => (matchName(key, [part]) ? name : part)),
-        );
-    }
-    if (name !== "ignore") reading.rename(heading ?? key, name);
-  }
-  const kept = withoutColumns(
-    table,
-    [...names.keys()].filter((heading) => names.get(heading) === "ignore"),
-  );
-  const columns = kept.columns.map((heading) => names.get(heading) ?? heading);
-  const twice = columns.findIndex((name, at) => columns.indexOf(name) < at);
-  if (twice >= 0)
-    refuseTwins(kept.columns[columns.indexOf(columns[twice])], kept.columns[twice], columns[twice], reading);
-  return { ...kept, columns };
-}
-
-function refuseTwins(first: string, second: string, name: string, reading: TableReading): never {
+export function refuseTwins(first: string, second: string, name: string, reading: TableReading): never {
   const fix = `Leave one out, as in \`columns: { ${yamlWord(second)}: ignore }\`.`;
   return reading.refuse(`two columns, "${first}" and "${second}", both mean \`${name}\``, fix);
 }

@@ -1,4 +1,5 @@
 // The columns of a download that are neither keys nor numbers: codes, places, units, indicators and notes.
+import { UNNAMED } from "../../frame/unnamed-columns.js";
 import { mapColumn, withoutColumns } from "../../reshape.js";
 import { column, type Table } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
@@ -83,6 +84,36 @@ function withoutNotedTotals(table: Table, notes: string, reading: TableReading):
   return { ...table, rows };
 }
 
+/** Spain's INE heads its column of values "Total". */
+function withTotalAsValue(table: Table, others: readonly string[], reading: TableReading): Table {
+  const hasValues =
+    VALUE_COLUMNS.some((name) => table.columns.includes(name)) || others.some((name) => ratioPart(name) === "events");
+  const total = table.columns.findIndex((name) => others.includes(name) && headingKey(name) === "total");
+  if (hasValues || total < 0) return table;
+  const value = reading.nameOf("value") ?? "rate";
+  reading.headings.set(value, []);
+  return { ...table, columns: table.columns.with(total, value) };
+}
+
+/** Whether a column is bookkeeping, repeats another, or has one cell throughout that narrows nothing. */
+function saysNothing(table: Table, name: string, reading: TableReading): boolean {
+  const key = headingKey(name);
+  const isStatCan = table.columns.some((other) => /^(dguid|vector)$/i.test(other));
+  if (BOOKKEEPING.test(key) || (isStatCan && /^(status|symbol)$/.test(key)) || isCodeOfAnother(table, name, reading))
+    return true;
+  if (BIRTH_YEAR.test(key)) return table.columns.includes("age") && follows(table, name, ["age", "year"]);
+  const [cell = "", another] = distinctCells(table, name);
+  if (another !== undefined || ratioPart(name) || isAnyValue(name) || UNIT.test(key) || INDICATOR.test(key))
+    return false;
+  const isPlace = PLACE.test(key)
+    ? !/^(home|abroad)$/i.test(cell)
+    : UNNAMED.test(name) &&
+      /\p{L}{3}/u.test(cell) &&
+      hintsIn(cell).length === 0 &&
+      !reading.request.dimensions.some(({ values }) => values.includes(cell));
+  return cell === "" || isPlace || isTotal(cell) || /^all \p{L}+$/iu.test(cell) || /auspraegung|attribute/.test(key);
+}
+
 /**
  * Applies `where`, leaves out the columns that say nothing, and marks as `describing` those that say what the numbers
  * are. Any other column stays, to be a dimension or to be refused.
@@ -103,49 +134,26 @@ export function withoutSideColumns(whole: Table, reading: TableReading): Table {
   if (indicator && !table.columns.includes("age")) table = withAgesFrom(table, indicator, reading);
   else if (indicator && (kind === "death" || kind === "unknown")) table = withBestMeasure(table, indicator, reading);
 
-  const hasValues =
-    VALUE_COLUMNS.some((name) => table.columns.includes(name)) || others.some((name) => ratioPart(name) === "events");
-  const isStatCan = others.some((name) => /^(dguid|vector)$/i.test(name));
-  const spare: string[] = [];
-  for (const name of others.filter((name) => !notes.includes(name))) {
+  table = withTotalAsValue(table, others, reading);
+  const left = others.filter((name) => !notes.includes(name) && table.columns.includes(name));
+  const spare = left.filter((name) => saysNothing(table, name, reading));
+  for (const name of left.filter((name) => !spare.includes(name))) {
     const [key, cells] = [headingKey(name), distinctCells(table, name)];
-    // Spain's INE heads its column of values "Total".
-    if (!hasValues && key === "total") {
-      const value = reading.nameOf("value") ?? "rate";
-      reading.headings.set(value, []);
-      table = { ...table, columns: table.columns.with(table.columns.indexOf(name), value) };
-    } else if (UNIT.test(key) && (cells.length === 1 || cells.some((cell) => cell === "" || hintsIn(cell).length > 0)))
-      reading.describing.add(name);
-    else if (
-      BOOKKEEPING.test(key) ||
-      (isStatCan && /^(status|symbol)$/.test(key)) ||
-      isCodeOfAnother(table, name, reading)
-    )
-      spare.push(name);
-    else if (BIRTH_YEAR.test(key) && table.columns.includes("age") && follows(table, name, ["age", "year"]))
-      spare.push(name);
-    else if (cells.length > 1 || ratioPart(name) || isAnyValue(name)) continue;
-    else if (INDICATOR.test(key)) reading.describing.add(name);
-    else if (
-      cells[0] === "" ||
-      isTotal(cells[0] ?? "") ||
-      /^all \p{L}+$|auspraegung|attribute/iu.test(`${cells[0]}`) ||
-      /auspraegung|attribute/.test(key)
-    )
-      spare.push(name);
-    else if (PLACE.test(key) && !(name === "country" && /^(home|abroad)$/i.test(cells[0] ?? ""))) spare.push(name);
-    else if (
+    const isUnit =
+      UNIT.test(key) && (cells.length === 1 || cells.some((cell) => cell === "" || hintsIn(cell).length > 0));
+    // A column that `where` has left with one value, such as a place's code, goes with that choice.
+    const isChosenToo = (): boolean =>
       chosen.length > 0 &&
+      table.rows.length > 1 &&
       distinctCells(whole, name).length > 1 &&
-      follows(whole, name, chosen) &&
-      table.rows.length > 1
-    )
+      follows(whole, name, chosen);
+    if (isUnit || (cells.length === 1 && !ratioPart(name) && (INDICATOR.test(key) || isChosenToo())))
       reading.describing.add(name);
   }
-  for (const name of [...spare, ...others.filter((name) => reading.describing.has(name))]) {
-    const cells = distinctCells(table, name);
+  for (const name of others.filter((name) => spare.includes(name) || reading.describing.has(name))) {
+    const [cell, another] = distinctCells(table, name);
     reading.note(
-      `the column "${name}"${cells.length === 1 && cells[0] ? `, which is "${cells[0]}" throughout,` : ""} is left out`,
+      `the column "${name}"${cell && another === undefined ? `, which is "${cell}" throughout,` : ""} is left out`,
     );
   }
   return withoutColumns(table, spare);

@@ -89,17 +89,21 @@ function addLevel(
     context.isMeasure(text) || ratioPart(text) !== undefined || hintsIn(text).length > 0;
   const areTotals = rests.every((rest) => rest === "" || (isTotal(rest) && !saysWhat(rest)));
   // Words that differ from column to column and name no measure, such as regions, tell the columns apart.
+  const keyed = parsed.filter(({ keys }) => Object.keys(keys).length > 0).length;
+  const areAlike = keyed === 0 || parsed.every(({ keys, hasTotal }) => hasTotal || Object.keys(keys).length > 0);
   const isAnotherKey =
     new Set(rests).size > 1 &&
+    areAlike &&
     !areTotals &&
     !rests.some(saysWhat) &&
     (frame.levels !== undefined || !rests.includes(""));
+  const keyName = (saysWhat(label) ? "" : label.replace(/\s*\d( \d)*$/, "")) || "heading";
   for (const [at, { keys, hasTotal }] of parsed.entries()) {
     const [own, rest] = [found[at], rests[at]];
     if (!frame.levels && Object.keys(keys).length === 0 && !hasTotal) continue;
     for (const [key, value] of Object.entries(keys)) if (!context.taken.includes(key)) own.keys[key] ??= value;
     own.hasTotal ||= (hasTotal ?? false) || (areTotals && rest !== "");
-    if (isAnotherKey && !ASIDE.test(rest)) own.keys[label.replace(/\s*\d( \d)*$/, "") || "heading"] = rest || "Total";
+    if (isAnotherKey && !ASIDE.test(rest)) own.keys[keyName] = rest || "Total";
     else if (!areTotals && rest !== "" && !own.words.includes(rest)) own.words.unshift(rest);
   }
 }

@@ -5,7 +5,7 @@ import { holdsFlows } from "../../request.js";
 import { withoutColumns } from "../../reshape.js";
 import { column, type Row, type Table, yamlWord } from "../../table.js";
 import { csvNumber } from "../../write/write-csv.js";
-import { withoutAgeSubtotals } from "../cells/ages.js";
+import { withoutAgeSubtotals } from "../cells/age-subtotals.js";
 import { scaled } from "../cells/numbers.js";
 import { withoutTotals } from "../cells/totals.js";
 import { chosenColumns } from "../columns/chosen-rows.js";

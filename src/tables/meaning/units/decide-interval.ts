@@ -51,6 +51,13 @@ export function intervalOfProbabilities(
   const { kind, options } = reading.request;
   const widths = numbers.ageWidths();
   const areSingleAges = widths.length > 0 && widths.every((width) => width === 1);
+  // By age reached in the year, the first age is half a year wide.
+  if (
+    widths.includes(0.5) &&
+    widths.every((width) => width === 1 || width === 0.5) &&
+    !evidence.some(({ hints }) => answersTo("over", hints).some((over) => Number(over) < 1))
+  )
+    return "ageGroup";
   const usualWidth = commonest(widths).value;
   // An abridged life table's "five-year probabilities" are for one year at age 0, and for four at age 1.
   const asMeant = (hint: Hint): Hint => {

@@ -24,15 +24,6 @@ export function isClockHeading(heading: string): boolean {
   return isClockLabel(label) || isYearLabel(label) || isDate(heading) || rangeBehindDate(heading) !== undefined;
 }
 
-/** A header with nothing in its corner, and only ages, years or sexes after that. */
-export function isMatrixHeader([corner, ...others]: readonly string[]): boolean {
-  return (
-    corner === "" &&
-    others.some(Boolean) &&
-    others.every((name) => name === "" || isClockHeading(name) || sexWord(name))
-  );
-}
-
 /** "Per 1,000 women" names no sex and no year. */
 const PER_AMOUNT = new RegExp(`${PER} ${AMOUNT}${AT_RISK}|(?:\\bx|×|\\bin|\\ben|[(]) ?1[ ,.]?000s?|['’]000s?`, "iu");
 const AGE_WORD = /^(ages?|aged|alter|edad)$/;
@@ -43,6 +34,7 @@ const LONGEST_LABEL = 6;
 
 function wordsOf(heading: string): string[] {
   return heading
+    .replace(/\b(1|30|31) (jan|jun|jul|dec)[a-z]*\b(?!,? \d{4})/i, "")
     .replace(/(?<=\d)(_|\s+[-–]\s+)(?=\d)/g, "-")
     .replace(/(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L}{2})/gu, " ")
     .split(/\s[-–]\s|[\s_,;:|()[\]]+|(?<=\b[dl])['’]|(?<=\p{L})[.-](?=\d)|(?<=\p{L})\.(?=\p{L})/u)
@@ -71,7 +63,7 @@ export interface KeyRules {
 
 /** Takes apart a heading such as POPESTIMATE2020, "Population - Age: 0-4" or "Females (thousands)". */
 export function keysIn(heading: string, { initials, bareNumbers }: KeyRules): HeadingKeys {
-  const text = withoutNoteMarks(heading);
+  const text = withoutNoteMarks(heading.replace(/\s+/g, " "));
   if (text.length > 200 || ANOTHER_KEY.test(folded(text).replace(/per (person.)?\w+/, "")))
     return { keys: {}, rest: heading };
   const unit = PER_AMOUNT.exec(text)?.[0] ?? "";
@@ -82,7 +74,7 @@ export function keysIn(heading: string, { initials, bareNumbers }: KeyRules): He
   );
   const keys: Record<string, string> = {};
   const take = (name: string, found: [number, number] | undefined): void => {
-    if (found) keys[name] = words.splice(...found).join(" ");
+    if (found) keys[name] = clockLabel(words.splice(...found).join(" "));
   };
   take(
     "year",
@@ -96,7 +88,8 @@ export function keysIn(heading: string, { initials, bareNumbers }: KeyRules): He
   const sexes = words.filter((word) => /male/.test(sexWord(word) ?? "") && (initials || word.length > 1));
   if (sexes.length === 1) take("sex", [words.indexOf(sexes[0]), 1]);
   const isTotalWord = (word: string): boolean => /^tot$/i.test(word) || (isTotal(word) && !/^persons$/i.test(word));
-  const hasTotal = words.some(isTotalWord);
+  const hasTotal = words.some(isTotalWord) || new Set(sexes.map(sexWord)).size > 1;
+  if (sexes.length > 1 && hasTotal) return { keys: { ...keys, sex: "Total" }, rest: "" };
   if (Object.keys(keys).length === 0 && !hasTotal) return { keys, rest: heading };
   const others = words.filter(
     (word, at) =>
@@ -105,4 +98,16 @@ export function keysIn(heading: string, { initials, bareNumbers }: KeyRules): He
       !/^(\d|of|de|d)$/i.test(word),
   );
   return { keys, rest: [...others, unit.replace("(", "")].join(" ").trim(), hasTotal };
+}
+
+/** A header with nothing in its corner, and ages, years or sexes in every heading after that. */
+export function isMatrixHeader([corner, ...others]: readonly string[]): boolean {
+  const hasKeys = (heading: string): boolean =>
+    isClockHeading(heading) ||
+    sexWord(heading) !== undefined ||
+    Object.keys(keysIn(heading, { initials: false, bareNumbers: true }).keys).length > 1;
+  const named = others.filter(Boolean);
+  return (
+    corner === "" && named.length > 0 && named.every((heading) => hasKeys(heading) || /; +Persons +;/.test(heading))
+  );
 }

@@ -59,7 +59,7 @@ const AGE_WORD = /^(ages?|agegroups?|edad(es)?|alter|alters(jahre?|gruppen?|klas
 /** What may stand beside that word. "Months", "at marriage" and "of father" make it another age. */
 const AGE_FILLER = new Set(
   `x group groups class band range interval exact completed last birthday at in of the by years year single five ten 1 5 10
-  d de en la au groupe groupes classe tranche revolu annees 1er janvier gpo grupo grupos quinquenal quinquenales simple anos
+  d de en la au groupe groupes classe tranche revolu annees 1er janvier atteint dans l annee reached gpo grupo grupos quinquenal quinquenales simple anos
   jahren january 1st`.split(/\s+/),
 );
 const MOTHER = new Set("mother mothers s maternal mere madre der mutter".split(" "));

@@ -140,8 +140,9 @@ const UNITS: readonly Rule[] = [
     `(?:${word("in|en|units?:?|einheit:|unite ?:|unidad(?:es)?:")} |(?<=[(,] ?|^))(1(?:[ ,.'’]?0{2,3})+)s?(?![\\d,.]\\d|\\d)`,
     (_, amount) => scale("unit", amount),
   ),
-  rule(`(?:${word("in|en")} )?(?:${START}|['’])(?:1[ ,.]?)?000s${END}|(?<!\\d)['’]000(?!\\d)|(?<=[(])000(?=[)])`, () =>
-    scale("unit", "1000"),
+  rule(
+    `(?:${word("in|en")} )?(?:${START}|['’])(?:1[ ,.]?)?000s${END}|(?<!\\d)['’]000(?!\\d)|(?<=[(]|\\bunit:?[ ,])000(?!\\d)`,
+    () => scale("unit", "1000"),
   ),
   rule(
     `(?:${word("in|en")} ${word(`(${AMOUNT_WORD})`)}|${word(`(${AMOUNT_WORD})`)}(?= ${COUNTED}| ?[^\\p{L} ]| *$))(?: (?:of|de)${END})?`,

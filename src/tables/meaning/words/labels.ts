@@ -12,7 +12,7 @@ const FEMALE = /^(f|w|fem|females?|wom[ae]n\+?|girls?|femmes?|feminin|femenino|m
 const MALE = /^(m|males?|m[ae]n\+?|boys?|hommes?|masculino?|hombres?|varon(es)?|mann(er|l|lich)?)\.?$/;
 const TOTALS = [
   "(grand |sub ?)?totals?|sum|both( sexes)?( combined)?|all( ages| sexes| persons| people)?|persons",
-  "totals?(,| -|:)? (sex|gender|ages?|all ages|both sexes|persons)",
+  "totals?(,| -|:)? (sex|gender|ages?|all ages|both sexes|persons)|(sex|gender|age) - total",
   "ensemble|(les )?deux sexes|tous (les )?ages",
   "insgesamt|zusammen|gesamt|beide geschlechter|alle altersgruppen",
   "ambos( sexos)?|todas las edades",
@@ -47,6 +47,7 @@ const FORMS: readonly (readonly [RegExp, string])[] = (
   [
     ["^# ?(?:--?|[‐‑‒–—−_]|to|a|bis) ?#$", "$1-$2"],
     [`^# ?(?:${OR_OLDER})$`, "$1+"],
+    ["^(\\d{3}|[89]\\d) ?[-–]$", "$1+"],
     ["^(?:>=|≥|ab|_ge) ?#$", "$1+"],
     ["^\\[# ?[,;] ?(?:\\+?inf|∞) ?[)\\][]$", "$1+"],
     ["^(?:<|under|less than|below|moins d[e'’]|menos de|menor(?:es)? de|(?:bis )?unter|_lt) ?#$", "<$1"],

@@ -62,13 +62,15 @@ const LIFE_TABLE_TITLES: readonly (readonly [RegExp, string])[] = [
   [/^(margin of error|standard error)/, "derived"],
   [/life expectancy|expectation of life|esperance de vie|lebenserwartung|esperanza de vida/, "ex"],
   [/^(probabilit\S+ (of|de) (surviv|survie|superviv)|survival probab|uberlebenswahrscheinlichkeit)/, "px"],
-  [/^(number (of )?(surviving|survivors|lives)|survivors|survivants|survie a|uberlebende|supervivientes)/, "lx"],
+  [/^(number (of )?(surviving|survivors|lives|living)|survivors|survivants|survie a|uberlebende|supervivientes)/, "lx"],
   [/^number dying|years lived|durchlebte|zu durchlebende|stationary population|anos vividos/, "derived"],
   [/^(sterbewahrscheinlichkeit|riesgo de muerte)/, "probability"],
 ];
 
 function lifeTableName(heading: string): string | undefined {
-  const text = folded(heading);
+  const text = folded(heading.replace(/-\s*\n\s*|(?<=\p{Ll})-(?=\p{Ll}+keit|lebende)/gu, ""));
+  // Such a heading is one of several, and has first to be taken apart.
+  if (/\b(19|20)\d\d\b|\b(fe)?males?\b|\b(wo)?men\b/.test(text)) return undefined;
   if (LIFE_TABLE_TITLES[0][0].test(text)) return "derived";
   const bySymbol = LIFE_TABLE.find(([pattern]) => pattern.test(heading));
   return (bySymbol ?? LIFE_TABLE_TITLES.find(([pattern]) => pattern.test(text)))?.[1];
