@@ -37,7 +37,8 @@ export function keptColumns(table: Table, isMatrix: boolean, findings: Findings)
   const kept = new Map<number, string>();
   const seen = new Set<string>();
   for (const [index, name] of columns.slice(0, width).entries()) {
-    if (name === "" && rows.every(({ cells }) => !cells[index])) continue;
+    // A printed table may lead the eye from its labels with a column of dots.
+    if ((name === "" || seen.has(name)) && rows.every(({ cells }) => /^[.…]*$/.test(cells[index] ?? ""))) continue;
     if (name === "" && !isMatrix) {
       const isRowNames = index === 0 && holdsRowNames(table);
       if (isRowNames === false)

@@ -60,7 +60,7 @@ test.each([
     "an actuary's M(x)",
     lines(
       "x,q(x),D(x),M(x)",
-      upTo(110).map((age) => [age, chance(age), 1e5 * survival(age), 4e4 * survival(age)]),
+      upTo(110).map((age) => [age, chance(age), 1e5 * survival(age), Math.round(4e4 * survival(age))]),
     ),
   ],
   [

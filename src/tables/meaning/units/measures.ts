@@ -63,7 +63,9 @@ function scaleBySurvivors(table: Table, name: string, schedules: readonly AgedRo
 function isCommutation(table: Table, schedules: readonly AgedRow[][], reading: TableReading): boolean {
   const value = numberReader(table, "rate");
   const falls = (own: AgedRow[]): boolean =>
-    own.length > 1 && value(own[0].row) > 10 && own.slice(1).every(({ row }, at) => value(row) < value(own[at].row));
+    own.length > 1 &&
+    value(own[0].row) > Math.max(10, value(own[own.length - 1].row)) &&
+    own.slice(1).every(({ row }, at) => value(row) <= value(own[at].row));
   return /^M ?\(?x\)?$/i.test(reading.wordsFor("rate")[0] ?? "") && schedules.every(falls);
 }
 

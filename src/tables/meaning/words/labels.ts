@@ -48,6 +48,7 @@ const FORMS: readonly (readonly [RegExp, string])[] = (
     ["^# ?(?:--?|[‐‑‒–—−_]|to|a|bis) ?#$", "$1-$2"],
     [`^# ?(?:${OR_OLDER})$`, "$1+"],
     ["^(\\d{3}|[89]\\d) ?[-–]$", "$1+"],
+    ["^in (1)st$", "<$1"],
     ["^(?:>=|≥|ab|_ge) ?#$", "$1+"],
     ["^\\[# ?[,;] ?(?:\\+?inf|∞) ?[)\\][]$", "$1+"],
     ["^(?:<|under|less than|below|moins d[e'’]|menos de|menor(?:es)? de|(?:bis )?unter|_lt) ?#$", "<$1"],

@@ -53,10 +53,10 @@ const SUBJECTS: Partial<Record<TableKind, readonly Subject[]>> = {
 /** The columns of a life table, by symbol and then by their usual titles. All but lx, px and ex follow from the rates. */
 const LIFE_TABLE: readonly (readonly [RegExp, string])[] = [
   [/^[n5]?_?[qQ] ?\(?[xX](, ?n)?\)?$|^NQX$|\(n?qx\)|\bq\(x(,n)?\)/, "qx"],
-  [/^n?_?p\(?x\)?$|\(n?px\)|\bp\(x(,n)?\)/, "px"],
+  [/^n?_?p ?\(?x\)?$|\(n?px\)|\bp\(x(,n)?\)/, "px"],
   [/^l ?\(?x\)?$|\(lx\)|\bl\(x\)/, "lx"],
   [/^e ?\(?x\)?$|\(ex\)|\be\(x\)/, "ex"],
-  [/^n?_?[aLdT] ?\(?x(, ?n)?\)?$|\(n?[aLdT]x\)|\b[aLdT]\(x(,n)?\)|^[CDNRS] ?\(x\)$|^[CNRS]x$/, "derived"],
+  [/^n?_?[aLdT] ?\(?x(, ?n)?\)?$|\(n?[aLdT]x\)|\b[aLdT]\(x(,n)?\)|^([ACDNRS]|12a) ?\(x\)$|^[CNRSs]x$/, "derived"],
 ];
 const LIFE_TABLE_TITLES: readonly (readonly [RegExp, string])[] = [
   [/^(margin of error|standard error)/, "derived"],
