@@ -59,7 +59,7 @@ function foldedEntry(run: readonly Decision[]): Entry {
   const range = (part: "attitude" | "norm" | "control" | "intention" | "chance", shown = score): string => {
     const values = run.map((decision) => decision[part]);
     const ends = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-    return [...new Set(ends.map(shown))].join(" to ");
+    return [...new Set(ends.map((end) => shown(end)))].join(" to ");
   };
   return {
     time: run[0].time,
