@@ -42,7 +42,9 @@ function keysAt(schema: z.ZodType, path: KeyPath, root: Node): string[] {
     fixedKeys(form).some((key) => form.shape[key].values.has(nodeAt(root, [...path, key])?.value)),
   );
   const meant = named.length > 0 ? named : forms.filter((form) => fixedKeys(form).length === 0);
-  return meant.flatMap(({ shape }) => Object.keys(shape));
+  const has = (key: string): boolean => nodeAt(root, [...path, key]) !== undefined;
+  const begun = meant.filter(({ shape }) => Object.keys(shape).some(has));
+  return (begun.length > 0 ? begun : meant).flatMap(({ shape }) => Object.keys(shape));
 }
 
 function shown({ value }: Node): string {

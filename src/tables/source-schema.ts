@@ -105,6 +105,9 @@ export function parsePart({ form, value }: FoundPart): z.ZodSafeParseResult<Sour
   return partSchemas[form].safeParse(value);
 }
 
+/** The forms that a schedule's `total` takes where it is a table. */
+export const oneTableShape = (): z.ZodType => z.union([fileName, described]);
+
 /** Whether a schedule's `total` is a table source, and not a number or a series. */
 export function isTableOfTotals(total: unknown): boolean {
   if (typeof total === "string") return Number.isNaN(Number(total));

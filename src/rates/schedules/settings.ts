@@ -2,7 +2,15 @@ import { z } from "zod";
 import { suggest } from "../../tables/nearest.js";
 import { series } from "../../tables/series-schema.js";
 import { SHAPES } from "../../tables/shapes.js";
-import { findSchedules, isMap, isTableOfTotals, scalar, sourceShape, tableSource } from "../../tables/source-schema.js";
+import {
+  findSchedules,
+  isMap,
+  isTableOfTotals,
+  oneTableShape,
+  scalar,
+  sourceShape,
+  tableSource,
+} from "../../tables/source-schema.js";
 
 const path = series();
 const bothSexes = z.strictObject({ female: path, male: path });
@@ -25,7 +33,7 @@ const total = z
       context.addIssue({ ...issue } as z.core.$ZodRawIssue);
     }
   })
-  .register(SHAPES, { shape: () => z.union([parameter, tableSource]) });
+  .register(SHAPES, { shape: () => z.union([parameter, oneTableShape()]) });
 const sex = z.enum(["female", "male"]).optional();
 const move = { from: scalar.optional(), to: scalar.optional() };
 
@@ -60,11 +68,7 @@ export function scheduleIssues({ schedule, ...parameters }: Record<string, unkno
     return [{ code: "custom", path: ["schedule"], message, input: schedule }];
   }
   const schema = SCHEDULES[schedule as ScheduleName];
-  return (schema.safeParse(parameters).error?.issues ?? []).map((issue) => {
-    const known = issue.path.length === 0 ? Object.keys(schema.shape) : Object.keys(bothSexes.shape);
-    // A table of totals has listed its own keys.
-    return { ...(issue.code === "unrecognized_keys" && { known }), ...issue } as z.core.$ZodRawIssue;
-  });
+  return (schema.safeParse(parameters).error?.issues ?? []).map((issue) => ({ ...issue }) as z.core.$ZodRawIssue);
 }
 
 const scheduleShapes = (): z.ZodType[] =>
