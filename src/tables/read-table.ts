@@ -43,6 +43,10 @@ async function findMeaning(
   const layout = isFile && !headings && kind !== "episodes" && LAYOUTS.find((one) => one.recognises(cells, request));
   if (layout) {
     const table = await layout.read(cells, request, findings);
+    if (table && request.options.columns) {
+      const cause = `\`columns\` is not used, because the columns of this layout (${layout.name}) are known`;
+      findings.warnings.push({ file: cells.file, cause, fix: "Remove it. `where` chooses among the file's rows." });
+    }
     // A publisher's line often holds several rows.
     const tooLarge = table && heapProblem({ rows: table.rows.length, cells: 0, characters: cells.text?.length ?? 0 });
     if (tooLarge) throw new InputError([{ file: cells.file, ...tooLarge }]);

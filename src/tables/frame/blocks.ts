@@ -1,5 +1,6 @@
 // Tables in blocks: side by side, each with its own column of ages, or one below the other under a label.
 import { isDate } from "../meaning/cells/dates.js";
+import { hintsIn } from "../meaning/words/hints.js";
 import { isClockLabel, isFigure, isYearLabel, sexWord } from "../meaning/words/labels.js";
 import type { Row } from "../table.js";
 import { filled } from "./footnotes.js";
@@ -64,6 +65,8 @@ export function sexNamedIn(text: string): "female" | "male" | undefined {
 function sectionOf(text: string): readonly [SectionKind, string] {
   if (sexWord(text)) return ["sex", text];
   if (isYearLabel(text) || isDate(text)) return ["year", text];
+  const beforeUnit = /^(.+?) ?\(.+\)$/.exec(text)?.[1] ?? "";
+  if (isYearLabel(beforeUnit)) return ["year", beforeUnit];
   const sex = sexNamedIn(text);
   return sex ? ["sex", sex] : ["section", text];
 }
@@ -73,6 +76,8 @@ export interface Sectioned {
   readonly rows: Row[];
   /** The rows that held the labels. They may also state a unit. */
   readonly labels: Row[];
+  /** The labels and titles whose unit holds for their own block alone. */
+  readonly blockTitles?: ReadonlySet<Row>;
 }
 
 /** Turns each label that stands alone above some rows into a cell of those rows. The first may be the last of `titles`. */
@@ -107,18 +112,31 @@ export function withSections(header: readonly string[], body: Row[], titles: rea
     return section[0] === "section" && column > 0 && isFigure(full[0].cells[column] ?? "") ? ["unit", text] : section;
   };
   const kinds = [...new Set([...labels].map((row) => sectionIn(row)[0]))];
+  // Labels such as "Females (thousands)" and "Males (persons)" give each block a unit of its own.
+  const textOf = (row: Row): string => filled(row).join(" ");
+  const heads = [...titles.slice(-1), ...labels].filter((row) => /^(sex|year)$/.test(sectionOf(textOf(row))[0]));
+  const unitOf = (row: Row): string => JSON.stringify(hintsIn(textOf(row)).filter(({ facet }) => facet !== "quantity"));
+  const ownUnits = new Set(new Set(heads.map(unitOf)).size > 1 && !kinds.includes("unit") ? heads : []);
+  if (ownUnits.size > 0) kinds.push("unit");
   const current = new Map<SectionKind, string>([["unit", ""]]);
   for (const row of titles.slice(-3)) {
     const [kind, text] = sectionOf(filled(row).join(" "));
     current.set(kind, text);
+    if (ownUnits.has(row)) current.set("unit", textOf(row));
   }
   const rows: Row[] = [];
   for (const row of body) {
+    if (ownUnits.has(row)) current.set("unit", textOf(row));
     if (labels.has(row)) current.set(...sectionIn(row));
     else rows.push({ ...row, cells: [...kinds.map((kind) => current.get(kind) ?? "no label"), ...row.cells] });
   }
   // A column that only the labels filled is empty now, and gives way to the new one.
   const isEmptied = (at: number): boolean =>
     full.every(({ cells }) => !cells[at]) && [...labels].some(({ cells }) => cells[at]);
-  return { header: [...kinds, ...header.map((name, at) => (isEmptied(at) ? "" : name))], rows, labels: [...labels] };
+  return {
+    header: [...kinds, ...header.map((name, at) => (isEmptied(at) ? "" : name))],
+    rows,
+    labels: [...labels],
+    blockTitles: ownUnits,
+  };
 }

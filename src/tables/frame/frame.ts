@@ -5,7 +5,7 @@ import { isClockLabel, isFigure, isMissing, sexWord } from "../meaning/words/lab
 import { suggest } from "../nearest.js";
 import type { Findings } from "../problems.js";
 import { type Row, type Table, yamlWord } from "../table.js";
-import { stackBlocks, withSections } from "./blocks.js";
+import { type Sectioned, stackBlocks, withSections } from "./blocks.js";
 import { endOfRows, filled, isComment, isRule, isSeriesNote, isShapedLike } from "./footnotes.js";
 import { type HeaderLevels, joinHeaderRows, type Vocabulary } from "./header-rows.js";
 import { keptColumns, withoutRowNames } from "./unnamed-columns.js";
@@ -187,7 +187,7 @@ export function frameTable(raw: RawFile, rules: FrameRules, findings: Findings):
   if (plain.header.every((name) => name === "" || isFigure(name)) && !isMatrix && !isOneSchedule) {
     return refuse(top.line, "the table has no header", "Name its columns in a first row, as in age,rate.");
   }
-  const { header, rows, labels } = isCrossTable
+  const { header, rows, labels, blockTitles }: Sectioned = isCrossTable
     ? withSections(plain.header, plain.rows, titles)
     : { ...plain, labels: [] };
   const kept = keptColumns({ file, line: top.line, columns: header, rows }, isMatrix, findings);
@@ -196,7 +196,9 @@ export function frameTable(raw: RawFile, rules: FrameRules, findings: Findings):
   noteRemarks(file, remarks, findings);
   return {
     ...{ file, line: top.line, columns: [...kept.values()], rows: fitting, partial: fitting.length < rows.length },
-    ...{ remarks: [...remarks, ...labels], sheet: sheet.name, levels: joined?.levels },
+    remarks: [...remarks, ...labels].filter((row) => !blockTitles?.has(row)),
+    sheet: sheet.name,
+    levels: joined?.levels,
     impliesPoint: raw.delimiter === ",",
   };
 }

@@ -45,7 +45,7 @@ function continuesHeader(row: Row, above: Row, next: Row | undefined, { nameOf }
   const [corner, ...others] = row.cells;
   const labels = others.filter((cell) => cell !== "" && !KEYS.includes(nameOf(cell) ?? ""));
   if (labels.length === 0) return false;
-  if (filled(row).every((cell) => isUnit(cell) && !isFigure(cell))) return true;
+  if (filled(row).every((cell) => isUnit(cell) && (!isFigure(cell) || /^['’]?000$/.test(cell)))) return true;
   const hasFigures = labels.some((cell) => isFigure(cell) || isMissing(cell));
   const namesCorner = above.cells[0] === "" && !hasFigures && !isClockLabel(corner) && !sexWord(corner);
   if (corner !== "" && corner !== above.cells[0] && nameOf(corner) === undefined && !namesCorner) return false;

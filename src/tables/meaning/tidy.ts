@@ -8,6 +8,7 @@ import type { TableRequest } from "../request.js";
 import { withoutColumns } from "../reshape.js";
 import type { Table } from "../table.js";
 import { withAgesReached, withChildbearingAges, withPlainAges } from "./cells/ages.js";
+import { withClocksInYears } from "./cells/clock-units.js";
 import { plainDates } from "./cells/dates.js";
 import { withoutDiagonal } from "./cells/diagonal.js";
 import { withOldAgesCarried, withoutEmptyYears } from "./cells/missing-values.js";
@@ -19,7 +20,7 @@ import { withChosenRows } from "./columns/chosen-rows.js";
 import { filledDown } from "./columns/fill-down.js";
 import { checkGivenNames, withGivenNames } from "./columns/given-names.js";
 import { withOurNames } from "./columns/name-columns.js";
-import { withoutSideColumns } from "./columns/side-columns.js";
+import { withoutSideColumns, withoutUnitHeadings } from "./columns/side-columns.js";
 import { COMPANIONS } from "./schedules.js";
 import { TableReading } from "./table-reading.js";
 import { inOurUnits } from "./units/convert.js";
@@ -50,7 +51,7 @@ function withPlainCells(whole: Table, reading: TableReading): Table {
   const numeric = present([...VALUE_COLUMNS, ...COMPANIONS, ...TIMES, "age", "duration"]);
   table = plainNumbers(table, numeric, request, findings, frame.impliesPoint) ?? reading.stop();
   table = plainDates(table, TIMES, request, findings) ?? reading.stop();
-  return withChosenRows(tidyCells(table, reading), reading);
+  return withClocksInYears(withChosenRows(tidyCells(table, reading), reading), reading);
 }
 
 function holdsBirthRates(reading: TableReading): boolean {
@@ -66,7 +67,7 @@ export function tidyTable(frame: Frame, request: TableRequest, findings: Finding
   const isList = request.kind === "people" || columns.some((heading) => /^entered$/.test(heading));
 
   // Columns: one for each key and each measure, under our names.
-  let table = withGivenNames({ file, line, columns, rows, partial }, reading);
+  let table = withoutUnitHeadings(withGivenNames({ file, line, columns, rows, partial }, reading), reading);
   if (!isList) table = withGivenNames(lengthened(filledDown(table, reading), reading), reading);
   checkGivenNames(table, reading);
   table = withOurNames(table, reading);

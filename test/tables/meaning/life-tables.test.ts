@@ -36,6 +36,13 @@ test.each([
     ),
   ],
   [
+    "a column of dots that leads from the ages",
+    lines(
+      "x,x,q x,p x,l x",
+      upTo(110).map((age) => [age, "......", chance(age), 1 - chance(age), 1e5 * survival(age)]),
+    ),
+  ],
+  [
     "px",
     lines(
       "age,px",

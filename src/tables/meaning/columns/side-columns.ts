@@ -5,7 +5,7 @@ import { column, type Table } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
 import { keysIn } from "../words/heading-keys.js";
 import { headingKey } from "../words/headings.js";
-import { hintsIn } from "../words/hints.js";
+import { hintsIn, withoutUnits } from "../words/hints.js";
 import { isTotal } from "../words/labels.js";
 import { isAnyValue, ratioPart, VALUE_COLUMNS } from "../words/measure-names.js";
 import { chosenColumns, withChosenRows } from "./chosen-rows.js";
@@ -28,6 +28,19 @@ const OURS =
 
 export function isOurs(name: string, reading: TableReading): boolean {
   return OURS.test(name) || VALUE_COLUMNS.includes(name) || reading.statesOf(name) !== undefined;
+}
+
+/** A unit in a spare cell of the header, with nothing below it, is a title of the table. */
+export function withoutUnitHeadings(table: Table, reading: TableReading): Table {
+  const units = table.columns.filter(
+    (name) =>
+      !reading.given.has(name) &&
+      hintsIn(name).some(({ facet }) => facet !== "quantity") &&
+      !/\p{L}/u.test(withoutUnits(name).replace(/^\W*(units?|unite|einheit|unidad(es)?)\b/, "")) &&
+      distinctCells(table, name).join() === "",
+  );
+  reading.titles.push(...units.map((name) => ({ line: table.line ?? 1, cells: [name] })));
+  return withoutColumns(table, units);
 }
 
 /** Of a life table in long form, the rows of the one measure that gives its rates most directly. */

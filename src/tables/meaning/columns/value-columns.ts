@@ -33,8 +33,9 @@ function statesAcross(table: Table, free: readonly string[], reading: TableReadi
   const side = table.columns.find((heading) => /^(from|to)$/.test(reading.nameOf(heading) ?? ""));
   const listed = side ?? table.columns.find((heading) => UNNAMED.test(heading));
   const cells = new Set(listed === undefined ? [] : table.rows.map(column(table, listed)));
+  const lowest = free.map((heading) => reading.frame.levels?.parts.get(heading)?.at(-1) ?? heading);
   // Outside a scenario, a matrix shows itself by having the same names down its side and across its top.
-  const values = reading.statesOf("to") ?? (free.some((heading) => cells.has(heading)) ? free : []);
+  const values = reading.statesOf("to") ?? (lowest.some((heading) => cells.has(heading)) ? lowest : []);
   const isFrom = options.across === "from" || (side !== undefined && reading.nameOf(side) === "to");
   return states.set(isFrom ? "from" : "to", values);
 }

@@ -16,7 +16,7 @@ import { ratesFromTransitions } from "../probabilities/transition-probabilities.
 import { casesOf, keyColumns, schedulesOf, widthOf } from "../schedules.js";
 import type { TableReading } from "../table-reading.js";
 import { COUNT_COLUMNS, isAnyValue } from "../words/measure-names.js";
-import { type Meaning, meaningOfCounts, meaningOfRates } from "./decide.js";
+import { computedMeaning, type Meaning, meaningOfCounts, meaningOfRates } from "./decide.js";
 import { type Evidence, type RowGroup, rowGroups, tableEvidence } from "./evidence.js";
 import type { Measure } from "./measures.js";
 import type { Numbers } from "./settle.js";
@@ -132,6 +132,15 @@ function checkPercentages(table: Table, value: string, reading: TableReading): v
   }
 }
 
+function warnIfPercentages(table: Table, value: string, reading: TableReading): void {
+  const cell = column(table, value);
+  const sum = sumOf(table.rows, (row) => parseNumber(cell(row)) ?? 0);
+  if (reading.request.options.unit !== undefined || reading.frame.isInPlace || Math.abs(sum - 100) > 0.5) return;
+  const fix =
+    "If they are percentages, give the people that they are of, as in `total: 5000000`. If not, add `unit: 1`.";
+  reading.warn("these counts have decimals and add up to 100, as percentages do, and are read as people", fix);
+}
+
 /** A column of other numbers would make every row a life table of its own. */
 function checkOtherColumns(table: Table, reading: TableReading): void {
   const keys = keyColumns(table, reading.describing);
@@ -192,7 +201,9 @@ export function inOurUnits({ table: given, value, evidence, isComputed }: Measur
   const isCounts = isGuessed || COUNT_COLUMNS.includes(value);
 
   const decide = isCounts ? meaningOfCounts : meaningOfRates;
-  const meanings = groups.map((group) => decide([...group.evidence, ...shared], numbers, reading));
+  const meanings = groups.map((group) =>
+    isComputed ? computedMeaning(reading) : decide([...group.evidence, ...shared], numbers, reading),
+  );
   const [meaning] = meanings;
   const cell = column(given, value);
   if (groups.length > 1) checkStatedForAll(groups, meanings, (row) => !parseNumber(cell(row)), reading);
@@ -204,6 +215,7 @@ export function inOurUnits({ table: given, value, evidence, isComputed }: Measur
   table = { ...table, columns: table.columns.with(table.columns.indexOf(value), name) };
   table = withoutTotals(withoutAgeSubtotals(table, reading), reading);
   if (meaning.quantity === "shares") checkPercentages(table, name, reading);
+  else if (isCounts && meaning.factor === 1 && !numbers.areWhole) warnIfPercentages(table, name, reading);
   if (isChance(meaning)) table = asRates(table, meaning, reading);
   return {
     ...withoutColumns(table, [...reading.describing, ...(reading.statesOf("ex") ? [] : ["ex"])]),

@@ -15,7 +15,7 @@ function say(value: Interval): string {
   return value < 1 ? `over ${Math.round(12 * value)} months` : `over ${value} years`;
 }
 
-function givenInterval({ request }: TableReading): Interval | undefined {
+export function givenInterval({ request }: TableReading): Interval | undefined {
   const { over } = request.options;
   return over === undefined || typeof over === "number" || over === "ageGroup" ? over : YEARS_IN[over];
 }
@@ -32,7 +32,16 @@ export function intervalOfRates(evidence: readonly Evidence[], reading: TableRea
   const { per } = reading.request.options;
   // A `per` such as 0.0833 has been used to turn months into years.
   if (given !== undefined || (per !== undefined && !/^10*$/.test(String(per)))) return given ?? 1;
-  const hints = (one: Evidence): Hint[] => one.hints.filter(({ value, isLoose }) => value !== "ageGroup" && !isLoose);
+  // Five-year rates of death or birth are for five-year groups. Of moves, they are as often over five years.
+  const isMove = /emigration|dimension/.test(reading.request.kind);
+  const hints = (one: Evidence): Hint[] =>
+    one.hints.flatMap((hint): Hint | [] => {
+      if (hint.facet !== "over" || hint.value === "ageGroup") return [];
+      if (!hint.isLoose) return hint;
+      const isInPassing = one.origin === "note" || one.origin === "footnote";
+      const namesGroups = /groups?\b|periods?\b/i.test(one.words);
+      return isMove && hint.value !== 1 && !namesGroups ? { facet: "over", mentioned: hint.value, isInPassing } : [];
+    });
   const over = Number(settle({ facet: "over", hints, say, fix: () => `${FIX}.` }, evidence, reading) ?? 1);
   if (over !== 1 && per !== undefined) {
     reading.refuse(`\`per\` counts person-years, and the table's rates are ${say(over)}`, `${FIX}.`);

@@ -14,6 +14,8 @@ const WORDS: Readonly<Record<Quantity, string>> = {
   shares: "shares of a total",
   other: "a measure that is no rate",
 };
+const NO_RATES =
+  "Choose the rows or the column that has rates or probabilities, or get that table. If these are rates after all, add `values: rates`.";
 const RATES_OR_PROBABILITIES =
   "Say which with `values: rates` (events a person-year) or `values: probabilities` (chances over a length of time).";
 
@@ -26,7 +28,8 @@ const says = (one: Evidence, quantity: Quantity): boolean => answersTo("quantity
 function weigher(evidence: readonly Evidence[], numbers: Numbers, reading: TableReading): (one: Evidence) => Hint[] {
   const hasClose = evidence.some((one) => isClose(one) && quantitiesIn(one).length > 0);
   const namesRates = evidence.some((one) => says(one, "rates") || says(one, "probabilities"));
-  const counts = ({ value, isLoose }: Hint): boolean => {
+  const counts = ({ value, isLoose, isDerived }: Hint): boolean => {
+    if (isDerived) return true;
     if (value === "rates" || value === "probabilities") return !(isLoose && hasClose);
     // A title that only mentions life expectancy does not make small fractions that.
     return !hasClose && (!isLoose || (!namesRates && (value === "shares" || numbers.largest > 1)));
@@ -67,6 +70,8 @@ export function quantityOfRates(
   }
   if (values !== undefined) return values;
 
+  const derived = evidence.find((one) => hints(one).some(({ isDerived }) => isDerived) && !says(one, "rates"));
+  if (derived) reading.refuse(`${derived.words} says that the numbers are ${WORDS.other}`, NO_RATES, derived.row);
   const say = (value: Quantity): string => WORDS[value];
   const quantity = settle({ facet: "quantity", hints, say, fix: () => RATES_OR_PROBABILITIES }, evidence, reading);
   if (quantity === undefined) {
@@ -75,11 +80,7 @@ export function quantityOfRates(
   }
   const source = evidence.find((one) => hints(one).some(({ value }) => value === quantity)) as Evidence;
   const cause = `${source.words} says that the numbers are ${say(quantity)}`;
-  if (quantity === "other" || quantity === "shares") {
-    const fix =
-      "Choose the rows or the column that has rates or probabilities, or get that table. If these are rates after all, add `values: rates`.";
-    reading.refuse(cause, fix, source.row);
-  }
+  if (quantity === "other" || quantity === "shares") reading.refuse(cause, NO_RATES, source.row);
   if (quantity === "survival" && !isClose(source)) {
     const fix =
       "Add `values: survival` if each is the chance of living through its age, or `values: survivors` if of living up to it.";

@@ -26,6 +26,11 @@ export function meaningOfRates(evidence: readonly Evidence[], numbers: Numbers, 
   return { quantity, factor, over };
 }
 
+/** Events over exposure are rates a year, since the exposure has been put in person-years. */
+export function computedMeaning({ request }: TableReading): Meaning {
+  return { quantity: "rates", factor: 1 / (request.options.per ?? 1), over: 1 };
+}
+
 /** What a column that is wanted for numbers of people holds. */
 export function meaningOfCounts(evidence: readonly Evidence[], numbers: Numbers, reading: TableReading): Meaning {
   const { kind, options } = reading.request;

@@ -34,6 +34,10 @@ const SOURCE = /^(sources?|quelle|fuente|suggested citation|how to cite|help|htt
 /** "Figures are in per cent", and not "Percentages may not add up". */
 const STATES_PERCENT =
   /(\b(in|as|en|are|per|pour)|\b(units?|unite|einheit|unidad(es)?) ?:|^\W*|\b(rates?|taux|tasas?) \W?) ?(a )?(%|per ?cent\b|percentages?\W*$|prozent|pour ?cent|por ?ciento|porcentajes?\W*$)/;
+const NAMES_NUMBERS =
+  /\b(rates?|hazards?|intensit|probabili|figures|values|numbers?|counts?|data|taux|tasas?|valeurs|valores|angaben|werte)|ziffer|raten\b|wahrscheinlich/;
+/** A column with such a name may say what time its rows are over. */
+const ABOUT_TIME = /unit|freq|period|time|basis|per|scale|step|interval|measure|series|indicat|variable|type|kind/;
 const PLAIN_UNIT = /^(|units?|unit[eé]s|unidades|nr|num|psn|per|pers|ps|1|a|annual|yearly|none|-)$/i;
 const LONGEST_STATEMENT = 200;
 
@@ -50,6 +54,12 @@ function weighPercent(hint: Hint, text: string, isTitle: boolean): Hint {
   return isStated ? hint : { facet: "per", mentioned: 100 };
 }
 
+/** Whether a text names the numbers, or is too short to be about anything else. */
+function isAboutMeasure(text: string): boolean {
+  const rest = withoutUnits(text);
+  return (rest.match(/\p{L}+/gu) ?? []).length <= 4 || NAMES_NUMBERS.test(rest);
+}
+
 /** Notes are prose. What they plainly say of a unit counts, and what they only mention is a doubt. */
 function weighNote(hint: Hint, text: string): Hint[] {
   const { facet, value, isLoose } = hint;
@@ -58,7 +68,10 @@ function weighNote(hint: Hint, text: string): Hint[] {
   if (facet === "quantity")
     return (value === "probabilities" || value === "rates") && !isLoose && !SOURCE.test(plain) ? [hint] : [];
   if (facet === "over" && (value === 1 || value === "ageGroup")) return isVague ? [] : [hint];
-  if (facet === "over" && value === undefined && SOURCE.test(plain)) return [];
+  if (facet === "over" && value === undefined) {
+    return SOURCE.test(plain) ? [] : [{ ...hint, isInPassing: hint.isInPassing || hint.mentioned !== undefined }];
+  }
+  if (facet === "over" && !isAboutMeasure(text)) return [{ facet, isLoose, mentioned: value }];
   return [
     isVague
       ? { facet, isLoose: facet === "over" && isLoose, mentioned: value ?? hint.mentioned }
@@ -79,6 +92,16 @@ function unitHints(heading: string, text: string): Hint[] {
     return [{ facet: "unit", value: 10 ** Number(text) }].filter(({ value }) => value > 1) as Hint[];
   if (hints.length > 0 || PLAIN_UNIT.test(text)) return hints;
   return /^freq/i.test(heading) ? [{ facet: "over" }] : [{ facet: "per" }, { facet: "unit" }];
+}
+
+/** What a row's own cell in a column of notes or labels says. */
+function cellHints(origin: Origin, heading: string, text: string): Hint[] {
+  const hints = weighed(origin, text);
+  // Beside one number, "per 1,000 live births" can only be that number's unit.
+  if (origin === "note" && !/\p{L}/u.test(withoutUnits(text)))
+    return hints.map((hint) => ({ ...hint, value: hint.value ?? hint.mentioned }));
+  if (origin !== "label" || ABOUT_TIME.test(headingKey(heading))) return hints;
+  return hints.map((hint) => (hint.facet === "over" ? { ...hint, isInPassing: true } : hint));
 }
 
 function quoted(origin: Origin, text: string, row?: Row, hints = weighed(origin, text)): Evidence {
@@ -147,7 +170,13 @@ export function rowGroups(table: Table, reading: TableReading): RowGroup[] {
     const isUnit = UNIT.test(headingKey(name)) && !chosen.includes(name);
     return {
       cell,
-      read: (row: Row) => quoted(originOf(name), cell(row), row, isUnit ? unitHints(name, cell(row)) : undefined),
+      read: (row: Row) =>
+        quoted(
+          originOf(name),
+          cell(row),
+          row,
+          isUnit ? unitHints(name, cell(row)) : cellHints(originOf(name), name, cell(row)),
+        ),
     };
   });
   const byText = new Map<string, RowGroup>();

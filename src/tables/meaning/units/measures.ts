@@ -1,14 +1,15 @@
 // Where a table has several measures, chooses the one to read, and lets the others show its scale.
-import { headcount, parseNumber } from "../../cells.js";
+import { brief, parseNumber } from "../../cells.js";
 import { holdsCounts } from "../../request.js";
 import { mapColumn, withoutColumns } from "../../reshape.js";
 import { column, type Row, type Table } from "../../table.js";
 import { type AgedRow, keyColumns, schedulesOf, widthOf } from "../schedules.js";
 import type { TableReading } from "../table-reading.js";
-import { type Hint, hintsIn } from "../words/hints.js";
+import { type Hint, hintsIn, timeUnitIn } from "../words/hints.js";
 import { isMissing } from "../words/labels.js";
 import { COUNT_COLUMNS, RATE_SOURCES, ratioPart } from "../words/measure-names.js";
 import type { Evidence } from "./evidence.js";
+import { exposureUnit } from "./exposure.js";
 import { answersTo } from "./settle.js";
 
 /** Names the pair of columns that hold events and the people at risk of them, if the table has such a pair. */
@@ -69,34 +70,6 @@ function isCommutation(table: Table, schedules: readonly AgedRow[][], reading: T
   return /^M ?\(?x\)?$/i.test(reading.wordsFor("rate")[0] ?? "") && schedules.every(falls);
 }
 
-/** The years at risk that an exposure of 1 stands for. */
-function exposureUnit(reading: TableReading): number {
-  const { options } = reading.request;
-  const unitOf = (name: string): number =>
-    reading
-      .wordsFor(name)
-      .flatMap(hintsIn)
-      .reduce(
-        (unit, { facet, value }) =>
-          typeof value === "number" && (facet === "unit" || facet === "over") ? unit * value : unit,
-        1,
-      );
-  const [events, exposure] = [unitOf("events"), unitOf("exposure")];
-  if (options.unit !== undefined) {
-    reading.request.used.add("unit");
-    return options.unit / events;
-  }
-  const remark = [...reading.titles, ...reading.footnotes].find(({ cells }) =>
-    hintsIn(cells.join(",")).some(({ facet }) => facet === "unit"),
-  );
-  if (remark && events === 1 && exposure === 1) {
-    const fix =
-      "Give the people that an exposure of 1 stands for, for each event: `unit: 1000` if only the exposure is in thousands, or `unit: 1` if both columns have one unit.";
-    reading.refuse("this line speaks of a unit, and does not say whether of the events or the exposure", fix, remark);
-  }
-  return exposure / events;
-}
-
 export interface Measure {
   /** The table with only that measure, and any `ex`. */
   readonly table: Table;
@@ -111,7 +84,7 @@ function ratiosAsRates(table: Table, reading: TableReading): Measure {
   const counted = table.columns.includes("events") ? "events" : "occurrences";
   const [events, exposure] = [numberReader(table, counted), numberReader(table, "exposure")];
   const [eventsCell, exposureCell] = [column(table, counted), column(table, "exposure")];
-  const unit = exposureUnit(reading);
+  const unit = exposureUnit(table, reading);
   const rateOf = (row: Row): string => {
     const unread = [eventsCell(row), exposureCell(row)].find(
       (cell) => !isMissing(cell) && !((parseNumber(cell) ?? -1) >= 0),
@@ -125,7 +98,7 @@ function ratiosAsRates(table: Table, reading: TableReading): Measure {
   };
   const rows = table.rows.map((row) => ({ ...row, cells: [...row.cells, rateOf(row)] }));
   reading.note(
-    `each rate is "${reading.wordsFor(counted)[0]}" over "${reading.wordsFor("exposure")[0]}"${unit === 1 ? "" : `, in units of ${headcount(unit)}`}`,
+    `each rate is "${reading.wordsFor(counted)[0]}" over "${reading.wordsFor("exposure")[0]}"${unit === 1 ? "" : `, in units of ${brief(unit)} person-years`}`,
   );
   const rated = { ...table, columns: [...table.columns, "rate"], rows };
   return {
@@ -143,7 +116,8 @@ function checkedByRatios(table: Table, reading: TableReading): Pick<Measure, "ta
     .wordsFor("exposure")
     .flatMap(hintsIn)
     .find(({ facet }) => facet === "unit")?.value;
-  const ratio = (row: Row): number => events(row) / exposure(row) / Number(stated ?? 1);
+  const years = timeUnitIn(reading.wordsFor("exposure").join(" ")) ?? 1;
+  const ratio = (row: Row): number => events(row) / exposure(row) / (Number(stated ?? 1) * years);
   const per = commonPower(
     table.rows.map((row) => rate(row) / ratio(row)),
     1.1,

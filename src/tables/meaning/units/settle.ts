@@ -47,6 +47,11 @@ function checkDoubts<F extends Facet>(
       );
     if (doubts.length === 0) continue;
     const mentioned = doubts.flatMap((hint) => hint.mentioned ?? []) as Facets[F][];
+    if (doubts.every(({ isInPassing }) => isInPassing) && one.origin !== "heading") {
+      const cause = `${one.words} is taken to be about something other than the unit of the numbers`;
+      if (answering.length === 0) reading.warn(cause, fix(mentioned), one.row);
+      continue;
+    }
     if (!isOverruled || isClose(one)) {
       reading.refuse(
         `${one.words} bears on the unit of the numbers, and is not understood`,

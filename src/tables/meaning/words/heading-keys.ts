@@ -20,12 +20,16 @@ export function headingLabel(heading: string): string {
 
 /** Whether a heading is nothing but an age, a year or a date. */
 export function isClockHeading(heading: string): boolean {
+  if (/^['’]?000$/.test(heading)) return false;
   const label = headingLabel(heading);
   return isClockLabel(label) || isYearLabel(label) || isDate(heading) || rangeBehindDate(heading) !== undefined;
 }
 
 /** "Per 1,000 women" names no sex and no year. */
-const PER_AMOUNT = new RegExp(`${PER} ${AMOUNT}${AT_RISK}|(?:\\bx|×|\\bin|\\ben|[(]) ?1[ ,.]?000s?|['’]000s?`, "iu");
+const PER_AMOUNT = new RegExp(
+  `${PER} ${AMOUNT}${AT_RISK}|(?:\\bx|×|\\bin|\\ben|[(]) ?1[ ,.]?000s?|['’]000s?|^000$`,
+  "iu",
+);
 const AGE_WORD = /^(ages?|aged|alter|edad)$/;
 const KEY_WORD = /^(ages?|aged|alter|edad|sex|sexe|sexo|gender|year|annee|jahr|ano|mid)$/;
 /** A year of birth is not a calendar year, and these are not the person's own sex or age. */
@@ -66,7 +70,7 @@ export function keysIn(heading: string, { initials, bareNumbers }: KeyRules): He
   const text = withoutNoteMarks(heading.replace(/\s+/g, " "));
   if (text.length > 200 || ANOTHER_KEY.test(folded(text).replace(/per (person.)?\w+/, "")))
     return { keys: {}, rest: heading };
-  const unit = PER_AMOUNT.exec(text)?.[0] ?? "";
+  const unit = PER_AMOUNT.exec(text)?.[0] ?? /\(k\)$/i.exec(heading)?.[0] ?? "";
   const words = wordsOf(
     text
       .replace(unit, unit && " ")

@@ -60,7 +60,7 @@ const AGE_WORD = /^(ages?|agegroups?|edad(es)?|alter|alters(jahre?|gruppen?|klas
 const AGE_FILLER = new Set(
   `x group groups class band range interval exact completed last birthday at in of the by years year single five ten 1 5 10
   d de en la au groupe groupes classe tranche revolu annees 1er janvier atteint dans l annee reached gpo grupo grupos quinquenal quinquenales simple anos
-  jahren january 1st`.split(/\s+/),
+  jahren von bis unter january 1st`.split(/\s+/),
 );
 const MOTHER = new Set("mother mothers s maternal mere madre der mutter".split(" "));
 
@@ -93,6 +93,7 @@ export function columnNamer({ kind, dimensions }: Purpose): (heading: string) =>
       .replace(/^[A-Z_]+: /, "");
     const key = names.get(headingKey(bare));
     if (key === "sex" || key === "year") return key;
+    if (/^duration[ _(]+(in )?(months|weeks|days)\)?$/i.test(bare)) return "duration";
     return isAgeHeading(bare, kind) ? "age" : measureName(withoutNoteMarks(heading), kind);
   };
   const known = new Map<string, string | undefined>();

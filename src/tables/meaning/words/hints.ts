@@ -44,6 +44,10 @@ export interface Hint {
   readonly mentioned?: Facets[Facet];
   /** Everyday speech uses these words loosely, as when an actuary calls qx a rate. */
   readonly isLoose?: boolean;
+  /** The words are probably about something else, as in "daily smokers", so they get a warning and no refusal. */
+  readonly isInPassing?: boolean;
+  /** The numbers were made from rates and are none, as logarithms are, whatever a heading calls them. */
+  readonly isDerived?: boolean;
 }
 
 type Rule = readonly [pattern: RegExp, hints: (...groups: string[]) => Hint[]];
@@ -71,9 +75,21 @@ const COUNTED = word(
   "of|de|d|persons?|people|inhabitants|residents|personen|einwohner|personnes|habitante?s|personas|migrants",
 );
 const PERSON = "(?:person|woman|patient|personnes?|personen|personas?)[ -]?";
+/** What people earn, work or consume by the month or the week. */
+const CONSUMED = `[$€£]|${word(
+  "hours?|hrs|heures?|stunden?|horas?|minutes?|euros?|eur|usd|dollars?|dolares|pounds|francs|pesos|cigarettes?|zigaretten|cigarrillos|drinks?|times|fois|mal|veces|incomes?|earn\\p{L}*|wages?|salar\\p{L}+|revenus?|einkommen|ingresos?",
+)}`;
+const DATA = "data|figures|values|numbers|totals?|counts?|basis|steps?|time|series|donnees|daten|werte|datos|by|for|in";
 
 /** Words that look like hints, and are about something else. */
 const ASIDES: readonly Rule[] = [
+  rule(
+    String.raw`(?:${CONSUMED})(?: ?[\d$€£][\d,. ]*| of| under| over)* ?(?:${PER} |/ ?)(?:${TIME_NOUN})${END}`,
+    nothing,
+  ),
+  rule(String.raw`(?<![\d,.]|(?:${PER}|in|x) )(?!100?\b)\d{1,3}\+? ${PER} (?:${TIME_NOUN})${END}`, nothing),
+  rule(String.raw`${word(TIME_ADJECTIVE)} \p{L}+ (?:[x×*]|times) ?(?:4|12|52|365)(?!\d)`, nothing),
+  rule(`${word("averaged?|means?|pooled|smoothed")} (?:\\p{L}+ )?(?:${HOW_MANY}) (?:${TIME_NOUN})${END}`, nothing),
   rule(
     `${word("round(?:ed|ing)|arrondie?s?|gerundet|redondead[oa]s")}[^,.;]*|${word("auf")} [^,.;]* gerundet`,
     nothing,
@@ -90,7 +106,7 @@ const ASIDES: readonly Rule[] = [
   rule(`${word("(?:males?|men|boys|hommes|manner|hombres)")} ${PER} 100 \\p{L}+`, nothing),
   rule(`${word("(?:probability|random) sampl\\p{L}+")}|${word("miles (?:from|of|per|away)")}`, nothing),
   rule(String.raw`\d-\d{1,3} (?:${PERCENT})`, () => [{ facet: "per", mentioned: 100 }]),
-  rule(String.raw`(?<![\d.,])(?:\d{1,3}|\d+[.,]\d+) ?(?:${PERCENT})`, nothing),
+  rule(String.raw`(?<!\d[.,]?)(?:\d{1,3}|\d+[.,]\d+) ?(?:${PERCENT})`, nothing),
   rule(String.raw`(?<![\d.,])\d+[.,]\d\d? (?:\p{L}+ ){0,2}(?:${PER} ${AMOUNT}|‰)`, () => [{ facet: "per" }]),
   rule(String.raw`(?<![\d.,])(?:[2-9]|\d{2,3}|\d+[.,]\d+) (?:${AMOUNT_WORD})${END}`, nothing),
 ];
@@ -106,7 +122,11 @@ const UNITS: readonly Rule[] = [
     ...over(time),
   ]),
   rule(`(?:${START}${PER}:? ?|(?<!\\d)/ ?(?=10))${AMOUNT}${AT_RISK}`, (_, amount) => scale("per", amount)),
-  rule(`(?:${word("in|en")} )?(?:‰|${word("per ?mille|promille")})`, () => [{ facet: "per", value: 1000 }]),
+  rule(`(?:${word("in|en")} )?(?:‰|${word("per ?mille|promille|[o0]/oo|v\\. ?t\\.?|(?<=in )vt")})`, () => [
+    { facet: "per", value: 1000 },
+  ]),
+  rule(word("basis points?"), () => [{ facet: "per", value: 10_000 }]),
+  rule(`${START}(?:p\\. ?|multiplied by |multiplies? par )${AMOUNT}`, (_, amount) => scale("per", amount)),
   rule(`(?:${word("in|en")} )?(?:${PERCENT})`, () => [{ facet: "per", value: 100, isLoose: true }]),
   rule(
     `(?:${word("per|pro|je")} |(?<!${TIME_NOUN})/ ?)(?:${PERSON})?(${TIME_NOUN})${END}(?! (?:of |d.|de )?(?:age|edad|birth))`,
@@ -114,6 +134,12 @@ const UNITS: readonly Rule[] = [
   ),
   // In French and Spanish, "by year" and "per year" are the same words.
   rule(`${word("par|por|al")} (${TIME_NOUN})${END}`, (_, time) => (yearsOf(time) === 1 ? [] : over(time))),
+  rule(
+    `${word("units? of time|time units?|time|zeiteinheit|unite de temps|unidad de tiempo")}(?: ?[:=]| (?:is |measured |in )+) ?(${TIME_NOUN})${END}`,
+    (_, time) => over(time),
+  ),
+  rule(`${START}(${HOW_MANY})[ -](${TIME_NOUN}) (?:totals?|sums?)${END}`, (_, many, time) => over(time, many)),
+  rule(`${word("children|births")} per woman (?:in|over|during) (?:each|the) [^,.;]*group`, () => [{ facet: "over" }]),
   rule(word(VAGUE_TIME), () => [{ facet: "over" }]),
   rule(`${word(`(${TIME_ADJECTIVE})`)}(?= ${BETWEEN}${MEASURE})`, (_, time) => over(time)),
   rule(
@@ -128,16 +154,27 @@ const UNITS: readonly Rule[] = [
     `(?<=${word(PROBABILITY)}[^,.;]{0,40})${word("within|in|over|during|sur|en|innerhalb|binnen")} (?:the next )?(${HOW_MANY}) (${TIME_NOUN})${END}(?! (?:of )?age| groups?| bands?)`,
     (_, many, time) => over(time, many),
   ),
+  rule(
+    `${word("(?:over|within|during)(?: the(?: last| past| previous| next)?)?|in the (?:last|past|previous|next)")} (${HOW_MANY}) (${TIME_NOUN})${END}(?! (?:of )?age| old| groups?| bands?)(?<!over \\d\\d years)`,
+    (_, many, time) => (yearsOf(time, many) === 1 ? [] : [{ facet: "over", mentioned: yearsOf(time, many) }]),
+  ),
+  rule(`${word(`(${TIME_ADJECTIVE})`)}(?= (?!(?:${DATA})${END})\\p{L})`, (_, time) =>
+    yearsOf(time) === 1 ? [] : [{ facet: "over", isInPassing: true }],
+  ),
   rule(`${START}${PERSON}(${TIME_NOUN})${END}`, (_, time) => (yearsOf(time) === 1 ? [] : over(time))),
   rule(word(`(${TIME_ADJECTIVE})|monats\\p{L}+`), (all, time) =>
     time && yearsOf(all) === 1 ? [] : [{ facet: "over" }],
   ),
+  rule(String.raw`(?:${START}x|[×*]|${word("in|en")}) ?(10\^[1-9])`, (_, amount) => scale("unit", amount)),
+  rule(String.raw`^000$|${word("(?:in|en) 000")}(?!\d)`, () => scale("unit", "1000")),
+  // This may as well be the mark of a footnote.
+  rule(String.raw`${START}k\)`, () => [{ facet: "unit", mentioned: 1000 }]),
   rule(
     String.raw`(?:${START}x|[×*]) ?(1(?:[ ,.'’]?0{2,3})+)(?!\d)|${START}(1[ ,.]?000) ?[×*]? ?(?=[mq] ?\(?x)`,
     (_, a, b) => [...scale("per", a ?? b).map((hint) => ({ ...hint, isLoose: true })), ...scale("unit", a ?? b)],
   ),
   rule(
-    `(?:${word("in|en|units?:?|einheit:|unite ?:|unidad(?:es)?:")} |(?<=[(,] ?|^))(1(?:[ ,.'’]?0{2,3})+)s?(?![\\d,.]\\d|\\d)`,
+    `(?:${word("in|en|units?:?|einheit:|unite ?:|unidad(?:es)?:")} |(?<=[(,] ?|^))(10?(?:[ ,.'’]?0{2,3})+)s?(?![\\d,.]\\d|\\d)`,
     (_, amount) => scale("unit", amount),
   ),
   rule(
@@ -164,12 +201,12 @@ const QUANTITIES: readonly Rule[] = [
     ),
     quantity("survival"),
   ),
-  rule(word("(?:growth|standardi[sz]ed|age.adjusted) (?:\\p{L}+ )?(?:rates?|ratios?)|odds|logits?"), quantity("other")),
+  rule(word("(?:growth|standardi[sz]ed|age.adjusted) (?:\\p{L}+ )?(?:rates?|ratios?)"), quantity("other")),
   rule(
     word(
-      "log(?:arithm)?s? (?:of )?(?:the )?(?:\\p{L}+ )?(?:rates?|hazards?|mortality)|hazard ratios?|relative risks?|cumulative \\p{L}+",
+      "log(?:arithm)?s? (?:of )?(?:the )?(?:\\p{L}+ )?(?:rates?|hazards?|mortality)|hazard ratios?|relative risks?|cumulative \\p{L}+(?: rates?)?|odds|logits?",
     ),
-    quantity("other"),
+    () => [{ facet: "quantity", value: "other", isDerived: true }],
   ),
   rule(word(PROBABILITY), quantity("probabilities")),
   rule(word(HAZARD), quantity("rates")),
@@ -235,4 +272,22 @@ export function hintsIn(text: string): Hint[] {
 /** A heading, folded, without the words that give its scale or its length of time. */
 export function withoutUnits(heading: string): string {
   return apply(UNITS, spaced(heading), []);
+}
+
+/** The years in the one length of time that a heading names, as in "Exposure (months)". Undefined if it names none. */
+export function timeUnitIn(heading: string): number | undefined {
+  const time = new RegExp(`${word(`(${TIME_NOUN})`)}[)\\]]?(?: at risk| of exposure)? *$`, "u").exec(
+    spaced(heading),
+  )?.[1];
+  // "Age on census day" has no unit.
+  return time === undefined || /^(day|tag|jour|dia)$/.test(time) ? undefined : yearsOf(time);
+}
+
+/** The years in the unit that a title or a note gives to `subject`, as in "Durations are in months". */
+export function timeUnitOf(subject: string, text: string): number | undefined {
+  const link = `(?: (?:is|are|est|sont|given|measured|counted|completed))*(?: (?:in|en) | ?[:=(] ?)`;
+  const time = new RegExp(`${word(subject)}${link}(?:completed |${PERSON})?(${TIME_NOUN})${END}`, "u").exec(
+    spaced(text),
+  );
+  return time ? yearsOf(time[1]) : undefined;
 }

@@ -12,6 +12,7 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 /** These name a column of values, and say nothing of them. */
 const ANY_VALUE = /^(obs )?(values?|valeurs?|valor(es)?|werte?|observation value|obsvalue|data value|numeric)$/;
+const PERSON_TIME = /^person.?(years|months|weeks|days)( at risk)?$/i;
 const FILLER = words(`of the a in by and for at to de d du des la le l en par del por y der die und nach im
   age specific specifique especifica especificas altersspezifische edad group interval crude central brut bruta rohe
   annual annuel anual estimate estimates estimated period x n within one year next between ages exact`);
@@ -124,6 +125,7 @@ export function isAnyValue(heading: string): boolean {
 
 /** One of VALUE_COLUMNS, `ex`, or `derived` for a life table's column that follows from the others. */
 export function measureName(heading: string, kind: TableKind): string | undefined {
+  if (PERSON_TIME.test(heading)) return undefined;
   if (isAnyValue(heading)) return holdsCounts(kind) ? "count" : "rate";
   const parts = partsOf(heading);
   if (holdsCounts(kind)) return countName(parts, kind);
@@ -136,14 +138,14 @@ const EVENTS = words(`deaths death dx deces gestorbene sterbefalle defunciones b
 const EXPOSURE = words(`exposure exposures exposed ex population pop risk women femmes frauen mujeres py pyears
   personyears person exposition bevolkerung einwohner poblacion`);
 const COUNT_FILLER = words(
-  "number no count total live registered mid midyear average mean female years months nombre anzahl numero",
+  "number no count total live registered mid midyear average mean female years months weeks days nombre anzahl numero",
 );
 
 /** Whether a heading is that of a count of events, or of the people or years at risk of them. */
 export function ratioPart(heading: string): "events" | "exposure" | undefined {
   // A life table's dx and ex are not the Dx and Ex of registered deaths and exposure.
   if (/^[de]\(?x\)?$/.test(heading)) return undefined;
-  if (/^person.?(years|months)$/i.test(heading)) return "exposure";
+  if (PERSON_TIME.test(heading)) return "exposure";
   if (hintsIn(heading).some(({ facet, isLoose }) => facet === "per" && !isLoose)) return undefined;
   const parts = partsOf(heading).filter((part) => !FILLER.has(part) && !COUNT_FILLER.has(part));
   if (parts.length === 0) return undefined;

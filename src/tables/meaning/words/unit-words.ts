@@ -12,9 +12,9 @@ const isOneOf = (text: string, words: string): boolean => new RegExp(`^(${words}
 const AMOUNTS: readonly (readonly [words: string, amount: number])[] = [
   ["hundred thousands?|cent mille|hunderttausend|cien mil|100 ?k|lakhs?", 1e5],
   ["ten thousands?|dix mille|zehntausend|diez mil|10 ?k", 1e4],
-  ["billions?|milliards?|milliarden?|mrd", 1e9],
-  ["millions?|millionen|millon(?:es)?|mio", 1e6],
-  ["thousands?|milliers?|mille|miles|millares|mil|tausend(?:en?)?|tsd|ths", 1e3],
+  ["billions?|milliards?|milliarden?|mrd|bn", 1e9],
+  ["millions?|millionen|millon(?:es)?|mio|mill|mln|mn", 1e6],
+  ["thousands?|milliers?|mille|miles|millares|mil|tausend(?:en?)?|tsd|thsd|thous|ths", 1e3],
   ["hundreds?|centaines|cent|hundert|cien(?:tos?)?", 100],
 ];
 export const AMOUNT_WORD = AMOUNTS.map(([words]) => words).join("|");
@@ -53,7 +53,7 @@ const TIMES: readonly (readonly [noun: string, adjective: string, years: number]
 export const TIME_NOUN = TIMES.map(([noun]) => noun).join("|");
 export const TIME_ADJECTIVE = TIMES.map(([, adjective]) => adjective).join("|");
 /** Lengths of time that tables name, and that have no one meaning. */
-export const VAGUE_TIME = String.raw`bi-?(?:annual|ennial|monthly|weekly)|semi-?annual|half-?yearly|fortnight(?:ly)?|semestr\p{L}+|halbjahr\p{L}*|per (?:cycle|wave|step|period|decade|fortnight)`;
+export const VAGUE_TIME = String.raw`bi-?(?:annual|ennial|monthly|weekly)|quinquennial(?! (?:age|group))|semi-?annual|half-?yearly|fortnight(?:ly)?|semestr\p{L}+|halbjahr\p{L}*|per (?:cycle|wave|step|period|decade|fortnight)`;
 
 const COUNTS: Readonly<Record<number, string>> = {
   1: "one|an?|une?|eine[sm]?",
