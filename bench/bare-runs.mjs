@@ -1,5 +1,5 @@
 // The runs of `run SCENARIO --size SIZE --replicates RUNS` in a bare loop, with nothing kept, summarised or written.
-import { replicateSeed } from "../dist/experiments/laboratory.js";
+import { replicateSeed } from "../dist/experiments/runner.js";
 import { loadModel } from "../dist/models/registry.js";
 import { loadScenario } from "../dist/scenario/load.js";
 

@@ -7,7 +7,7 @@ const yearsFrom = (first, length = 5) => Array.from({ length }, (_, index) => fi
 
 const OLDEST = 100;
 /** The oldest ages are pooled until they hold this many deaths. */
-const LEAST_DEATHS = 20;
+const MIN_DEATHS = 20;
 
 /** Deaths, births and person-years of one sex in the five years from `first`, by completed age. */
 function experience(lives, sex, first) {
@@ -34,7 +34,7 @@ function fertility({ births, exposure }) {
 
 /** With a constant rate within each age. The standard error is by the delta method, for Poisson deaths. */
 function lifeExpectancy({ deaths, exposure }) {
-  const open = deaths.findLastIndex((_, age) => sum(deaths.slice(age)) >= LEAST_DEATHS);
+  const open = deaths.findLastIndex((_, age) => sum(deaths.slice(age)) >= MIN_DEATHS);
   const of = (counts) =>
     counts.slice(0, open).reduceRight(
       (later, count, age) => {

@@ -1,10 +1,10 @@
 // Makes docs/claims.md: the MAFE authors' claims, tested in `senegal` with paired runs. Usage: npm run claims
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { createLaboratory } from "../dist/experiments/create-laboratory.js";
-import { replicateSeed } from "../dist/experiments/laboratory.js";
+import { createRunner } from "../dist/experiments/create-runner.js";
 import { localExecutor } from "../dist/experiments/local.js";
 import { parseMeasure, readMeasure } from "../dist/experiments/measures.js";
+import { replicateSeed } from "../dist/experiments/runner.js";
 import { Moments } from "../dist/experiments/summary.js";
 import { chanceToCross } from "../dist/processes/migration/equations.js";
 import { loadScenario } from "../dist/scenario/load.js";
@@ -34,14 +34,14 @@ const VARIANTS = {
 };
 
 const executor = localExecutor(availableParallelism());
-const laboratory = createLaboratory({ executor });
+const runner = createRunner({ executor });
 const runs = {};
 for (const [name, set] of Object.entries(VARIANTS)) {
   console.error(`Running ${name}…`);
   const scenario = await loadScenario("senegal", { size: SIZE, set: [`end=${END}`, ...set] });
   const trials = Array.from({ length: REPLICATES }, (_, index) => ({ scenario, seed: replicateSeed("claims", index) }));
   runs[name] = [];
-  for await (const result of laboratory.run(trials)) runs[name].push(result);
+  for await (const result of runner.run(trials)) runs[name].push(result);
 }
 await executor.close();
 

@@ -4,7 +4,7 @@ import { inputsOf } from "../dist/models/remittances/inputs.js";
 import { model } from "../dist/models/remittances/run.js";
 import { schema } from "../dist/models/remittances/schema.js";
 
-const MOST_WEALTH = Number(process.argv[2] ?? 10000);
+const MAX_WEALTH = Number(process.argv[2] ?? 10000);
 const CROSSED = {
   newYorkPay: ["yearly", "comparedMonthly"],
   returnCost: [0, 5000],
@@ -42,7 +42,7 @@ async function trial({ returnCost, ...readings }, startingWealth, size, steps, s
 
 /** Bisects the starting wealth until New York has the paper's population, and keeps the best trial on the way. */
 async function bisected(choices, size, steps, halvings) {
-  let [low, high, best] = [0, MOST_WEALTH];
+  let [low, high, best] = [0, MAX_WEALTH];
   for (let round = 0; round < halvings; round++) {
     const one = await trial(choices, (low + high) / 2, size, steps);
     if (!(best?.criterion <= one.criterion)) best = one;
@@ -99,7 +99,7 @@ for (let isImproving = true; isImproving; ) {
 }
 
 console.log("4. The starting wealth, at full size, by the secant method.");
-const full = (wealth) => trial(best.choices, Math.min(MOST_WEALTH, Math.max(0, Math.round(wealth))), 227000, 400);
+const full = (wealth) => trial(best.choices, Math.min(MAX_WEALTH, Math.max(0, Math.round(wealth))), 227000, 400);
 let [before, latest] = [await full(best.startingWealth), await full(best.startingWealth + 20)];
 const gap = ({ ratios }) => ratios.newYorkPopulation - 1;
 for (let round = 0; round < 4 && Math.abs(gap(latest)) > 0.005 && gap(latest) !== gap(before); round++) {

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const LAYERS = "kernel tables rates population processes models scenario experiments output cli".split(" ");
+const LAYERS = "engine node tables rates population charts processes models scenario experiments output cli".split(" ");
 const SOURCE = new URL("../src/", import.meta.url);
 
 /** Each file's text and imports, by its path under src. Our own files are named the same way. */

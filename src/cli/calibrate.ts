@@ -61,8 +61,8 @@ export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> 
     const design = describePlan(plan);
     if (!flags.quiet) tell([design]);
 
-    await runExperiment(flags, out, [recorded], async (laboratory) => {
-      const found = await findBest(plan, variant, laboratory);
+    await runExperiment(flags, out, [recorded], async (runner) => {
+      const found = await findBest(plan, variant, runner);
       const values = found.parameters.map(({ value }) => value);
       const best = overridesOf(parameters, values);
       const options = { ...loadOptions(flags), set: [...(flags.set ?? []), ...best] };

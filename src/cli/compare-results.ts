@@ -9,7 +9,7 @@ const ESTIMATE = ["mean", "se", "low", "high"];
 const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
 const FIGURES = { total: "total", final: "at the end", mean: "mean" };
 const ALWAYS_CHARTED = ["population", "births", "deaths", "migrants", "migrations"];
-const MOST_CHARTED = 12;
+const MAX_CHARTED = 12;
 
 const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";
 
@@ -69,7 +69,7 @@ export function comparisonResults(
         charted: [...ranked]
           .map(({ indicator }) => indicator)
           .filter((indicator) => !isWholeRun(indicator))
-          .slice(0, MOST_CHARTED),
+          .slice(0, MAX_CHARTED),
         byYear,
         clock,
       });

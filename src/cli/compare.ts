@@ -69,9 +69,9 @@ export const compare: CommandModule<object, Flags> = {
     const warnings = [...b.warnings, ...experiment.mismatches(a, b).map((cause) => ({ cause }))];
     const out = join("runs", source === flags.a ? `${a.stem}-compare` : `${a.stem}-vs-${b.stem}`);
     const names = { a: flags.a, b: overrides.length > 0 ? `${source} with ${overrides.join(", ")}` : source };
-    await runExperiment(flags, out, [a, { ...b, warnings }], async (laboratory) =>
+    await runExperiment(flags, out, [a, { ...b, warnings }], async (runner) =>
       comparisonResults(
-        await experiment.compare(laboratory, a, b, { replicates, independent }),
+        await experiment.compare(runner, a, b, { replicates, independent }),
         a.name,
         names,
         a.inputs.clock,

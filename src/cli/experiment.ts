@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import type { Laboratory } from "../experiments/laboratory.js";
+import type { Runner } from "../experiments/runner.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { describeProblem } from "../tables/problems.js";
 import { countFlag, SCENARIO_FLAGS, valueFlag } from "./flags.js";
-import type { LaboratoryFlags } from "./laboratory.js";
 import { formatSeconds } from "./progress.js";
+import type { RunnerFlags } from "./runner.js";
 import { print, warn } from "./terminal.js";
 
 export const EXPERIMENT_FLAGS = {
@@ -18,30 +18,30 @@ export const EXPERIMENT_FLAGS = {
   quiet: { type: "boolean", describe: "No progress or summary; warnings still show" },
 } as const;
 
-export interface ExperimentFlags extends LaboratoryFlags {
+export interface ExperimentFlags extends RunnerFlags {
   readonly out?: string;
   readonly report?: boolean;
 }
 
 /**
- * Gives `body` a laboratory, writes what it finds, and tells the user. The first of `scenarios` gives the folder's
+ * Gives `body` a runner, writes what it finds, and tells the user. The first of `scenarios` gives the folder's
  * seed. Their warnings are shown here.
  */
 export async function runExperiment(
   flags: ExperimentFlags,
   defaultOut: string,
   scenarios: readonly Scenario[],
-  body: (laboratory: Laboratory, signal: AbortSignal) => Promise<ExperimentResults>,
+  body: (runner: Runner, signal: AbortSignal) => Promise<ExperimentResults>,
 ): Promise<void> {
   const { out = defaultOut, report = true } = flags;
   const early = new Set(scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)));
   warn([...early]);
-  const { withLaboratory } = await import("./laboratory.js");
+  const { withRunner } = await import("./runner.js");
   const { writeExperiment } = await import("../output/write-experiment.js");
   const { REPORT_FILE } = await import("../output/write-run.js");
   let found: ExperimentResults | undefined;
-  const { lines, warnings } = await withLaboratory(flags, out, ({ laboratory, command, signal }) =>
-    writeExperiment(scenarios, async () => (found = await body(laboratory, signal)), { out, report, command, signal }),
+  const { lines, warnings } = await withRunner(flags, out, ({ runner, command, signal }) =>
+    writeExperiment(scenarios, async () => (found = await body(runner, signal)), { out, report, command, signal }),
   ).catch((error) => {
     // Where the folder cannot be written, the screen is the only place left for what a long search has found.
     if (found) {

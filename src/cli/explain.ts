@@ -15,7 +15,7 @@ export const explain: CommandModule<object, InferredOptionTypes<typeof FLAGS> & 
   builder: (command) =>
     command.positional("run", { type: "string", describe: "A run folder", demandOption: true }).options(FLAGS),
   async handler(flags) {
-    const { explainLife } = await import("../output/explain/index.js");
+    const { explainLife } = await import("../models/lifecourse/explain/index.js");
     const bar = flags.quiet ? undefined : new ProgressBar();
     const { lines, warnings } = await explainLife(flags.run, flags.person, {
       all: flags.all,

@@ -4,23 +4,23 @@ import type { FinishedRun } from "../output/finished-run.js";
 import { writeReplicates } from "../output/write-replicates.js";
 import type { WriteOptions } from "../output/write-run.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { type LaboratoryFlags, withLaboratory } from "./laboratory.js";
+import { type RunnerFlags, withRunner } from "./runner.js";
 
 export type Writing = (
   options: Pick<WriteOptions, "command" | "signal" | "progress" | "replicate">,
 ) => Promise<FinishedRun>;
 
-/** Replicate 0 runs here, since its files are wanted, and the others in the laboratory. */
+/** Replicate 0 runs here, since its files are wanted, and the others in the runner. */
 export function runReplicates(
   scenario: Scenario,
   runs: number,
-  flags: LaboratoryFlags,
+  flags: RunnerFlags,
   out: string,
   write: Writing,
 ): Promise<FinishedRun> {
-  return withLaboratory(flags, out, async ({ laboratory, command, signal, progress }) => {
-    laboratory.plan(runs);
-    const results = laboratory.run(laterReplicates(scenario, runs))[Symbol.asyncIterator]();
+  return withRunner(flags, out, async ({ runner, command, signal, progress }) => {
+    runner.plan(runs);
+    const results = runner.run(laterReplicates(scenario, runs))[Symbol.asyncIterator]();
     let early: Promise<IteratorResult<JobResult>> | undefined;
     async function* later(): AsyncGenerator<JobResult> {
       for (let next = await (early ?? results.next()); !next.done; next = await results.next()) yield next.value;

@@ -1,4 +1,4 @@
-import type { Headway } from "../experiments/create-laboratory.js";
+import type { Progress } from "../experiments/create-runner.js";
 import { barLine, CLEAR_LINE, formatSeconds, isRedrawable, REDRAW_MS, type Screen } from "./progress.js";
 
 const FIRST_LINE_MS = 5000;
@@ -8,8 +8,8 @@ const TICK_MS = 1000;
 
 /** How many of an experiment's runs are done, and the time left: a bar on a terminal, and elsewhere a line at times. */
 export class RunsProgress {
-  private headway: Headway = { done: 0, kept: 0, planned: 0 };
-  /** Runs that are done outside the laboratory, or the share of one. */
+  private counts: Progress = { done: 0, kept: 0, planned: 0 };
+  /** Runs that are done outside the runner, or the share of one. */
   private own = 0;
   private readonly began: number;
   private advancedAt: number;
@@ -25,9 +25,9 @@ export class RunsProgress {
     this.dueAt = this.began + (isRedrawable(screen) ? REDRAW_MS : FIRST_LINE_MS);
   }
 
-  show(headway: Headway): void {
-    if (headway.done > this.headway.done) this.advancedAt = this.now();
-    this.headway = headway;
+  show(counts: Progress): void {
+    if (counts.done > this.counts.done) this.advancedAt = this.now();
+    this.counts = counts;
     this.draw();
   }
 
@@ -51,11 +51,11 @@ export class RunsProgress {
   private draw(): void {
     const now = this.now();
     if (now < this.dueAt) return;
-    const done = this.headway.done + this.own;
-    const planned = Math.max(this.headway.planned, Math.ceil(done));
+    const done = this.counts.done + this.own;
+    const planned = Math.max(this.counts.planned, Math.ceil(done));
     if (planned === 0) return;
     // Kept runs take no time, and would make the rest look quick.
-    const worked = done - this.headway.kept;
+    const worked = done - this.counts.kept;
     const spent = (this.advancedAt - this.began) / 1000;
     const left = (spent * (planned - done)) / worked - (now - this.advancedAt) / 1000;
     const isKnown = worked > 0.01 && spent >= 0.5 && left > 0;

@@ -6,8 +6,8 @@ import { countFlag, listFlag, SCENARIO_ARGUMENT, valueFlag } from "./flags.js";
 import { aligned, tell } from "./terminal.js";
 
 /** A bootstrap of fewer has too few different resamples to mean anything. */
-const LEAST_SAMPLES = 4;
-const MOST_RUNS = 1_000_000;
+const MIN_SAMPLES = 4;
+const MAX_RUNS = 1_000_000;
 
 // Each sample has seeds of its own, so there is nothing for --replicates to do.
 const { replicates: _, ...SHARED_FLAGS } = EXPERIMENT_FLAGS;
@@ -34,9 +34,9 @@ export const sensitivity: CommandModule<object, InferredOptionTypes<typeof FLAGS
     const { method = "morris", samples = METHODS[method].samples } = flags;
     const runs = METHODS[method].runs(flags.vary.length, samples);
     const count = `${runs.toLocaleString("en")} runs`;
-    if (samples < LEAST_SAMPLES || runs > MOST_RUNS) {
-      const cause = samples < LEAST_SAMPLES ? "these are too few for an interval" : `this would take ${count}`;
-      const fix = `Give ${LEAST_SAMPLES} to ${Math.floor(MOST_RUNS / (runs / samples))}.`;
+    if (samples < MIN_SAMPLES || runs > MAX_RUNS) {
+      const cause = samples < MIN_SAMPLES ? "these are too few for an interval" : `this would take ${count}`;
+      const fix = `Give ${MIN_SAMPLES} to ${Math.floor(MAX_RUNS / (runs / samples))}.`;
       throw new InputError([{ file: `--samples ${samples}`, cause, fix }]);
     }
     const measures = [...new Set(flags.measure.map((text) => text.trim()))].map(parseMeasure);
@@ -44,9 +44,9 @@ export const sensitivity: CommandModule<object, InferredOptionTypes<typeof FLAGS
     const design = `${method === "morris" ? "Morris screening" : "Sobol analysis"} takes ${count}: ${samples} samples of ${runs / samples}.`;
     if (!flags.quiet) tell([design]);
 
-    await runExperiment(flags, join("runs", `${scenario.stem}-sensitivity`), [scenario], async (laboratory) => {
+    await runExperiment(flags, join("runs", `${scenario.stem}-sensitivity`), [scenario], async (runner) => {
       const plan = { method, samples, parameters, measures, seed: scenario.seed };
-      const study = await studySensitivity(plan, variant, laboratory);
+      const study = await studySensitivity(plan, variant, runner);
       const tables = measures.flatMap(({ name }, at) => [
         `What moves ${name}`,
         ...aligned(influenceRows(study.influences[at], method)),

@@ -1,7 +1,7 @@
 import { constants } from "node:buffer";
-import type { Laboratory } from "../experiments/laboratory.js";
 import { parseMeasure } from "../experiments/measures.js";
 import type { Level, Parameter } from "../experiments/parameters.js";
+import type { Runner } from "../experiments/runner.js";
 import type { SummaryRow } from "../experiments/summary.js";
 import { type SweepOptions, sweep } from "../experiments/sweep.js";
 import type { Point } from "../experiments/sweep-points.js";
@@ -13,8 +13,8 @@ import { csvLine } from "../tables/write/write-csv.js";
 import { aligned } from "./terminal.js";
 
 const ESTIMATE = ["mean", "se", "low", "high"] as const;
-const MOST_SHOWN = 60;
-const MOST_COURSES = 30;
+const MAX_SHOWN = 60;
+const MAX_COURSES = 30;
 
 interface Design {
   readonly parameters: readonly Parameter[];
@@ -60,19 +60,15 @@ function checkRoom(charactersAPoint: number, points: number): void {
 }
 
 /** Runs a sweep, and gives it as tables, as text and as a report. */
-export async function sweepResults(
-  laboratory: Laboratory,
-  design: Design,
-  options: SweepOptions,
-): Promise<ExperimentResults> {
+export async function sweepResults(runner: Runner, design: Design, options: SweepOptions): Promise<ExperimentResults> {
   const { points, isGrid } = design;
   const { replicates } = options;
   const keys = design.parameters.map(({ path }) => path);
   const levels = typedLevels(design);
   const long = [csvLine(["point", ...keys, "year", "indicator", "sex", ...ESTIMATE])];
-  const hasCourses = isGrid && keys.length === 1 && points.length <= MOST_COURSES;
+  const hasCourses = isGrid && keys.length === 1 && points.length <= MAX_COURSES;
   const byPoint: (readonly SummaryRow[])[] = [];
-  const { responses, warnings } = await sweep(laboratory, points, {
+  const { responses, warnings } = await sweep(runner, points, {
     ...options,
     onPoint(index, rows) {
       const line = (row: SummaryRow): string =>
@@ -92,7 +88,7 @@ export async function sweepResults(
   const table = [
     ["point", ...keys, ...responses.map(({ measure }) => measure)],
     ...levels
-      .slice(0, MOST_SHOWN)
+      .slice(0, MAX_SHOWN)
       .map((point, index) => [
         String(index + 1),
         ...point.map((level) => String(typeof level === "number" && !isGrid ? +level.toPrecision(6) : level)),
@@ -100,7 +96,7 @@ export async function sweepResults(
       ]),
   ];
   const notes = [
-    ...(points.length > MOST_SHOWN ? [`These are the first ${MOST_SHOWN} points. measures.csv has them all.`] : []),
+    ...(points.length > MAX_SHOWN ? [`These are the first ${MAX_SHOWN} points. measures.csv has them all.`] : []),
     `A measure is a mean over its years, or over all years if it names none. ${
       replicates > 1 ? "± gives the 95% interval of its mean over the replicates." : "One replicate gives no interval."
     }`,

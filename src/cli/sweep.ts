@@ -46,8 +46,8 @@ export const sweep: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
       warnings: points.flatMap((point) => point.scenario.warnings),
     };
     const { sweepResults } = await import("./sweep-results.js");
-    await runExperiment(flags, join("runs", `${first.stem}-sweep`), [all], (laboratory) =>
-      sweepResults(laboratory, { parameters, points, isGrid: lhs === undefined }, { seed, replicates, measures }),
+    await runExperiment(flags, join("runs", `${first.stem}-sweep`), [all], (runner) =>
+      sweepResults(runner, { parameters, points, isGrid: lhs === undefined }, { seed, replicates, measures }),
     );
   },
 };

@@ -1,5 +1,5 @@
-import type { Variant } from "../experiments/laboratory.js";
 import { levelAt, overridesOf, type Parameter, readParameters } from "../experiments/parameters.js";
+import type { Variant } from "../experiments/runner.js";
 import { loadPoints } from "../experiments/sweep-points.js";
 import { loadFormat } from "../models/registry.js";
 import { openScenario } from "../scenario/load.js";

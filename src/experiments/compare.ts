@@ -3,7 +3,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { difference, indicatorNames, type Pair, pairValues, wholeRun } from "./compare-runs.js";
 import { judge, type WholeRunFigure } from "./compare-verdict.js";
 import type { JobResult } from "./job.js";
-import { type Laboratory, replicateSeed, type Trial } from "./laboratory.js";
+import { type Runner, replicateSeed, type Trial } from "./runner.js";
 import { Summary, type SummaryRow } from "./summary.js";
 
 export interface CompareOptions {
@@ -75,7 +75,7 @@ function oneSided(names: readonly ReadonlySet<string>[]): string[] {
 
 /** B minus A, replicate by replicate. Both take their seeds from A's. */
 export async function compare(
-  laboratory: Laboratory,
+  runner: Runner,
   a: Scenario,
   b: Scenario,
   { replicates, independent = false }: CompareOptions,
@@ -91,8 +91,8 @@ export async function compare(
   const warnings = new Set<string>();
   let runs: JobResult[] = [];
   let done = 0;
-  laboratory.plan(2 * replicates);
-  for await (const result of laboratory.run(trials())) {
+  runner.plan(2 * replicates);
+  for await (const result of runner.run(trials())) {
     const side = runs.push(result) - 1;
     for (const name of indicatorNames(result)) names[side].add(name);
     // Each replicate words the same warning with its own figures.

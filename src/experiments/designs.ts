@@ -1,4 +1,4 @@
-import { keyOfSeed, Sequence } from "../kernel/random.js";
+import { keyOfSeed, Sequence } from "../engine/random.js";
 
 /** Every combination of one level from each list. The last list changes fastest. */
 export function grid<Level>(levels: readonly (readonly Level[])[]): Level[][] {

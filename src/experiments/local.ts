@@ -1,13 +1,10 @@
-import type { Piscina } from "piscina";
 import { memoryLimit } from "../models/memory.js";
 import { loadFormat } from "../models/registry.js";
+import { startThreadPool, type ThreadPool } from "../node/thread-pool.js";
 import { InputError } from "../tables/problems.js";
 import type { Executor, Job } from "./job.js";
 import type { Reply } from "./job-thread.js";
 import { runJob } from "./run-job.js";
-
-/** By way of the package's root, so that it is the compiled file even when this one runs from source. */
-const THREAD_FILE = new URL("../../dist/experiments/job-thread.js", import.meta.url).href;
 
 /** Assumed: for its code, rates and tallies. */
 const BYTES_A_THREAD = 100e6;
@@ -32,24 +29,19 @@ async function runsThatFit({ model, inputs }: Job): Promise<number> {
   return Math.max(1, Math.floor(memoryLimit(inputs) / (needed + BYTES_A_THREAD)));
 }
 
-async function startPool(threads: number, first: Job): Promise<Piscina<Job, Reply>> {
-  const { Piscina } = await import("piscina");
-  return new Piscina<Job, Reply>({
-    filename: THREAD_FILE,
+async function startPool(threads: number, first: Job): Promise<ThreadPool<Job, Reply>> {
+  return startThreadPool("experiments/job-thread.js", {
     minThreads: 0,
     maxThreads: Math.min(threads, await runsThatFit(first)),
     // A search pauses between its rounds, and a new thread would have to compile everything again.
     idleTimeout: 60_000,
-    // The host program's flags, such as --input-type, are not meant for this file.
-    execArgv: [],
-    recordTiming: false,
   });
 }
 
 /** Runs jobs on this machine. Threads start only as jobs need them, and a single one is the caller's own. */
 export function localExecutor(threads: number): Executor {
   if (threads <= 1) return inPlace();
-  let pool: Promise<Piscina<Job, Reply>> | undefined;
+  let pool: Promise<ThreadPool<Job, Reply>> | undefined;
   return {
     // One more waits for each thread, so that none idles while a result is being kept.
     capacity: 2 * threads,

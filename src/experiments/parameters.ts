@@ -1,6 +1,6 @@
 import { isSeq, parseDocument } from "yaml";
 import { InputError } from "../tables/problems.js";
-import type { Variant } from "./laboratory.js";
+import type { Variant } from "./runner.js";
 
 export interface Range {
   readonly kind: "range";
@@ -31,7 +31,7 @@ const RANGE = new RegExp(String.raw`^(${NUMBER})\s*\.\.(?!\.)\s*(${NUMBER})(?:\s
 /** Two dots after a digit, or before one, and no slash: meant as a range, and not as a file's path. */
 const NEARLY_A_RANGE = /^(?:[+-]?[\d.,e]*\d\s*\.\.|\.\.\s*[+-]?\d)[^/\\]*$/i;
 const FORMS = "Write PATH=LOW..HIGH, PATH=LOW..HIGH:N for N even steps, or PATH=a,b,c.";
-const MOST_STEPS = 10_000;
+const MAX_STEPS = 10_000;
 
 function refusal(text: string, cause: string, fix: string): InputError {
   return new InputError([{ file: `--vary ${text}`, cause, fix }]);
@@ -56,8 +56,8 @@ export function parseParameter(text: string): Parameter {
     }
     if (range[3] === undefined) return { kind: "range", path, low, high, whole: false };
     const steps = /^\d+$/.test(range[3]) ? Number(range[3]) : 0;
-    if (steps < 2 || steps > MOST_STEPS) {
-      const fix = `After the colon, say how many values to take (2 to ${MOST_STEPS}), and not how far apart they are.`;
+    if (steps < 2 || steps > MAX_STEPS) {
+      const fix = `After the colon, say how many values to take (2 to ${MAX_STEPS}), and not how far apart they are.`;
       throw refusal(text, `"${range[3]}" is not a number of values`, fix);
     }
     return { kind: "range", path, low, high, steps, whole: false };

@@ -2,7 +2,7 @@ import { overTheRun } from "../models/indicator-meanings.js";
 import type { PublishedFigure } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { JobResult } from "./job.js";
-import { replicateSeed, type Trial } from "./laboratory.js";
+import { replicateSeed, type Trial } from "./runner.js";
 import { type Estimate, Moments, Summary } from "./summary.js";
 
 /** Replicates 1 and on. Replicate 0 is left to the caller, who wants more of it than a job gives. */

@@ -32,7 +32,7 @@ function studentMultiplier(runs: number): number {
 /** With fewer runs, the lowest and the highest would not reach the 2.5th and 97.5th percentiles. */
 export const RUNS_FOR_PERCENTILES = 40;
 /** These place a percentile to within about 0.7 of a point, and keep memory bounded. */
-const MOST_KEPT = 2000;
+const MAX_KEPT = 2000;
 
 /** At rank share × (n + 1), below which one more value falls with that chance, whatever the distribution. */
 function percentile(sorted: Float64Array, share: number): number {
@@ -51,7 +51,7 @@ export class Moments {
   constructor(private readonly kept?: number[]) {}
 
   add(value: number): void {
-    if (this.runs < MOST_KEPT) this.kept?.push(value);
+    if (this.runs < MAX_KEPT) this.kept?.push(value);
     const step = value - this.mean;
     this.mean += step / ++this.runs;
     this.squares += step * (value - this.mean);

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import type { Scenario } from "../scenario/scenario.js";
 import { InputError, type Problem } from "../tables/problems.js";
 import { grid, latinHypercube } from "./designs.js";
-import type { Variant } from "./laboratory.js";
 import { type Level, levelAt, levelsOf, overridesOf, type Parameter } from "./parameters.js";
+import type { Variant } from "./runner.js";
 
-const MOST_POINTS = 10_000;
+const MAX_POINTS = 10_000;
 /** Enough faulty points to show the pattern, without a wait for all the rest. */
-const MOST_FAULTY = 10;
+const MAX_FAULTY = 10;
 
 export interface Point {
   readonly levels: readonly Level[];
@@ -18,8 +18,8 @@ export interface Point {
 export function design(parameters: readonly Parameter[], seed: number | string, lhs?: number): Level[][] {
   const levels = parameters.map((parameter) => levelsOf(parameter));
   const count = lhs ?? levels.reduce((product, { length }) => product * length, 1);
-  if (count > MOST_POINTS) {
-    const cause = `the sweep has ${count.toLocaleString("en")} points, and ${MOST_POINTS.toLocaleString("en")} is the most`;
+  if (count > MAX_POINTS) {
+    const cause = `the sweep has ${count.toLocaleString("en")} points, and ${MAX_POINTS.toLocaleString("en")} is the most`;
     throw new InputError([{ cause, fix: "Take fewer values, or sample the same ranges with --lhs 200." }]);
   }
   if (lhs === undefined) return grid(levels);
@@ -59,7 +59,7 @@ export async function loadPoints(
         const cause = isOwn ? problem.cause : `${problem.cause} (with ${overrides.join(", ")})`;
         if (!problems.has(problem.cause)) problems.set(problem.cause, { ...problem, file, cause });
       }
-      if (++faulty === MOST_FAULTY) break;
+      if (++faulty === MAX_FAULTY) break;
     }
     progress?.(index / levelsByPoint.length);
   }

@@ -2,8 +2,8 @@ import { isListed, isZeroIfAbsent, overTheRun } from "../models/indicator-meanin
 import { InputError } from "../tables/problems.js";
 import { indicatorNames } from "./compare-runs.js";
 import type { JobResult } from "./job.js";
-import { type Laboratory, replicateSeed, type Trial } from "./laboratory.js";
 import { checkMeasure, type Measure, measureOrNone, parseMeasure } from "./measures.js";
+import { type Runner, replicateSeed, type Trial } from "./runner.js";
 import { Summary, type SummaryRow } from "./summary.js";
 import type { Point } from "./sweep-points.js";
 
@@ -55,7 +55,7 @@ function withZeros(result: JobResult, counts: readonly string[]): JobResult {
 }
 
 /** Runs every point on the same seeds. */
-export async function sweep(laboratory: Laboratory, points: readonly Point[], options: SweepOptions): Promise<Sweep> {
+export async function sweep(runner: Runner, points: readonly Point[], options: SweepOptions): Promise<Sweep> {
   const { seed, replicates, onPoint } = options;
   const measures = options.measures.length > 0 ? options.measures : usualMeasures(points);
   const named = (measure: Measure): string[] => [measure.top.indicator, measure.bottom?.indicator ?? []].flat();
@@ -72,8 +72,8 @@ export async function sweep(laboratory: Laboratory, points: readonly Point[], op
   const warnings = new Map<string, string>();
   let [indicators, measured] = [new Summary(), new Summary()];
   let done = 0;
-  laboratory.plan(points.length * replicates);
-  for await (const result of laboratory.run(trials())) {
+  runner.plan(points.length * replicates);
+  for await (const result of runner.run(trials())) {
     const filled = withZeros(result, counts);
     indicators.add(result.indicators);
     measured.add(

@@ -1,7 +1,7 @@
+import type { IndicatorMeaning } from "../engine/indicators.js";
 import { INDICATORS as circular } from "./circular/indicators.js";
 import { INDICATORS as dynamicChoice } from "./dynamic-choice/indicators.js";
 import { INDICATORS as lifecourse } from "./lifecourse/indicators.js";
-import type { IndicatorMeaning } from "./model.js";
 import { INDICATORS as remittances } from "./remittances/indicators.js";
 
 /** Every model's indicators. An experiment's results are bare numbers, so what they mean is looked up here. */

@@ -4,7 +4,7 @@ export interface Estimate {
   readonly se: number | null;
 }
 
-const MOST_GROUPS = 100;
+const MAX_GROUPS = 100;
 
 /**
  * Sums kept apart for groups of whole clusters, such as families. Relatives share their fortunes, so a standard error
@@ -14,7 +14,7 @@ export class ClusterSums {
   private readonly groups: Float64Array[];
 
   constructor(clusters: number, length: number) {
-    this.groups = Array.from({ length: Math.min(clusters, MOST_GROUPS) }, () => new Float64Array(length));
+    this.groups = Array.from({ length: Math.min(clusters, MAX_GROUPS) }, () => new Float64Array(length));
   }
 
   /** The sums to which this cluster adds. */

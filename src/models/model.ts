@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Process } from "../processes/user/types.js";
 import type { InputReader } from "../tables/read-source.js";
 import type { KeyPath } from "../tables/source-schema.js";
 import type { Outcome, RunOptions } from "./outcome.js";
@@ -13,6 +14,8 @@ export interface ModelInputs {
   readonly size: number;
   /** In GB. Without it, the limit is that of the machine that does the run. */
   readonly maxMemory?: number;
+  /** The whole settings of each process of the user's, by its name. */
+  readonly processes?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 }
 
 /** A scenario's keys after merging, which the schema may yet refuse. */
@@ -27,9 +30,11 @@ export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
   displaces?(path: KeyPath, present: readonly string[]): string[];
   /** Whether a list given for the key joins the named entries below it. */
   keepsNamed?(path: KeyPath): boolean;
+  /** Whether a user's processes can join its runs. */
+  readonly takesProcesses?: boolean;
   sizeKey(given: Given): KeyPath;
   /** Runs even where the schema has found faults, so that the tables' are reported with them. */
-  load(given: Given, reader: InputReader): Promise<Inputs | undefined>;
+  load(given: Given, reader: InputReader, processes?: readonly Process[]): Promise<Inputs | undefined>;
   /** Real people that a simulated one stands for, if not 1. */
   weightOf?(inputs: Inputs): number;
   /** Roughly, the bytes that a run needs from its start. Missing where that does not grow with the size. */
@@ -43,16 +48,4 @@ export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
 /** All that the rest of the program knows of a simulation: inputs and a seed in, tables out. */
 export interface Model<Inputs extends ModelInputs = ModelInputs> {
   run(inputs: Inputs, options: RunOptions): Promise<Outcome>;
-}
-
-/** What an indicator's values are. A name means the same in every model. */
-export interface IndicatorMeaning {
-  /**
-   * `events` and `flow` are totals over the year. `stock`, `stage` and `meanOfStock` are taken at a moment.
-   * `meanOfFlow` is a rate or a mean over the year. `wholeRun` has one value, dated at the end. Where a run lacks
-   * `events` or `stage`, there are none; where it lacks another kind, that is unknown.
-   */
-  readonly kind: "events" | "flow" | "stock" | "stage" | "meanOfStock" | "meanOfFlow" | "wholeRun";
-  /** Gives it a chart in the report of replicates. */
-  readonly chart?: { readonly title: string; readonly unit: string };
 }

@@ -1,4 +1,5 @@
-import type { Process } from "../processes/own/types.js";
+import type { IndicatorMeaning } from "../engine/indicators.js";
+import type { Process } from "../processes/user/types.js";
 import type { Batch, ResultTable } from "../tables/results.js";
 import type { PublishedFigure } from "./published.js";
 
@@ -37,6 +38,8 @@ export interface Outcome {
   readonly details?: Readonly<Record<string, ResultTable>>;
   /** For a model that has a paper's results to meet. */
   readonly published?: readonly PublishedFigure[];
+  /** What the indicators of a user's processes are, by name. */
+  readonly indicatorKinds?: Readonly<Record<string, IndicatorMeaning["kind"]>>;
   readonly warnings: readonly string[];
 }
 

@@ -1,5 +1,5 @@
+import type { Span } from "../engine/time.js";
 import type { Replicates } from "../experiments/replicates.js";
-import type { Span } from "../kernel/time.js";
 import type { Outcome, Verification } from "../models/outcome.js";
 import type { PublishedFigure } from "../models/published.js";
 import type { RunRecord } from "./run-record.js";

@@ -1,4 +1,4 @@
-import { isoDate } from "../kernel/time.js";
+import { isoDate } from "../engine/time.js";
 import { type FinishedRun, indicator, type YearValue } from "./finished-run.js";
 import { formatFigure } from "./format-figure.js";
 

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { sumOf } from "../kernel/collections.js";
+import { sumOf } from "../engine/collections.js";
 import { gigabytes } from "../models/memory.js";
 import { InputError } from "../tables/problems.js";
 import type { Batch, BatchColumn, ResultTable, Value } from "../tables/results.js";

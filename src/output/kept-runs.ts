@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { z } from "zod";
-import type { Store } from "../experiments/create-laboratory.js";
+import type { Store } from "../experiments/create-runner.js";
 import type { JobResult } from "../experiments/job.js";
 import { realPath } from "./destination.js";
 

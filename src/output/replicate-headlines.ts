@@ -1,6 +1,6 @@
+import { isoDate } from "../engine/time.js";
 import type { Replicates } from "../experiments/replicates.js";
 import type { Estimate } from "../experiments/summary.js";
-import { isoDate } from "../kernel/time.js";
 import type { PublishedFigure } from "../models/published.js";
 import { formatTime, TOTALS } from "./headlines.js";
 

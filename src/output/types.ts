@@ -1,5 +1,5 @@
 // Part of the public interface.
-import type { Process } from "../processes/own/types.js";
+import type { Process } from "../processes/user/types.js";
 
 /** A row of a table, keyed by the CSV's column names. Null is an empty cell. */
 export type Row = Readonly<Record<string, string | number | null>>;

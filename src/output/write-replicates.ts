@@ -7,7 +7,7 @@ import type { Outcome } from "../models/outcome.js";
 import { csvLine, tableCsv } from "../tables/write/write-csv.js";
 
 /** With more runs than this, a row for each run and indicator would fill gigabytes. */
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 
 /** Writes `summary.csv` and `replicates.csv` in `folder`, as the results of `runs` replicates come in. */
 export async function writeReplicates(
@@ -17,7 +17,7 @@ export async function writeReplicates(
   later: AsyncIterable<JobResult>,
 ): Promise<Replicates> {
   const replicates = new Replicates();
-  const list = runs <= MOST_LISTED ? join(folder, "replicates.csv") : undefined;
+  const list = runs <= MAX_LISTED ? join(folder, "replicates.csv") : undefined;
   if (list) writeFileSync(list, csvLine(["replicate", "year", "indicator", "sex", "value"]), { flag: "wx" });
   function take(result: JobResult): void {
     if (list) {

@@ -1,7 +1,8 @@
-import { ALWAYS } from "../kernel/time.js";
-import { COUNTERS, type Dimension } from "../rates/rate-table.js";
+import type { Dimension } from "../engine/dimensions.js";
+import { ALWAYS } from "../engine/time.js";
 import { readRateRows } from "../rates/read-rate-rows.js";
 import { resolveRates } from "../rates/read-rates.js";
+import { COUNTERS } from "../tables/counters.js";
 import type { Findings } from "../tables/problems.js";
 import { holdsRates, type TableKind } from "../tables/request.js";
 import { column, placeOfTable, type Table } from "../tables/table.js";

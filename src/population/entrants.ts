@@ -1,4 +1,4 @@
-import type { Span } from "../kernel/time.js";
+import type { Span } from "../engine/time.js";
 
 /** Like people who enter observation: a row of a population, of a list of people or of an immigration table. */
 export interface EntrantGroup {

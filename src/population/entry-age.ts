@@ -1,4 +1,4 @@
-import { anniversary, type Span } from "../kernel/time.js";
+import { anniversary, type Span } from "../engine/time.js";
 import { brief, parseNumber, parseTime } from "../tables/cells.js";
 import type { Problem } from "../tables/problems.js";
 import { OLDEST } from "./read-entrants.js";

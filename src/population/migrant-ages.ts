@@ -1,4 +1,4 @@
-import type { Span } from "../kernel/time.js";
+import type { Span } from "../engine/time.js";
 import type { EntrantGroup } from "./entrants.js";
 
 /** A cohort's band of the Lexis diagram is laid out as this many rectangles. */

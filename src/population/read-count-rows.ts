@@ -1,5 +1,5 @@
-import { groupBy } from "../kernel/collections.js";
-import type { Span } from "../kernel/time.js";
+import { groupBy } from "../engine/collections.js";
+import type { Span } from "../engine/time.js";
 import { reading } from "../rates/bounds.js";
 import { BOUND_FORMS, type Bound, parseBound, resolveBounds } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
@@ -11,7 +11,7 @@ import { type EntrantContext, OLDEST, traitColumns, traitReader } from "./read-e
 /** A table of plain ages that runs from 0 to this age or beyond is a whole population, whose last group is open. */
 const OPEN_FROM = 60;
 /** Far more than have ever lived, and few enough that every total stays finite. */
-const MOST_PEOPLE = 1e15;
+const MAX_PEOPLE = 1e15;
 
 export interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states"> {
   readonly place: Place;
@@ -42,7 +42,7 @@ export function readCountRows(table: Table, { dimensions, findings, isNet }: Ent
     const problems: Problem[] = [];
     const person = traits(row, problems);
     const count = parseNumber(countCell(row)) ?? Number.NaN;
-    if (!(count >= (isNet ? -MOST_PEOPLE : 0) && count <= MOST_PEOPLE)) {
+    if (!(count >= (isNet ? -MAX_PEOPLE : 0) && count <= MAX_PEOPLE)) {
       problems.push({
         cause: `the ${value} "${countCell(row)}" is not a number of people`,
         fix: isNet ? "Give arrivals less departures, in people a year." : "Give a number that is 0 or more.",

@@ -1,7 +1,7 @@
-import { groupBy } from "../kernel/collections.js";
-import { ALWAYS, type Span } from "../kernel/time.js";
+import { groupBy } from "../engine/collections.js";
+import { SEX } from "../engine/dimensions.js";
+import { ALWAYS, type Span } from "../engine/time.js";
 import { reading, segments } from "../rates/bounds.js";
-import { SEX } from "../rates/rate-table.js";
 import { resolveBounds } from "../tables/bounds.js";
 import { brief } from "../tables/cells.js";
 import type { SourceTable } from "../tables/read-source.js";

@@ -1,6 +1,6 @@
-import type { Span } from "../kernel/time.js";
+import { COUNTRY, type Dimension, HOME, SEX } from "../engine/dimensions.js";
+import type { Span } from "../engine/time.js";
 import { findDimension, unknownState } from "../rates/levels.js";
-import { COUNTRY, type Dimension, HOME, SEX } from "../rates/rate-table.js";
 import { parseBound } from "../tables/bounds.js";
 import { brief, headcount } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";

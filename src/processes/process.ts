@@ -1,5 +1,5 @@
-import type { World } from "../population/world.js";
-import type { Process as AnyProcess } from "./own/types.js";
+import type { World } from "../engine/world.js";
+import type { Process as AnyProcess } from "./user/types.js";
 
 /** A shipped process. Its state lives in the columns, alarms and streams that it asks the world for. */
 export type Process = AnyProcess<World>;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { SHAPES } from "../tables/shapes.js";
 import { amount, series, share } from "./setting-types.js";
-import { wageFactorSettings } from "./state-settings.js";
+import { wageFactorSettings } from "./state-rules/settings.js";
 
 // Every default below is assumed: Klabunde, Zinn and Leuchter print no parameter value.
 

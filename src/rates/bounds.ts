@@ -1,4 +1,4 @@
-import type { Span } from "../kernel/time.js";
+import type { Span } from "../engine/time.js";
 import type { Clock } from "../tables/bounds.js";
 import { brief } from "../tables/cells.js";
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../kernel/collections.js";
+import { groupBy } from "../engine/collections.js";
 import { lifeExpectancy, type RateStep } from "./life-table.js";
 import type { RateCell, RateTable } from "./rate-table.js";
 import { solveIncreasing } from "./schedules/solve.js";

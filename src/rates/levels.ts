@@ -1,7 +1,8 @@
-import type { Span } from "../kernel/time.js";
+import { COUNTRY, type Covariate, type Dimension, SEX } from "../engine/dimensions.js";
+import type { Span } from "../engine/time.js";
+import { COUNTERS } from "../tables/counters.js";
 import { suggest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
-import { COUNTERS, COUNTRY, type Covariate, type Dimension, SEX } from "./rate-table.js";
 
 /** Each count up to the highest one named is a case of its own, so a slip such as 2000 must not get through. */
 const HIGHEST_COUNT = 50;

@@ -1,7 +1,7 @@
 import { resolveBounds } from "../tables/bounds.js";
+import { COUNTERS } from "../tables/counters.js";
 import type { Findings } from "../tables/problems.js";
 import { cumulativeRate, lifeExpectancy } from "./life-table.js";
-import { COUNTERS } from "./rate-table.js";
 import type { RateRow, RateRows } from "./read-rate-rows.js";
 
 /** Assumed: well above any human population's rate, and below most rates per 1,000. */

@@ -1,32 +1,11 @@
-import type { Span } from "../kernel/time.js";
+import { Axis } from "../engine/axis.js";
+import type { Covariate, Dimension } from "../engine/dimensions.js";
+import { levelsOf, type RateGrid } from "../engine/rate-grid.js";
+import type { Span } from "../engine/time.js";
 import { InputError, type Problem } from "../tables/problems.js";
-import { Axis } from "./axis.js";
-import type { Adjustment, Covariate, Dimension, RateCell, RateTable } from "./rate-table.js";
+import type { Adjustment, RateCell, RateTable } from "./rate-table.js";
 
-const MOST_CELLS = 50_000_000;
-
-/** One process's rates with its adjustments applied, on axes common to all its cases. */
-export interface RateGrid {
-  readonly covariates: readonly Covariate[];
-  readonly ages: Axis;
-  readonly years: Axis;
-  readonly durations: Axis;
-  /**
-   * For each combination of the covariates' levels (the first varies fastest): the rates to each destination, by
-   * period, then duration, then age.
-   */
-  readonly contexts: readonly ReadonlyMap<number, Float64Array>[];
-}
-
-/** The level of each covariate in a context. */
-export function levelsOf(covariates: readonly Covariate[], context: number): number[] {
-  let rest = context;
-  return covariates.map(({ levels }) => {
-    const level = rest % levels;
-    rest = (rest - level) / levels;
-    return level;
-  });
-}
+const MAX_CELLS = 50_000_000;
 
 /** The table's covariates, and those that only an adjustment names. A counter gets the levels that either needs. */
 function covariatesOf(table: RateTable, adjustments: readonly Adjustment[], known: readonly Dimension[]): Covariate[] {
@@ -72,10 +51,10 @@ export function sizeProblem(
   const cases = Math.ceil(
     countContexts(covariates) * Math.max(1, table.cases.length / countContexts(table.covariates)),
   );
-  if (ages.length * years.length * durations.length * cases <= MOST_CELLS) return undefined;
+  if (ages.length * years.length * durations.length * cases <= MAX_CELLS) return undefined;
   const shape = `${ages.length} ages × ${years.length} periods × ${durations.length} durations × ${cases} cases`;
   return {
-    cause: `the ${name} rates have ${shape}; the limit is ${MOST_CELLS / 1e6} million cells`,
+    cause: `the ${name} rates have ${shape}; the limit is ${MAX_CELLS / 1e6} million cells`,
     fix: "Use wider or common groups of age, year or duration, or fewer conditions, in the table and in `adjust`.",
   };
 }

@@ -1,20 +1,5 @@
-import type { Span } from "../kernel/time.js";
-
-/** A state dimension. People hold a position in `values`, and are born at position 0. */
-export interface Dimension {
-  readonly name: string;
-  readonly values: readonly string[];
-}
-
-export const SEX: Dimension = { name: "sex", values: ["female", "male"] };
-export const FEMALE = 0;
-export const MALE = 1;
-
-export const COUNTRY: Dimension = { name: "country", values: ["home", "abroad"] };
-export const HOME = 0;
-export const ABROAD = 1;
-
-export { COUNTERS } from "../tables/counters.js";
+import type { Covariate } from "../engine/dimensions.js";
+import type { Span } from "../engine/time.js";
 
 /** A rate, in events a person-year, that holds over a box of the three clocks. */
 export interface RateCell {
@@ -31,12 +16,6 @@ export interface RateCase {
   /** The position of the state entered; 0 in a table that drives no dimension. */
   readonly to: number;
   readonly cells: readonly RateCell[];
-}
-
-/** Sex, country, a dimension or a counter. A counter's last level stands for that count and all above it. */
-export interface Covariate {
-  readonly name: string;
-  readonly levels: number;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { Span } from "../kernel/time.js";
+import type { Dimension } from "../engine/dimensions.js";
+import type { Span } from "../engine/time.js";
 import { BOUND_FORMS, parseBound, resolveBounds } from "../tables/bounds.js";
 import { isMoment, parseTime } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
@@ -9,7 +10,7 @@ import { SHAPES } from "../tables/shapes.js";
 import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
 import { FROM_ZERO, reading, union } from "./bounds.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
-import type { Adjustment, Dimension } from "./rate-table.js";
+import type { Adjustment } from "./rate-table.js";
 import { hasDuration, insteadOfDuration } from "./read-rate-rows.js";
 
 /** A decimal year or an ISO date. */

@@ -1,4 +1,5 @@
-import type { Span } from "../kernel/time.js";
+import { type Dimension, MALE } from "../engine/dimensions.js";
+import type { Span } from "../engine/time.js";
 import { BOUND_FORMS, type Bound, type Clock, parseBound } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
@@ -7,7 +8,6 @@ import { checkColumns, column, placeOfRow, placeOfTable } from "../tables/table.
 import { estimatedRates, isEstimated, ratesAreRatios } from "./estimation/as-rates.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import { checkUnit } from "./rate-checks.js";
-import { type Dimension, MALE } from "./rate-table.js";
 
 const CLOCKS: readonly Clock[] = ["age", "year", "duration"];
 /** What an estimated table has beside `rate`. */

@@ -1,17 +1,10 @@
-import { groupBy } from "../kernel/collections.js";
-import type { Span } from "../kernel/time.js";
+import { groupBy } from "../engine/collections.js";
+import { type Covariate, type Dimension, FEMALE, SEX } from "../engine/dimensions.js";
+import type { Span } from "../engine/time.js";
 import type { Findings } from "../tables/problems.js";
 import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
-import {
-  type Covariate,
-  type Dimension,
-  FEMALE,
-  type RateCase,
-  type RateCell,
-  type RateTable,
-  SEX,
-} from "./rate-table.js";
+import type { RateCase, RateCell, RateTable } from "./rate-table.js";
 import type { RateRow, RateRows } from "./read-rate-rows.js";
 import { resolveCells } from "./resolve-cells.js";
 

@@ -1,5 +1,5 @@
-import { groupBy } from "../kernel/collections.js";
-import { ALWAYS, type Span } from "../kernel/time.js";
+import { groupBy } from "../engine/collections.js";
+import { ALWAYS, type Span } from "../engine/time.js";
 import { type Clock, resolveBounds } from "../tables/bounds.js";
 import { brief } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";

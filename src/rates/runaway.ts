@@ -1,4 +1,4 @@
-import { levelsOf, type RateGrid } from "./rate-grid.js";
+import { levelsOf, type RateGrid } from "../engine/rate-grid.js";
 
 type Move = readonly [from: number, to: number];
 

@@ -1,4 +1,5 @@
-import { type RateCase, type RateTable, SEX } from "./rate-table.js";
+import { SEX } from "../engine/dimensions.js";
+import type { RateCase, RateTable } from "./rate-table.js";
 
 export const NO_RATES: RateTable = { covariates: [], cases: [] };
 

@@ -12,7 +12,7 @@ import { parseYaml } from "./yaml-nodes.js";
 /** Links can give one file endless names, which a search for a repeated name would not catch. */
 const LONGEST_CHAIN = 50;
 /** Some 100,000 rows in place. The parser takes far more memory than the text. */
-const MOST_SCENARIO_BYTES = 5 * 2 ** 20;
+const MAX_SCENARIO_BYTES = 5 * 2 ** 20;
 
 /** One scenario of a chain of `extends`. */
 export interface Layer {
@@ -50,7 +50,7 @@ async function findScenario(
 }
 
 async function readLayer(path: string, namedAt: Place | undefined, findings: Findings): Promise<Layer> {
-  const bytes = await readBytes(path, MOST_SCENARIO_BYTES);
+  const bytes = await readBytes(path, MAX_SCENARIO_BYTES);
   if ("cause" in bytes) stop({ ...namedAt, ...bytes });
   const place = { file: shownName(path) };
   const text = await decodeText(bytes, place.file, { fix: "Save the scenario in UTF-8." }, findings);

@@ -1,4 +1,5 @@
 import type { ModelInputs } from "../models/model.js";
+import type { Process } from "../processes/user/types.js";
 import type { Problem } from "../tables/problems.js";
 import type { Scenario as PublicScenario } from "./types.js";
 
@@ -7,7 +8,7 @@ export type { LoadOptions } from "./types.js";
 /** The newest format of scenarios and run folders. */
 export const FORMAT = 1;
 
-/** A scenario as the program knows it, of which the library shows a part. It is plain data. */
+/** A scenario as the program knows it, of which the library shows a part. */
 export interface Scenario extends PublicScenario {
   /** Its file's name without the ending. */
   readonly stem: string;
@@ -17,6 +18,8 @@ export interface Scenario extends PublicScenario {
   /** Real people that a simulated one stands for. */
   readonly weight: number;
   readonly notes: readonly Problem[];
+  /** The user's processes that it was loaded with. Every run of it takes them. */
+  readonly processes?: readonly Process[];
 }
 
 /** Undefined unless `format` is from a later version. `what` is the kind of thing that has it. */

@@ -4,7 +4,7 @@ import type { Node, Origin, Scalar } from "./nodes.js";
 
 // An alias can stand for itself, or for a list of aliases of lists of aliases.
 const DEEPEST = 50;
-const MOST_ALIASED_VALUES = 200_000;
+const MAX_ALIASED_VALUES = 200_000;
 
 /** The parser recurses, and would run out of stack before any value could be counted. */
 function checkNesting(text: string, { place, override }: Origin): void {
@@ -62,11 +62,11 @@ export function parseYaml(text: string, origin: Origin, findings: Findings): Nod
   let aliased = 0;
   let targets: Map<unknown, unknown> | undefined;
   const convert = (item: unknown, place: Place, depth: number, inAlias: boolean): Node => {
-    if (depth > DEEPEST || (inAlias && ++aliased > MOST_ALIASED_VALUES)) {
+    if (depth > DEEPEST || (inAlias && ++aliased > MAX_ALIASED_VALUES)) {
       const cause =
         depth > DEEPEST
           ? `values nest more than ${DEEPEST} deep`
-          : `aliases stand for too many values; the limit is ${MOST_ALIASED_VALUES.toLocaleString("en-US")}`;
+          : `aliases stand for too many values; the limit is ${MAX_ALIASED_VALUES.toLocaleString("en-US")}`;
       throw new InputError([{ ...place, cause, fix: "Write the values out, or put a large table in a file." }]);
     }
     const here = { ...origin, place };

@@ -1,4 +1,4 @@
-import type { Span } from "../kernel/time.js";
+import type { Span } from "../engine/time.js";
 import { isMoment, parseTime } from "./cells.js";
 import { clockLabel } from "./meaning/words/labels.js";
 

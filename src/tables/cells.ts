@@ -1,4 +1,4 @@
-import { decimalYear } from "../kernel/time.js";
+import { decimalYear } from "../engine/time.js";
 
 /** A finite decimal number. Unlike `Number`, it takes neither an empty cell nor 0x10. */
 export function parseNumber(text: string): number | undefined {

@@ -1,8 +1,8 @@
 import type { Problem } from "./problems.js";
 
 /** How many to show of problems that differ only in their numbers, and of those that differ in quoted text too. */
-const MOST_ALIKE = 5;
-const MOST_OF_A_KIND = 15;
+const MAX_ALIKE = 5;
+const MAX_OF_A_KIND = 15;
 
 /** Drops exact repeats, orders each file's problems by line, and cuts long runs of one cause in one file short. */
 export function condense(problems: readonly Problem[]): Problem[] {
@@ -22,7 +22,7 @@ export function condense(problems: readonly Problem[]): Problem[] {
       kinds.set(key, kind);
       const seen = alike.get(wording) ?? 0;
       alike.set(wording, seen + 1);
-      if (seen >= MOST_ALIKE || kind.shown >= MOST_OF_A_KIND) kind.hidden++;
+      if (seen >= MAX_ALIKE || kind.shown >= MAX_OF_A_KIND) kind.hidden++;
       else {
         kind.shown++;
         kind.last = shown.push(problem) - 1;

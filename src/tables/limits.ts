@@ -4,12 +4,12 @@ import type { Problem } from "./problems.js";
 // Each is well above real use.
 
 /** For a file as it is stored, and for what it unpacks to if that is read whole. */
-export const MOST_FILE_BYTES = 500 * 2 ** 20;
+export const MAX_FILE_BYTES = 500 * 2 ** 20;
 /** For what a file unpacks to if only the rows of some places are kept. */
 export const MAX_STREAMED_BYTES = 16 * 2 ** 30;
-export const MOST_ROWS = 5_000_000;
-export const MOST_COLUMNS = 20_000;
-export const MOST_CELLS = 100_000_000;
+export const MAX_ROWS = 5_000_000;
+export const MAX_COLUMNS = 20_000;
+export const MAX_CELLS = 100_000_000;
 
 /** Above this size unpacked, only the rows of the places that `where` chooses are kept. */
 export const LARGE_FILE_BYTES = 16 * 2 ** 20;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Series } from "../kernel/series.js";
+import type { Series } from "../engine/series.js";
 import { readOwnTable } from "./own-table.js";
 import type { InputReader } from "./read-source.js";
 import { series } from "./series-schema.js";

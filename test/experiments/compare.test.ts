@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { keyOfSeed, Sequence } from "../../src/engine/random.js";
 import { compare, mismatches } from "../../src/experiments/compare.js";
 import { pairValues, wholeRun } from "../../src/experiments/compare-runs.js";
 import { judge, statement } from "../../src/experiments/compare-verdict.js";
 import { runJob } from "../../src/experiments/run-job.js";
 import { Summary } from "../../src/experiments/summary.js";
-import { keyOfSeed, Sequence } from "../../src/kernel/random.js";
 import { isListed, isStock, overTheRun } from "../../src/models/indicator-meanings.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { VERSION } from "../../src/scenario/version.js";
 
-const laboratory = {
+const runner = {
   plan() {},
   async *run(trials) {
     for await (const { scenario, seed } of trials) {
@@ -28,7 +28,7 @@ const figure = ({ wholeRun }, name) => wholeRun.find(({ indicator, sex }) => ind
 
 test("a scenario differs from itself by exactly zero", async () => {
   const load = () => loadScenario("senegal", { size: 300, set: ["end=1985"] });
-  const comparison = await compare(laboratory, await load(), await load(), { replicates: 2 });
+  const comparison = await compare(runner, await load(), await load(), { replicates: 2 });
   const rows = comparison.byYear.difference;
   expect(rows.length).toBeGreaterThan(200);
   expect(rows.filter(({ mean, se }) => mean !== 0 || se)).toEqual([]);
@@ -37,8 +37,8 @@ test("a scenario differs from itself by exactly zero", async () => {
 
 test("for 5% lower mortality, pairing finds the exact gain, with under a third of the standard error", async () => {
   const [a, b] = [await cohort(), await cohort("adjust=[{ rate: death, multiply: 0.95 }]")];
-  const paired = figure(await compare(laboratory, a, b, { replicates: 40 }), "population");
-  const apart = figure(await compare(laboratory, a, b, { replicates: 40, independent: true }), "population");
+  const paired = figure(await compare(runner, a, b, { replicates: 40 }), "population");
+  const apart = figure(await compare(runner, a, b, { replicates: 40, independent: true }), "population");
   const exact = 2000 * (Math.exp(-0.57) - Math.exp(-0.6));
   for (const { mean, se } of [paired, apart]) expect(Math.abs(mean - exact)).toBeLessThan(3.5 * se);
   expect(apart.se / paired.se).toBeGreaterThan(3);
@@ -65,7 +65,7 @@ test("with no effect on 30 figures, about one comparison in twenty claims any", 
 test("events that one side does not simulate count as zero, and a rate that it lacks is named and left out", async () => {
   const set = ["end=1983", "migration=null"];
   const [a, b] = await Promise.all([set, set.slice(0, 1)].map((set) => loadScenario("senegal", { size: 1000, set })));
-  const comparison = await compare(laboratory, a, b, { replicates: 2 });
+  const comparison = await compare(runner, a, b, { replicates: 2 });
   const { a: none, b: some, mean } = figure(comparison, "inIntention");
   expect([none, mean]).toEqual([0, some]);
   expect(some).toBeGreaterThan(0);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createLaboratory } from "../../src/experiments/create-laboratory.js";
+import { createRunner } from "../../src/experiments/create-runner.js";
 import { localExecutor } from "../../src/experiments/local.js";
 import { laterReplicates, Replicates } from "../../src/experiments/replicates.js";
 import { Summary } from "../../src/experiments/summary.js";
@@ -50,13 +50,12 @@ test("about 95% of intervals cover the exact answer, and 95% of further runs fal
   const exact = expectedOutcome(await solve(planOrRefuse(scenario.inputs), {})).tables.indicators.rows.find(isWatched);
   expect(exact.value).toBeCloseTo(200 * Math.exp(-0.6), 3);
 
-  const laboratory = createLaboratory({ executor: localExecutor(1) });
+  const runner = createRunner({ executor: localExecutor(1) });
   const sets = 500;
   let [covered, within] = [0, 0];
   for (let seed = 0; seed < sets; seed++) {
     const results = [];
-    for await (const { indicators } of laboratory.run(laterReplicates({ ...scenario, seed }, 6)))
-      results.push(indicators);
+    for await (const { indicators } of runner.run(laterReplicates({ ...scenario, seed }, 6))) results.push(indicators);
     const further = results.pop().find(isWatched).value;
     const summary = new Summary();
     for (const indicators of results) summary.add(indicators);

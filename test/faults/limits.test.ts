@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { reportFailure } from "../../src/cli/failure.js";
-import { createLaboratory } from "../../src/experiments/create-laboratory.js";
+import { createRunner } from "../../src/experiments/create-runner.js";
 import { localExecutor } from "../../src/experiments/local.js";
 import { briefPlan } from "../../src/models/lifecourse/expect/verify.js";
 import { memoryLimit } from "../../src/models/memory.js";
@@ -122,7 +122,7 @@ test("rows that would overflow the heap are refused before any is made", () => {
 });
 
 test("an experiment of endless runs is refused", () => {
-  expect(() => createLaboratory({ executor: localExecutor(1) }).plan(1e12)).toThrow(/10,000,000 is the most/);
+  expect(() => createRunner({ executor: localExecutor(1) }).plan(1e12)).toThrow(/10,000,000 is the most/);
 });
 
 test("an allocation that fails gets advice, and no stack trace", () => {

@@ -90,7 +90,7 @@ const listed = {
   households: {},
 };
 
-const society = {
+const simulation = {
   ...{ ...span, states, atAge: { primary: atAge.primary }, budget },
   population: { table: "counts.csv", size: 30 },
   rates: {
@@ -131,7 +131,7 @@ const rowsOf = (name: string, keeps: RegExp): string =>
 const KEPT_PLACES = /^(Aguascalientes|Baja California,|California)/;
 
 export const SCENARIOS = {
-  lifecourse: { files: LIFE_TABLES, keys: [independent, schedules, aligned, listed, society, society] },
+  lifecourse: { files: LIFE_TABLES, keys: [independent, schedules, aligned, listed, simulation, simulation] },
   circular: {
     keys: [circular],
     files: {

@@ -1,12 +1,12 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { timeChart } from "../../src/charts/time-chart.js";
+import { lexisBlocks, survivalLine } from "../../src/models/lifecourse/charts/mortality.js";
+import { pyramidBars } from "../../src/models/lifecourse/charts/pyramids.js";
 import { wholeYearFlow } from "../../src/output/finished-run.js";
 import { formatCount, headlines } from "../../src/output/headlines.js";
-import { lexisBlocks, survivalLine } from "../../src/output/report/mortality.js";
 import { reportPage } from "../../src/output/report/page.js";
-import { pyramidBars } from "../../src/output/report/pyramids.js";
 import { SCRIPT } from "../../src/output/report/script.js";
-import { timeChart } from "../../src/output/report/time-chart.js";
 import { shellWord } from "../../src/output/shell-word.js";
 
 function finished({ indicators = {}, population = [], text = "Small", span = { low: 2000, high: 2002 } }) {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { planSolution } from "../../src/models/lifecourse/expect/solve.js";
 import { loadScenario } from "../../src/scenario/load.js";
+import { runLinked } from "../support/linked.js";
 import { expectShare, expectWithin, named, run } from "../support/lives.js";
 import { causes, folderWith, load, refusal, rows } from "../support/loading.js";
-import { runSociety } from "../support/society.js";
 
 const country = (size, ...align) => ({
   end: 2005,
@@ -71,7 +71,7 @@ test.each([1, 1.5])(
 );
 
 test("a part of a year takes its share, and events wait until someone is at risk", async () => {
-  const { events, world } = await runSociety({
+  const { events, world } = await runLinked({
     end: 2015.5,
     start: 2000.25,
     population: { cohort: { size: 1000, female: 1 } },
@@ -83,7 +83,7 @@ test("a part of a year takes its share, and events wait until someone is at risk
 });
 
 test("a total out of reach and a factor far from 1 get warnings", async () => {
-  const { world } = await runSociety({
+  const { world } = await runLinked({
     rates: { death: [{ rate: 0.01 }] },
     population: { cohort: { size: 100 } },
     align: [{ rate: "death", totals: { 2000: 150 } }],
@@ -94,7 +94,7 @@ test("a total out of reach and a factor far from 1 get warnings", async () => {
 test("a total that relative risks of zero rule out is given up, with a warning", async () => {
   const keys = country(200, { rate: "birth", totals: { 2001: 25_000 } });
   keys.adjust = [{ rate: "birth", where: { job: ["U", "E"] }, multiply: 0, keepAverage: true }];
-  const { world, total } = await runSociety(keys);
+  const { world, total } = await runLinked(keys);
   expect(total("births")).toBe(0);
   expect(world.warnings.join()).toMatch(/out of reach in 1 year/);
 });

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { listedPeople, NO_MIGRANTS } from "../support/households.js";
+import { deviation, dies, everyone, mean, runLinked } from "../support/linked.js";
 import { rows } from "../support/loading.js";
-import { deviation, dies, everyone, mean, runSociety } from "../support/society.js";
 
 const budget = {
   wages: { home: { mean: 300, spread: 0 }, abroad: { mean: 2000, spread: 0 } },
   ...{ adultConsumption: 60, childConsumption: 30, startingCapital: 500, pricesAbroad: 10, networkPremium: 200 },
 };
 const run = (people, keys = {}, script = []) =>
-  runSociety(listedPeople(people, { households: {}, budget, ...keys }), { script });
+  runLinked(listedPeople(people, { households: {}, budget, ...keys }), { script });
 const withAbroad = (abroad) => ({ ...NO_MIGRANTS, budget, migration: { abroad, baseline: -100 } });
 
 test("eq. 5: a working mother and her child end a leap year with 500 + 12 × 300 - 366 × (2 + 1)", async () => {

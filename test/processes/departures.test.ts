@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { planSolution } from "../../src/models/lifecourse/expect/solve.js";
+import { runLinked } from "../support/linked.js";
 import { expectMean, expectShare, named, run, sum } from "../support/lives.js";
 import { load, refusal, rows } from "../support/loading.js";
-import { forRandomScenarios } from "../support/random-societies.js";
-import { runSociety } from "../support/society.js";
+import { forRandomScenarios } from "../support/random-linked.js";
 
 const population = { table: rows("sex,age,count", "female,0-79,80000", "male,0-79,80000"), size: 16_000 };
 const keys = (...lines) => ({ end: 2010, population, netMigration: rows("sex,age,year,count", ...lines) });
@@ -46,7 +46,7 @@ test("a cell with a state takes only people who are in it at that moment", async
 });
 
 test("departures that find nobody are counted in a warning", async () => {
-  const { events, warnings } = await runSociety({
+  const { events, warnings } = await runLinked({
     population: { people: rows("sex,age", "female,30", "female,31", "female,50", "male,30") },
     netMigration: rows("sex,age,year,count", "female,20-39,2001,-5"),
   }).then(({ events, world }) => ({ events, warnings: world.warnings }));
@@ -88,7 +88,7 @@ test("with every block on, only people at home are taken", async () => {
     async (scenario) => {
       const { emigration: _, ...rates } = scenario.rates;
       const netMigration = rows("sex,age,count", "female,0+,-1", "male,0+,-1");
-      const { events, people } = await runSociety({ ...scenario, rates, netMigration });
+      const { events, people } = await runLinked({ ...scenario, rates, netMigration });
       const left = named(events, "emigration");
       expect(left.filter(({ person }) => people.country(person) !== 0)).toEqual([]);
       departures += left.length;

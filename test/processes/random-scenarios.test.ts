@@ -1,13 +1,13 @@
 import { ok } from "node:assert/strict";
 import { expect, test } from "vitest";
-import { NOBODY } from "../../src/population/people.js";
+import { NOBODY } from "../../src/engine/people.js";
+import { atEveryCensus, EMPLOYMENT, MARITAL, present, runLinked, stateOf } from "../support/linked.js";
 import { rows } from "../support/loading.js";
-import { forRandomScenarios } from "../support/random-societies.js";
-import { atEveryCensus, EMPLOYMENT, MARITAL, present, runSociety, stateOf } from "../support/society.js";
+import { forRandomScenarios } from "../support/random-linked.js";
 
 test("people add up in every year", () =>
   forRandomScenarios([], async (keys) => {
-    const { series, valueIn } = await runSociety(keys);
+    const { series, valueIn } = await runLinked(keys);
     for (const sex of ["female", "male"]) {
       const stocks = series("population", sex);
       for (const [index, { year, value }] of stocks.slice(0, -1).entries()) {
@@ -21,7 +21,7 @@ test("people add up in every year", () =>
 
 test("nothing happens to anyone before they enter or after they leave", () =>
   forRandomScenarios([], async (keys) => {
-    const { events, people } = await runSociety(keys);
+    const { events, people } = await runLinked(keys);
     const gone = new Set();
     for (const { person, time, event, other, detail } of events) {
       ok(!gone.has(person) && time >= people.entered.get(person) && !(time > people.left.get(person)));
@@ -58,7 +58,7 @@ test("marriages are mutual, at most `maxWives` a man, within one country, and ne
         [wife, husband].forEach(checkCouple);
       });
     };
-    const { events } = await runSociety(keys, { watch });
+    const { events } = await runLinked(keys, { watch });
     const joint = events.filter(
       ({ detail, other }) => detail === "wedding" || (detail === "divorce" && other !== null),
     );
@@ -73,7 +73,7 @@ test("marriages are mutual, at most `maxWives` a man, within one country, and ne
 
 test("a parent's count of children is of those who have not died", () =>
   forRandomScenarios([], async (keys) => {
-    const { world, people, events } = await runSociety(keys);
+    const { world, people, events } = await runLinked(keys);
     const dead = new Set(events.filter(({ event }) => event === "death").map(({ person }) => person));
     const counts = new Map();
     for (let child = 0; child < people.count; child++) {
@@ -109,7 +109,7 @@ test("everyone is in exactly one household, which their spouses in the same coun
         }
         expect(housed.sort((a, b) => a - b)).toEqual(present(world));
       });
-    await runSociety(keys, { watch });
+    await runLinked(keys, { watch });
   }));
 
 const open = {
@@ -136,5 +136,5 @@ test.each([
   ["budget", { ...working, households: {} }, "wages"],
   ["migration", { ...working, households: {}, network: {}, budget: {} }, "migrations"],
 ])("`%s: {}` works with only what it needs", async (block, keys, indicator) => {
-  expect((await runSociety({ ...keys, [block]: {} })).total(indicator)).toBeGreaterThan(10);
+  expect((await runLinked({ ...keys, [block]: {} })).total(indicator)).toBeGreaterThan(10);
 });

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { planSolution } from "../../src/models/lifecourse/expect/solve.js";
+import { runLinked } from "../support/linked.js";
 import { expectShare, expectWithin, named, run } from "../support/lives.js";
 import { causes, load, refusal, rows } from "../support/loading.js";
-import { runSociety } from "../support/society.js";
 
 const kept = (rate, where, multiply, more = {}) => ({ rate, where, multiply, keepAverage: true, ...more });
 const none = [{ rate: 0 }];
@@ -70,7 +70,7 @@ test("the run warns where nobody of an age has a risk above zero", async () => {
   const keys = teens(kept("birth", { marital: "NM" }, 0));
   keys.population.cohort.size = 500;
   keys.rates.marital = rows("from,to,age,rate", "NM,M,17-19,0.3");
-  const { events, world } = await runSociety(keys);
+  const { events, world } = await runLinked(keys);
   expect(unmarriedBirths(events)).toEqual([]);
   expect(world.warnings.join()).toMatch(
     /keepAverage: \d+ simulated birth events did not happen.*2015: female, aged 15/,

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { believability } from "../../bench/believability.mjs";
 import { loadScenario, simulate } from "../../src/index.js";
-import { mean } from "../support/society.js";
+import { mean } from "../support/linked.js";
 
 describe.each([
   ["senegal", 20_000, 1],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Axis } from "../../src/rates/axis.js";
-import { Hazard, Spell } from "../../src/rates/hazard.js";
+import { Axis } from "../../src/engine/axis.js";
+import { Hazard, Spell } from "../../src/engine/hazard.js";
 import { integral } from "../support/lives.js";
 
 const eighths = (min, max) => fc.integer({ min: 8 * min, max: 8 * max }).map((value) => value / 8);

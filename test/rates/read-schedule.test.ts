@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeInputs } from "../../src/models/lifecourse/describe.js";
+import { describeInputs } from "../../src/models/lifecourse/loading/describe.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { expectMean, expectShare, integral, named, run, sum } from "../support/lives.js";
 import { causes, folderWith, load, refusal, rows } from "../support/loading.js";

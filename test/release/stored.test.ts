@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadScenario, simulate } from "../../src/index.js";
+import { explainLife } from "../../src/models/lifecourse/explain/index.js";
 import { MODEL_NAMES } from "../../src/models/registry.js";
-import { explainLife } from "../../src/output/explain/index.js";
 import { lifecourse } from "../support/cli.js";
 import { contentsOf, scratchFolder } from "../support/scratch.js";
 import { STORED, storedCopy } from "./stored.js";
@@ -37,7 +37,7 @@ describe("format 1", () => {
   });
 
   test("a stored scenario passes check", async () => {
-    const { code, stdout } = await lifecourse(["check", "society.yaml"], STORED);
+    const { code, stdout } = await lifecourse(["check", "simulation.yaml"], STORED);
     expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining("ready to run") });
   });
 
@@ -76,7 +76,10 @@ describe("format 1", () => {
   test("the scenario in a stored run.json is the one that its files give", async () => {
     const cwd = copyAtHome();
     const recorded = await loadScenario(recordOf(join(cwd, "run")).scenario);
-    const [again, original] = [await simulate(recorded), await simulate(await loadScenario(join(cwd, "society.yaml")))];
+    const [again, original] = [
+      await simulate(recorded),
+      await simulate(await loadScenario(join(cwd, "simulation.yaml"))),
+    ];
     expect(again.events).toEqual(original.events);
   });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { byYear } from "../../src/kernel/series.js";
+import { byYear } from "../../src/engine/series.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { folderWith, load } from "../support/loading.js";
 

@@ -1,7 +1,7 @@
 import { truncateSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadScenario } from "../../src/scenario/load.js";
-import { MOST_COLUMNS, MOST_FILE_BYTES, MOST_ROWS } from "../../src/tables/limits.js";
+import { MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS } from "../../src/tables/limits.js";
 import { folderWith, load, refusal } from "../support/loading.js";
 
 const SCENARIO = "name: Sénégal – 1\nstart: 2000\nend: 2010\npopulation:\n  cohort: { size: 10 }\n";
@@ -29,8 +29,8 @@ test.each([
 });
 
 test("a table with too many bytes, lines or columns is refused with its limit", async () => {
-  const path = folderWith({ big: "", long: `rate\n${"1\n".repeat(MOST_ROWS)}`, wide: "1,".repeat(MOST_COLUMNS + 1) });
-  truncateSync(path("big"), MOST_FILE_BYTES + 1);
+  const path = folderWith({ big: "", long: `rate\n${"1\n".repeat(MAX_ROWS)}`, wide: "1,".repeat(MAX_COLUMNS + 1) });
+  truncateSync(path("big"), MAX_FILE_BYTES + 1);
   const { message } = await refusal(load({ rates: { death: ["big", "long", "wide"].map(path) } }));
   expect(message).toMatch(/larger than 500 MB.*5,000,000 lines.*20,000 cells/s);
 });

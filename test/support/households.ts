@@ -1,5 +1,5 @@
+import { EMPLOYMENT, MARITAL } from "./linked.js";
 import { rows } from "./loading.js";
-import { EMPLOYMENT, MARITAL } from "./society.js";
 
 /**
  * A scenario of listed people, as `sex,age,marital,employment`, whose marital rates act at once: everyone's own clock

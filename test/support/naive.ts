@@ -1,6 +1,6 @@
 // Slow and plain versions of the network and the budget. They follow a run's moves, and work out the rest afresh.
-import { DEAD, NOBODY } from "../../src/population/people.js";
-import { everyone, present, stateOf } from "./society.js";
+import { DEAD, NOBODY } from "../../src/engine/people.js";
+import { everyone, present, stateOf } from "./linked.js";
 
 /** A number, or the straight line between the two years of a series, with its ends held. */
 export function inYear(series, year) {
@@ -55,9 +55,9 @@ export function onAttempt({ links: { migration } }, heard) {
 }
 
 /** Eq. 5, one day at a time. Wages are random, so they are read from the run. */
-export function naiveBudget(society, inputs) {
-  const { world } = society;
-  const { households, accounts, network } = society.links;
+export function naiveBudget(simulation, inputs) {
+  const { world } = simulation;
+  const { households, accounts, network } = simulation.links;
   const { budget, adultAge } = inputs;
   const capital = [];
   const persons = [];
@@ -142,7 +142,7 @@ export function naiveBudget(society, inputs) {
     }
     follow();
   });
-  onAttempt(society, (person) => {
+  onAttempt(simulation, (person) => {
     catchUp();
     capital[households.of.get(person)] -= cost(world.now);
   });

@@ -11,7 +11,7 @@ import { xlsx } from "../support/xlsx.js";
 vi.mock("../../src/tables/limits.js", async (original) => ({
   ...(await original()),
   LARGE_FILE_BYTES: 500,
-  MOST_FILE_BYTES: 40_000,
+  MAX_FILE_BYTES: 40_000,
   MAX_STREAMED_BYTES: 2_000_000,
 }));
 

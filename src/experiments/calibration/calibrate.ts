@@ -1,8 +1,8 @@
-import { keyOfSeed, Sequence } from "../../kernel/random.js";
+import { keyOfSeed, Sequence } from "../../engine/random.js";
 import { Findings, InputError } from "../../tables/problems.js";
-import { type Laboratory, replicateSeed, type Trial, type Variant } from "../laboratory.js";
 import { measureOrNone } from "../measures.js";
 import { overridesOf, type Range } from "../parameters.js";
+import { type Runner, replicateSeed, type Trial, type Variant } from "../runner.js";
 import { type Estimate, Moments } from "../summary.js";
 import { type Evaluate, type Gaps, lossOf, type Point } from "./gaps.js";
 import { searchGrid } from "./grid-search.js";
@@ -86,7 +86,7 @@ async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<(Found &
   return found && { ...found, fine };
 }
 
-export async function calibrate(plan: CalibrationPlan, variant: Variant, laboratory: Laboratory): Promise<Calibration> {
+export async function calibrate(plan: CalibrationPlan, variant: Variant, runner: Runner): Promise<Calibration> {
   const { parameters, targets } = plan;
   const tried: Tried[] = [];
   const valuesAt = (point: Point): number[] => parameters.map((range, axis) => valueAt(range, point[axis]));
@@ -105,7 +105,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, laborat
       }
     }
     const first = tried.length;
-    for await (const result of laboratory.run(trials())) {
+    for await (const result of runner.run(trials())) {
       if (tried.length === 0) checkTargets(targets, result, new Findings());
       const figures = targets.map(({ measure }) => measureOrNone(measure, result) ?? Number.NaN);
       const { warnings } = result;
@@ -114,7 +114,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, laborat
     return tried.slice(first);
   }
 
-  laboratory.plan(plan.runs);
+  runner.plan(plan.runs);
   const found = await find(plan, async (attempts) => {
     const runs = attempts.map((one) => ({
       values: valuesAt(one.point),
@@ -132,7 +132,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, laborat
     );
   }
 
-  laboratory.plan(tried.length + plan.checks);
+  runner.plan(tried.length + plan.checks);
   const values = valuesAt(found.point);
   const seeds = Array.from({ length: plan.checks }, (_, check) => `${plan.seed}/check/${check + 1}`);
   const checks = await runAll(

@@ -1,4 +1,4 @@
-import type { Sequence } from "../../kernel/random.js";
+import type { Sequence } from "../../engine/random.js";
 import { grid } from "../designs.js";
 import { columnMeans, type Evaluate, lossOf, type Point } from "./gaps.js";
 import type { Found } from "./search.js";

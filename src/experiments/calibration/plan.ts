@@ -38,8 +38,8 @@ export interface Grid {
 }
 
 const CHECKS = 10;
-const LEAST_STEPS = 3;
-const MOST_RUNS = 100_000;
+const MIN_STEPS = 3;
+const MAX_RUNS = 100_000;
 
 function refuse(cause: string, fix: string): never {
   throw new InputError([{ cause, fix }]);
@@ -79,7 +79,7 @@ export function finerLevels(range: Range, count: number, refine: number, centre:
 /** The finest grid of at most `room` points, or else the coarsest of all. */
 function gridLevels(parameters: readonly Range[], room: number): number[][] {
   const levels = (steps: number): number[][] => parameters.map((range) => levelsOf(range, steps).map(Number));
-  let steps = LEAST_STEPS;
+  let steps = MIN_STEPS;
   while (steps < Math.min(room, 101) && countOf(levels(steps + 1)) <= room) steps++;
   return levels(steps);
 }
@@ -106,9 +106,9 @@ export function planCalibration(request: CalibrationRequest): CalibrationPlan {
   if (refine === 1) refuse("--refine 1 would make the grid no finer", "Give 2 or more, or leave it out.");
   const count = parameters.length;
   const usual = Math.max(60, 30 + 15 * count);
-  if (usual + checks > MOST_RUNS) refuse(`--replicates ${checks} is too large`, `Give at most ${MOST_RUNS - usual}.`);
+  if (usual + checks > MAX_RUNS) refuse(`--replicates ${checks} is too large`, `Give at most ${MAX_RUNS - usual}.`);
   const budget = request.budget ?? usual + checks;
-  if (budget > MOST_RUNS) refuse(`--budget ${budget} is too large`, `Give at most ${MOST_RUNS}.`);
+  if (budget > MAX_RUNS) refuse(`--budget ${budget} is too large`, `Give at most ${MAX_RUNS}.`);
   const common = { parameters, targets, seed, checks, start: parameters.map((one) => startOf(one, request.settings)) };
   if (method === "search") {
     const least = leastSearchBudget(count) + checks;
@@ -125,9 +125,9 @@ export function planCalibration(request: CalibrationRequest): CalibrationPlan {
   const seeds = Math.max(isSpeltOut ? 1 : 0, Math.floor((budget - beside) / points));
   const shown = (number: number): string => number.toLocaleString("en");
   const need = `${finer ? "two grids" : "a grid"} of ${shown(points)} points and the check need ${shown(points + beside)} runs`;
-  if (points + beside > MOST_RUNS) {
+  if (points + beside > MAX_RUNS) {
     const fix = `Take fewer values${finer ? " or a lower --refine" : ""}, or use --method search.`;
-    refuse(`${need}, and ${shown(MOST_RUNS)} is the most`, fix);
+    refuse(`${need}, and ${shown(MAX_RUNS)} is the most`, fix);
   }
   if (seeds < 1) {
     refuse(`${need}, and the budget is ${shown(budget)}`, `Give --budget ${points + beside}, or use --method search.`);

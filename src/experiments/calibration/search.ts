@@ -1,7 +1,7 @@
 // A trust-region Gauss-Newton search on a regression model of the gaps. Each round takes new seeds, so that no seed's
 // luck is fitted, and compares points only on seeds that they share.
 import type { Matrix } from "ml-matrix";
-import type { Sequence } from "../../kernel/random.js";
+import type { Sequence } from "../../engine/random.js";
 import { clamp, columnMeans, type Evaluate, type Gaps, lossOf, minus, type Point, sumOfSquares } from "./gaps.js";
 import { fitSlopes, nearness, predict, type Slopes, type Survey, surveyPoints, surveySize } from "./slopes.js";
 import { stepFrom, stride } from "./step.js";

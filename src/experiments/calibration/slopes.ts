@@ -1,5 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
-import type { Sequence } from "../../kernel/random.js";
+import type { Sequence } from "../../engine/random.js";
 import { clamp, columnMeans, type Gaps, lossOf, minus, type Point, sumOfSquares } from "./gaps.js";
 
 /** Runs on one seed at corners of a box around `centre`. */

@@ -12,10 +12,10 @@ import { Reminder } from "./reminder.js";
 
 const POLL_MS = 25;
 const STOCKTAKE_MS = 1000;
-const MOST_JOBS = 4000;
+const MAX_JOBS = 4000;
 const DAY_SECONDS = 86_400;
 /** A coordinator removes what it collects. This bounds what one that was killed leaves behind. */
-const KEEP = { age: DAY_SECONDS, count: MOST_JOBS };
+const KEEP = { age: DAY_SECONDS, count: MAX_JOBS };
 
 const KILLS_WORKERS = new InputError([
   {
@@ -66,7 +66,7 @@ class QueueExecutor implements Executor {
 
   /** Two jobs a thread, so that none idles while its next one travels. */
   get capacity(): number {
-    return Math.min(2 * this.threads + 2, MOST_JOBS);
+    return Math.min(2 * this.threads + 2, MAX_JOBS);
   }
 
   async start(): Promise<void> {

@@ -14,7 +14,7 @@ import { Reminder } from "./reminder.js";
 /** A dead worker's job is free again after about six seconds. Runs are on threads, so a live one is never that late. */
 const TIMING = { lockDuration: 5000, lockRenewTime: 1000, stalledInterval: 1000, runRetryDelay: 500, drainDelay: 2 };
 /** A job that takes its worker down with it must not go round the fleet for ever. */
-const MOST_LOSSES = 5;
+const MAX_LOSSES = 5;
 const LEAVING_MS = 3000;
 
 export interface WorkOptions {
@@ -76,7 +76,7 @@ export async function work(address: Address, { threads, idle, signal, notify }: 
     connection: redis,
     prefix: PREFIX,
     concurrency: threads,
-    maxStalledCount: MOST_LOSSES,
+    maxStalledCount: MAX_LOSSES,
     autorun: false,
     ...TIMING,
   });

@@ -1,4 +1,4 @@
-import type { Sequence } from "../../kernel/random.js";
+import type { Sequence } from "../../engine/random.js";
 
 /** One run: each parameter as a share of its range, and which replicate's seed it takes. */
 export interface Probe {

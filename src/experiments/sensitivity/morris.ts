@@ -1,4 +1,4 @@
-import { keyOfSeed, Sequence } from "../../kernel/random.js";
+import { keyOfSeed, Sequence } from "../../engine/random.js";
 import { type Analysis, bootstrap, meanOf, type Probe } from "./indices.js";
 
 export type MorrisIndex = "muStar" | "mu" | "sigma";

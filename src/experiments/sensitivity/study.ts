@@ -1,6 +1,6 @@
-import { type Laboratory, replicateSeed, type Trial, type Variant } from "../laboratory.js";
 import { type Measure, readMeasure } from "../measures.js";
 import { type Level, levelAt, overridesOf, type Parameter } from "../parameters.js";
+import { type Runner, replicateSeed, type Trial, type Variant } from "../runner.js";
 import type { Analysis, Estimate } from "./indices.js";
 import { morris, morrisRuns } from "./morris.js";
 import { sobol, sobolRuns } from "./sobol.js";
@@ -35,11 +35,7 @@ export interface Sensitivity extends SensitivityPlan {
   readonly warnings: readonly string[];
 }
 
-export async function studySensitivity(
-  plan: SensitivityPlan,
-  variant: Variant,
-  laboratory: Laboratory,
-): Promise<Sensitivity> {
+export async function studySensitivity(plan: SensitivityPlan, variant: Variant, runner: Runner): Promise<Sensitivity> {
   const { method, parameters, measures } = plan;
   const analysis: Analysis<string> = METHODS[method].analysis(parameters.length, plan.samples, plan.seed);
   const runs = analysis.probes.map(({ shares, replicate }) => ({
@@ -50,10 +46,10 @@ export async function studySensitivity(
   async function* trials(): AsyncIterable<Trial> {
     for (const { levels, seed } of runs) yield { scenario: await variant(overridesOf(parameters, levels)), seed };
   }
-  laboratory.plan(runs.length);
+  runner.plan(runs.length);
   const warnings: string[] = [];
   let done = 0;
-  for await (const result of laboratory.run(trials())) {
+  for await (const result of runner.run(trials())) {
     // One run's are enough: the others would repeat them with other figures.
     if (warnings.length === 0) warnings.push(...result.warnings.map((warning) => `In run ${done + 1}: ${warning}`));
     runs[done++].values = measures.map((measure) => readMeasure(measure, result));

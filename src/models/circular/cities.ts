@@ -1,4 +1,4 @@
-import { Sequence } from "../../kernel/random.js";
+import { Sequence } from "../../engine/random.js";
 import { disc, type Land, Occupants } from "./land.js";
 import type { Regions } from "./regions.js";
 import { NONE } from "./world.js";

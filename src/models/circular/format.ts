@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { byYear, type Series } from "../../kernel/series.js";
+import { byYear, type Series } from "../../engine/series.js";
 import { amount } from "../../processes/setting-types.js";
 import { readSeries } from "../../tables/own-series.js";
 import type { InputReader } from "../../tables/read-source.js";
@@ -11,8 +11,8 @@ import type { CircularInputs, YearInputs } from "./inputs.js";
 import { networkBytes } from "./network.js";
 import { circularKeys, circularSettings, DEPARTURE_COST, RETURN_COST, type Settings } from "./settings.js";
 
-const MOST_YEARS = 500;
-const MOST_PATCHES = 20_000_000;
+const MAX_YEARS = 500;
+const MAX_PATCHES = 20_000_000;
 
 /** The keys that take a series, with their bounds and defaults. */
 const SERIES = {
@@ -125,8 +125,8 @@ async function load(given: Given, reader: InputReader): Promise<CircularInputs |
     void reader.findings.errors.push({ ...reader.place(key.split(".")), cause, fix });
 
   const { start, end } = settings;
-  if (end <= start || end - start > MOST_YEARS) {
-    refuse("end", `the run would go from ${start} to ${end}`, `Put \`end\` 1 to ${MOST_YEARS} years after \`start\`.`);
+  if (end <= start || end - start > MAX_YEARS) {
+    refuse("end", `the run would go from ${start} to ${end}`, `Put \`end\` 1 to ${MAX_YEARS} years after \`start\`.`);
     return undefined;
   }
   if (settings.departure.homePreference.every(({ weight }) => weight === 0)) {
@@ -135,12 +135,8 @@ async function load(given: Given, reader: InputReader): Promise<CircularInputs |
   warnOfHeldYears(settings, series, reader);
   const inputs = scaledInputs(settings, yearInputs(settings, series, refuse));
   const area = inputs.regions * inputs.width * inputs.height;
-  if (area > MOST_PATCHES) {
-    refuse(
-      "grid",
-      `each country would have ${area} patches`,
-      `Raise \`grid.forWorkers\`; the most is ${MOST_PATCHES}.`,
-    );
+  if (area > MAX_PATCHES) {
+    refuse("grid", `each country would have ${area} patches`, `Raise \`grid.forWorkers\`; the most is ${MAX_PATCHES}.`);
   }
   for (const [country, key] of ["home.workersPerFirm", "host.firms"].entries()) {
     const { firms } = inputs.countries[country];

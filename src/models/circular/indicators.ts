@@ -1,4 +1,4 @@
-import type { IndicatorMeaning } from "../model.js";
+import type { IndicatorMeaning } from "../../engine/indicators.js";
 
 /** This model's own names. docs/circular.md defines them. */
 export const INDICATORS: Record<string, IndicatorMeaning> = {

@@ -1,4 +1,4 @@
-import { type Key, Sequence } from "../../kernel/random.js";
+import { type Key, Sequence } from "../../engine/random.js";
 import type { CircularInputs } from "./inputs.js";
 import { Land } from "./land.js";
 import { type Firm, NONE, World } from "./world.js";

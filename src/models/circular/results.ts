@@ -1,4 +1,4 @@
-import { sumOf } from "../../kernel/collections.js";
+import { sumOf } from "../../engine/collections.js";
 import { type Geography, geographyOf, sharedDestinations } from "./cities.js";
 import type { Regions } from "./regions.js";
 import type { Flows } from "./schedule.js";

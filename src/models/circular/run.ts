@@ -1,5 +1,5 @@
-import { sumOf } from "../../kernel/collections.js";
-import { keyOfSeed, Sequence } from "../../kernel/random.js";
+import { sumOf } from "../../engine/collections.js";
+import { keyOfSeed, Sequence } from "../../engine/random.js";
 import type { ResultTable } from "../../tables/results.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";

@@ -1,7 +1,7 @@
 // One step of Klabunde (2014), section 5. Within a stage everybody decides on the world as the stage found it, so the
 // order of workers never matters.
-import { IntList } from "../../kernel/lists.js";
-import { exponential, streamOf } from "../../kernel/random.js";
+import { IntList } from "../../engine/lists.js";
+import { exponential, streamOf } from "../../engine/random.js";
 import { Contacts } from "./contacts.js";
 import {
   departureProbability,

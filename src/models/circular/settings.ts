@@ -7,7 +7,7 @@ import { seriesSource } from "../../tables/own-series.js";
 export const DEPARTURE_COST = 1110.26;
 export const RETURN_COST = 1715.65;
 
-const MOST_WORKERS = 500_000;
+const MAX_WORKERS = 500_000;
 const year = z.int().min(1).max(3000);
 const side = z.int().min(3).max(2000);
 const term = z.number().min(-1).max(1);
@@ -28,7 +28,7 @@ export const circularKeys = {
   warmUp: z.int().min(0).max(200).default(15).describe("Steps before `start`, with its wages and no migration."),
   workers: z
     .strictObject({
-      size: z.int().min(1).max(MOST_WORKERS).default(2860).describe("How many workers there are."),
+      size: z.int().min(1).max(MAX_WORKERS).default(2860).describe("How many workers there are."),
       atHome: share.default(0.944).describe("The share who begin in the home country."),
       age: z.int().min(0).max(100).default(15).describe("Everybody's age at `start`."),
     })

@@ -22,7 +22,7 @@ import { shareReaching } from "./statistics/power-law.js";
 import type { TripCounts } from "./statistics/trip-counts.js";
 import { NONE } from "./world.js";
 
-const MOST_SQUARES_ACROSS = 100;
+const MAX_SQUARES_ACROSS = 100;
 
 /** The costly analyses, which an experiment's runs leave out. */
 export interface Analyses {
@@ -128,7 +128,7 @@ function mapTable({ land, patch, origin, destination, firms }: Regions, cell: nu
 export function detailsOf(regions: Regions, analyses: Analyses): Record<string, ResultTable> {
   const { cityRadius } = regions.inputs;
   const [width, height] = regions.land.mapSize;
-  const cell = Math.ceil(Math.max(width, height) / MOST_SQUARES_ACROSS);
+  const cell = Math.ceil(Math.max(width, height) / MAX_SQUARES_ACROSS);
   return {
     tripClasses: tableOf(
       "counting,least,most,people,poisson,negativeBinomial",

@@ -1,4 +1,4 @@
-import { type Key, streamOf, uniform } from "../../kernel/random.js";
+import { type Key, streamOf, uniform } from "../../engine/random.js";
 import { firmWage } from "./equations.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
 import { HOME, HOST, Land } from "./land.js";

@@ -1,4 +1,4 @@
-import type { Series } from "../../kernel/series.js";
+import type { Series } from "../../engine/series.js";
 import { percent, whole } from "../../tables/cells.js";
 import { crossingCosts, expectedWage, legalisationChance, marriageChance, patrolHours } from "./equations.js";
 import type { Person } from "./household.js";

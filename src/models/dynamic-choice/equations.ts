@@ -1,5 +1,5 @@
-import { total } from "../../kernel/collections.js";
-import { byYear } from "../../kernel/series.js";
+import { total } from "../../engine/collections.js";
+import { byYear } from "../../engine/series.js";
 import type { Match, Person } from "./household.js";
 import { type Corridor, isAbroad } from "./inputs.js";
 import { nameEnding } from "./parameters.js";

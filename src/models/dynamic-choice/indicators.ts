@@ -1,4 +1,4 @@
-import type { IndicatorMeaning } from "../model.js";
+import type { IndicatorMeaning } from "../../engine/indicators.js";
 
 const WHOLE_RUN = [
   ...["percentMoving", "yearsPerMove", "movesPerMover", "yearsAbroad"],

@@ -1,4 +1,4 @@
-import type { Series } from "../../kernel/series.js";
+import type { Series } from "../../engine/series.js";
 import type { Parameters } from "./parameters.js";
 
 /** Somewhere to live. Everywhere else a place is its index in `Corridor.places`. */

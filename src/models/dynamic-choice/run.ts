@@ -1,4 +1,4 @@
-import { total } from "../../kernel/collections.js";
+import { total } from "../../engine/collections.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";

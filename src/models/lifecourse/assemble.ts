@@ -1,21 +1,21 @@
-import { Accounts } from "../../population/accounts.js";
-import type { Founding } from "../../population/founding.js";
-import { Households } from "../../population/households.js";
-import type { Kin } from "../../population/kin.js";
-import { Network } from "../../population/network.js";
-import type { World } from "../../population/world.js";
-import { budget, pricesIn } from "../../processes/budget.js";
+import type { World } from "../../engine/world.js";
+import { Accounts } from "../../processes/budget/accounts.js";
+import { budget, pricesIn } from "../../processes/budget/index.js";
+import { minBirthInterval } from "../../processes/families/birth-interval.js";
 import { families } from "../../processes/families/index.js";
+import type { Founding } from "../../processes/founding.js";
 import { Hosts } from "../../processes/households/hosts.js";
+import { Households } from "../../processes/households/households.js";
 import { livingArrangements } from "../../processes/households/index.js";
+import type { Kin } from "../../processes/kin/kin.js";
 import { marriageMarket } from "../../processes/marriage/index.js";
 import { Migration } from "../../processes/migration/index.js";
-import { neighbourhood } from "../../processes/neighbourhood.js";
+import { livingApart, timeAbroad } from "../../processes/migration/separation.js";
+import { neighbourhood } from "../../processes/network/index.js";
+import { Network } from "../../processes/network/network.js";
 import type { Process } from "../../processes/process.js";
-import { livingApart, timeAbroad } from "../../processes/separation.js";
-import { minBirthInterval } from "./birth-interval.js";
-import type { Hazards } from "./hazards.js";
 import type { Inputs } from "./inputs.js";
+import type { Hazards } from "./simulation/hazards.js";
 
 /** What makes one life depend on another, in the scenario's own words. Empty where lives are independent. */
 export function interactions(inputs: Inputs, hazards: Pick<Hazards, "usesCovariate">): string[] {

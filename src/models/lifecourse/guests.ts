@@ -1,7 +1,7 @@
-import type { Kin } from "../../population/kin.js";
-import type { World } from "../../population/world.js";
-import { GuestWorld, type Host } from "../../processes/own/guest-world.js";
-import type { Process } from "../../processes/own/types.js";
+import type { World } from "../../engine/world.js";
+import type { Kin } from "../../processes/kin/kin.js";
+import { GuestWorld, type Host } from "../../processes/user/checked-world.js";
+import type { Process } from "../../processes/user/types.js";
 import { INDICATORS } from "./indicators.js";
 import type { Inputs } from "./inputs.js";
 

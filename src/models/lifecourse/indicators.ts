@@ -1,4 +1,4 @@
-import type { IndicatorMeaning } from "../model.js";
+import type { IndicatorMeaning } from "../../engine/indicators.js";
 
 type Kind = IndicatorMeaning["kind"];
 

@@ -1,6 +1,6 @@
-import type { Series } from "../../kernel/series.js";
+import type { Dimension } from "../../engine/dimensions.js";
+import type { Series } from "../../engine/series.js";
 import type { EntrantGroup } from "../../population/entrants.js";
-import type { AgeChange, BirthRule } from "../../population/state-rules.js";
 import type {
   BudgetSettings,
   HouseholdsSettings,
@@ -9,11 +9,12 @@ import type {
   NetworkSettings,
   RetirementSettings,
 } from "../../processes/settings.js";
-import type { Adjustment, Alignment, Dimension, RateTable } from "../../rates/rate-table.js";
-import type { MemorySetting } from "../memory.js";
+import type { AgeChange, BirthRule } from "../../processes/state-rules/rules.js";
+import type { Adjustment, Alignment, RateTable } from "../../rates/rate-table.js";
+import type { ModelInputs } from "../model.js";
 
 /** A checked scenario with its tables read: plain data, which can be sent to another thread or machine. */
-export interface Inputs extends MemorySetting {
+export interface Inputs extends Pick<ModelInputs, "maxMemory" | "processes"> {
   readonly start: number;
   readonly end: number;
   /** Infinity where the scenario has none. */

@@ -1,14 +1,14 @@
-import { total } from "../../kernel/collections.js";
+import { total } from "../../engine/collections.js";
+import { COUNTRY, SEX } from "../../engine/dimensions.js";
 import { tabulate } from "../../rates/rate-grid.js";
-import { COUNTRY, SEX } from "../../rates/rate-table.js";
 import { highestRate, runawayCycle } from "../../rates/runaway.js";
 import { headcount } from "../../tables/cells.js";
 import { InputError, type Problem } from "../../tables/problems.js";
-import { weightOf } from "./entry.js";
 import type { Inputs } from "./inputs.js";
+import { weightOf } from "./simulation/entry.js";
 
 /** People are numbered with 32-bit integers. */
-export const MOST_NUMBERED = 2_000_000_000;
+export const MAX_NUMBERED = 2_000_000_000;
 /** Hazards are summed over age, and after a higher rate than this the sum would round ordinary ones away. */
 const HIGHEST_RATE = 1e9;
 /** Assumed: far beyond any real population's growth, and reached in seconds by one that explodes. */
@@ -48,7 +48,7 @@ export function tooLargeAHousehold(year: number): InputError {
 }
 
 export function tooManyToNumber(): InputError {
-  const cause = `The run would simulate more than ${MOST_NUMBERED.toLocaleString("en")} people, the most that it can number.`;
+  const cause = `The run would simulate more than ${MAX_NUMBERED.toLocaleString("en")} people, the most that it can number.`;
   return new InputError([{ cause, fix: "Use a smaller --size, with --replicates for precision." }]);
 }
 

@@ -1,14 +1,14 @@
-import { keyOfSeed } from "../../kernel/random.js";
-import { Origins } from "../../population/origins.js";
-import { World } from "../../population/world.js";
-import { ageChanges } from "../../processes/age-changes.js";
-import { births, type Nursery } from "../../processes/births.js";
-import { ageLimit, exits } from "../../processes/exits.js";
+import { keyOfSeed } from "../../engine/random.js";
+import { World } from "../../engine/world.js";
+import { births, type Nursery } from "../../processes/births/index.js";
+import { ageLimit, exits } from "../../processes/exits/index.js";
 import type { Process } from "../../processes/process.js";
-import { retirement } from "../../processes/retirement.js";
-import { transitions } from "../../processes/transitions.js";
-import type { Hazards } from "./hazards.js";
+import { retirement } from "../../processes/retirement/index.js";
+import { ageChanges } from "../../processes/state-rules/age-changes.js";
+import { Origins } from "../../processes/state-rules/origins.js";
+import { transitions } from "../../processes/transitions/index.js";
 import type { Inputs } from "./inputs.js";
+import type { Hazards } from "./simulation/hazards.js";
 
 export function createWorld(inputs: Inputs, hazards: Hazards, seed: number | string, keepsHistories: boolean): World {
   const { start, end, size } = inputs;

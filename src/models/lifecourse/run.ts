@@ -1,4 +1,4 @@
-import type { World } from "../../population/world.js";
+import type { World } from "../../engine/world.js";
 import type { Follower } from "../../processes/migration/index.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
@@ -8,16 +8,16 @@ import { experience } from "./details/experience.js";
 import { LifeLines } from "./details/life-lines.js";
 import { rateChecks } from "./details/rate-checks.js";
 import { spells } from "./details/spells.js";
-import { watchSociety } from "./details/watch-society.js";
-import { weightOf } from "./entry.js";
-import { Hazards } from "./hazards.js";
+import { watchLinked } from "./details/watch-society.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
-import { runLifeByLife } from "./life-by-life.js";
-import { lifetimeTables } from "./lifetime-tables.js";
-import { UNEXPLAINED, unexplainedWarning } from "./past.js";
-import { Society } from "./society.js";
-import { type Counts, indicatorsTable, populationTable } from "./tables.js";
+import { lifetimeTables } from "./results/lifetime-tables.js";
+import { type Counts, indicatorsTable, populationTable } from "./results/tables.js";
+import { runLifeByLife } from "./simulation/blocks.js";
+import { weightOf } from "./simulation/entry.js";
+import { Hazards } from "./simulation/hazards.js";
+import { UNEXPLAINED, unexplainedWarning } from "./simulation/imputed-history.js";
+import { LinkedSimulation } from "./simulation/linked.js";
 
 export interface LifecourseOptions extends RunOptions {
   /** Hears one person's migration decisions. It never changes a result. */
@@ -47,13 +47,13 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   }
   // A user's process may ask for anyone's mother, children or parity.
   const needsFamilies = hasUserProcesses || familyInteractions(inputs, hazards).length > 0;
-  const society = new Society(inputs, hazards, options, needsFamilies);
-  const watched = options.details ? watchSociety(society, inputs) : undefined;
-  if (options.follow) society.links.migration?.follow(society.world, options.follow);
-  if (options.details) lifeLines.listen(society.world);
-  await society.run();
-  const outcome = finish(society.world, society.world.people.count, true, watched?.());
-  return kinship.addTo(outcome, society.entry.count, society.world.people);
+  const simulation = new LinkedSimulation(inputs, hazards, options, needsFamilies);
+  const watched = options.details ? watchLinked(simulation, inputs) : undefined;
+  if (options.follow) simulation.links.migration?.follow(simulation.world, options.follow);
+  if (options.details) lifeLines.listen(simulation.world);
+  await simulation.run();
+  const outcome = finish(simulation.world, simulation.world.people.count, true, watched?.());
+  return kinship.addTo(outcome, simulation.entry.count, simulation.world.people);
 }
 
 export const model: Model<Inputs> = { run: runLifecourse };

@@ -1,4 +1,4 @@
-import type { Key } from "../../kernel/random.js";
+import type { Key } from "../../engine/random.js";
 import type { ResultTable } from "../../tables/results.js";
 import { REGIONS } from "./inputs.js";
 import { Luck } from "./luck.js";

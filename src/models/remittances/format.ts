@@ -8,7 +8,7 @@ import { keys, schema } from "./schema.js";
 /** The columns of `People`, and the families' index while it is built. */
 const BYTES_A_PERSON = 42;
 /** People are numbered in 32 bits. */
-const MOST_PEOPLE = 2e9;
+const MAX_PEOPLE = 2e9;
 
 /** The wealth at which the pull of New York's income just makes up for the cost, in Eq. 3. */
 function breakEven(inputs: Inputs, from: number): string {
@@ -43,10 +43,10 @@ export const format: ModelFormat<Inputs> = {
     const { data: settings } = schema.safeParse(given);
     if (!settings) return undefined;
     const { size, steps, flowsFrom } = settings;
-    if (size > MOST_PEOPLE) {
+    if (size > MAX_PEOPLE) {
       findings.errors.push({
         ...place(["size"]),
-        cause: `${whole(size)} people need ${gigabytes(size * BYTES_A_PERSON)} of memory, and ${whole(MOST_PEOPLE)} are the most that can be numbered.`,
+        cause: `${whole(size)} people need ${gigabytes(size * BYTES_A_PERSON)} of memory, and ${whole(MAX_PEOPLE)} are the most that can be numbered.`,
         fix: "Use a smaller size. Totals are weighted to `represents` whatever the size.",
       });
     }

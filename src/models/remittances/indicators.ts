@@ -1,4 +1,4 @@
-import type { IndicatorMeaning } from "../model.js";
+import type { IndicatorMeaning } from "../../engine/indicators.js";
 import { MOMENTS, POPULATIONS } from "./table-four.js";
 
 const WHOLE_RUN = [

@@ -1,5 +1,5 @@
 import jStat from "jstat";
-import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../kernel/random.js";
+import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../engine/random.js";
 
 const SLICES = 4096;
 /** The middles of equally likely slices of the standard normal. A look-up is several times faster than Box–Muller. */

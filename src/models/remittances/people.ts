@@ -1,4 +1,4 @@
-import type { Key } from "../../kernel/random.js";
+import type { Key } from "../../engine/random.js";
 import { familySize } from "./equations.js";
 import { Luck } from "./luck.js";
 import type { Settings } from "./schema.js";

@@ -1,4 +1,4 @@
-import { type Key, keyOfSeed } from "../../kernel/random.js";
+import { type Key, keyOfSeed } from "../../engine/random.js";
 import type { ResultTable, Value } from "../../tables/results.js";
 import type { Estimate } from "../jackknife.js";
 import type { Model } from "../model.js";

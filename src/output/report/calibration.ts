@@ -1,12 +1,12 @@
 import { dot, rect, ruleX } from "@observablehq/plot";
+import { COLOURS, figure } from "../../charts/chart.js";
+import { figuresTable } from "../../charts/figures-table.js";
+import { html, type Markup } from "../../charts/html.js";
+import { rowChart } from "../../charts/row-chart.js";
 import type { Calibration } from "../../experiments/calibration/calibrate.js";
 import { calibrationTables, fitRows, parameterRows, verdict } from "../../experiments/calibration/tables.js";
 import type { ResultTable } from "../../tables/results.js";
-import { COLOURS, figure } from "./chart.js";
-import { figuresTable } from "./figures-table.js";
 import type { DrawnSection } from "./frame.js";
-import { html, type Markup } from "./html.js";
-import { rowChart } from "./row-chart.js";
 
 function fitCharts({ fits }: Calibration, data: ResultTable): Markup[] {
   return (["fit", "hold-out"] as const).flatMap((use) => {
@@ -53,22 +53,20 @@ function parameterChart({ parameters }: Calibration, data: ResultTable): Markup 
 }
 
 /** A logarithmic axis has no place for a perfect fit. */
-const LEAST_LOSS = 1e-3;
+const MIN_LOSS = 1e-3;
 
 /** More dots than this would hide each other, and only make the page heavy. */
-const MOST_DOTS = 1000;
+const MAX_DOTS = 1000;
 
 function searchChart({ tried }: Calibration): Markup {
   const all = tried.map(({ stage, loss }, index) => ({ run: index + 1, stage, loss }));
   const fitting = all.filter(({ stage }) => stage === "fit");
-  const stride = Math.ceil(fitting.length / MOST_DOTS);
+  const stride = Math.ceil(fitting.length / MAX_DOTS);
   const best = Array.from({ length: Math.ceil(fitting.length / stride) }, (_, at) =>
     fitting.slice(at * stride, (at + 1) * stride).reduce((least, row) => (row.loss < least.loss ? row : least)),
   );
   const rows = [...best, ...all.slice(fitting.length)];
-  const shown = rows
-    .filter(({ loss }) => loss < Infinity)
-    .map((row) => ({ ...row, at: Math.max(row.loss, LEAST_LOSS) }));
+  const shown = rows.filter(({ loss }) => loss < Infinity).map((row) => ({ ...row, at: Math.max(row.loss, MIN_LOSS) }));
   const powers = shown.map(({ at }) => Math.log10(at));
   const low = Math.floor(powers.reduce((least, power) => Math.min(least, power), 0));
   const high = Math.ceil(powers.reduce((most, power) => Math.max(most, power), 1));

@@ -1,7 +1,7 @@
-import { figuresTable } from "./figures-table.js";
+import { figuresTable } from "../../charts/figures-table.js";
+import { html, type Markup } from "../../charts/html.js";
+import { type Mean, meansChart } from "../../charts/means-chart.js";
 import type { DrawnSection } from "./frame.js";
-import { html, type Markup } from "./html.js";
-import { type Mean, meansChart } from "./means-chart.js";
 
 type Row = Omit<Mean, "x"> & { readonly year: number; readonly indicator: string; readonly sex: string };
 

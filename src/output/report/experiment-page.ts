@@ -1,6 +1,6 @@
+import type { Markup } from "../../charts/html.js";
 import type { RunRecord } from "../run-record.js";
 import { type DrawnSection, framedPage } from "./frame.js";
-import type { Markup } from "./html.js";
 import { repeat } from "./repeat.js";
 import { warnings } from "./warnings.js";
 

@@ -1,4 +1,4 @@
-import { html, type Markup } from "./html.js";
+import { html, type Markup } from "../../charts/html.js";
 import { SCRIPT, SCRIPT_HASH } from "./script.js";
 import { STYLE } from "./style.js";
 

@@ -1,6 +1,6 @@
+import { html } from "../../charts/html.js";
+import type { Section } from "../../charts/section.js";
 import { headlines } from "../headlines.js";
-import { html } from "./html.js";
-import type { Section } from "./section.js";
 
 export const overview: Section = {
   title: "At a glance",

@@ -1,24 +1,24 @@
+import type { Section } from "../../charts/section.js";
+import { SECTIONS as circular } from "../../models/circular/charts/index.js";
+import { SECTIONS as dynamicChoice } from "../../models/dynamic-choice/charts/index.js";
+import { kinship } from "../../models/lifecourse/charts/kinship.js";
+import { lifeCourses } from "../../models/lifecourse/charts/life-courses.js";
+import { population } from "../../models/lifecourse/charts/population.js";
+import { rateChecks } from "../../models/lifecourse/charts/rate-checks.js";
+import { verification } from "../../models/lifecourse/charts/verification.js";
 import { DEFAULT_MODEL } from "../../models/registry.js";
+import { SECTIONS as remittances } from "../../models/remittances/charts/index.js";
+import { households } from "../../processes/households/charts.js";
+import { marriage } from "../../processes/marriage/charts.js";
+import { migration } from "../../processes/migration/charts.js";
 import type { FinishedRun } from "../finished-run.js";
 import { describeSample, formatSpan } from "../headlines.js";
 import { stopIfAborted } from "../stop-if-aborted.js";
-import { SECTIONS as circular } from "./circular/index.js";
-import { SECTIONS as dynamicChoice } from "./dynamic-choice/index.js";
 import { type DrawnSection, framedPage } from "./frame.js";
-import { households } from "./households.js";
-import { kinship } from "./kinship.js";
-import { lifeCourses } from "./life-courses.js";
-import { marriage } from "./marriage.js";
-import { migration } from "./migration.js";
 import { overview } from "./overview.js";
-import { population } from "./population.js";
 import { published } from "./published.js";
-import { rateChecks } from "./rate-checks.js";
-import { SECTIONS as remittances } from "./remittances/index.js";
 import { repeat } from "./repeat.js";
 import { replicates } from "./replicates.js";
-import type { Section } from "./section.js";
-import { verification } from "./verification.js";
 import { warnings } from "./warnings.js";
 
 /** Each model's own, by its name. */

@@ -1,7 +1,7 @@
+import { figuresTable } from "../../charts/figures-table.js";
+import { html } from "../../charts/html.js";
+import type { Section } from "../../charts/section.js";
 import { formatFigure } from "../format-figure.js";
-import { figuresTable } from "./figures-table.js";
-import { html } from "./html.js";
-import type { Section } from "./section.js";
 
 const HEADS = ["", "Source", "Paper", "Simulated", "Standard error", "Basis"];
 

@@ -1,7 +1,7 @@
+import { html, type Markup } from "../../charts/html.js";
+import type { Section } from "../../charts/section.js";
 import type { RunRecord } from "../run-record.js";
 import { shellWord } from "../shell-word.js";
-import { html, type Markup } from "./html.js";
-import type { Section } from "./section.js";
 
 type Recipe = Pick<RunRecord, "version" | "seed" | "command" | "inputs">;
 

@@ -1,12 +1,12 @@
 import { areaY, dot, line, ruleX } from "@observablehq/plot";
+import { COLOURS, countUnit, figure } from "../../charts/chart.js";
+import { figuresTable } from "../../charts/figures-table.js";
+import { html, type Markup } from "../../charts/html.js";
+import type { Section } from "../../charts/section.js";
 import { RUNS_FOR_PERCENTILES, type SummaryRow } from "../../experiments/summary.js";
 import { isStock, MEANINGS } from "../../models/indicator-meanings.js";
 import type { FinishedRun } from "../finished-run.js";
 import { replicateHeadlines } from "../replicate-headlines.js";
-import { COLOURS, countUnit, figure } from "./chart.js";
-import { figuresTable } from "./figures-table.js";
-import { html, type Markup } from "./html.js";
-import type { Section } from "./section.js";
 
 const BANDS = [
   { label: "Spread: 95% of single runs", colour: "#d6e8f3", y1: "spreadLow", y2: "spreadHigh" },

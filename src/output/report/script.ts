@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { Markup } from "./html.js";
+import { Markup } from "../../charts/html.js";
 
 /** It runs in the reader's browser, and holds no user's text: that comes from the page, and only ever as text. */
 const SOURCE = String.raw`

@@ -1,11 +1,11 @@
 import { rect, ruleX } from "@observablehq/plot";
+import { COLOURS } from "../../charts/chart.js";
+import { figuresTable } from "../../charts/figures-table.js";
+import { html, type Markup } from "../../charts/html.js";
+import { rowChart } from "../../charts/row-chart.js";
 import { METHODS, type Sensitivity } from "../../experiments/sensitivity/study.js";
 import { EXPLANATIONS, INDEX_NAMES, indexTable, influenceRows } from "../../experiments/sensitivity/tables.js";
-import { COLOURS } from "./chart.js";
-import { figuresTable } from "./figures-table.js";
 import type { DrawnSection } from "./frame.js";
-import { html, type Markup } from "./html.js";
-import { rowChart } from "./row-chart.js";
 
 const SHADE = "#dddddd";
 const CHARTS = {

@@ -1,4 +1,4 @@
-import { Markup } from "./html.js";
+import { Markup } from "../../charts/html.js";
 
 export const STYLE = new Markup(`
 body { max-width: 62rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; color: #222; background: #fff;

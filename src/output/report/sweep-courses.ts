@@ -1,9 +1,9 @@
 import { line } from "@observablehq/plot";
+import { figure } from "../../charts/chart.js";
+import type { Markup } from "../../charts/html.js";
+import { signedAxis, wholeAxis } from "../../charts/interval-chart.js";
+import { shortened } from "../../charts/means-chart.js";
 import type { YearValue } from "../finished-run.js";
-import { figure } from "./chart.js";
-import type { Markup } from "./html.js";
-import { signedAxis, wholeAxis } from "./interval-chart.js";
-import { shortened } from "./means-chart.js";
 
 /** An indicator's mean over time, at each point of a sweep of one key. */
 export interface Courses {
@@ -12,7 +12,7 @@ export interface Courses {
   readonly points: readonly { readonly level: number | string; readonly means: readonly YearValue[] }[];
 }
 
-const MOST_IN_LEGEND = 6;
+const MAX_IN_LEGEND = 6;
 
 /** From dark blue through green to gold, so that the ends differ without colour vision too. */
 function shade(share: number): string {
@@ -30,7 +30,7 @@ export function coursesChart({ indicator, along, points }: Courses, key: string)
     dashes: "none",
     means,
   }));
-  const keys = Math.min(lines.length, MOST_IN_LEGEND);
+  const keys = Math.min(lines.length, MAX_IN_LEGEND);
   const largest = rows.reduce((most, { mean }) => Math.max(most, Math.abs(mean)), 0);
   return [
     figure({

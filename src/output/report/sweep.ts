@@ -1,11 +1,11 @@
 import { cell, text } from "@observablehq/plot";
+import { countUnit, figure } from "../../charts/chart.js";
+import { figuresTable } from "../../charts/figures-table.js";
+import { html, type Markup } from "../../charts/html.js";
+import { STROKES } from "../../charts/interval-chart.js";
+import { type Mean, meansChart, shortened } from "../../charts/means-chart.js";
 import { formatFigure } from "../format-figure.js";
-import { countUnit, figure } from "./chart.js";
-import { figuresTable } from "./figures-table.js";
 import type { DrawnSection } from "./frame.js";
-import { html, type Markup } from "./html.js";
-import { STROKES } from "./interval-chart.js";
-import { type Mean, meansChart, shortened } from "./means-chart.js";
 import { type Courses, coursesChart } from "./sweep-courses.js";
 
 export interface SweepShown {
@@ -21,7 +21,7 @@ export interface SweepShown {
 
 type Measured = Omit<Mean, "x"> & { readonly levels: readonly (number | string)[] };
 
-const MOST_LABELLED = 7;
+const MAX_LABELLED = 7;
 
 const levelsAt = (measured: readonly Measured[], key: number): (number | string)[] => [
   ...new Set(measured.map(({ levels }) => levels[key])),
@@ -49,12 +49,12 @@ function heatMap(measure: string, measured: readonly Measured[], keys: readonly 
   const [least, most] = [Math.min(...means), Math.max(...means)];
   const [across, up] = [0, 1].map((key) => {
     const domain = levelsAt(measured, key).sort((a, b) => (typeof a === "number" ? a - Number(b) : 0));
-    const ticks = domain.filter((_, index) => index % Math.ceil(domain.length / MOST_LABELLED) === 0);
+    const ticks = domain.filter((_, index) => index % Math.ceil(domain.length / MAX_LABELLED) === 0);
     const tickFormat = (level: unknown): string => shortened(typeof level === "number" ? +level.toPrecision(6) : level);
     return { label: keys[key], type: "band", domain, ticks, tickFormat } as const;
   });
   const { size, suffix } = countUnit(Math.max(most, -least));
-  const isLabelled = across.domain.length <= MOST_LABELLED && up.domain.length <= 2 * MOST_LABELLED;
+  const isLabelled = across.domain.length <= MAX_LABELLED && up.domain.length <= 2 * MAX_LABELLED;
   const figures = ({ mean }: { mean: number }): string => formatFigure(mean / size, 4);
   // Both ends are light enough for black figures.
   const range = ["#f2f7fb", "#4a9fd0"];

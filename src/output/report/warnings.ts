@@ -1,6 +1,6 @@
+import { html, type Markup } from "../../charts/html.js";
+import type { Section } from "../../charts/section.js";
 import type { RunRecord } from "../run-record.js";
-import { html, type Markup } from "./html.js";
-import type { Section } from "./section.js";
 
 export const warnings = {
   title: "Warnings",

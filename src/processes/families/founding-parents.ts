@@ -1,10 +1,10 @@
-import { groupBy } from "../../kernel/collections.js";
-import { sortedBy } from "../../kernel/sorting.js";
-import type { Founding } from "../../population/founding.js";
-import type { Kin } from "../../population/kin.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import { FEMALE } from "../../rates/rate-table.js";
+import { groupBy } from "../../engine/collections.js";
+import { FEMALE } from "../../engine/dimensions.js";
+import { NOBODY } from "../../engine/people.js";
+import { sortedBy } from "../../engine/sorting.js";
+import type { World } from "../../engine/world.js";
+import type { Founding } from "../founding.js";
+import type { Kin } from "../kin/kin.js";
 
 /** The ages at a birth that are plausible, for a child whom no implied birth accounts for. */
 const YOUNGEST_MOTHER = 18;

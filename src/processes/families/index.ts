@@ -1,7 +1,7 @@
-import type { Founding } from "../../population/founding.js";
-import type { Kin } from "../../population/kin.js";
-import { DEAD, NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
+import { DEAD, NOBODY } from "../../engine/people.js";
+import type { World } from "../../engine/world.js";
+import type { Founding } from "../founding.js";
+import type { Kin } from "../kin/kin.js";
 import type { Process } from "../process.js";
 import { type FamilyRules, giveFoundersParents } from "./founding-parents.js";
 

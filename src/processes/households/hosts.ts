@@ -1,10 +1,10 @@
-import { IntList } from "../../kernel/lists.js";
-import type { Households } from "../../population/households.js";
-import type { Kin } from "../../population/kin.js";
-import type { Network } from "../../population/network.js";
-import { NOBODY } from "../../population/people.js";
-import type { Stream } from "../../population/stream.js";
-import type { World } from "../../population/world.js";
+import { IntList } from "../../engine/lists.js";
+import { NOBODY } from "../../engine/people.js";
+import type { Stream } from "../../engine/stream.js";
+import type { World } from "../../engine/world.js";
+import type { Kin } from "../kin/kin.js";
+import type { Network } from "../network/network.js";
+import type { Households } from "./households.js";
 
 const STRANGERS_ASKED = 32;
 

@@ -1,15 +1,15 @@
-import { IntList } from "../../kernel/lists.js";
-import { sortedBy } from "../../kernel/sorting.js";
-import type { Founding } from "../../population/founding.js";
-import type { Households } from "../../population/households.js";
-import { BOTH } from "../../population/indicators.js";
-import type { Kin } from "../../population/kin.js";
-import type { Network } from "../../population/network.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import { HOME, MALE } from "../../rates/rate-table.js";
+import { HOME, MALE } from "../../engine/dimensions.js";
+import { BOTH } from "../../engine/indicators.js";
+import { IntList } from "../../engine/lists.js";
+import { NOBODY } from "../../engine/people.js";
+import { sortedBy } from "../../engine/sorting.js";
+import type { World } from "../../engine/world.js";
+import type { Founding } from "../founding.js";
+import type { Kin } from "../kin/kin.js";
+import type { Network } from "../network/network.js";
 import type { Process } from "../process.js";
 import { Hosts } from "./hosts.js";
+import type { Households } from "./households.js";
 
 interface Needs {
   readonly households: Households;

@@ -1,6 +1,6 @@
-import type { Marital } from "../../population/marital.js";
-import type { World } from "../../population/world.js";
-import { type Hazard, Spell } from "../../rates/hazard.js";
+import { type Hazard, Spell } from "../../engine/hazard.js";
+import type { World } from "../../engine/world.js";
+import type { Marital } from "./marital.js";
 
 /** More hazard than any life holds. */
 const PLENTY = 1000;

@@ -1,11 +1,11 @@
-import { sortedBy } from "../../kernel/sorting.js";
-import type { Clock } from "../../population/clock.js";
-import type { Founding } from "../../population/founding.js";
-import type { Kin } from "../../population/kin.js";
-import type { Marital } from "../../population/marital.js";
-import type { World } from "../../population/world.js";
-import { FEMALE, MALE } from "../../rates/rate-table.js";
+import type { Clock } from "../../engine/clock.js";
+import { FEMALE, MALE } from "../../engine/dimensions.js";
+import { sortedBy } from "../../engine/sorting.js";
+import type { World } from "../../engine/world.js";
+import type { Founding } from "../founding.js";
+import type { Kin } from "../kin/kin.js";
 import { placesForCoWives } from "./founding-co-wives.js";
+import type { Marital } from "./marital.js";
 
 /** Years of noise in each spouse's rank by age. It gives age gaps about the spread that the market does. */
 const RANK_NOISE = 2.4;

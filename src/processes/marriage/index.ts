@@ -1,11 +1,11 @@
-import type { Founding } from "../../population/founding.js";
-import type { Kin } from "../../population/kin.js";
-import { maritalOf } from "../../population/marital.js";
-import type { World } from "../../population/world.js";
-import type { Hazard } from "../../rates/hazard.js";
+import type { Hazard } from "../../engine/hazard.js";
+import type { World } from "../../engine/world.js";
+import type { Founding } from "../founding.js";
+import type { Kin } from "../kin/kin.js";
 import type { Process } from "../process.js";
 import type { MarriageMarketSettings } from "../settings.js";
 import { pairFounders } from "./founding-couples.js";
+import { maritalOf } from "./marital.js";
 import { Market } from "./market.js";
 import { countPolygyny } from "./polygyny.js";
 import { Unions } from "./unions.js";

@@ -1,9 +1,9 @@
-import { BOTH } from "../../population/indicators.js";
-import type { Kin } from "../../population/kin.js";
-import type { Marital } from "../../population/marital.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import { HOME, MALE } from "../../rates/rate-table.js";
+import { HOME, MALE } from "../../engine/dimensions.js";
+import { BOTH } from "../../engine/indicators.js";
+import { NOBODY } from "../../engine/people.js";
+import type { World } from "../../engine/world.js";
+import type { Kin } from "../kin/kin.js";
+import type { Marital } from "./marital.js";
 
 /** At each census, the shares of married residents who are in a polygynous marriage, wherever their spouses live. */
 export function countPolygyny(world: World, kin: Kin, marital: Marital): void {

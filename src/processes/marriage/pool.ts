@@ -1,5 +1,5 @@
-import { enlarged, IntList } from "../../kernel/lists.js";
-import type { FloatColumn, IntColumn } from "../../kernel/records.js";
+import { enlarged, IntList } from "../../engine/lists.js";
+import type { FloatColumn, IntColumn } from "../../engine/records.js";
 
 /** The seekers of one sex in one country: a heap by due time, from which anyone can be picked or taken out. */
 export class Pool {

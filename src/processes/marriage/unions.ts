@@ -1,11 +1,11 @@
-import type { Indicator } from "../../population/indicators.js";
-import { BOTH } from "../../population/indicators.js";
-import type { Kin } from "../../population/kin.js";
-import type { Marital } from "../../population/marital.js";
-import { DEAD, NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import type { Hazard } from "../../rates/hazard.js";
-import { FEMALE } from "../../rates/rate-table.js";
+import { FEMALE } from "../../engine/dimensions.js";
+import type { Hazard } from "../../engine/hazard.js";
+import type { Indicator } from "../../engine/indicators.js";
+import { BOTH } from "../../engine/indicators.js";
+import { DEAD, NOBODY } from "../../engine/people.js";
+import type { World } from "../../engine/world.js";
+import type { Kin } from "../kin/kin.js";
+import type { Marital } from "./marital.js";
 
 /** A way for a marriage to end: the state that it leads to, its row, and the row of a man who has another wife. */
 interface Ending {

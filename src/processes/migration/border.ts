@@ -1,9 +1,9 @@
-import { IntList } from "../../kernel/lists.js";
-import { Employment } from "../../population/employment.js";
-import type { Kin } from "../../population/kin.js";
-import type { Stream } from "../../population/stream.js";
-import type { World } from "../../population/world.js";
-import { ABROAD, COUNTRY, HOME } from "../../rates/rate-table.js";
+import { ABROAD, COUNTRY, HOME } from "../../engine/dimensions.js";
+import { IntList } from "../../engine/lists.js";
+import type { Stream } from "../../engine/stream.js";
+import type { World } from "../../engine/world.js";
+import { Employment } from "../employment.js";
+import type { Kin } from "../kin/kin.js";
 import type { MigrationSettings } from "../settings.js";
 import { couplesTogether } from "./couples.js";
 import { trueChanceToCross } from "./equations.js";

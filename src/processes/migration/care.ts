@@ -1,7 +1,7 @@
-import type { Households } from "../../population/households.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import { ABROAD, HOME } from "../../rates/rate-table.js";
+import { ABROAD, HOME } from "../../engine/dimensions.js";
+import { NOBODY } from "../../engine/people.js";
+import type { World } from "../../engine/world.js";
+import type { Households } from "../households/households.js";
 
 interface Needs {
   readonly households: Households;

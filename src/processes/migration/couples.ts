@@ -1,6 +1,6 @@
-import type { Kin } from "../../population/kin.js";
-import type { People } from "../../population/people.js";
-import { FEMALE } from "../../rates/rate-table.js";
+import { FEMALE } from "../../engine/dimensions.js";
+import type { People } from "../../engine/people.js";
+import type { Kin } from "../kin/kin.js";
 
 /** A person's marriages to spouses in the same country. */
 export function couplesTogether(people: People, kin: Kin, person: number): [wife: number, husband: number][] {

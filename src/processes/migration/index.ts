@@ -1,10 +1,10 @@
-import { Employment } from "../../population/employment.js";
-import type { Founding } from "../../population/founding.js";
-import type { Kin } from "../../population/kin.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import type { Hazard } from "../../rates/hazard.js";
-import { ABROAD, FEMALE, MALE } from "../../rates/rate-table.js";
+import { ABROAD, FEMALE, MALE } from "../../engine/dimensions.js";
+import type { Hazard } from "../../engine/hazard.js";
+import { NOBODY } from "../../engine/people.js";
+import type { World } from "../../engine/world.js";
+import { Employment } from "../employment.js";
+import type { Founding } from "../founding.js";
+import type { Kin } from "../kin/kin.js";
 import type { Process } from "../process.js";
 import type { MigrationSettings } from "../settings.js";
 import { Border } from "./border.js";
@@ -56,7 +56,7 @@ export class Migration implements Process {
   private stages!: Stages;
 
   constructor(
-    private readonly settings: MigrationSettings,
+    readonly settings: MigrationSettings,
     private readonly needs: Needs,
   ) {}
 

@@ -1,12 +1,12 @@
-import { EMPTY, IntList, ListStore } from "../../kernel/lists.js";
-import type { IntColumn } from "../../kernel/records.js";
-import { byYear } from "../../kernel/series.js";
-import type { Accounts } from "../../population/accounts.js";
-import type { Households } from "../../population/households.js";
-import type { Network } from "../../population/network.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import { ABROAD } from "../../rates/rate-table.js";
+import { ABROAD } from "../../engine/dimensions.js";
+import { EMPTY, IntList, ListStore } from "../../engine/lists.js";
+import { NOBODY } from "../../engine/people.js";
+import type { IntColumn } from "../../engine/records.js";
+import { byYear } from "../../engine/series.js";
+import type { World } from "../../engine/world.js";
+import type { Accounts } from "../budget/accounts.js";
+import type { Households } from "../households/households.js";
+import type { Network } from "../network/network.js";
 import type { MigrationSettings } from "../settings.js";
 import { Beliefs, trueChanceToCross } from "./equations.js";
 

@@ -1,11 +1,12 @@
-import { IntList } from "../../kernel/lists.js";
-import { Employment } from "../../population/employment.js";
-import type { Households } from "../../population/households.js";
-import type { Kin } from "../../population/kin.js";
-import { NOBODY } from "../../population/people.js";
-import type { World } from "../../population/world.js";
-import type { Hazard } from "../../rates/hazard.js";
-import { ABROAD, type Adjustment, COUNTRY, HOME } from "../../rates/rate-table.js";
+import { ABROAD, COUNTRY, HOME } from "../../engine/dimensions.js";
+import type { Hazard } from "../../engine/hazard.js";
+import { IntList } from "../../engine/lists.js";
+import { NOBODY } from "../../engine/people.js";
+import type { World } from "../../engine/world.js";
+import type { Adjustment } from "../../rates/rate-table.js";
+import { Employment } from "../employment.js";
+import type { Households } from "../households/households.js";
+import type { Kin } from "../kin/kin.js";
 import { couplesTogether } from "./couples.js";
 
 /** From this age people decide for themselves which country to be in. */

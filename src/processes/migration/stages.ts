@@ -1,9 +1,9 @@
-import type { FloatColumn, IntColumn } from "../../kernel/records.js";
-import { Signal } from "../../kernel/signal.js";
-import type { Alarm } from "../../population/agenda.js";
-import type { Stream } from "../../population/stream.js";
-import type { World } from "../../population/world.js";
-import { HOME } from "../../rates/rate-table.js";
+import type { Alarm } from "../../engine/agenda.js";
+import { HOME } from "../../engine/dimensions.js";
+import type { FloatColumn, IntColumn } from "../../engine/records.js";
+import { Signal } from "../../engine/signal.js";
+import type { Stream } from "../../engine/stream.js";
+import type { World } from "../../engine/world.js";
 import type { MigrationSettings } from "../settings.js";
 import type { Border } from "./border.js";
 import { chanceToAdvance, intention, stageRate } from "./equations.js";

@@ -1,8 +1,8 @@
+import type { Dimension } from "../../engine/dimensions.js";
 import { parseNumber } from "../../tables/cells.js";
 import type { Findings } from "../../tables/problems.js";
 import type { SourceTable } from "../../tables/read-source.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";
-import type { Dimension } from "../rate-table.js";
 
 export function isEstimated({ columns }: Table): boolean {
   return columns.includes("occurrences") && columns.includes("exposure");

@@ -1,7 +1,7 @@
-import { anniversary } from "../../kernel/time.js";
+import { anniversary } from "../../engine/time.js";
 import { InputError } from "../../tables/problems.js";
 import { type Episode, INSTANT } from "./episodes.js";
-import { edge, type Groups, indexAt, isListed, MOST_GROUPS } from "./groups.js";
+import { edge, type Groups, indexAt, isListed, MAX_GROUPS } from "./groups.js";
 
 export interface Clocks {
   readonly age: Groups;
@@ -26,7 +26,7 @@ export interface Cell {
   events?: Map<string, Occurrences>;
 }
 
-const MOST_CELLS = 2_000_000;
+const MAX_CELLS = 2_000_000;
 const UNCUT: Groups = { breaks: [-Infinity, Infinity] };
 
 /** The cells of one origin state and one combination of the grouping columns. */
@@ -40,7 +40,7 @@ export class Stratum {
 
   /** The cells of one period and duration, by age. */
   ages(year: number, duration: number): Cell[] {
-    const key = year * MOST_GROUPS + duration;
+    const key = year * MAX_GROUPS + duration;
     let cells = this.byAge.get(key);
     if (cells === undefined) {
       cells = [];
@@ -146,8 +146,8 @@ export class ExposureTally {
   }
 
   private open(cells: Cell[]): Cell {
-    if (++this.size > MOST_CELLS) {
-      const cause = `the table would have more than ${MOST_CELLS.toLocaleString("en-US")} cells`;
+    if (++this.size > MAX_CELLS) {
+      const cause = `the table would have more than ${MAX_CELLS.toLocaleString("en-US")} cells`;
       throw new InputError([{ cause, fix: "Use wider groups, or fewer --by columns." }]);
     }
     const [age, year, duration] = [this.age.index, this.year.index, this.duration.index];

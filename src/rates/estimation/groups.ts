@@ -1,11 +1,11 @@
-import type { Span } from "../../kernel/time.js";
+import type { Span } from "../../engine/time.js";
 
 /** How a clock is cut: at every multiple of a width, or at breaks of which the last may be Infinity. */
 export type Groups = { readonly width: number } | { readonly breaks: readonly number[] };
 
 /** In years. It keeps the number of groups of a clock within what a cell's key can hold. */
 export const NARROWEST = 0.01;
-export const MOST_GROUPS = 2 ** 14;
+export const MAX_GROUPS = 2 ** 14;
 
 /** `5`, `15,20,50` or `0,1,5,85+`. */
 export function parseGroups(text: string): Groups | undefined {
@@ -16,7 +16,7 @@ export function parseGroups(text: string): Groups | undefined {
   if (numbers.length === 1 && !open) return numbers[0] >= NARROWEST ? { width: numbers[0] } : undefined;
   const breaks = open ? [...numbers, Infinity] : numbers;
   const rising = breaks.every((value, at) => at === 0 || value > breaks[at - 1]);
-  return rising && breaks.length < MOST_GROUPS ? { breaks } : undefined;
+  return rising && breaks.length < MAX_GROUPS ? { breaks } : undefined;
 }
 
 /** Where group `index` begins. Before a list of breaks lies group -1, and after it one more; both are left out. */

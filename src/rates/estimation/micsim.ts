@@ -1,4 +1,4 @@
-import { daysBeforeMonths } from "../../kernel/time.js";
+import { daysBeforeMonths } from "../../engine/time.js";
 import { headcount } from "../../tables/cells.js";
 import { suggest } from "../../tables/nearest.js";
 import { InputError } from "../../tables/problems.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../kernel/collections.js";
+import { groupBy } from "../../engine/collections.js";
 import { headcount } from "../../tables/cells.js";
 import type { Findings } from "../../tables/problems.js";
 import { type Episode, INSTANT } from "./episodes.js";

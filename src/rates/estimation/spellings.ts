@@ -1,4 +1,4 @@
-import { groupBy } from "../../kernel/collections.js";
+import { groupBy } from "../../engine/collections.js";
 import { isMissing } from "../../tables/meaning/words/labels.js";
 import type { Findings } from "../../tables/problems.js";
 import { column, type Table } from "../../tables/table.js";

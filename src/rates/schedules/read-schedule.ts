@@ -1,12 +1,12 @@
-import { byYear, type Series } from "../../kernel/series.js";
-import type { Span } from "../../kernel/time.js";
+import { type Dimension, SEX } from "../../engine/dimensions.js";
+import { byYear, type Series } from "../../engine/series.js";
+import type { Span } from "../../engine/time.js";
 import { brief } from "../../tables/cells.js";
 import { type InputReader, readSource, type SourceTable } from "../../tables/read-source.js";
 import { isMap, isTableOfTotals, type KeyPath } from "../../tables/source-schema.js";
 import type { Row } from "../../tables/table.js";
 import { unknownState } from "../levels.js";
 import type { RateStep } from "../life-table.js";
-import { type Dimension, SEX } from "../rate-table.js";
 import { CURVES, type Curve, type Target } from "./curves.js";
 import { type ScheduleName, scheduleIssues } from "./settings.js";
 import { OutOfReach, singleAges } from "./solve.js";

@@ -1,8 +1,8 @@
+import { SEX } from "../../engine/dimensions.js";
 import { parseNumber } from "../../tables/cells.js";
 import type { Findings } from "../../tables/problems.js";
 import type { SourceTable } from "../../tables/read-source.js";
 import { checkColumns, column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";
-import { SEX } from "../rate-table.js";
 import { migrantShares } from "./migration.js";
 
 const TOTAL_COLUMNS = ["year", "sex", "count"];

@@ -1,4 +1,4 @@
-import { KEEP_LESS, MAX_STREAMED_BYTES, MOST_FILE_BYTES, MOST_ROWS } from "../limits.js";
+import { KEEP_LESS, MAX_FILE_BYTES, MAX_ROWS, MAX_STREAMED_BYTES } from "../limits.js";
 import { type Content, chunksOf, firstBytes, refuse } from "./content.js";
 import { markedEncoding } from "./decode-text.js";
 import { refuseEndless } from "./large-file.js";
@@ -96,7 +96,7 @@ export async function filterText(
       held.push({ line: first, record: structuredClone(record), isRow });
       characters += record.length;
     }
-    if (held.length > MOST_ROWS || characters > MOST_FILE_BYTES / 2) {
+    if (held.length > MAX_ROWS || characters > MAX_FILE_BYTES / 2) {
       refuse({ file, cause: "even the chosen places have too many rows to read", fix: `${KEEP_LESS}.` });
     }
   }

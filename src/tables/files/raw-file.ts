@@ -1,4 +1,4 @@
-import { MOST_FILE_BYTES, megabytes } from "../limits.js";
+import { MAX_FILE_BYTES, megabytes } from "../limits.js";
 import { type Findings, InputError } from "../problems.js";
 import type { ReadOptions } from "../source-schema.js";
 import type { Row } from "../table.js";
@@ -48,9 +48,9 @@ async function readContent(
     return readContent(gunzipped(content, file), file, options, findings, words, depth + 1);
   }
   if (start.startsWith("PK\x03\x04")) {
-    const size = await sizeOf(content, MOST_FILE_BYTES);
+    const size = await sizeOf(content, MAX_FILE_BYTES);
     if (size === Infinity) {
-      refuse({ file, cause: `this unpacks to over ${megabytes(MOST_FILE_BYTES)}, which is the limit`, fix: unpack });
+      refuse({ file, cause: `this unpacks to over ${megabytes(MAX_FILE_BYTES)}, which is the limit`, fix: unpack });
     }
     const { openZip } = await import("./zip.js");
     const { isWorkbook, readWorkbook } = await import("./workbook/read-workbook.js");

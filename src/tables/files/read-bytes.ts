@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, relative } from "node:path";
-import { KEEP_LESS, MOST_FILE_BYTES, megabytes } from "../limits.js";
+import { KEEP_LESS, MAX_FILE_BYTES, megabytes } from "../limits.js";
 import { suggest } from "../nearest.js";
 import type { Problem } from "../problems.js";
 
@@ -24,7 +24,7 @@ async function drain(path: string, limit: number): Promise<Uint8Array | undefine
 }
 
 /** A file's bytes, or why they cannot be had. */
-export async function readBytes(path: string, limit = MOST_FILE_BYTES): Promise<Uint8Array | Problem> {
+export async function readBytes(path: string, limit = MAX_FILE_BYTES): Promise<Uint8Array | Problem> {
   try {
     const found = await stat(path);
     const bytes = found.size > limit ? undefined : found.isFile() ? await readFile(path) : await drain(path, limit);
@@ -32,7 +32,7 @@ export async function readBytes(path: string, limit = MOST_FILE_BYTES): Promise<
       bytes ?? {
         cause: `${shownName(path)} is larger than ${megabytes(limit)}, which is the limit`,
         fix:
-          limit === MOST_FILE_BYTES
+          limit === MAX_FILE_BYTES
             ? `${KEEP_LESS}. Or, if it has a column of places, compress it with gzip and choose one with \`where\`.`
             : "Put large tables in files of their own.",
       }

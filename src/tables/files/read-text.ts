@@ -1,4 +1,4 @@
-import { KEEP_LESS, LARGE_FILE_BYTES, MOST_FILE_BYTES, megabytes } from "../limits.js";
+import { KEEP_LESS, LARGE_FILE_BYTES, MAX_FILE_BYTES, megabytes } from "../limits.js";
 import type { Findings } from "../problems.js";
 import { type Content, firstBytes, refuse, sizeOf } from "./content.js";
 import { decodeText } from "./decode-text.js";
@@ -29,10 +29,10 @@ export async function readText(
       filterText(content, file, options, filter),
     );
     if ("part" in read) return splitFiltered(read.part, file);
-    [cure, size] = [read.cure, await sizeOf(content, MOST_FILE_BYTES)];
+    [cure, size] = [read.cure, await sizeOf(content, MAX_FILE_BYTES)];
   }
   if (size === Infinity) {
-    refuse({ file, cause: `this unpacks to over ${megabytes(MOST_FILE_BYTES)}, which is the limit`, fix: `${cure}.` });
+    refuse({ file, cause: `this unpacks to over ${megabytes(MAX_FILE_BYTES)}, which is the limit`, fix: `${cure}.` });
   }
   const text = await decodeText(await firstBytes(content, size), file, { encoding: options.encoding, words }, findings);
   if (text === undefined) return undefined;

@@ -1,5 +1,5 @@
 import { headcount } from "../cells.js";
-import { heapProblem, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from "../limits.js";
+import { heapProblem, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from "../limits.js";
 import type { Problem } from "../problems.js";
 import type { ReadOptions } from "../source-schema.js";
 import type { Row } from "../table.js";
@@ -52,19 +52,19 @@ export function chooseDelimiter(text: string, given: ReadOptions["delimiter"]): 
 function sizeProblem(text: string, delimiter: string, cure: string): Problem | undefined {
   const fix = `${cure}.`;
   let lines = text.endsWith("\n") ? 0 : 1;
-  for (let at = text.indexOf("\n"); at >= 0 && lines <= MOST_ROWS; at = text.indexOf("\n", at + 1)) lines++;
-  if (lines > MOST_ROWS) return { cause: `the file has over ${headcount(MOST_ROWS)} lines, which is the limit`, fix };
-  if (text.length <= MOST_COLUMNS) return undefined;
+  for (let at = text.indexOf("\n"); at >= 0 && lines <= MAX_ROWS; at = text.indexOf("\n", at + 1)) lines++;
+  if (lines > MAX_ROWS) return { cause: `the file has over ${headcount(MAX_ROWS)} lines, which is the limit`, fix };
+  if (text.length <= MAX_COLUMNS) return undefined;
   const mark = delimiter.charCodeAt(0);
   let [line, columns, cells] = [1, 1, 1];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 10) [line, columns, cells] = [line + 1, 1, cells + 1];
     else if (code === mark && (mark !== 32 || text.charCodeAt(at + 1) !== 32)) {
-      if (++columns > MOST_COLUMNS) {
-        return { line, cause: `this line has over ${headcount(MOST_COLUMNS)} cells, which is the limit`, fix };
+      if (++columns > MAX_COLUMNS) {
+        return { line, cause: `this line has over ${headcount(MAX_COLUMNS)} cells, which is the limit`, fix };
       }
-      if (++cells > MOST_CELLS) return { cause: `the file has over ${headcount(MOST_CELLS)} cells, the limit`, fix };
+      if (++cells > MAX_CELLS) return { cause: `the file has over ${headcount(MAX_CELLS)} cells, the limit`, fix };
     }
   }
   return heapProblem({ rows: lines, cells, characters: text.length }, cure);

@@ -1,4 +1,4 @@
-import { sumOf } from "../../kernel/collections.js";
+import { sumOf } from "../../engine/collections.js";
 import type { Figure } from "./figures.js";
 import type { ReadContext } from "./read-context.js";
 

@@ -1,4 +1,4 @@
-import { decimalYear } from "../../kernel/time.js";
+import { decimalYear } from "../../engine/time.js";
 import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";
 import { type Reading, SEXES } from "./figures.js";

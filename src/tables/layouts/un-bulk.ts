@@ -1,4 +1,4 @@
-import { sumOf } from "../../kernel/collections.js";
+import { sumOf } from "../../engine/collections.js";
 import { parseNumber } from "../cells.js";
 import type { RawFile } from "../files/raw-file.js";
 import type { Row } from "../table.js";

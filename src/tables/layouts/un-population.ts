@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from "../../kernel/collections.js";
+import { groupBy, sumOf } from "../../engine/collections.js";
 import { parseNumber } from "../cells.js";
 import { type Figure, type Reading, scaled, schedules, tidy } from "./figures.js";
 import type { ReadContext } from "./read-context.js";

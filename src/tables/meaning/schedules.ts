@@ -1,5 +1,5 @@
-import { groupBy } from "../../kernel/collections.js";
-import type { Span } from "../../kernel/time.js";
+import { groupBy } from "../../engine/collections.js";
+import type { Span } from "../../engine/time.js";
 import { type Clock, parseBound, resolveBounds } from "../bounds.js";
 import { column, type Row, type Table } from "../table.js";
 import { VALUE_COLUMNS } from "./words/measure-names.js";

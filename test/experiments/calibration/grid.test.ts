@@ -19,7 +19,7 @@ const request = (more = {}, vary = ["a=0..1:11", "b=0..1:11", "c=0..1:11", "d=0.
 
 /** Each parameter is its own indicator. */
 const variant = async (overrides) => ({ inputs: overrides.map((override) => override.split("=")) });
-const laboratory = {
+const runner = {
   plan() {},
   async *run(trials) {
     for await (const { scenario } of trials) {
@@ -31,7 +31,7 @@ const laboratory = {
 
 test("a grid of 27,951 points and a finer one find values to 0.01, and their report stays small", async () => {
   const plan = planCalibration(request({ refine: 10 }));
-  const found = await calibrate(plan, variant, laboratory);
+  const found = await calibrate(plan, variant, runner);
   expect(found.parameters.map(({ value }) => value)).toEqual(Object.values(WANTED));
   // The start, both grids, two surveys of eight runs, and the check.
   expect([plan.runs, found.tried.length]).toEqual(Array(2).fill(1 + 27_951 + 11 ** 4 + 16 + 10));

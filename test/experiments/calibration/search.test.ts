@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { keyOfSeed, Sequence } from "../../../src/engine/random.js";
 import { lossOf } from "../../../src/experiments/calibration/gaps.js";
 import { identify } from "../../../src/experiments/calibration/identification.js";
 import { leastSearchBudget, search } from "../../../src/experiments/calibration/search.js";
 import { surveyPoints } from "../../../src/experiments/calibration/slopes.js";
-import { keyOfSeed, Sequence } from "../../../src/kernel/random.js";
 
 const luckOf = (seed) => new Sequence(keyOfSeed(seed), "test");
 

@@ -44,8 +44,8 @@ describe.skipIf(NO_REDIS)("a queue", () => {
     const { redis, executor, queue, run } = await setUp();
     startWorker(redis.url);
     const job = await jobOf("cohort", 20);
-    const society = await jobOf("senegal", 200);
-    const crowded = { ...society, inputs: { ...society.inputs, maxPeople: 210 } };
+    const simulation = await jobOf("senegal", 200);
+    const crowded = { ...simulation, inputs: { ...simulation.inputs, maxPeople: 210 } };
     const [here, there] = await Promise.all([runJob(crowded), run(crowded)].map((result) => result.catch((e) => e)));
     expect(there).toBeInstanceOf(InputError);
     expect(there.problems).toEqual(here.problems);

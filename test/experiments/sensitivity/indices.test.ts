@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { keyOfSeed, Sequence } from "../../../src/engine/random.js";
 import { morris, morrisRuns } from "../../../src/experiments/sensitivity/morris.js";
 import { sobol, sobolRuns } from "../../../src/experiments/sensitivity/sobol.js";
-import { keyOfSeed, Sequence } from "../../../src/kernel/random.js";
 
 const luckOf = (replicate: number) => new Sequence(keyOfSeed(replicate), "noise").normal();
 const analyse = (analysis, model) => analysis.indices(analysis.probes.map((one) => model(one.shares, one.replicate)));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyOfSeed, Sequence } from "../../../src/kernel/random.js";
+import { keyOfSeed, Sequence } from "../../../src/engine/random.js";
 import * as rule from "../../../src/models/circular/equations.js";
 
 test("Eq. 5: contacts who earn 30,000, 18,000 and nothing promise 16,000", () => {

@@ -1,6 +1,6 @@
 // Section 5 of Klabunde (2014) with no shortcut: every pair is looked at in every step. It takes its set-up and its
 // luck from the real model, so the two must agree worker by worker.
-import { streamOf } from "../../../src/kernel/random.js";
+import { streamOf } from "../../../src/engine/random.js";
 
 export function naiveRun(world) {
   const { inputs, land, firms } = world;

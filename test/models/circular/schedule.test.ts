@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyOfSeed, Sequence } from "../../../src/kernel/random.js";
+import { keyOfSeed, Sequence } from "../../../src/engine/random.js";
 import { randomDiscs, sharedDestinations } from "../../../src/models/circular/cities.js";
 import { disc, Land } from "../../../src/models/circular/land.js";
 import { Regions } from "../../../src/models/circular/regions.js";

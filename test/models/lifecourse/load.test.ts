@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeInputs } from "../../../src/models/lifecourse/describe.js";
+import { describeInputs } from "../../../src/models/lifecourse/loading/describe.js";
 import { causes, load, refusal, rows } from "../../support/loading.js";
 import { hasSharedData, sharedData } from "../../support/shared.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Hazards } from "../../../src/models/lifecourse/hazards.js";
-import { Society } from "../../../src/models/lifecourse/society.js";
+import { Hazards } from "../../../src/models/lifecourse/simulation/hazards.js";
+import { LinkedSimulation } from "../../../src/models/lifecourse/simulation/linked.js";
 import { periodLifeExpectancy } from "../../../src/rates/period-measures.js";
 import { groupBy, run, sum } from "../../support/lives.js";
 import { load } from "../../support/loading.js";
@@ -101,10 +101,10 @@ test("stocks, flows, TFR and life expectancy equal a recount of the histories, a
 test("person-years by year, sex and age equal a recount of the histories", async () => {
   const agrees = fc.asyncProperty(independentLives, async (keys) => {
     const { inputs, seed } = await load(keys);
-    const society = new Society(inputs, new Hazards(inputs), { seed }, false);
-    await society.run();
+    const simulation = new LinkedSimulation(inputs, new Hazards(inputs), { seed }, false);
+    await simulation.run();
     const gaps = recount(await run(keys), keys).exposure;
-    society.world.tally.visit({
+    simulation.world.tally.visit({
       exposure: (year, age, state, years) =>
         add(gaps, [Math.max(year, keys.start), state & 1 ? "male" : "female", age], -years),
     });

@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { SECTIONS } from "../../../src/models/circular/charts/index.js";
 import { model } from "../../../src/models/circular/run.js";
-import { SECTIONS } from "../../../src/output/report/circular/index.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 
 /** Migrants who need no contact and seldom follow one, so that there are many cities. */

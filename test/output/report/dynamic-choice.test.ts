@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { SECTIONS } from "../../../src/models/dynamic-choice/charts/index.js";
 import { model } from "../../../src/models/dynamic-choice/run.js";
-import { SECTIONS } from "../../../src/output/report/dynamic-choice/index.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 
 async function drawn(size, ...set) {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { countOver, inGroups, meanOf, percentOf, pooledFlows } from "../../../src/charts/estimates.js";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
-import { countOver, inGroups, meanOf, percentOf, pooledFlows } from "../../../src/output/report/estimates.js";
-import { households } from "../../../src/output/report/households.js";
-import { marriage } from "../../../src/output/report/marriage.js";
-import { funnelSteps, intentionParts, migration } from "../../../src/output/report/migration.js";
 import { recordRun } from "../../../src/output/run-record.js";
+import { households } from "../../../src/processes/households/charts.js";
+import { marriage } from "../../../src/processes/marriage/charts.js";
+import { funnelSteps, intentionParts, migration } from "../../../src/processes/migration/charts.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { sum } from "../../support/lives.js";
 

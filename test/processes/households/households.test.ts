@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { listedPeople, NO_MIGRANTS, STILL_BUDGET } from "../../support/households.js";
-import { becomes, dies, listed, present, runSociety } from "../../support/society.js";
+import { becomes, dies, listed, present, runLinked } from "../../support/linked.js";
 
 /** A mother, a father, and their children of 14 and 3. */
 const family = ["female,40,M,NE", "male,45,M,NE", "male,14,NM,NE", "female,3,NM,NE"];
@@ -10,7 +10,7 @@ const bothParentsDie = [0, 1].map((parent) => [2005, parent, dies]);
 
 /** Each household's members and capital at the end. */
 async function homes(people, keys, script = []) {
-  const { world, households, accounts } = await runSociety(listedPeople(people, { ...blocks, ...keys }), { script });
+  const { world, households, accounts } = await runLinked(listedPeople(people, { ...blocks, ...keys }), { script });
   return [...new Set(present(world).map((one) => households.of.get(one)))].map((household) => [
     present(world).filter((one) => households.of.get(one) === household),
     Math.round(accounts.capitalOf(household)),
@@ -53,7 +53,7 @@ test("an orphan with no kin joins a neighbour", async () => {
     });
   const keys = { households: {}, network: { occupancy: 0.9 } };
   const people = ["female,30,D,NE", "male,3,NM,NE", ...strangers(300)];
-  const { households } = await runSociety(listedPeople(people, keys), { watch, script: [[2005, 0, dies]] });
+  const { households } = await runLinked(listedPeople(people, keys), { watch, script: [[2005, 0, dies]] });
   expect(neighbours).toContain(households.of.get(1));
   expect(households.size.get(households.of.get(1))).toBe(2);
 });
@@ -66,6 +66,6 @@ test("an emptied household's capital goes to the children in equal parts", async
 });
 
 test("capital with no heir leaves the model", async () => {
-  const { valueIn } = await runSociety(listedPeople(strangers(2), blocks), { script: [[2005.5, 0, dies]] });
+  const { valueIn } = await runLinked(listedPeople(strangers(2), blocks), { script: [[2005.5, 0, dies]] });
   expect([valueIn(2005, "capitalTakenOut"), valueIn(2006, "capital")]).toEqual([600, 600]);
 });

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { deviation, MARITAL, mean, runLinked } from "../../support/linked.js";
 import { rows } from "../../support/loading.js";
-import { deviation, MARITAL, mean, runSociety } from "../../support/society.js";
 
 /** Each year 600 men reach 21, and `women` times as many women reach 18, to marry from then on at the same rate. */
 async function market(women, marriageMarket) {
   const table = ["a", "b"].flatMap((group) => [`female,0-17,${group},${5400 * women}`, `male,3-20,${group},5400`]);
-  const run = await runSociety({
+  const run = await runLinked({
     end: women === 1 ? 2060 : 2018,
     states: { marital: MARITAL, group: ["a", "b"] },
     population: { table: rows("sex,age,group,count", ...table), size: Math.round(10_800 * (1 + women)) },

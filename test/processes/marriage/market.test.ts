@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { maritalOf } from "../../../src/population/marital.js";
-import { EMIGRATED, NOBODY } from "../../../src/population/people.js";
+import { EMIGRATED, NOBODY } from "../../../src/engine/people.js";
 import { compatibility } from "../../../src/processes/marriage/compatibility.js";
+import { maritalOf } from "../../../src/processes/marriage/marital.js";
 import { listedPeople, NO_MIGRANTS } from "../../support/households.js";
-import { becomes, dies, runSociety, stateOf } from "../../support/society.js";
+import { becomes, dies, runLinked, stateOf } from "../../support/linked.js";
 
 const dueIn = (sex, time) => `${sex},${2025 - time},NM,NE`;
 const pair = [dueIn("female", 2003), dueIn("male", 2003.3)];
@@ -11,7 +11,7 @@ const couple = ["female,30,M,NE", "male,35,M,NE"];
 
 /** Person 0's marital rows, as [time, detail, spouse]. */
 async function story(people, keys = {}, script = []) {
-  const { events } = await runSociety(listedPeople(people, keys), { script });
+  const { events } = await runLinked(listedPeople(people, keys), { script });
   const own = events.filter(({ person, event, detail }) => person === 0 && event === "marital" && detail !== null);
   return own
     .filter(({ other }) => other !== null)
@@ -20,7 +20,7 @@ async function story(people, keys = {}, script = []) {
 
 test("the wedding is midway between the two drawn times", async () => {
   expect(await story(pair)).toEqual([[2003.15, "wedding", 1]]);
-  const { valueIn } = await runSociety(listedPeople(pair));
+  const { valueIn } = await runLinked(listedPeople(pair));
   expect(valueIn(2003, "marriageDelay", "female")).toBeCloseTo(0.15, 4);
   expect(valueIn(2003, "marriageDelay", "male")).toBeCloseTo(-0.15, 4);
 });
@@ -57,7 +57,7 @@ test.each([
 });
 
 test("after `patience` a seeker draws again, and each draw is reported", async () => {
-  const { series, total } = await runSociety(
+  const { series, total } = await runLinked(
     listedPeople([dueIn("female", 2003.5)], { marriageMarket: { patience: 3 } }),
   );
   const drawn = series("marriagesDrawn", "female").filter(({ value }) => value > 0);
@@ -80,19 +80,19 @@ test("the wife's clock drives divorce, and the husband's rate is unused", async 
 
 test("the spouse of someone who leaves observation alive stays married", async () => {
   const script = [[2002, 1, ({ world }, person) => world.remove(person, EMIGRATED)]];
-  const { world, kin, events } = await runSociety(listedPeople(couple), { script });
+  const { world, kin, events } = await runLinked(listedPeople(couple), { script });
   expect([stateOf(world, 0, "marital"), kin.spouse(0), events]).toEqual(["M", NOBODY, []]);
 });
 
 test("founding wives who are left unpaired are reported", async () => {
-  const { world } = await runSociety(listedPeople([...couple, "female,40,M,NE"]));
+  const { world } = await runLinked(listedPeople([...couple, "female,40,M,NE"]));
   expect(world.warnings).toEqual([expect.stringContaining("1 of the 2 married women")]);
 });
 
 test("compatibility is 0.3 × 5 - 0.02 × 25 - 0.5 - 0.1 + 0.7 for a divorced mother and a man five years older", async () => {
   const weights = { ageGap: 0.3, same: { employment: 0.7 } };
   const keys = { end: 2000.1, marriageMarket: { compatibility: weights } };
-  const { inputs, world, people } = await runSociety(
+  const { inputs, world, people } = await runLinked(
     listedPeople(["female,30,D,E", "male,35,NM,E", "male,5,NM,NE"], keys),
   );
   expect(compatibility(inputs.marriageMarket, people, maritalOf(world.space))(0, 1)).toBeCloseTo(1.1, 9);

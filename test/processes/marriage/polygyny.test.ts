@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { listedPeople, NO_MIGRANTS } from "../../support/households.js";
+import { becomes, dies, EMPLOYMENT, errorsFrom, MARITAL, present, runLinked, stateOf } from "../../support/linked.js";
 import { rows } from "../../support/loading.js";
-import { becomes, dies, EMPLOYMENT, errorsFrom, MARITAL, present, runSociety, stateOf } from "../../support/society.js";
 
 /** Man 0 marries women 1, 2 and 3 as they turn 25, in 2001, 2002 and 2003. */
 const family = (keys = {}, marital = []) =>
@@ -18,7 +18,7 @@ const rowsOf = (events, one) =>
     .map(({ from, to, detail, other }) => `${from}-${to} ${detail} ${other}`);
 
 test("a man marries up to maxWives, and his wives share his household", async () => {
-  const { kin, households, world, valueIn } = await runSociety(
+  const { kin, households, world, valueIn } = await runLinked(
     family({ marriageMarket: { maxWives: 2, patience: 20 } }),
   );
   expect(kin.spouses(0)).toEqual([1, 2]);
@@ -28,7 +28,7 @@ test("a man marries up to maxWives, and his wives share his household", async ()
 });
 
 test("he stays married until his last wife dies, and each loss is counted", async () => {
-  const { events, total } = await runSociety(family(), {
+  const { events, total } = await runLinked(family(), {
     script: [2, 1, 3].map((wife, at) => [2006 + at, wife, dies]),
   });
   expect(rowsOf(events, 0)).toEqual([
@@ -39,7 +39,7 @@ test("he stays married until his last wife dies, and each loss is counted", asyn
 });
 
 test("his death widows all his wives", async () => {
-  const { events } = await runSociety(family(), { script: [[2006, 0, dies]] });
+  const { events } = await runLinked(family(), { script: [[2006, 0, dies]] });
   for (const wife of [1, 2, 3]) expect(rowsOf(events, wife)).toEqual(["NM-M wedding 0", "M-W widowhood 0"]);
 });
 
@@ -47,7 +47,7 @@ test("a divorced co-wife leaves with her children, and the others stay", async (
   const keys = family({ end: 2006.5, rates: { birth: { rows: [{ age: "28-29", rate: 3 }], per: 1 } } }, [
     "M,D,female,30+,",
   ]);
-  const { households, people, world, events, total } = await runSociety(keys);
+  const { households, people, world, events, total } = await runLinked(keys);
   const hers = present(world).filter((one) => one === 1 || people.mother.get(one) === 1);
   expect(hers.length).toBeGreaterThan(1);
   for (const one of present(world)) expect(households.of.get(one)).toBe(households.of.get(hers.includes(one) ? 1 : 0));
@@ -57,16 +57,16 @@ test("a divorced co-wife leaves with her children, and the others stay", async (
 
 test("wives who join him abroad share one household, and the one who stays keeps hers", async () => {
   const leaves = becomes("country", "abroad");
-  const joins = (society, wife) => {
-    leaves(society, wife);
-    society.world.on.united.emit(wife, 0);
+  const joins = (simulation, wife) => {
+    leaves(simulation, wife);
+    simulation.world.on.united.emit(wife, 0);
   };
   const script = [
     [2005, 0, leaves],
     [2006, 3, joins],
     [2007, 1, joins],
   ];
-  const { households } = await runSociety(family(NO_MIGRANTS), { script });
+  const { households } = await runLinked(family(NO_MIGRANTS), { script });
   const homes = [0, 1, 2, 3].map((one) => households.of.get(one));
   expect(homes.map((home) => [households.size.get(home), households.country.get(home)])).toEqual([
     [3, 1],
@@ -82,7 +82,7 @@ test("where brides are plenty, husbands take a second wife at the table's rate",
     ...Array(1000).fill("female,30,M"),
     ...Array(2000).fill("female,25,NM"),
   ];
-  const { valueIn } = await runSociety({
+  const { valueIn } = await runLinked({
     states: { marital: MARITAL },
     population: { people: rows("sex,age,marital", ...people) },
     rates: { marital: rows("from,to,sex,wives,rate", "NM,M,female,,0.1", "M,M,male,1,0.05") },
@@ -95,7 +95,7 @@ test("where brides are plenty, husbands take a second wife at the table's rate",
 
 test("surplus founding wives go to married men whose rates allow it, and no bachelor is made a husband", async () => {
   const men = [...Array(20).fill("male,50,M"), ...Array(20).fill("male,30,M"), ...Array(20).fill("male,18,")];
-  const { people, kin, world } = await runSociety({
+  const { people, kin, world } = await runLinked({
     end: 2000.0001,
     states: { marital: MARITAL },
     population: { people: rows("sex,age,marital", ...men, ...Array(65).fill("female,30,M")) },
@@ -131,7 +131,7 @@ test("the singulate mean age and the employed share are those that their definit
   const people = [12, 17, 22, 27, 32, 37, 42, 47, 52, 67].flatMap((age) =>
     [0, 1, 2, 3].map((one) => `female,${age},${one < single(age) ? "NM" : "M"},${age < 25 || age > 65 ? "E" : "NE"}`),
   );
-  const { valueIn } = await runSociety({
+  const { valueIn } = await runLinked({
     states: { marital: MARITAL, employment: EMPLOYMENT },
     population: { people: rows("sex,age,marital,employment", ...people) },
   });

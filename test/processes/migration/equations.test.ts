@@ -1,6 +1,6 @@
 import { ok } from "node:assert/strict";
 import { expect, test } from "vitest";
-import { NOBODY } from "../../../src/population/people.js";
+import { NOBODY } from "../../../src/engine/people.js";
 import {
   attitude,
   chanceToAdvance,
@@ -10,9 +10,9 @@ import {
   stageRate,
 } from "../../../src/processes/migration/equations.js";
 import { migrationSettings } from "../../../src/processes/settings.js";
+import { atEveryCensus, present, runLinked } from "../../support/linked.js";
 import { inYear, naiveBudget, naiveNetwork, onAttempt } from "../../support/naive.js";
-import { forRandomScenarios } from "../../support/random-societies.js";
-import { atEveryCensus, present, runSociety } from "../../support/society.js";
+import { forRandomScenarios } from "../../support/random-linked.js";
 
 const settings = migrationSettings.parse({
   attitude: { capital: -0.001, wage: -0.002, householdSize: 0.5, familyAbroad: 0.3 },
@@ -59,13 +59,13 @@ test("intention equals a scan of an explicit network, with a day-by-day budget",
   let attemptsMade = 0;
   const claim = async (keys) => {
     const attempts = [];
-    const watch = (society, inputs) => {
-      const { world } = society;
+    const watch = (simulation, inputs) => {
+      const { world } = simulation;
       const { people } = world;
-      const { households, migration } = society.links;
+      const { households, migration } = simulation.links;
       const given = inputs.migration;
-      const links = naiveNetwork(society);
-      const budget = naiveBudget(society, inputs);
+      const links = naiveNetwork(simulation);
+      const budget = naiveBudget(simulation, inputs);
       const migrants = new Set();
       const family = [];
       const isAbroad = (one) => people.isPresent(one) && people.country(one) === 1;
@@ -86,7 +86,7 @@ test("intention equals a scan of an explicit network, with a day-by-day budget",
         if (isAbroad(person)) migrants.add(person);
         meetFamily(person);
       });
-      onAttempt(society, (person, hasFailed) => attempts.push({ person, hasFailed }));
+      onAttempt(simulation, (person, hasFailed) => attempts.push({ person, hasFailed }));
 
       function scan(person) {
         const { wage } = budget.persons[person];
@@ -115,7 +115,7 @@ test("intention equals a scan of an explicit network, with a day-by-day budget",
         }
       });
     };
-    const { events } = await runSociety(keys, { watch });
+    const { events } = await runLinked(keys, { watch });
     expect(attempts).toHaveLength(events.filter(({ detail }) => detail === "attempt").length);
     attemptsMade += attempts.length;
   };

@@ -1,9 +1,9 @@
 import { ok } from "node:assert/strict";
 import { expect, test } from "vitest";
 import { loadScenario } from "../../../src/scenario/load.js";
+import { atEveryCensus, EMPLOYMENT, errorsFrom, present, runLinked, stateOf } from "../../support/linked.js";
 import { rows } from "../../support/loading.js";
-import { forRandomScenarios } from "../../support/random-societies.js";
-import { atEveryCensus, EMPLOYMENT, errorsFrom, present, runSociety, stateOf } from "../../support/society.js";
+import { forRandomScenarios } from "../../support/random-linked.js";
 
 /** 2,000 immortal people who start abroad, and who never leave home again. */
 const abroad = (rates, more = {}) => ({
@@ -17,7 +17,7 @@ const quarterInFive = -Math.log(0.75) / 5;
 const bySpell = rows("yearsAbroad,rate", `0-4,${quarterInFive}`, "5+,0.3");
 
 test("one in four is back after five years, and then the rate for 5+ takes over", async () => {
-  const { valueIn, total } = await runSociety(abroad({ return: bySpell }));
+  const { valueIn, total } = await runLinked(abroad({ return: bySpell }));
   expect(errorsFrom(0.25, valueIn(2005, "residents"), 2000)).toBeLessThan(3.5);
   expect(errorsFrom(1 - 0.75 * Math.exp(-0.3), valueIn(2006, "residents"), 2000)).toBeLessThan(3.5);
   expect(errorsFrom(1 - 0.75 * Math.exp(-1.5), valueIn(2010, "residents"), 2000)).toBeLessThan(3.5);
@@ -27,22 +27,20 @@ test("one in four is back after five years, and then the rate for 5+ takes over"
 
 test("`adjust` acts on return rates, at years abroad that the table does not name", async () => {
   const adjust = [{ rate: "return", where: { yearsAbroad: "0-2" }, multiply: 0 }];
-  const { valueIn } = await runSociety(abroad({ return: [{ rate: 0.2 }] }, { adjust, end: 2005 }));
+  const { valueIn } = await runLinked(abroad({ return: [{ rate: 0.2 }] }, { adjust, end: 2005 }));
   expect(valueIn(2003, "residents")).toBe(0);
   expect(errorsFrom(1 - Math.exp(-0.4), valueIn(2005, "residents"), 2000)).toBeLessThan(3.5);
 });
 
 test("without return rates, `returns` is 0 in every year", async () => {
-  const { series } = await runSociety(abroad({}, { end: 2002 }));
+  const { series } = await runLinked(abroad({}, { end: 2002 }));
   expect(series("returns").map(({ value }) => value)).toEqual([0, 0]);
 });
 
 test("without migration, return rates are unused and nobody is apart or has years abroad", async () => {
   const death = rows("age,apart,yearsAbroad,rate", "0,no,0,0", "0,no,1+,1", "0,yes,,1");
   const adjust = [{ rate: "return", multiply: 2 }];
-  const { total, series } = await runSociety(
-    abroad({ return: bySpell, death }, { migration: null, adjust, end: 2003 }),
-  );
+  const { total, series } = await runLinked(abroad({ return: bySpell, death }, { migration: null, adjust, end: 2003 }));
   expect([total("deaths"), series("returns")]).toEqual([0, []]);
 });
 
@@ -93,7 +91,7 @@ test("the counters, the order of moves and the care of children hold in random s
         }
       });
     };
-    const { events, people, world, series, valueIn } = await runSociety(keys, { watch });
+    const { events, people, world, series, valueIn } = await runLinked(keys, { watch });
     const where = new Map();
     for (const { person, from, to, detail } of events.filter(({ event }) => event === "migration")) {
       const entry = ["home", "abroad"][world.space.countryOf(people.stateAtEntry.get(person))];

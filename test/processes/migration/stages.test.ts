@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { listedPeople, NO_MIGRANTS } from "../../support/households.js";
+import { becomes, errorsFrom, everyone, runLinked, stateOf } from "../../support/linked.js";
 import { rows } from "../../support/loading.js";
-import { becomes, errorsFrom, everyone, runSociety, stateOf } from "../../support/society.js";
 
 const run = (people, migration, keys = {}, script = []) =>
-  runSociety(listedPeople(people, { ...NO_MIGRANTS, migration: { abroad: 0, ...migration }, ...keys }), { script });
+  runLinked(listedPeople(people, { ...NO_MIGRANTS, migration: { abroad: 0, ...migration }, ...keys }), { script });
 
 /** 2,000 men whose intention is always `baseline`. */
 function crowd(migration, end = 2010) {

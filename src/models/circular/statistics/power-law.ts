@@ -22,7 +22,7 @@ interface Sizes {
 }
 
 /** Almost any law passes close to a handful of points, so a shorter tail would win by luck. */
-const LEAST_TAIL = 10;
+const MIN_TAIL = 10;
 
 /** Eq. 2, summed: the share of the tail that is at least `size`. */
 export function shareReaching({ exponent, cutoff }: PowerLaw, size: number): number {
@@ -88,7 +88,7 @@ function fitSorted(sorted: Float64Array): PowerLawFit | undefined {
     const cutoff = values[first];
     const tail = reaching[first];
     logs += reaching[first + 1] * Math.log(values[first + 1] / cutoff);
-    if (tail < LEAST_TAIL) continue;
+    if (tail < MIN_TAIL) continue;
     const exponent = likeliestExponent(cutoff, logs / tail);
     const limit = best?.distance ?? Infinity;
     const distance = distanceFrom(sizes, first, exponent, limit);

@@ -1,7 +1,7 @@
 // Trips against the Poisson and the negative binomial distribution: Klabunde (2014), sections 3.3 and 7.3.
 
 import jStat from "jstat";
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 
 /** From `least` to `most` trips. The last class has no `most`, and takes the whole tail. */
 export interface TripClass {
@@ -42,7 +42,7 @@ export interface TripCounts {
   readonly negativeBinomial: FittedCounts & { readonly size?: number };
 }
 
-const LEAST_EXPECTED = 5;
+const MIN_EXPECTED = 5;
 
 /** The root of the likelihood's slope, which exists if the variance exceeds the mean. */
 function likeliestSize(observed: readonly number[], people: number, mean: number): number {
@@ -85,7 +85,7 @@ function chiSquare(
   const cells = [{ found: 0, wanted: 0 }];
   for (const [at, wanted] of expected.entries()) {
     const cell = cells[cells.length - 1];
-    if (cell.wanted >= LEAST_EXPECTED && total(expected.slice(at)) >= LEAST_EXPECTED) {
+    if (cell.wanted >= MIN_EXPECTED && total(expected.slice(at)) >= MIN_EXPECTED) {
       cells.push({ found: observed[at], wanted });
     } else {
       cell.found += observed[at];

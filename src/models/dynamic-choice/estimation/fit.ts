@@ -1,4 +1,4 @@
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 import { condense } from "../../../tables/condense.js";
 import { InputError } from "../../../tables/problems.js";
 import type { Corridor } from "../inputs.js";
@@ -25,7 +25,7 @@ export interface FitOptions extends WorkOptions, Partial<SearchOptions> {
   readonly searched?: () => void;
 }
 
-const MOST_ITERATIONS = 100;
+const MAX_ITERATIONS = 100;
 
 /** Lessem (2017), Eq. 38: maximises the panel's likelihood over the parameters in `starts`, from those values. */
 export async function fitPanel(
@@ -34,7 +34,7 @@ export async function fitPanel(
   starts: Parameters,
   options: FitOptions = {},
 ): Promise<Fit> {
-  const { iterations = MOST_ITERATIONS, progress, file } = options;
+  const { iterations = MAX_ITERATIONS, progress, file } = options;
   const [names, point] = [Object.keys(starts), Object.values(starts)];
   const bounds = names.map(parameterBounds).map(([low, high]) => ({ low, high }));
   const profiles = profilesOf(panel);

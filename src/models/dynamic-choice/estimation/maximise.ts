@@ -1,5 +1,5 @@
 import { Matrix } from "ml-matrix";
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 import { type Bounds, directionsOf, type Evaluated, evaluate, type Likelihood, scoresAt } from "./scores.js";
 
 export interface Maximum extends Evaluated {
@@ -29,7 +29,7 @@ const CLOSE_ENOUGH = 0.002;
 const NEAR_ENOUGH = 0.05;
 /** After a greater rise than this, the curvature behind says little about the curvature ahead. */
 const NEARBY_RISE = 10;
-const MOST_TRIALS = 12;
+const MAX_TRIALS = 12;
 
 const dot = (a: readonly number[], b: readonly number[]): number => total(a.map((value, axis) => value * b[axis]));
 const plus = (a: readonly number[], times: number, b: readonly number[]): number[] =>
@@ -79,7 +79,7 @@ async function lineSearch(
   const longest = Math.min(...way.map((move, axis) => Math.max(1, Math.abs(from.point[axis])) / Math.abs(move)));
   let length = Math.min(1, longest);
   let best: Evaluated | undefined;
-  for (let trial = 0; trial < MOST_TRIALS; trial++) {
+  for (let trial = 0; trial < MAX_TRIALS; trial++) {
     const tried = await at(length);
     const isBetter = tried !== undefined && tried.total > (best ?? from).total;
     if (best && !isBetter) break;

@@ -1,4 +1,4 @@
-import type { Piscina } from "piscina";
+import { startThreadPool, type ThreadPool } from "../../../node/thread-pool.js";
 import { Pace } from "../../pace.js";
 import { matchShares } from "../household.js";
 import { type Corridor, withParameters } from "../inputs.js";
@@ -6,8 +6,6 @@ import type { Parameters } from "../parameters.js";
 import { logLikelihoods, type Profile } from "./likelihood.js";
 import type { Task, ThreadData } from "./likelihood-thread.js";
 
-/** By way of the package's root, so that it is the compiled file even when this one runs from source. */
-const THREAD_FILE = new URL("../../../../dist/models/dynamic-choice/estimation/likelihood-thread.js", import.meta.url);
 /** Threads start once this much time has gone into the likelihood, so that a small fit does not wait for them. */
 const ALONE_MS = 1000;
 
@@ -20,7 +18,7 @@ export interface WorkOptions {
 export class PanelLikelihood {
   private readonly pace: Pace;
   private readonly began = performance.now();
-  private pool?: Piscina<Task, number[][]>;
+  private pool?: ThreadPool<Task, number[][]>;
 
   constructor(
     private readonly corridor: Corridor,
@@ -56,14 +54,10 @@ export class PanelLikelihood {
   private async onThreads(values: Parameters, shares: number): Promise<number[][]> {
     const { corridor, profiles } = this;
     const { signal } = this.options;
-    const { Piscina } = await import("piscina");
-    this.pool ??= new Piscina<Task, number[][]>({
-      filename: THREAD_FILE.href,
+    this.pool ??= await startThreadPool("models/dynamic-choice/estimation/likelihood-thread.js", {
       workerData: { corridor, profiles } satisfies ThreadData,
       minThreads: shares,
       maxThreads: shares,
-      execArgv: [],
-      recordTiming: false,
     });
     const { pool } = this;
     // A signal of its own for each task, since Node warns of more than ten listeners on one.

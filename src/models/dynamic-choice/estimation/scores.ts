@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 
 /** Each household's log-likelihood at a point. Undefined if the model does not allow the point. */
 export type Likelihood = (point: readonly number[]) => Promise<Float64Array | undefined>;
@@ -18,7 +18,7 @@ export interface Evaluated {
 /** A household's log-likelihood that moves by less than this has moved by rounding alone. */
 const ROUNDING = 1e-11;
 /** An eigenvalue of the scores' correlations below this is error of the differences, and no information. */
-const LEAST_EIGENVALUE = 1e-8;
+const MIN_EIGENVALUE = 1e-8;
 
 /** Undefined outside the bounds, and where some household's history could not happen. */
 export async function evaluate(
@@ -80,8 +80,8 @@ export function directionsOf(scores: Matrix, free: readonly number[]): Direction
     scaled.transpose().mmul(scaled),
     { assumeSymmetric: true },
   );
-  const kept = [...values.keys()].filter((at) => values[at] >= LEAST_EIGENVALUE);
-  const flat = [...values.keys()].filter((at) => values[at] < LEAST_EIGENVALUE);
+  const kept = [...values.keys()].filter((at) => values[at] >= MIN_EIGENVALUE);
+  const flat = [...values.keys()].filter((at) => values[at] < MIN_EIGENVALUE);
   const shared = (a: number, b: number): number => total(flat.map((at) => vectors.get(a, at) * vectors.get(b, at)));
   const isLoose = (row: number): boolean => shared(row, row) > 1e-7;
   const informed = new Matrix(axes.length, kept.length);

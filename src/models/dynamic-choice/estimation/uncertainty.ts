@@ -1,6 +1,6 @@
 import jStat from "jstat";
 import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 import type { Maximum } from "./maximise.js";
 import { type Bounds, directionsOf, evaluate, type Likelihood } from "./scores.js";
 
@@ -30,7 +30,7 @@ const WIDTHS = [2e-3, 2e-4];
 /** By the true curvature, the top may be this many standard errors away. */
 const FURTHEST_TOP = 0.1;
 /** At the end of a 95% interval the log-likelihood should be 1.92 lower. With less than this, the interval is false. */
-const LEAST_DROP = 1;
+const MIN_DROP = 1;
 
 /** How far the log-likelihood falls with a move from the maximum. NaN where the model does not allow the move. */
 type Drop = (move: Matrix) => Promise<number>;
@@ -103,7 +103,7 @@ export async function assess(likelihood: Likelihood, bounds: readonly Bounds[], 
     for (const side of [-Z, Z]) {
       // The other parameters follow, as they would if they were fitted again.
       const fall = await drop(covariance.plain.getColumnVector(axis).mul(side / error));
-      if (fall < LEAST_DROP) return { status: "weakly identified" };
+      if (fall < MIN_DROP) return { status: "weakly identified" };
     }
     return {
       status: "estimated",

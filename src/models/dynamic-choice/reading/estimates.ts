@@ -7,7 +7,7 @@ import { matchShares } from "../household.js";
 import { MATCH_SHARES, type Parameters, parameterBounds } from "../parameters.js";
 import { rangeFix, readRows } from "./rows.js";
 
-const MOST_NAMED = 10;
+const MAX_NAMED = 10;
 
 /** The table of `estimates`, overlaid with the scenario's `parameters`. Together they must give each of `names`. */
 export async function readParameters(
@@ -55,8 +55,8 @@ export async function readParameters(
   if (!table.isSound()) return undefined;
 
   if (lacking.length > 0) {
-    const more = lacking.length > MOST_NAMED ? `, and ${lacking.length - MOST_NAMED} more` : "";
-    const cause = `there is no value for ${lacking.slice(0, MOST_NAMED).join(", ")}${more}`;
+    const more = lacking.length > MAX_NAMED ? `, and ${lacking.length - MAX_NAMED} more` : "";
+    const cause = `there is no value for ${lacking.slice(0, MAX_NAMED).join(", ")}${more}`;
     table.refuse(cause, "Add a row for each, with 0 for a term that is to have no effect.");
   } else if (matchShares(values).some((row) => row.some((share) => share < 0))) {
     errors.push({

@@ -8,7 +8,7 @@ import { type CheckedRow, readRows } from "./rows.js";
 const EARTH_RADIUS_MILES = 3958.8;
 const COUNTRIES = ["origin", "abroad"];
 /** The work grows with the square of the places. */
-const MOST_ROWS = 500;
+const MAX_ROWS = 500;
 const POSITION = ["latitude", "longitude"];
 
 export interface Position {
@@ -29,7 +29,7 @@ function namedPosition(row: CheckedRow, heading: string, at: number): Position &
   const name = row.text(heading).replace(/\s+/g, " ");
   if (nameEnding(name) === "") row.refuse(`"${name}" has no letter or digit`, `Give the ${heading} a name.`);
   else row.once(nameEnding(name), `the ${heading} "${name}"`);
-  if (at === MOST_ROWS) row.refuse(`there are more than ${MOST_ROWS} ${heading}s`, "Merge some.");
+  if (at === MAX_ROWS) row.refuse(`there are more than ${MAX_ROWS} ${heading}s`, "Merge some.");
   return { name, latitude: row.number("latitude", -90, 90), longitude: row.number("longitude", -180, 180) };
 }
 

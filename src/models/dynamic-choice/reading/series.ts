@@ -1,4 +1,4 @@
-import { byYear, type Series } from "../../../kernel/series.js";
+import { byYear, type Series } from "../../../engine/series.js";
 import { matchName } from "../../../tables/meaning/words/labels.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { InputReader } from "../../../tables/read-source.js";

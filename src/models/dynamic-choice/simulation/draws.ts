@@ -6,7 +6,7 @@ import {
   normalFrom,
   streamOf,
   uniform,
-} from "../../../kernel/random.js";
+} from "../../../engine/random.js";
 
 const PURPOSES = [
   ...["history", "years", "cohort", "sex", "education", "home", "family", "type"],

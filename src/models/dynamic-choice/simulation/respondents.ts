@@ -1,4 +1,4 @@
-import { keyOfSeed } from "../../../kernel/random.js";
+import { keyOfSeed } from "../../../engine/random.js";
 import { expectedWage, legalisationChance, marriageChance } from "../equations.js";
 import type { HiddenType, Person, State } from "../household.js";
 import { type Corridor, isAbroad, NO_CHANGE } from "../inputs.js";

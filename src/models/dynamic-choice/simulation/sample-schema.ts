@@ -9,8 +9,8 @@ import type { Given } from "../../model.js";
 import type { Corridor } from "../inputs.js";
 import { type Sample, type SampleGroup, yearWeights } from "./sample.js";
 
-const MOST_PEOPLE = 10_000_000;
-const MOST_YEARS = 500;
+const MAX_PEOPLE = 10_000_000;
+const MAX_YEARS = 500;
 export const HOMES_KEY = ["sample", "homes"];
 export const SIZE_KEY = ["sample", "size"];
 
@@ -28,7 +28,7 @@ export const sampleKeys = {
   end: year.default(2005).describe("The run stops on 1 January of this year."),
   sample: z
     .strictObject({
-      size: z.int().min(1).max(MOST_PEOPLE).default(10_000).describe("How many people there are, besides spouses."),
+      size: z.int().min(1).max(MAX_PEOPLE).default(10_000).describe("How many people there are, besides spouses."),
       fullShare: share.default(1).describe("The share with a full history, who can marry."),
       full: group.describe("Those with a full history."),
       partial: group.describe("Those with a partial history, who are single for life."),
@@ -90,8 +90,8 @@ export async function readSample(given: Given, labels: Labels, reader: InputRead
   if (!settings) return undefined;
   const refuse: Refuse = (key, cause, fix) => void errors.push({ ...reader.place(key.split(".")), cause, fix });
   const { start, end } = settings;
-  if (end - start < 2 || end - start > MOST_YEARS) {
-    refuse("end", `the run would go from ${start} to ${end}`, `Put \`end\` 2 to ${MOST_YEARS} years after \`start\`.`);
+  if (end - start < 2 || end - start > MAX_YEARS) {
+    refuse("end", `the run would go from ${start} to ${end}`, `Put \`end\` 2 to ${MAX_YEARS} years after \`start\`.`);
     return undefined;
   }
   const { size, fullShare, familyAbroad } = settings.sample;

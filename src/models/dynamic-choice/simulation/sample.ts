@@ -1,5 +1,5 @@
-import { sumOf, total } from "../../../kernel/collections.js";
-import type { Key } from "../../../kernel/random.js";
+import { sumOf, total } from "../../../engine/collections.js";
+import type { Key } from "../../../engine/random.js";
 import { percent, whole } from "../../../tables/cells.js";
 import { type HiddenType, type Household, hiddenTypes, type Person, withLikeSpouse } from "../household.js";
 import type { Corridor } from "../inputs.js";

@@ -1,4 +1,4 @@
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 import { type ResultTable, tableOf } from "../../../tables/results.js";
 import type { Estimate } from "../../jackknife.js";
 import type { Courses } from "./courses.js";

@@ -1,7 +1,7 @@
 import { abroadWage, attachment, legalisationChance, marriageChance, personalCost, wageFactor } from "../equations.js";
 import type { HiddenType, Person } from "../household.js";
 import type { Corridor } from "../inputs.js";
-import { Fares } from "./menu.js";
+import { Fares } from "./logit-choice.js";
 import type { Routes } from "./routes.js";
 
 type OfYear = (year: number) => number;

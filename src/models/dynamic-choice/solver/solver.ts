@@ -2,7 +2,7 @@ import { originWage } from "../equations.js";
 import type { HiddenType, Household, Person, Sex, State } from "../household.js";
 import { type Corridor, isAbroad, NO_CHANGE } from "../inputs.js";
 import { Chooser } from "./chooser.js";
-import { Menu } from "./menu.js";
+import { Menu } from "./logit-choice.js";
 import { Routes, softmax } from "./routes.js";
 import type { Solution } from "./solution.js";
 import {

@@ -1,6 +1,6 @@
 import type { Sex } from "../household.js";
 import type { Chooser } from "./chooser.js";
-import type { Menu } from "./menu.js";
+import type { Menu } from "./logit-choice.js";
 
 /** One year of backward induction: fills the menus of `year` from those of the next. */
 export type Step = (year: number, now: readonly Menu[], next: readonly Menu[]) => void;

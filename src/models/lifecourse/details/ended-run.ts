@@ -1,8 +1,8 @@
-import type { World } from "../../../population/world.js";
+import type { World } from "../../../engine/world.js";
 import type { ResultTable } from "../../../tables/results.js";
-import type { Hazards } from "../hazards.js";
 import type { Inputs } from "../inputs.js";
-import type { Counts } from "../tables.js";
+import type { Counts } from "../results/tables.js";
+import type { Hazards } from "../simulation/hazards.js";
 
 /** What is left when a simulation has reached its end. */
 export interface EndedRun {

@@ -1,4 +1,5 @@
-import { SEX_LABELS } from "../../../population/indicators.js";
+import { sexOf } from "../../../engine/dimensions.js";
+import { SEX_LABELS } from "../../../engine/indicators.js";
 import type { ResultTable } from "../../../tables/results.js";
 import type { Details } from "./ended-run.js";
 
@@ -14,7 +15,7 @@ export const experience: Details = ({ counts }) => {
   }
   counts.visit({
     exposure(year, age, state, years) {
-      add(exposure, age, cells, 2 * (year - calendar.firstYear) + (state & 1), years);
+      add(exposure, age, cells, 2 * (year - calendar.firstYear) + sexOf(state), years);
       add(inState, age, space.size, state, years);
     },
     events(year, age, sex, kind, count) {
@@ -32,7 +33,7 @@ export const experience: Details = ({ counts }) => {
   const states = space.dimensions.flatMap(({ name, values }, dimension) =>
     (dimension === 0 ? [] : inState).flatMap((byState, age) => {
       const sums = new Float64Array(2 * values.length);
-      for (const [state, years] of byState.entries()) sums[2 * space.value(state, dimension) + (state & 1)] += years;
+      for (const [state, years] of byState.entries()) sums[2 * space.value(state, dimension) + sexOf(state)] += years;
       return Array.from(sums, (years, at) => ({
         dimension: name,
         state: values[at >> 1],

@@ -1,11 +1,11 @@
-import { SEX_LABELS } from "../../../population/indicators.js";
-import { DEAD, NOBODY } from "../../../population/people.js";
-import type { World } from "../../../population/world.js";
+import { SEX_LABELS } from "../../../engine/indicators.js";
+import { DEAD, NOBODY } from "../../../engine/people.js";
+import type { World } from "../../../engine/world.js";
 import type { ResultTable, Value } from "../../../tables/results.js";
-import { Lives, NEWBORN } from "../lives.js";
+import { IndependentSimulation, NEWBORN } from "../simulation/independent.js";
 import type { EndedRun } from "./ended-run.js";
 
-const MOST_LIVES = 44;
+const MAX_LIVES = 44;
 
 interface Life {
   readonly sex: number;
@@ -38,7 +38,7 @@ export class LifeLines {
       if ((person & (this.spacing - 1)) !== 0) return;
       this.lives.set(person + world.firstNumber, { sex: people.sex(person), born, states: [], births: [] });
       noteState(person);
-      while (this.lives.size > MOST_LIVES) this.thin();
+      while (this.lives.size > MAX_LIVES) this.thin();
     });
     on.changed.listen(noteState);
     on.left.listen((person) => {
@@ -49,9 +49,9 @@ export class LifeLines {
 
   /** Lives that touch no other come out the same when lived again. Only founders and immigrants can be picked out. */
   liveAgain({ inputs, hazards, seed }: EndedRun): void {
-    const lives = new Lives(inputs, hazards, seed, false);
+    const lives = new IndependentSimulation(inputs, hazards, seed, false);
     this.listen(lives.world);
-    const wanted = Math.min(MOST_LIVES, lives.entry.count);
+    const wanted = Math.min(MAX_LIVES, lives.entry.count);
     for (let nth = 0; nth < wanted; nth++) {
       const first = Math.floor(((nth + 0.5) * lives.entry.count) / wanted);
       const { newborns } = lives.live({ first, length: 1 });

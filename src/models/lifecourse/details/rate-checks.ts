@@ -1,8 +1,9 @@
-import { SEX_LABELS } from "../../../population/indicators.js";
-import type { EventKind } from "../../../population/journal.js";
-import type { Axis } from "../../../rates/axis.js";
-import type { Hazard } from "../../../rates/hazard.js";
-import { COUNTERS, FEMALE, HOME, MALE } from "../../../rates/rate-table.js";
+import type { Axis } from "../../../engine/axis.js";
+import { FEMALE, HOME, MALE } from "../../../engine/dimensions.js";
+import type { Hazard } from "../../../engine/hazard.js";
+import { SEX_LABELS } from "../../../engine/indicators.js";
+import type { EventKind } from "../../../engine/journal.js";
+import { COUNTERS } from "../../../tables/counters.js";
 import type { Value } from "../../../tables/results.js";
 import type { Details, EndedRun } from "./ended-run.js";
 

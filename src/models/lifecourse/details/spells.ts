@@ -1,8 +1,8 @@
-import { keyOfSeed } from "../../../kernel/random.js";
-import { SEX_LABELS } from "../../../population/indicators.js";
-import { EXPECTED, People } from "../../../population/people.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
-import { Entry } from "../entry.js";
+import { FEMALE, MALE, sexOf } from "../../../engine/dimensions.js";
+import { SEX_LABELS } from "../../../engine/indicators.js";
+import { EXPECTED, People } from "../../../engine/people.js";
+import { keyOfSeed } from "../../../engine/random.js";
+import { Entry } from "../simulation/entry.js";
 import type { Details, EndedRun } from "./ended-run.js";
 
 /** By state, how many people were last seen in it. */
@@ -50,7 +50,7 @@ export const spells: Details = (run): ReturnType<Details> => {
       const moves = values.map(() => values.map(() => 0));
       const censored = values.map(() => 0);
       for (const [state, count] of people.entries()) {
-        if ((state & 1) === sex) censored[space.value(state, dimension)] += count;
+        if (sexOf(state) === sex) censored[space.value(state, dimension)] += count;
       }
       for (const [kind, words] of kinds.entries()) {
         const [from, to] = [values.indexOf(words.from), values.indexOf(words.to)];

@@ -1,14 +1,14 @@
-import { HOME } from "../../../rates/rate-table.js";
+import { HOME } from "../../../engine/dimensions.js";
+import { watchHouseholds } from "../../../processes/households/details.js";
+import { watchWeddings } from "../../../processes/marriage/details.js";
+import { migrationDecisions } from "../../../processes/migration/decision-details.js";
+import { watchHomeGrid } from "../../../processes/migration/map-details.js";
 import type { ResultTable } from "../../../tables/results.js";
 import type { Inputs } from "../inputs.js";
-import type { Society } from "../society.js";
-import { watchHouseholds } from "./households.js";
-import { migrationDecisions } from "./migration-decisions.js";
-import { watchHomeGrid } from "./migration-map.js";
-import { watchWeddings } from "./weddings.js";
+import type { LinkedSimulation } from "../simulation/linked.js";
 
 /** Watches marriages, households and migration, and changes nothing. Call it before the run, and the result after. */
-export function watchSociety({ world, links }: Society, inputs: Inputs): () => Record<string, ResultTable> {
+export function watchLinked({ world, links }: LinkedSimulation, inputs: Inputs): () => Record<string, ResultTable> {
   const { households, accounts, network } = links;
   const { marriageMarket, migration } = inputs;
   const watchers = [

@@ -1,6 +1,7 @@
-import { UNKNOWN } from "../../../population/conditions.js";
-import type { Axis } from "../../../rates/axis.js";
-import type { Hazard } from "../../../rates/hazard.js";
+import type { Axis } from "../../../engine/axis.js";
+import { UNKNOWN } from "../../../engine/conditions.js";
+import { sexOf } from "../../../engine/dimensions.js";
+import type { Hazard } from "../../../engine/hazard.js";
 import { Generator, OUT } from "./exponential.js";
 import type { Milestone, Risk, Rules } from "./rules.js";
 import { BIRTH_CLOCK, SINCE_BIRTH, type Status, type Statuses, scheduleFinder } from "./statuses.js";
@@ -71,7 +72,7 @@ export class Chain {
           if (effect === "birth") this.births.push(moves.length);
           rate.moves.push(moves.length);
           const to = this.destination(status, effect, value);
-          moves.push({ from, to, kind: kind(status.state, value), sex: status.state & 1 });
+          moves.push({ from, to, kind: kind(status.state, value), sex: sexOf(status.state) });
         }
       }
     }
@@ -149,7 +150,7 @@ export class Chain {
       const status = statuses.all[index];
       for (const { share, kinds, change } of milestone.fates(status.state, isLate, time, this.mother)) {
         const amount = share * scratch[index];
-        for (const kind of kinds) count?.(kind, status.state & 1, amount);
+        for (const kind of kinds) count?.(kind, sexOf(status.state), amount);
         if (change === "exit") continue;
         if (!change || statuses.space.value(status.state, change.dimension) === change.value) people[index] += amount;
         else {

@@ -1,12 +1,12 @@
-import type { Span } from "../../../kernel/time.js";
+import type { Span } from "../../../engine/time.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
-import { closeOpenAges, weightOf } from "../entry.js";
-import type { Hazards } from "../hazards.js";
 import type { Inputs } from "../inputs.js";
+import { closeOpenAges, weightOf } from "../simulation/entry.js";
+import type { Hazards } from "../simulation/hazards.js";
 import { INSTANT } from "./chain.js";
 
 /** Founders with up to this many dates of birth are followed from those very dates. */
-const MOST_BIRTHDAYS = 400;
+const MAX_BIRTHDAYS = 400;
 
 /** The calendar cut into numbered slices, in the same way every year. */
 export class Slices {
@@ -114,7 +114,7 @@ export function cohortsOf(inputs: Inputs, hazards: Hazards, slices: Slices): { c
   }
 
   // Pooled people stay on their side of every birthday and census. Those born on a cut itself are a pool of their own.
-  const isPooled = new Set(dated.map(({ born }) => born)).size > MOST_BIRTHDAYS;
+  const isPooled = new Set(dated.map(({ born }) => born)).size > MAX_BIRTHDAYS;
   const pools = new Map<number, typeof dated>();
   for (const one of dated) {
     const key = isPooled ? slices.indexOf(one.born - INSTANT) + slices.indexOf(one.born + INSTANT) : one.born;

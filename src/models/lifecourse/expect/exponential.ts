@@ -2,7 +2,7 @@
 export const OUT = -1;
 
 /** Beyond this many expected jumps in a step, e^(−jumps) is too small to start a series from. */
-const MOST_JUMPS = 200;
+const MAX_JUMPS = 200;
 const NEGLIGIBLE = 1e-15;
 
 /** About as many terms as a step at ordinary rates takes, with its overheads. */
@@ -50,7 +50,7 @@ export class Generator {
   /** Replaces `people` by people·exp(Q·years), and adds the years that they live in each state to `lived`. */
   advance(people: Float64Array, years: number, lived: Float64Array): void {
     const jumps = this.fastest * years;
-    const pieces = Math.max(1, Math.ceil(jumps / MOST_JUMPS));
+    const pieces = Math.max(1, Math.ceil(jumps / MAX_JUMPS));
     if (pieces > 1 && jumps * (this.size + this.from.length) > 2 * this.size ** 3 * Math.log2(jumps)) {
       this.bySquaring(people, years, lived);
     } else for (let piece = 0; piece < pieces; piece++) this.byUniformisation(people, years / pieces, lived);

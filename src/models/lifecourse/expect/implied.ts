@@ -1,5 +1,5 @@
+import { FEMALE, MALE, sexOf } from "../../../engine/dimensions.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
 import { type Chain, INSTANT } from "./chain.js";
 import type { Newborns } from "./newborns.js";
 import type { LifeRules } from "./rules.js";
@@ -25,7 +25,7 @@ export class ImpliedStatuses {
     const people = this.livedUntil(lifelong, born, time);
     const survivors: number[] = [];
     for (let at = 0; at < people.length; at++)
-      if (people[at] > 0 && (all[at].state & 1) === group.sex) survivors.push(at);
+      if (people[at] > 0 && sexOf(all[at].state) === group.sex) survivors.push(at);
     const fitting = survivors.filter((at) => this.fits(all[at], group));
     const chosen = fitting.length > 0 ? fitting : survivors;
     const total = chosen.reduce((sum, at) => sum + people[at], 0);

@@ -1,5 +1,5 @@
-import type { Calendar } from "../../../population/indicators.js";
-import type { TallyVisitor } from "../../../population/tally.js";
+import type { Calendar } from "../../../engine/indicators.js";
+import type { TallyVisitor } from "../../../engine/tally.js";
 
 interface Entry {
   /** By state, at the year's census. */

@@ -1,8 +1,8 @@
-import { byYear } from "../../../kernel/series.js";
-import { allowedStates, UNKNOWN } from "../../../population/conditions.js";
-import { birthLotteries, type Lottery } from "../../../population/state-rules.js";
-import type { StateSpace } from "../../../population/states.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
+import { allowedStates, UNKNOWN } from "../../../engine/conditions.js";
+import { FEMALE, MALE } from "../../../engine/dimensions.js";
+import { byYear } from "../../../engine/series.js";
+import type { StateSpace } from "../../../engine/states.js";
+import { birthLotteries, type Lottery } from "../../../processes/state-rules/rules.js";
 import type { Inputs } from "../inputs.js";
 
 /** For each state of a mother, the first state that makes the same entries of `atAge` hold for her child. */

@@ -1,10 +1,10 @@
-import { Calendar } from "../../../population/indicators.js";
-import { FEMALE } from "../../../rates/rate-table.js";
+import { FEMALE, sexOf } from "../../../engine/dimensions.js";
+import { Calendar } from "../../../engine/indicators.js";
 import { InputError } from "../../../tables/problems.js";
 import type { Pace } from "../../pace.js";
-import { weightOf } from "../entry.js";
 import type { Inputs } from "../inputs.js";
-import type { Counts } from "../tables.js";
+import type { Counts } from "../results/tables.js";
+import { weightOf } from "../simulation/entry.js";
 import { Chain, type EventCounter, INSTANT } from "./chain.js";
 import type { Arrival, Cohort, Slices } from "./cohorts.js";
 import { ImpliedStatuses } from "./implied.js";
@@ -198,7 +198,7 @@ export class Projection {
       if (births[mother] === 0 || this.likeMothers[mother] !== this.chain.mother) continue;
       for (const [state, share] of this.newborns.of(mother, born)) {
         people[statuses.atBirth(state)] += births[mother] * share;
-        if (isCounted) this.counter(born, 0)(rules.newborn, state & 1, births[mother] * share);
+        if (isCounted) this.counter(born, 0)(rules.newborn, sexOf(state), births[mother] * share);
       }
     }
   }

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import { UNKNOWN } from "../../../population/conditions.js";
-import type { EventKind } from "../../../population/journal.js";
-import { ageSteps } from "../../../population/state-rules.js";
-import { AT_AGE } from "../../../processes/age-changes.js";
-import type { Hazard } from "../../../rates/hazard.js";
-import type { Hazards } from "../hazards.js";
+import { UNKNOWN } from "../../../engine/conditions.js";
+import type { Hazard } from "../../../engine/hazard.js";
+import type { EventKind } from "../../../engine/journal.js";
+import { AT_AGE } from "../../../processes/state-rules/age-changes.js";
+import { ageSteps } from "../../../processes/state-rules/rules.js";
 import type { Inputs } from "../inputs.js";
-import { pastMoves } from "../past.js";
-import { reachableValues } from "../reachable.js";
+import type { Hazards } from "../simulation/hazards.js";
+import { pastMoves } from "../simulation/imputed-history.js";
+import { reachableValues } from "../simulation/reachable.js";
 
 /** Something that happens at a rate. */
 export interface Risk {

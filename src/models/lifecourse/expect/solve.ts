@@ -1,13 +1,13 @@
-import { total } from "../../../kernel/collections.js";
+import { total } from "../../../engine/collections.js";
 import { headcount } from "../../../tables/cells.js";
 import { InputError, type Problem } from "../../../tables/problems.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import { interactions } from "../assemble.js";
-import { Hazards } from "../hazards.js";
 import type { Inputs } from "../inputs.js";
-import { lifetimeTables, peopleAndEvents } from "../lifetime-tables.js";
-import { type Counts, indicatorsTable, populationTable } from "../tables.js";
+import { lifetimeTables, peopleAndEvents } from "../results/lifetime-tables.js";
+import { type Counts, indicatorsTable, populationTable } from "../results/tables.js";
+import { Hazards } from "../simulation/hazards.js";
 import { cohortsOf, Slices } from "./cohorts.js";
 import { stiffness } from "./exponential.js";
 import { likeMothers } from "./newborns.js";
@@ -19,8 +19,8 @@ import { Statuses } from "./statuses.js";
 /** Work is counted in statuses times steps, and not in seconds, so that the grid is the same on every machine. */
 export const WORK_A_SECOND = 8e6;
 const USUAL_WORK = 2.5 * WORK_A_SECOND;
-const MOST_WORK = 300 * WORK_A_SECOND;
-const MOST_STATUSES = 200_000;
+const MAX_WORK = 300 * WORK_A_SECOND;
+const MAX_STATUSES = 200_000;
 /** What a step costs beside its statuses. */
 const STEP_WORK = 12;
 /** Ticks a year. They are powers of two, so that every tick is an exact number. */
@@ -89,7 +89,7 @@ function layOut(inputs: Inputs, hazards: Hazards, rules: LifeRules, ticksAYear: 
     stiffness(rate / (isSliced ? slices.perYear + 1 : 2), statuses.size),
   );
   steps *= total(slowing) / slowing.length;
-  const work = statuses.size > MOST_STATUSES ? Infinity : steps * (statuses.size + STEP_WORK);
+  const work = statuses.size > MAX_STATUSES ? Infinity : steps * (statuses.size + STEP_WORK);
   return {
     hazards,
     layout: { inputs, rules, statuses, slices, cohorts },
@@ -121,7 +121,7 @@ export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem 
   if (found.length > 0) return obstacles(found, inputs);
   const rules = lifeRules(inputs, hazards);
   let plan = layOut(inputs, hazards, rules, COARSEST);
-  if (plan.work > MOST_WORK) {
+  if (plan.work > MAX_WORK) {
     const { statuses, cohorts } = plan.layout;
     return {
       cause: `The scenario is too large to solve exactly: ${headcount(statuses.size)} combinations of state, parity and duration, in ${headcount(cohorts.length)} birth ${cohorts.length === 1 ? "cohort" : "cohorts"}.`,

@@ -1,8 +1,8 @@
-import type { StateSpace } from "../../../population/states.js";
-import type { Hazard } from "../../../rates/hazard.js";
-import { FEMALE } from "../../../rates/rate-table.js";
-import type { Hazards } from "../hazards.js";
+import { FEMALE, sexOf } from "../../../engine/dimensions.js";
+import type { Hazard } from "../../../engine/hazard.js";
+import type { StateSpace } from "../../../engine/states.js";
 import type { Inputs } from "../inputs.js";
+import type { Hazards } from "../simulation/hazards.js";
 
 /** The bin of a duration that has run since birth, and so is the age. It also stands for one that no rate reads. */
 export const SINCE_BIRTH = -1;
@@ -78,7 +78,7 @@ export class Statuses {
       const scheduleOf = scheduleFinder(space, hazards.of(rate));
       // A clock runs on through changes in everything else, so it is kept as long as any of them could need it.
       const spells = cases.map(
-        ({ state, parity }) => 2 * (clock === BIRTH_CLOCK ? parity : space.value(state, clock)) + (state & 1),
+        ({ state, parity }) => 2 * (clock === BIRTH_CLOCK ? parity : space.value(state, clock)) + sexOf(state),
       );
       const longest: number[] = [];
       for (const [at, { state, parity }] of cases.entries()) {

@@ -1,9 +1,9 @@
 import type { Comparison, Outcome, RunOptions, Verification } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
-import { runLifeByLife } from "../life-by-life.js";
-import { peopleAndEvents } from "../lifetime-tables.js";
+import { peopleAndEvents } from "../results/lifetime-tables.js";
 import { countsOf } from "../run.js";
+import { runLifeByLife } from "../simulation/blocks.js";
 import { comparedDates, isYearsLived, type Quantities, quantitiesIn, quantitiesOf } from "./quantities.js";
 import { describeAccuracy, type Plan, planSolution, type Solution, solve, WORK_A_SECOND } from "./solve.js";
 

@@ -1,13 +1,13 @@
-import type { People } from "../../../population/people.js";
+import type { People } from "../../../engine/people.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
-import type { PeopleRows } from "../histories.js";
 import type { Inputs } from "../inputs.js";
 import { tooManyPeople } from "../limits.js";
+import type { PeopleRows } from "../results/histories.js";
 import { Pedigree } from "./pedigree.js";
 import { kinshipTable } from "./table.js";
 
 /** Unless it is asked for in full, independent lives keep no pedigree of more people than this. */
-const MOST_KEPT = 500_000;
+const MAX_KEPT = 500_000;
 const NO_BIRTHS = "Kinship was asked for, but the scenario has no births, so no kin are counted. Add rates.birth.";
 
 /** What a user's yes, no or silence means. Silence gives a sample, unless the run is to make nothing but totals. */
@@ -28,7 +28,7 @@ export class Kinship {
   ) {
     this.isWanted = kinship !== undefined && inputs.rates.birth !== undefined;
     this.isFull = kinship === "full";
-    this.batches = this.isWanted && (this.isFull || inputs.size <= MOST_KEPT) ? [] : undefined;
+    this.batches = this.isWanted && (this.isFull || inputs.size <= MAX_KEPT) ? [] : undefined;
   }
 
   /** Whether independent lives should hand their people to `keep`. */
@@ -40,7 +40,7 @@ export class Kinship {
   keep(rows: PeopleRows, known: number): void {
     if (this.batches === undefined) return;
     if (this.isFull && known > this.inputs.maxPeople) throw tooManyPeople(this.inputs.maxPeople);
-    if (this.isFull || known <= MOST_KEPT) this.batches.push(rows);
+    if (this.isFull || known <= MAX_KEPT) this.batches.push(rows);
     else this.batches = undefined;
   }
 

@@ -1,6 +1,6 @@
-import { NOBODY, People } from "../../../population/people.js";
-import { FEMALE } from "../../../rates/rate-table.js";
-import type { PeopleRows } from "../histories.js";
+import { FEMALE, sexOf } from "../../../engine/dimensions.js";
+import { NOBODY, People } from "../../../engine/people.js";
+import type { PeopleRows } from "../results/histories.js";
 
 /** Anyone may have a child between these ages, even if nobody in a small run did. */
 const FIRST_AGE = 15;
@@ -81,7 +81,7 @@ export class Pedigree {
     this.status.set(status, first);
     const [mothers, fathers] = this.parents;
     for (let row = 0; row < person.length; row++) {
-      this.sex[first + row] = state[row] & 1;
+      this.sex[first + row] = sexOf(state[row]);
       mothers[first + row] = mother[row] - 1;
       fathers[first + row] = father[row] - 1;
     }

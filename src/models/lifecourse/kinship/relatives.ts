@@ -1,5 +1,5 @@
-import { DEAD, NOBODY } from "../../../population/people.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
+import { FEMALE, MALE } from "../../../engine/dimensions.js";
+import { DEAD, NOBODY } from "../../../engine/people.js";
 import type { Pedigree } from "./pedigree.js";
 
 /** In the table's order. Descendants of men need fathers too, whatever the kind. */

@@ -1,5 +1,5 @@
-import { NOBODY } from "../../../population/people.js";
-import { FEMALE, MALE } from "../../../rates/rate-table.js";
+import { FEMALE, MALE } from "../../../engine/dimensions.js";
+import { NOBODY } from "../../../engine/people.js";
 import type { ResultTable, Value } from "../../../tables/results.js";
 import type { Inputs } from "../inputs.js";
 import { Group } from "./group.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { decode } from "saxen";
-import { heapProblem, MOST_FILE_BYTES, megabytes } from "../../limits.js";
+import { heapProblem, MAX_FILE_BYTES, megabytes } from "../../limits.js";
 import { refuse } from "../content.js";
 import { refuseDamaged, type ZipMember } from "../zip.js";
 import { builtInFormat, type NumberFormat, parseFormat } from "./number-format.js";
@@ -71,8 +71,8 @@ export async function openBook(members: readonly ZipMember[], file: string): Pro
   const partAt = (path: string): ZipMember | undefined => parts.get(path.toLowerCase());
   const small = (part: ZipMember | undefined): ZipMember => {
     if (part === undefined) refuseDamaged(file);
-    if (part.size <= MOST_FILE_BYTES) return part;
-    const cause = `the workbook's ${part.name} unpacks to ${megabytes(part.size)}; the limit is ${megabytes(MOST_FILE_BYTES)}`;
+    if (part.size <= MAX_FILE_BYTES) return part;
+    const cause = `the workbook's ${part.name} unpacks to ${megabytes(part.size)}; the limit is ${megabytes(MAX_FILE_BYTES)}`;
     return refuse({ file, cause, fix: "Save the sheet that you need as CSV." });
   };
   const main = small(members.find(({ name }) => WORKBOOK_PART.test(name)));

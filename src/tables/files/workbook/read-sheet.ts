@@ -1,5 +1,5 @@
 import { headcount } from "../../cells.js";
-import { heapProblem, KEEP_LESS, LARGE_FILE_BYTES, MOST_CELLS, MOST_ROWS } from "../../limits.js";
+import { heapProblem, KEEP_LESS, LARGE_FILE_BYTES, MAX_CELLS, MAX_ROWS } from "../../limits.js";
 import { brokenCell, NOT_CALCULATED } from "../broken-cell.js";
 import { refuse } from "../content.js";
 import { NotFilterable, type PlaceFilter } from "../place-filter.js";
@@ -55,7 +55,7 @@ export class SheetReader {
     let firstRow = Infinity;
     filter?.startSheet();
     const facts = await scanSheet(part, this.book, (row) => {
-      if (row.line > MOST_ROWS) this.refuseSpan();
+      if (row.line > MAX_ROWS) this.refuseSpan();
       if (row.cells.length === 0 && row.zeros === undefined) return;
       if (filter?.width) firstRow = Math.min(firstRow, row.line);
       if (filter && row.cells.length > 0 && !filter.keeps(row.cells, row.line)) return;
@@ -71,7 +71,7 @@ export class SheetReader {
     rows = rows.filter(isFilled);
     const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
     const span = width * (filter ? rows.length : (rows.at(-1)?.line ?? 0));
-    if (span > MOST_CELLS) this.refuseSpan();
+    if (span > MAX_CELLS) this.refuseSpan();
     for (const { cells } of rows) this.held.cells += width - cells.length;
     this.checkSize();
     for (const { cells } of rows) while (cells.length < width) cells.push("");
@@ -79,7 +79,7 @@ export class SheetReader {
     // Merged ranges never overlap in a sound sheet, so they cover no more than it has.
     const covered = ({ top, bottom, left, right }: Range): number =>
       Math.max(0, Math.min(bottom - top + 1, rows.length)) * Math.max(1, Math.min(right + 1, width) - left);
-    if (facts.merges.reduce((sum, range) => sum + covered(range), 0) > MOST_CELLS) refuseDamaged(this.book.file);
+    if (facts.merges.reduce((sum, range) => sum + covered(range), 0) > MAX_CELLS) refuseDamaged(this.book.file);
     spreadMerges(rows, facts.merges);
     return { name, rows: rows.filter(isFilled), facts };
   }
@@ -92,8 +92,8 @@ export class SheetReader {
 
   private checkSize(): void {
     const { file } = this.book;
-    if (this.held.rows > MOST_ROWS || this.held.cells > MOST_CELLS) {
-      const cause = `the workbook has over ${headcount(MOST_ROWS)} rows or ${headcount(MOST_CELLS)} cells, which is the limit`;
+    if (this.held.rows > MAX_ROWS || this.held.cells > MAX_CELLS) {
+      const cause = `the workbook has over ${headcount(MAX_ROWS)} rows or ${headcount(MAX_CELLS)} cells, which is the limit`;
       refuse({ file, cause, fix: `${this.cure}.` });
     }
     const tooLarge = heapProblem(this.held, this.cure);
@@ -103,7 +103,7 @@ export class SheetReader {
   private refuseSpan(): never {
     return refuse({
       file: this.book.file,
-      cause: `a sheet spans over ${headcount(MOST_ROWS)} rows or ${headcount(MOST_CELLS)} cells, which is the limit`,
+      cause: `a sheet spans over ${headcount(MAX_ROWS)} rows or ${headcount(MAX_CELLS)} cells, which is the limit`,
       fix: "Clear any stray cell far from the table, or save the sheet that you need as CSV.",
     });
   }

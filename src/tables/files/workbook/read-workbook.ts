@@ -1,4 +1,4 @@
-import { KEEP_LESS, LARGE_FILE_BYTES, MAX_STREAMED_BYTES, MOST_FILE_BYTES, megabytes } from "../../limits.js";
+import { KEEP_LESS, LARGE_FILE_BYTES, MAX_FILE_BYTES, MAX_STREAMED_BYTES, megabytes } from "../../limits.js";
 import { suggest } from "../../nearest.js";
 import type { Findings } from "../../problems.js";
 import type { Row } from "../../table.js";
@@ -44,8 +44,8 @@ async function readSheets(
       ? await readChosenPlaces(file, options, findings, (filter) => readBy(new SheetReader(book, KEEP_LESS, filter)))
       : { cure: KEEP_LESS };
   if ("part" in read) return { sheets: read.part, filtered: true };
-  if (size > MOST_FILE_BYTES) {
-    const cause = `the workbook unpacks to ${megabytes(size)}; the limit is ${megabytes(MOST_FILE_BYTES)}`;
+  if (size > MAX_FILE_BYTES) {
+    const cause = `the workbook unpacks to ${megabytes(size)}; the limit is ${megabytes(MAX_FILE_BYTES)}`;
     refuse({ file, cause, fix: `${read.cure}.` });
   }
   return { sheets: await readBy(new SheetReader(book, read.cure)), filtered: false };

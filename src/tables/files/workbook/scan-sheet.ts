@@ -1,5 +1,5 @@
 import { parseNumber } from "../../cells.js";
-import { MOST_COLUMNS } from "../../limits.js";
+import { MAX_COLUMNS } from "../../limits.js";
 import { brokenCell, NOT_CALCULATED } from "../broken-cell.js";
 import { refuseDamaged, type ZipMember } from "../zip.js";
 import { columnLetters, columnOf, parseRange, type Range } from "./addresses.js";
@@ -104,7 +104,7 @@ class SheetScanner implements XmlVisitor {
 
   private openCell(cell: Attributes): void {
     this.column = cell.r ? columnOf(cell.r) : this.column + 1;
-    if (this.column < 0 || this.column >= MOST_COLUMNS) this.damaged();
+    if (this.column < 0 || this.column >= MAX_COLUMNS) this.damaged();
     // A row with no number of its own may have cells that give it.
     if (this.row.cells.length === 0 && cell.r) {
       const line = parseRange(cell.r)?.top ?? this.damaged();

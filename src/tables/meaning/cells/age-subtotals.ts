@@ -1,4 +1,4 @@
-import { sumOf } from "../../../kernel/collections.js";
+import { sumOf } from "../../../engine/collections.js";
 import { parseBound } from "../../bounds.js";
 import { headcount, parseNumber } from "../../cells.js";
 import { column, type Row, type Table } from "../../table.js";

@@ -1,4 +1,4 @@
-import { decimalYear } from "../../../kernel/time.js";
+import { decimalYear } from "../../../engine/time.js";
 import type { Findings } from "../../problems.js";
 import type { TableRequest } from "../../request.js";
 import { mapLabels } from "../../reshape.js";

@@ -1,5 +1,5 @@
 // The cells of an origin-destination matrix from a state to itself.
-import { groupBy, sumOf } from "../../../kernel/collections.js";
+import { groupBy, sumOf } from "../../../engine/collections.js";
 import { parseNumber } from "../../cells.js";
 import { column, type Row, type Table } from "../../table.js";
 import { casesOf, keyColumns } from "../schedules.js";

@@ -1,5 +1,5 @@
 // Writes sexes, ages, periods and states as we do.
-import { sumOf } from "../../../kernel/collections.js";
+import { sumOf } from "../../../engine/collections.js";
 import { COUNTERS } from "../../counters.js";
 import { sexNamedIn } from "../../frame/blocks.js";
 import { mapLabels } from "../../reshape.js";

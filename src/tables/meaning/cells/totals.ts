@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from "../../../kernel/collections.js";
+import { groupBy, sumOf } from "../../../engine/collections.js";
 import { headcount } from "../../cells.js";
 import { column, placeOfRow, type Row, type Table } from "../../table.js";
 import { chosenColumns } from "../columns/chosen-rows.js";

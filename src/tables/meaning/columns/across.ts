@@ -1,7 +1,7 @@
 // A table with ages, years, sexes or states across its columns becomes one with a row for each.
-import { groupBy } from "../../../kernel/collections.js";
+import { groupBy } from "../../../engine/collections.js";
 import { headcount } from "../../cells.js";
-import { heapProblem, MOST_ROWS } from "../../limits.js";
+import { heapProblem, MAX_ROWS } from "../../limits.js";
 import { type Table, yamlWord } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
 import { headingKey } from "../words/headings.js";
@@ -69,9 +69,9 @@ function unknownMeasures(headings: readonly string[], { nameOf, request }: Table
 }
 
 function checkSize(rows: number, reading: TableReading): void {
-  if (rows > MOST_ROWS) {
+  if (rows > MAX_ROWS) {
     reading.refuse(
-      `the table has over ${headcount(MOST_ROWS)} values, which is the limit`,
+      `the table has over ${headcount(MAX_ROWS)} values, which is the limit`,
       "Choose fewer rows with `where`.",
     );
   }

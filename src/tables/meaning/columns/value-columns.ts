@@ -1,5 +1,5 @@
 // Finds the columns of a cross table that hold its numbers, and reads from the header whom each is about.
-import { groupBy } from "../../../kernel/collections.js";
+import { groupBy } from "../../../engine/collections.js";
 import { UNNAMED } from "../../frame/unnamed-columns.js";
 import { holdsFlows } from "../../request.js";
 import { column, type Table } from "../../table.js";

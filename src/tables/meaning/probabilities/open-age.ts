@@ -1,6 +1,6 @@
 // The death rate of a life table's last, open age group, where the table gives only a probability of 1.
-import { sumOf } from "../../../kernel/collections.js";
-import type { Span } from "../../../kernel/time.js";
+import { sumOf } from "../../../engine/collections.js";
+import type { Span } from "../../../engine/time.js";
 
 /**
  * The years of age below the open group that show how mortality rises. Fitted: of 10, 15 and 20, it gave the least bias

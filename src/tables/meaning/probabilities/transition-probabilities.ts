@@ -1,6 +1,6 @@
 // From probabilities of moving between states to rates. The moves compete, and one can follow another within the
 // interval, so no probability can be converted alone.
-import { groupBy, sumOf } from "../../../kernel/collections.js";
+import { groupBy, sumOf } from "../../../engine/collections.js";
 import { brief } from "../../cells.js";
 import { column, type Row, type Table } from "../../table.js";
 import { casesOf, keyColumns, schedulesOf, widthOf } from "../schedules.js";

@@ -1,5 +1,5 @@
 // Applies what has been decided: from the file's numbers to events a person-year, or to people.
-import { sumOf } from "../../../kernel/collections.js";
+import { sumOf } from "../../../engine/collections.js";
 import { brief, parseNumber } from "../../cells.js";
 import { holdsFlows } from "../../request.js";
 import { withoutColumns } from "../../reshape.js";

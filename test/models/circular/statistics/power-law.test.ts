@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyOfSeed, Sequence } from "../../../../src/kernel/random.js";
+import { keyOfSeed, Sequence } from "../../../../src/engine/random.js";
 import { bootstrapPowerLaw, fitPowerLaw, shareReaching } from "../../../../src/models/circular/statistics/power-law.js";
 import { hurwitzZeta } from "../../../../src/models/circular/statistics/zeta.js";
 

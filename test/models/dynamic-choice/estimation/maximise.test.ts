@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { inverse, Matrix } from "ml-matrix";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { normalFrom } from "../../../../src/kernel/random.js";
+import { normalFrom } from "../../../../src/engine/random.js";
 import { maximise } from "../../../../src/models/dynamic-choice/estimation/maximise.js";
 import { evaluate } from "../../../../src/models/dynamic-choice/estimation/scores.js";
 import { assess } from "../../../../src/models/dynamic-choice/estimation/uncertainty.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyOfSeed } from "../../../../src/kernel/random.js";
+import { keyOfSeed } from "../../../../src/engine/random.js";
 import { expectedWage, legalisationChance, marriageChance } from "../../../../src/models/dynamic-choice/equations.js";
 import { NO_CHANGE } from "../../../../src/models/dynamic-choice/inputs.js";
 import { model } from "../../../../src/models/dynamic-choice/run.js";

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { watchSociety } from "../../../../src/models/lifecourse/details/watch-society.js";
+import { watchLinked } from "../../../../src/models/lifecourse/details/watch-society.js";
 import { runLifecourse } from "../../../../src/models/lifecourse/run.js";
 import { HistoryRows } from "../../../../src/output/history-rows.js";
 import { loadScenario } from "../../../../src/scenario/load.js";
 import { listedPeople, NO_MIGRANTS } from "../../../support/households.js";
+import { present, runLinked } from "../../../support/linked.js";
 import { groupBy, sum } from "../../../support/lives.js";
 import { rows } from "../../../support/loading.js";
-import { present, runSociety } from "../../../support/society.js";
 
 const END = 2010;
 
@@ -26,13 +26,13 @@ const counted = (table, keyOf, column = "count") =>
 const series = (name, sex = "all") =>
   run.tables.indicators.rows.filter((row) => row.indicator === name && row.sex === sex);
 
-/** Runs a society with the watchers, and `look` at each census. */
+/** Runs a simulation with the watchers, and `look` at each census. */
 async function watched(keys, look = (_society) => {}) {
   let tables = () => ({});
-  await runSociety(keys, {
-    watch(society, inputs) {
-      tables = watchSociety(society, inputs);
-      society.world.on.census.listen(() => look(society));
+  await runLinked(keys, {
+    watch(simulation, inputs) {
+      tables = watchLinked(simulation, inputs);
+      simulation.world.on.census.listen(() => look(simulation));
     },
   });
   return tables();

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
+import { deviation, mean } from "../../../support/linked.js";
 import { expectMean, expectWithin, integral, run, sum } from "../../../support/lives.js";
-import { deviation, mean } from "../../../support/society.js";
 
 // A growing population: a TFR of 2.75, and half of all children are girls.
 const DEATH = [

@@ -1,0 +1,22 @@
+/** A state dimension. People hold a position in `values`, and are born at position 0. */
+export interface Dimension {
+  readonly name: string;
+  readonly values: readonly string[];
+}
+
+export const SEX: Dimension = { name: "sex", values: ["female", "male"] };
+export const FEMALE = 0;
+export const MALE = 1;
+
+export const COUNTRY: Dimension = { name: "country", values: ["home", "abroad"] };
+export const HOME = 0;
+export const ABROAD = 1;
+
+/** The sex of a joint state, which is its lowest bit. */
+export const sexOf = (state: number): number => state & 1;
+
+/** Sex, country, a dimension or a counter. A counter's last level stands for that count and all above it. */
+export interface Covariate {
+  readonly name: string;
+  readonly levels: number;
+}

@@ -1,0 +1,87 @@
+import { sexOf } from "./dimensions.js";
+import { type FloatColumn, Records } from "./records.js";
+import type { StateSpace } from "./states.js";
+
+/** No such person, or household. */
+export const NOBODY = -1;
+
+/** A person's `status`. From DEAD on, it is the reason why they left. */
+export const EXPECTED = 0;
+export const PRESENT = 1;
+export const DEAD = 2;
+export const EMIGRATED = 3;
+export const AGED_OUT = 4;
+
+/** Everyone ever simulated, numbered from 0. Processes add columns of their own. */
+export class People extends Records {
+  readonly born = this.float();
+  readonly state = this.int();
+  readonly status = this.int(EXPECTED);
+  readonly keyHigh = this.int();
+  readonly keyLow = this.int();
+  /** Births so far. */
+  readonly parity = this.int();
+  /** Children alive. */
+  readonly children = this.int();
+  /** A man's present wives, with any who are outside the simulation. */
+  readonly wives = this.int();
+  /** 1 for someone who has a spouse, and none in their own country. Kept only where a rate depends on it. */
+  readonly apart = this.int();
+  /** Completed years since the latest move abroad; 0 at home. Kept only as far as a rate tells them apart. */
+  readonly yearsAbroad = this.int();
+  readonly mother = this.int(NOBODY);
+  readonly father = this.int(NOBODY);
+  /** When she last gave birth, or else was born. */
+  readonly lastBirth = this.float();
+  /** When each dimension took its present value. Sex has the date of birth. */
+  readonly since: readonly FloatColumn[];
+  readonly entered = this.float();
+  readonly left = this.float(Number.NaN);
+  readonly stateAtEntry = this.int();
+  readonly spouseAtEntry = this.int(NOBODY);
+
+  constructor(readonly space: StateSpace) {
+    super();
+    this.since = space.dimensions.map((_, dimension) => (dimension === 0 ? this.born : this.float()));
+  }
+
+  /** Adds someone who has been in `state` since birth, and is not yet under observation. */
+  create(keyHigh: number, keyLow: number, born: number, state: number): number {
+    const person = this.add();
+    this.keyHigh.set(person, keyHigh);
+    this.keyLow.set(person, keyLow);
+    this.state.set(person, state);
+    this.lastBirth.set(person, born);
+    for (let dimension = 0; dimension < this.since.length; dimension++) this.since[dimension].set(person, born);
+    return person;
+  }
+
+  isPresent(person: number): boolean {
+    return this.status.get(person) === PRESENT;
+  }
+
+  sex(person: number): number {
+    return sexOf(this.state.get(person));
+  }
+
+  country(person: number): number {
+    return this.space.countryOf(this.state.get(person));
+  }
+
+  value(person: number, dimension: number): number {
+    return this.space.value(this.state.get(person), dimension);
+  }
+
+  /** Sets a state with no event. Only for people who have not entered yet. */
+  preset(person: number, dimension: number, value: number, since: number): void {
+    this.state.set(person, this.space.with(this.state.get(person), dimension, value));
+    this.since[dimension].set(person, since);
+  }
+
+  /** When a person reaches `age`, nudged where rounding would leave them a hair short of it. */
+  timeAtAge(person: number, age: number): number {
+    const born = this.born.get(person);
+    const time = born + age;
+    return time - born < age ? time + Math.abs(time) * Number.EPSILON : time;
+  }
+}

@@ -1,0 +1,280 @@
+import { COUNTERS } from "../tables/counters.js";
+import { Agenda, type Alarm } from "./agenda.js";
+import { Clock, type ClockOptions } from "./clock.js";
+import { sexOf } from "./dimensions.js";
+import type { Hazard } from "./hazard.js";
+import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
+import { type EventKind, Journal } from "./journal.js";
+import { IntList } from "./lists.js";
+import { LookAhead } from "./look-ahead.js";
+import { NOBODY, People, PRESENT } from "./people.js";
+import { type Key, Sequence } from "./random.js";
+import type { FloatColumn } from "./records.js";
+import { Signal } from "./signal.js";
+import type { StateSpace } from "./states.js";
+import { Stream } from "./stream.js";
+import { NO_EVENT, NO_STATE, Tally } from "./tally.js";
+
+export interface WorldOptions {
+  readonly start: number;
+  readonly end: number;
+  /** How many people the run starts with. */
+  readonly size: number;
+  readonly space: StateSpace;
+  readonly key: Key;
+  /** `counts` tallies events, `histories` also lists them, and `nothing` is for lives before observation. */
+  readonly keeps: "nothing" | "counts" | "histories";
+}
+
+/** What processes can listen to. */
+class News {
+  /** Set-up is over. */
+  readonly opened = new Signal();
+  /** The founders exist and have not entered yet, so their states and kin can still be set. */
+  readonly founded = new Signal();
+  /** The founders have entered. */
+  readonly started = new Signal();
+  /** Anyone has come under observation: a founder, a newborn or an immigrant. */
+  readonly entered = new Signal<[person: number]>();
+  /** A newborn or an immigrant has entered. */
+  readonly arrived = new Signal<[person: number]>();
+  readonly changed = new Signal<[person: number, dimension: number, from: number]>();
+  /** A couple starts to live together: at their wedding, or when one crosses the border to the other. */
+  readonly united = new Signal<[wife: number, husband: number]>();
+  /** For each spouse, just before a wedding in the market. `drawn` is the time that their own clock drew. */
+  readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
+  readonly divorced = new Signal<[wife: number, husband: number]>();
+  /** Someone has died or left observation. Their `status` says which. */
+  readonly left = new Signal<[person: number]>();
+  /** Something has happened in this person's own life, and every process has dealt with it. */
+  readonly settled = new Signal<[person: number]>();
+  /** It is the start, or a 1 January, before any event at that moment. */
+  readonly census = new Signal();
+  /** After `census`, for each of an even sample of those present: all of them, up to some thousands. */
+  readonly sampled = new Signal<[person: number]>();
+  readonly ended = new Signal();
+}
+
+/** The people, the time, and the few verbs by which processes change them. */
+export class World {
+  now = Number.NaN;
+  /** Clocks look no further. It moves only in a world that replays lives up to their entry. */
+  end = Number.NaN;
+  readonly start: number;
+  readonly size: number;
+  readonly calendar: Calendar;
+  readonly space: StateSpace;
+  readonly people: People;
+  readonly on = new News();
+  readonly warnings: string[] = [];
+  readonly agenda: Agenda;
+  readonly lookAhead: LookAhead;
+  readonly kinds: EventKind[] = [];
+  readonly indicators: Indicator[] = [];
+  readonly journal: Journal | undefined;
+  /** Made when set-up is over. */
+  tally?: Tally;
+  /** The number in the output of person 0, where lives are simulated in blocks. */
+  firstNumber = 1;
+  /** For the hazards whose events are steered: how to make their clocks. */
+  readonly steering = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
+  private readonly clocks: Clock[] = [];
+  private readonly clocksByDimension: Clock[][];
+  private readonly clocksByCounters: Clock[] = [];
+  private readonly kindsByWords = new Map<string, number>();
+  private readonly touched = new IntList();
+  private isOpen = false;
+
+  constructor(private readonly options: WorldOptions) {
+    this.now = options.start;
+    this.start = options.start;
+    this.end = options.end;
+    this.size = options.size;
+    this.calendar = new Calendar(options.start, options.end);
+    this.space = options.space;
+    this.people = new People(options.space);
+    this.lookAhead = new LookAhead(this.people);
+    this.agenda = new Agenda(this.people, this);
+    this.journal = options.keeps === "histories" ? new Journal() : undefined;
+    this.clocksByDimension = options.space.dimensions.map(() => []);
+  }
+
+  /** Set-up: names a kind of row in `events`, and returns its number. */
+  defineEvent(event: string, from = "", to = "", detail = ""): number {
+    const words = JSON.stringify([event, from, to, detail]);
+    const known = this.kindsByWords.get(words);
+    if (known !== undefined) return known;
+    if (this.isOpen) throw new Error(`The event "${event}" must be defined during set-up`);
+    this.kindsByWords.set(words, this.kinds.length);
+    return this.kinds.push({ event, from, to, detail }) - 1;
+  }
+
+  /** Set-up: names something that is counted by year, age and sex, but has no row in `events`. */
+  defineCount(event: string): number {
+    return this.kinds.push({ event, from: "", to: "", detail: "", isSilent: true }) - 1;
+  }
+
+  /** Set-up: names the row for a move between two values of a dimension. */
+  defineChange(dimension: number, from: number, to: number, detail = ""): number {
+    const { name, values } = this.space.dimensions[dimension];
+    return this.defineEvent(name, values[from], values[to], detail);
+  }
+
+  /** Set-up: a due time for each person. */
+  alarm(onRing: (person: number) => void): Alarm {
+    return this.agenda.add(onRing);
+  }
+
+  /** Set-up: each person's own random numbers for one purpose. */
+  stream(name: string): Stream {
+    return new Stream(this.people, name);
+  }
+
+  /** Random numbers that belong to nobody. */
+  sequence(name: string): Sequence {
+    return new Sequence(this.options.key, name);
+  }
+
+  /** Set-up: a series in `indicators`. */
+  indicator(name: string, options: IndicatorOptions): Indicator {
+    const indicator = new Indicator(name, options, this.calendar, this);
+    this.indicators.push(indicator);
+    return indicator;
+  }
+
+  /** Set-up: a clock that starts when a person enters, and follows their state. */
+  clock(options: ClockOptions): Clock {
+    const { people } = this;
+    const make = (chosen: ClockOptions): Clock => new Clock(this, chosen);
+    const clock = this.steering.get(options.hazard)?.(options, make) ?? make(options);
+    this.clocks.push(clock);
+    for (const [dimension, { name }] of this.space.dimensions.entries()) {
+      if (clock.dependsOn(name, people.since[dimension])) this.clocksByDimension[dimension].push(clock);
+    }
+    if (COUNTERS.some((name) => clock.dependsOn(name, people.lastBirth))) this.clocksByCounters.push(clock);
+    return clock;
+  }
+
+  age(person: number): number {
+    return this.now - this.people.born.get(person);
+  }
+
+  /** Adds a row to `events`. */
+  record(person: number, kind: number, other = NOBODY): void {
+    this.count(person, kind);
+    if (this.journal !== undefined) this.write(this.journal, person, kind, other);
+  }
+
+  count(person: number, kind: number): void {
+    this.tally?.add(this.people.born.get(person), this.now, NO_STATE, NO_STATE, kind, this.people.sex(person));
+  }
+
+  /** Moves a person to a value of a dimension, and records it as `kind`. Clocks that depend on it follow. */
+  change(person: number, dimension: number, value: number, kind: number, other = NOBODY): void {
+    const { people, space } = this;
+    const before = people.state.get(person);
+    const from = space.value(before, dimension);
+    const after = before + (value - from) * space.strides[dimension];
+    this.move(person, before, after, people.since[dimension], kind, other);
+    if (after !== before) this.announce(person, dimension, from, this.clocksByDimension[dimension]);
+  }
+
+  /** The first half of `change`, for a caller that has worked out the states ahead. */
+  move(person: number, before: number, after: number, since: FloatColumn, kind: number, other: number): void {
+    const { people } = this;
+    this.tally?.add(people.born.get(person), this.now, before, after, kind, sexOf(before));
+    if (this.journal !== undefined) this.write(this.journal, person, kind, other);
+    this.touch(person);
+    if (after === before) return;
+    people.state.set(person, after);
+    since.set(person, this.now);
+  }
+
+  /** The second half. */
+  announce(person: number, dimension: number, from: number, clocks: readonly Clock[]): void {
+    for (let index = 0; index < clocks.length; index++) clocks[index].review(person);
+    this.on.changed.emit(person, dimension, from);
+  }
+
+  /** The clocks that a change in a dimension can move. Complete once set-up is over. */
+  clocksMovedBy(dimension: number): readonly Clock[] {
+    return this.clocksByDimension[dimension];
+  }
+
+  /** Follows a change in any of a person's counters. */
+  recount(person: number): void {
+    this.followCounters(person);
+    this.touch(person);
+  }
+
+  /** The same, where the change is no event in the person's own life. */
+  followCounters(person: number): void {
+    for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
+  }
+
+  /** Ends a person's observation. `status` is why. */
+  remove(person: number, status: number): void {
+    this.censor(person);
+    this.people.status.set(person, status);
+    this.people.left.set(person, this.now);
+    this.agenda.noteChange(person);
+    this.on.left.emit(person);
+  }
+
+  /** Ends set-up. */
+  open(): void {
+    this.isOpen = true;
+    const { keeps, start, end } = this.options;
+    this.tally = keeps === "nothing" ? undefined : new Tally(start, end, this.space.size, this.kinds.length);
+    this.on.opened.emit();
+  }
+
+  /** Starts a person's observation. */
+  enter(person: number, isFounder: boolean): void {
+    const { people } = this;
+    const state = people.state.get(person);
+    people.status.set(person, PRESENT);
+    people.entered.set(person, this.now);
+    people.stateAtEntry.set(person, state);
+    this.tally?.enter(people.born.get(person), this.now, state, isFounder);
+    for (let index = 0; index < this.clocks.length; index++) this.clocks[index].renew(person);
+    this.on.entered.emit(person);
+    if (!isFounder) this.on.arrived.emit(person);
+  }
+
+  /** Runs one person's events up to the end, for a life that touches no other. */
+  live(person: number): void {
+    while (this.agenda.ringNext(person, this.end));
+    this.now = this.end;
+    this.censor(person);
+  }
+
+  /** Closes the person-years of someone who is still present. */
+  censor(person: number): void {
+    const { people } = this;
+    if (!people.isPresent(person)) return;
+    this.tally?.add(people.born.get(person), this.now, people.state.get(person), NO_STATE, NO_EVENT, 0);
+  }
+
+  /** Tells processes whose lives the last event changed. */
+  settle(): void {
+    const { touched } = this;
+    for (let index = 0; index < touched.length; index++) {
+      if (this.people.isPresent(touched.items[index])) this.on.settled.emit(touched.items[index]);
+    }
+    touched.clear();
+  }
+
+  private touch(person: number): void {
+    if (this.on.settled.hasListeners && !this.touched.includes(person)) this.touched.push(person);
+  }
+
+  private write(journal: Journal, person: number, kind: number, other: number): void {
+    const row = journal.addRow();
+    journal.person[row] = person + this.firstNumber;
+    journal.time[row] = this.now;
+    journal.age[row] = this.age(person);
+    journal.kind[row] = kind;
+    journal.other[row] = other + 1;
+  }
+}

@@ -1,0 +1,154 @@
+import type { z } from "zod";
+import { SEX } from "../../../engine/dimensions.js";
+import { alignmentSettings, isByYear, totalsByYear } from "../../../processes/alignment/settings.js";
+import type { Alignment, RateTable } from "../../../rates/rate-table.js";
+import { levelIn } from "../../../rates/table-parts.js";
+import { parseBound, resolveBounds } from "../../../tables/bounds.js";
+import { parseNumber } from "../../../tables/cells.js";
+import { entriesOf } from "../../../tables/entries.js";
+import { suggest } from "../../../tables/nearest.js";
+import type { Place, Problem } from "../../../tables/problems.js";
+import { readSource } from "../../../tables/read-source.js";
+import { isMap, type KeyPath } from "../../../tables/source-schema.js";
+import { checkColumns, column, mention, placeOfRow } from "../../../tables/table.js";
+import type { LoadContext } from "./population.js";
+
+type Given = Readonly<Record<string, unknown>>;
+type Entry = z.infer<typeof alignmentSettings>;
+type Event = Pick<Alignment, "rate" | "name" | "from" | "to">;
+
+/** One year's total. `sex` is empty for both together. */
+interface Total {
+  readonly year: number;
+  readonly sex: string;
+  readonly count: number;
+  readonly place: Place;
+}
+
+/** Why a rate's events cannot be given to another person than the one whose clock drew them, if they cannot. */
+export function steeringProblem(key: "keepAverage" | "align", rate: string, given: Given): Problem | undefined {
+  const refusal = (cause: string): Problem => ({
+    cause: `\`${key}\` cannot hold for ${cause}`,
+    fix: "Use an ordinary `adjust` entry, and `lifecourse calibrate` to find its `multiply`.",
+  });
+  if (rate === "marital" && "marriageMarket" in given) {
+    return refusal("marital rates under `marriageMarket`, where each event takes two");
+  }
+  if (rate === "return") return refusal("return rates, since families move together");
+  if (key === "align" && rate === "emigration" && "netMigration" in given) {
+    return refusal("emigration beside `netMigration`, whose departures would come on top of the totals");
+  }
+  return undefined;
+}
+
+function eventOf(entry: Entry, table: RateTable, { dimensions }: LoadContext): Event | Problem {
+  const { rate } = entry;
+  const values = dimensions.find(({ name }) => name === rate)?.values;
+  const ends = [entry.from, entry.to].flatMap((state) => (state === undefined ? [] : String(state).trim()));
+  if (values === undefined) {
+    if (ends.length === 0) return { rate, name: rate, from: 0, to: 0 };
+    return { cause: `${rate} rates have no \`from\` or \`to\``, fix: "Remove them." };
+  }
+  if (ends.length < 2) return { cause: `totals of ${rate} need \`from\` and \`to\``, fix: "Name one state in each." };
+  const unknown = ends.find((state) => !values.includes(state));
+  if (unknown !== undefined) return { cause: `${rate} has no state "${unknown}"`, fix: suggest(unknown, values) };
+  const [from, to] = ends.map((state) => values.indexOf(state));
+  if (!table.cases.some((one) => one.to === to && levelIn(table, one, rate) === from)) {
+    return { cause: `the ${rate} rates have no move from ${ends[0]} to ${ends[1]}`, fix: "Add a rate for it." };
+  }
+  return { rate, name: [rate, ...ends].join("_"), from, to };
+}
+
+async function readTotals(source: unknown, path: KeyPath, { run, reader }: LoadContext): Promise<Total[]> {
+  if (isByYear(source)) {
+    return Object.entries(totalsByYear.parse(source)).map(([year, count]) => {
+      return { year: Number(year), sex: "", count, place: reader.place([...path, year]) };
+    });
+  }
+  const { findings } = reader;
+  const rules = { means: (name: string): boolean => name === "year" || name === "sex", rates: false };
+  const { tables } = await readSource(source, path, rules, reader);
+  return tables.flatMap((table) => {
+    if (!checkColumns(table, ["year", "sex", "count"], [["year"], ["count"]], findings)) return [];
+    const [yearOf, sexOf, countOf] = ["year", "sex", "count"].map((name) => column(table, name));
+    const bounds = table.rows.map((row) => parseBound(yearOf(row), "year"));
+    const { spans } = resolveBounds(bounds.flatMap((bound) => bound ?? []));
+    return table.rows.flatMap((row, at) => {
+      const [bound, sex, count, place] = [bounds[at], sexOf(row), parseNumber(countOf(row)), placeOfRow(table, row)];
+      const refuse = (cause: string, fix: string): [] => {
+        findings.errors.push({ ...place, cause, fix });
+        return [];
+      };
+      // A plain year is that year alone, so that a gap in the table stays free.
+      const span = bound?.form === "plain" ? { low: bound.low, high: bound.low + 1 } : spans.get(yearOf(row));
+      if (span === undefined || Math.floor(span.low) !== span.low || Math.floor(span.high) !== span.high) {
+        return refuse(`cannot use the year "${yearOf(row)}"`, "Give whole years, as in 2020, 2020-2024 or 2020+.");
+      }
+      if (count === undefined || !(count >= 0 && count < Infinity)) {
+        return refuse(`cannot use the total "${countOf(row)}"`, "Give people a year, 0 or more, or remove the row.");
+      }
+      if (sex !== "" && !SEX.values.includes(sex)) return refuse(`unknown sex "${sex}"`, suggest(sex, SEX.values));
+      const first = Math.max(span.low, Math.floor(run.low));
+      const length = Math.min(span.high, Math.ceil(run.high)) - first;
+      return Array.from({ length }, (_, step) => ({ year: first + step, sex, count, place }));
+    });
+  });
+}
+
+/** The entries of `align`, as one alignment for each kind of event and sex. */
+export async function loadAlignments(
+  given: Given,
+  rates: Readonly<Record<string, RateTable>>,
+  context: LoadContext,
+): Promise<Alignment[]> {
+  const { run, reader, refused } = context;
+  const { errors, warnings } = reader.findings;
+  const events = new Map<string, { event: Event; totals: Total[] }>();
+  for (const [index, value] of entriesOf(given.align)) {
+    const entry = alignmentSettings.safeParse(value).data;
+    if (entry === undefined || refused.includes(entry.rate)) continue;
+    const place = reader.place(["align", index]);
+    const before = errors.length;
+    const read = await readTotals(entry.totals, ["align", index, "totals"], context);
+    if (!Object.hasOwn(rates, entry.rate)) {
+      const names = Object.keys(isMap(given.rates) ? given.rates : {});
+      const fix = `${names.length > 0 ? suggest(entry.rate, names) : "Remove the entry."} Otherwise add it under \`rates\`.`;
+      errors.push({ ...place, cause: `the scenario has no "${entry.rate}" rates to align`, fix });
+      continue;
+    }
+    const event = steeringProblem("align", entry.rate, given) ?? eventOf(entry, rates[entry.rate], context);
+    if ("cause" in event) {
+      errors.push({ ...place, ...event });
+      continue;
+    }
+    const totals = read
+      .filter(({ year, sex }) => year + 1 > run.low && year < run.high && (!sex || sex === (entry.sex ?? sex)))
+      .map((total) => ({ ...total, sex: entry.sex ?? total.sex }));
+    if (entry.rate === "birth" && totals.some(({ sex }) => sex !== "")) {
+      const fix = "Give the totals of both sexes together. `sexRatio` divides them.";
+      errors.push({ ...place, cause: "births cannot be aligned by sex", fix });
+    }
+    if (totals.length === 0 && errors.length === before && run.low < run.high) {
+      const cause = `no total of ${event.name} falls in the years of the run, so nothing is aligned`;
+      warnings.push({ ...place, cause, fix: "Check the years, and any `sex`." });
+    }
+    const known = events.get(event.name) ?? { event, totals: [] };
+    events.set(event.name, known);
+    for (const total of totals) {
+      const { year, sex } = total;
+      const other = known.totals.find((one) => one.year === year && (one.sex === sex || !one.sex || !sex));
+      if (other === undefined) known.totals.push(total);
+      else {
+        const cause = `${event.name} has another total for ${year}, at ${mention(other.place, total.place)}`;
+        errors.push({ ...total.place, cause, fix: "Give each year once: for both sexes together, or for each." });
+      }
+    }
+  }
+  return [...events.values()].flatMap(({ event, totals }) =>
+    [...new Set(totals.map(({ sex }) => sex))].sort().map((sex) => ({
+      ...event,
+      ...(sex !== "" && { sex: SEX.values.indexOf(sex) }),
+      totals: Object.fromEntries(totals.filter((one) => one.sex === sex).map(({ year, count }) => [year, count])),
+    })),
+  );
+}

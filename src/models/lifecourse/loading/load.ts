@@ -1,0 +1,193 @@
+import { z } from "zod";
+import { COUNTRY, MALE, SEX } from "../../../engine/dimensions.js";
+import type { Span } from "../../../engine/time.js";
+import { graduated } from "../../../rates/graduate.js";
+import type { RateTable } from "../../../rates/rate-table.js";
+import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../../rates/read-adjustments.js";
+import { type RateRow, rateSourceRules, readRateRows } from "../../../rates/read-rate-rows.js";
+import { type RateContext, resolveRates } from "../../../rates/read-rates.js";
+import { headcount } from "../../../tables/cells.js";
+import { entriesOf } from "../../../tables/entries.js";
+import { suggest } from "../../../tables/nearest.js";
+import type { InputReader } from "../../../tables/read-source.js";
+import { isMap } from "../../../tables/source-schema.js";
+import type { Inputs } from "../inputs.js";
+import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
+import { compileProblem } from "../simulation/hazards.js";
+import { loadAlignments, steeringProblem } from "./alignments.js";
+import { checkMaritalRows, checkNeeds, checkPolygyny } from "./needs.js";
+import type { Loaded } from "./plausibility/doubt.js";
+import { warnOfImplausible } from "./plausibility/index.js";
+import { checkableSource, type LoadContext, loadFounders, loadImmigrants, loadNetMigration } from "./population.js";
+import { agesSetting, blocks, lifecourseKeys } from "./schema.js";
+import { loadSexRatio } from "./sex-ratio.js";
+import { loadStateRules } from "./state-rules.js";
+import { loadStates } from "./states.js";
+
+type Given = Readonly<Record<string, unknown>>;
+
+const LONGEST_RUN = 2000;
+/** Assumed: twice a week, and so above any process that demographers model. */
+const USUAL_MAX_RATE = 100;
+const VITAL_RATES = ["death", "birth", "emigration", "return"];
+/** Without `migration`, everyone is at the first level of these. */
+const NEED_MIGRATION = [COUNTRY.name, "apart", "yearsAbroad"];
+
+const { adultAge, maxPeople } = lifecourseKeys;
+/** The keys that become inputs as they are. */
+const plainSettings = z.object({ adultAge, maxPeople, ...blocks });
+
+const mapAt = (value: unknown): Given => (isMap(value) ? value : {});
+
+function loadRun(given: Given, reader: InputReader): Span {
+  const [low, high] = [given.start, given.end].map((value) => {
+    const time = moment.safeParse(value).data;
+    return time === undefined ? Number.NaN : timeOf(time);
+  });
+  const refuse = (cause: string, fix: string): Span => {
+    reader.findings.errors.push({ ...reader.place(["end"]), cause, fix });
+    return { low, high: Number.NaN };
+  };
+  if (high <= low) {
+    return refuse(`the end (${given.end}) is not after the start (${given.start})`, "Make `end` later than `start`.");
+  }
+  if (high - low > LONGEST_RUN) {
+    const cause = `the run lasts ${headcount(high - low)} years; the limit is ${headcount(LONGEST_RUN)}`;
+    return refuse(cause, "Check `start` and `end`.");
+  }
+  return { low, high };
+}
+
+async function loadRates(
+  given: Given,
+  occurs: RateContext["occurs"],
+  context: LoadContext,
+): Promise<{ rates: Record<string, RateTable>; rows: Loaded["rows"] }> {
+  const { dimensions, refused, run, reader } = context;
+  const { findings } = reader;
+  const names = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
+  const rates: Record<string, RateTable> = {};
+  const rowsByRate: Record<string, readonly RateRow[]> = {};
+  for (const [name, value] of Object.entries(mapAt(given.rates))) {
+    const source = await checkableSource(value, ["rates", name], rateSourceRules(name, dimensions), context);
+    if (refused.includes(name)) continue;
+    if (!names.includes(name)) {
+      const fix = `${suggest(name, names)} Otherwise add the dimension under \`states\`.`;
+      findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
+      continue;
+    }
+    const rows = readRateRows(source, name, dimensions, findings, name === "marital" && "marriageMarket" in given);
+    rowsByRate[name] = rows.rows;
+    rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
+    if (name === "return" && !("migration" in given)) {
+      const cause = "without `migration` nobody is abroad, so the return rates are unused";
+      findings.notes.push({ ...reader.place(["rates", name]), cause });
+      delete rates[name];
+    }
+    if (name === "death" && given.graduateMortality === true) rates[name] = graduated(rates[name]);
+    const driven = dimensions.find((dimension) => dimension.name === name);
+    if (driven?.name === "marital" && "marriageMarket" in given) {
+      checkMaritalRows(rows.rows, driven, findings);
+      checkPolygyny(rows.rows, driven, given, reader);
+    }
+  }
+  if (!("death" in rates)) {
+    const cause = "the scenario has no death rates, so nobody dies";
+    findings.warnings.push({ ...reader.place(["rates"]), cause, fix: "Name a table under `rates.death`." });
+  }
+  return { rates, rows: rowsByRate };
+}
+
+function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadContext): Loaded["adjustEntries"] {
+  const rates = Object.keys(mapAt(given.rates));
+  return entriesOf(given.adjust).flatMap(([index, value]) => {
+    const entry = adjustmentSettings.safeParse(value).data;
+    if (!entry || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name))) return [];
+    const problem = entry.keepAverage && steeringProblem("keepAverage", entry.rate, given);
+    if (problem) reader.findings.errors.push({ ...reader.place(["adjust", index, "keepAverage"]), ...problem });
+    const path = ["adjust", index];
+    return [{ path, adjustments: readAdjustment(entry, path, rates, dimensions, reader) }];
+  });
+}
+
+/** Reports the rates that a run would refuse to compile, or could not get through. */
+function checkSizes(
+  given: Given,
+  loaded: Pick<Inputs, "dimensions" | "rates" | "adjustments">,
+  reader: InputReader,
+): void {
+  const inputs = {
+    ...loaded,
+    retirement: blocks.retirement.safeParse(given.retirement).data,
+    marriageMarket: blocks.marriageMarket.safeParse(given.marriageMarket).data,
+  };
+  const maxRate = lifecourseKeys.maxRate.safeParse(given.maxRate).data ?? USUAL_MAX_RATE;
+  for (const name of Object.keys(loaded.rates)) {
+    const problem = compileProblem(name, inputs) ?? rateProblem(name, inputs, maxRate);
+    if (problem) reader.findings.errors.push({ ...reader.place(["rates", name]), ...problem });
+  }
+}
+
+/**
+ * Reads the tables and makes the checks that span several keys. `given` may have failed the schema, which has then
+ * reported that: whatever can still be checked is. Undefined means that there are errors.
+ */
+export async function loadInputs(given: Given, reader: InputReader): Promise<Inputs | undefined> {
+  const run = loadRun(given, reader);
+  const states = loadStates(mapAt(given.states), reader);
+  checkNeeds(given, states, reader);
+  const stateRules = loadStateRules(given, states, reader);
+  const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
+  const ages = agesSetting.safeParse(mapAt(given.population).ages).data;
+  const context = { ...states, run, maxAge, ages, reader, drawnAtBirth: Object.keys(mapAt(given.atBirth)) };
+  const { founders, size } = await loadFounders(given.population, context);
+  const gross = await loadImmigrants(given.immigration, context);
+  const { arrivals, departures } = await loadNetMigration(given.netMigration, context);
+  const immigrants = [...gross, ...arrivals];
+
+  const sexRatio = await loadSexRatio(given.sexRatio, reader);
+  const sexes = new Set([...founders, ...immigrants].filter(({ count }) => count > 0).map(({ sex }) => sex));
+  if ("birth" in mapAt(given.rates)) {
+    const ratio = sexRatio ?? 0;
+    if ((typeof ratio === "number" ? [ratio] : Object.values(ratio)).some((boys) => boys > 0)) sexes.add(MALE);
+  }
+  const occurs = (covariate: string, level: number): boolean =>
+    covariate === SEX.name
+      ? sexes.has(level)
+      : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
+  const { rates, rows } = await loadRates(given, occurs, context);
+  const adjustEntries = loadAdjustments(given, context);
+  const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
+  const alignments = await loadAlignments(given, rates, context);
+  const { dimensions } = states;
+  checkSizes(given, { dimensions, rates, adjustments }, reader);
+
+  if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
+  const settings = plainSettings.parse(given);
+  const inputs = {
+    start: run.low,
+    end: run.high,
+    maxAge,
+    dimensions,
+    ...stateRules,
+    founders,
+    size,
+    immigrants,
+    ...(departures.length > 0 && { netMigration: { departures } }),
+    rates,
+    adjustments,
+    ...(alignments.length > 0 && { alignments }),
+    sexRatio,
+    ...settings,
+    maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }, run.high - run.low),
+  };
+  const floods = [
+    [gross.length > 0 ? "immigration" : "netMigration", immigrationProblem(inputs)],
+    ["align", alignmentProblem(inputs)],
+  ] as const;
+  for (const [key, problem] of floods) if (problem) reader.findings.errors.push({ ...reader.place([key]), ...problem });
+  if (reader.findings.errors.length > 0) return undefined;
+  const allowed = lifecourseKeys.allow.parse(given.allow) ?? [];
+  warnOfImplausible({ inputs, rows, adjustEntries, given, place: reader.place }, allowed, reader.findings);
+  return inputs;
+}

@@ -1,0 +1,92 @@
+import type { EventKind, EventRows } from "../../../engine/journal.js";
+import type { People } from "../../../engine/people.js";
+import type { StateSpace } from "../../../engine/states.js";
+import type { Batch, BatchColumn } from "../../../tables/results.js";
+
+/** By `status`. */
+const REASONS = ["", "", "death", "emigration", "max-age"];
+
+/** Rows of `people`, with people numbered from 1, and 0 for nobody. */
+export interface PeopleRows {
+  readonly person: Int32Array;
+  readonly born: Float64Array;
+  readonly entered: Float64Array;
+  readonly left: Float64Array;
+  readonly status: Int32Array;
+  readonly mother: Int32Array;
+  readonly father: Int32Array;
+  readonly spouse: Int32Array;
+  readonly state: Int32Array;
+}
+
+/** Copies `length` people from `first` on. `number` is what the first of them is called in the output. */
+export function peopleRows(people: People, first: number, length: number, number: number): PeopleRows {
+  const ints = (): Int32Array => new Int32Array(length);
+  const floats = (): Float64Array => new Float64Array(length);
+  const rows = {
+    ...{ person: ints(), born: floats(), entered: floats(), left: floats(), status: ints() },
+    ...{ mother: ints(), father: ints(), spouse: ints(), state: ints() },
+  };
+  for (let row = 0, person = first; row < length; row++, person++) {
+    rows.person[row] = number + row;
+    rows.born[row] = people.born.get(person);
+    rows.entered[row] = people.entered.get(person);
+    rows.left[row] = people.left.get(person);
+    rows.status[row] = people.status.get(person);
+    rows.mother[row] = people.mother.get(person) + 1;
+    rows.father[row] = people.father.get(person) + 1;
+    rows.spouse[row] = people.spouseAtEntry.get(person) + 1;
+    rows.state[row] = people.stateAtEntry.get(person);
+  }
+  return rows;
+}
+
+/** Gives rows of numbers their column names and their words. */
+export class Histories {
+  private readonly words: Record<"event" | "from" | "to" | "detail", string[]>;
+  private readonly states: { readonly name: string; readonly labels: string[] }[];
+
+  constructor(
+    kinds: readonly EventKind[],
+    space: StateSpace,
+    private readonly send: (batch: Batch) => void,
+  ) {
+    const words = (part: keyof typeof this.words): string[] => kinds.map((kind) => kind[part]);
+    this.words = { event: words("event"), from: words("from"), to: words("to"), detail: words("detail") };
+    this.states = space.dimensions.map(({ name, values }, dimension) => ({
+      name,
+      labels: Array.from({ length: space.size }, (_, state) => values[space.value(state, dimension)]),
+    }));
+  }
+
+  events(rows: EventRows): void {
+    const word = (name: keyof typeof this.words): BatchColumn => ({
+      name,
+      type: "label",
+      values: rows.kind,
+      labels: this.words[name],
+    });
+    const columns: BatchColumn[] = [
+      { name: "person", type: "id", values: rows.person },
+      { name: "time", type: "time", values: rows.time },
+      { name: "age", type: "time", values: rows.age },
+      ...[word("event"), word("from"), word("to")],
+      { name: "other", type: "id", values: rows.other },
+      word("detail"),
+    ];
+    this.send({ table: "events", length: rows.length, columns });
+  }
+
+  people(rows: PeopleRows): void {
+    const [sex, ...states] = this.states.map((state): BatchColumn => ({ ...state, type: "label", values: rows.state }));
+    const columns: BatchColumn[] = [
+      { name: "person", type: "id", values: rows.person },
+      sex,
+      ...(["born", "entered", "left"] as const).map((name) => ({ name, type: "time", values: rows[name] }) as const),
+      { name: "reason", type: "label", values: rows.status, labels: REASONS },
+      ...(["mother", "father", "spouse"] as const).map((name) => ({ name, type: "id", values: rows[name] }) as const),
+      ...states,
+    ];
+    this.send({ table: "people", length: rows.person.length, columns });
+  }
+}

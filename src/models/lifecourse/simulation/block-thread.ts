@@ -1,0 +1,47 @@
+// What a worker thread runs. Every module that it imports delays its first life, so it imports only the simulation.
+import type { MessagePort } from "node:worker_threads";
+import type { TallyData } from "../../../engine/tally.js";
+import type { Inputs } from "../inputs.js";
+import { Hazards } from "./hazards.js";
+import { type Block, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
+
+export interface ThreadSettings {
+  readonly inputs: Inputs;
+  readonly seed: number | string;
+  readonly keepsHistories: boolean;
+  /** Whether blocks give their people even without histories. */
+  readonly keepsPeople?: boolean;
+}
+
+export type Request = Block | "tally";
+
+/** A thread says when it is ready, and then answers requests in the order in which they came. */
+export type Reply = "ready" | { readonly lived: LivedBlock } | { readonly tally: TallyData };
+
+function buffersOf({ newborns, events, people }: LivedBlock): ArrayBuffer[] {
+  const arrays: unknown[] = [newborns, ...Object.values(events ?? {}), ...Object.values(people ?? {})];
+  return arrays.filter(ArrayBuffer.isView).map(({ buffer }) => buffer as ArrayBuffer);
+}
+
+/** One task for the whole run, so that the compiled code and the tally last from block to block. */
+export default function serve(task: ThreadSettings & { readonly port: MessagePort }): Promise<void> {
+  const { inputs, seed, keepsHistories, keepsPeople, port } = task;
+  const lives = new IndependentSimulation(inputs, new Hazards(inputs), seed, keepsHistories, keepsPeople);
+  const reply = (message: Reply, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
+  return new Promise((resolve, reject) => {
+    port.on("close", resolve).on("message", (request: Request) => {
+      try {
+        if (request === "tally") {
+          const { cells, founders, cohorts } = lives.tally;
+          reply({ tally: { cells, founders, cohorts } }, [cells.buffer as ArrayBuffer]);
+        } else {
+          const lived = kept(lives.live(request));
+          reply({ lived }, buffersOf(lived));
+        }
+      } catch (error) {
+        reject(error);
+      }
+    });
+    reply("ready");
+  });
+}

@@ -1,0 +1,129 @@
+import type { People } from "../../../engine/people.js";
+import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../../engine/random.js";
+import type { EntrantGroup } from "../../../population/entrants.js";
+import type { Inputs } from "../inputs.js";
+import type { Hazards } from "./hazards.js";
+import { Past } from "./imputed-history.js";
+
+const PLACE = streamOf("place in the table");
+const ARRIVAL = streamOf("arrival");
+/** An open age group reaches this age, or five years past its start if that is later. */
+const OLDEST = 110;
+
+/** Real people that a simulated one stands for. */
+export function weightOf({ founders, size }: Pick<Inputs, "founders" | "size">): number {
+  return founders.reduce((total, { count }) => total + count, 0) / size;
+}
+
+/** Spreads each open age group over single years, in proportion to the survivors of each birth cohort. */
+export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, hazards: Hazards): EntrantGroup[] {
+  return groups.flatMap((group) => {
+    const { age, sex, time } = group;
+    if (age.high < Infinity) return [group];
+    const state = group.states.reduce(
+      (known, value, own) => hazards.space.with(known, own + 1, Math.max(0, value)),
+      sex,
+    );
+    const oldest = Math.min(inputs.maxAge, Math.max(hazards.has("death") ? OLDEST : 0, age.low + 5));
+    const years = Array.from({ length: Math.ceil(oldest - age.low) }, (_, year) => {
+      const span = { low: age.low + year, high: Math.min(oldest, age.low + year + 1) };
+      const born = time.low - (span.low + span.high) / 2;
+      const survivors = hazards.survival(state, born, time.low) / (hazards.survival(state, born, born + age.low) || 1);
+      return { span, share: (span.high - span.low) * Math.max(survivors, Number.MIN_VALUE * 2 ** 52) };
+    });
+    const total = years.reduce((sum, { share }) => sum + share, 0);
+    return years.map(({ span, share }) => ({ ...group, age: span, count: (group.count * share) / total }));
+  });
+}
+
+/** A stratified sample of groups: its nth member stands at a random point of the nth slice of their counts. */
+class Sample {
+  readonly size: number;
+  private readonly ends: Float64Array;
+  private readonly stream: number;
+
+  constructor(
+    readonly groups: readonly EntrantGroup[],
+    private readonly weight: number,
+    private readonly key: Key,
+    name: string,
+    size?: number,
+  ) {
+    let total = 0;
+    this.ends = Float64Array.from(groups, ({ count }) => (total += count));
+    this.stream = streamOf(name);
+    const whole = Math.floor(total / weight);
+    this.size = size ?? (this.point(whole) < total ? whole + 1 : whole);
+  }
+
+  high(member: number): number {
+    return derivedHigh(this.key.high, this.key.low, this.stream, member);
+  }
+
+  low(member: number): number {
+    return derivedLow(this.key.high, this.key.low, this.stream, member);
+  }
+
+  point(member: number): number {
+    return (member + uniform(this.high(member), this.low(member), PLACE, 0)) * this.weight;
+  }
+
+  groupAt(point: number): number {
+    let first = 0;
+    for (let last = this.ends.length - 1; first < last; ) {
+      const middle = (first + last) >> 1;
+      if (this.ends[middle] > point) last = middle;
+      else first = middle + 1;
+    }
+    return first;
+  }
+
+  /** How far through its group a point lies, from 0 to just under 1. */
+  shareAt(point: number, group: number): number {
+    return Math.max(0, Math.min(1 - 1e-12, 1 - (this.ends[group] - point) / this.groups[group].count));
+  }
+}
+
+/** Makes founders, numbered from 0, and then immigrants. Each depends only on the seed and their number. */
+export class Entry {
+  readonly founders: number;
+  /** Founders and immigrants. */
+  readonly count: number;
+  readonly past: Past;
+  private readonly samples: readonly [founders: Sample, immigrants: Sample];
+
+  constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
+    const sample = (groups: readonly EntrantGroup[], name: string, size?: number): Sample => {
+      const closed = closeOpenAges(groups, inputs, hazards).filter(({ count }) => count > 0);
+      return new Sample(closed, weightOf(inputs), key, name, size);
+    };
+    this.samples = [sample(inputs.founders, "founder", inputs.size), sample(inputs.immigrants, "immigrant")];
+    this.founders = inputs.size;
+    this.count = inputs.size + this.samples[1].size;
+    this.past = new Past(inputs, hazards, key, needsFamilies);
+  }
+
+  groupOfFounder(founder: number): EntrantGroup {
+    const [sample] = this.samples;
+    return sample.groups[sample.groupAt(sample.point(founder))];
+  }
+
+  /** Adds an entrant to `people`, with the time at which they will enter in `entered`. */
+  create(people: People, entrant: number): number {
+    const sample = this.samples[entrant < this.founders ? 0 : 1];
+    const member = entrant < this.founders ? entrant : entrant - this.founders;
+    const high = sample.high(member);
+    const low = sample.low(member);
+    const point = sample.point(member);
+    const position = sample.groupAt(point);
+    const group = sample.groups[position];
+    const time = group.time.low + (group.time.high - group.time.low) * uniform(high, low, ARRIVAL, 0);
+    const age = group.age.low + (group.age.high - group.age.low) * sample.shareAt(point, position);
+    // Where rounding would leave them a hair short of their age, they are born a hair earlier.
+    const born = time - (time - age) < age ? time - age - Math.abs(time) * Number.EPSILON : time - age;
+    const person = people.create(high, low, born, group.sex);
+    people.entered.set(person, time);
+    this.past.imply(people, person, group, time);
+    return person;
+  }
+}

@@ -1,0 +1,185 @@
+import { FEMALE } from "../../../engine/dimensions.js";
+import type { Hazard } from "../../../engine/hazard.js";
+import { NOBODY, type People } from "../../../engine/people.js";
+import { derivedHigh, derivedLow, type Key, streamOf } from "../../../engine/random.js";
+import type { IntColumn } from "../../../engine/records.js";
+import { World } from "../../../engine/world.js";
+import type { EntrantGroup } from "../../../population/entrants.js";
+import { births } from "../../../processes/births/index.js";
+import { exits } from "../../../processes/exits/index.js";
+import type { Process } from "../../../processes/process.js";
+import { retirement } from "../../../processes/retirement/index.js";
+import { ageChanges } from "../../../processes/state-rules/age-changes.js";
+import type { Origins } from "../../../processes/state-rules/origins.js";
+import { transitions } from "../../../processes/transitions/index.js";
+import type { Inputs } from "../inputs.js";
+import { originsIn } from "../own-processes.js";
+import type { Hazards } from "./hazards.js";
+import { reachableValues } from "./reachable.js";
+
+const PAST = streamOf("past");
+/** Past lives tried for one person, until one survives and ends in the states that the input gives. */
+const MAX_TRIES = 300;
+
+/** The silent kind of event that counts people whose past could not be implied. */
+export const UNEXPLAINED = "unexplained past";
+
+export function unexplainedWarning(people: number): string {
+  return (
+    `For ${people.toLocaleString("en")} of the people who enter, the rates almost never lead to the states or parity ` +
+    "that the input gives at their age. Those with no `duration` count as having just entered such a state, or as " +
+    "born in it if it is the first. If rates depend on time in a state, give `duration` in a list of people."
+  );
+}
+
+/** The clocks that move each dimension before a person is observed, when nobody else's life can. */
+export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string; hazard: Hazard }[] {
+  const market = inputs.marriageMarket;
+  return inputs.dimensions.flatMap(({ name }) => {
+    const all =
+      market && name === "marital"
+        ? [hazards.weddings(), hazards.otherMaritalMoves(), ...hazards.marriageEndings(market.usualAgeGap)]
+        : hazards.has(name)
+          ? [hazards.of(name)]
+          : [];
+    return all.map((hazard) => ({ dimension: name, hazard }));
+  });
+}
+
+/**
+ * Gives founders and immigrants what the rates imply for their age: states, time in them, and parity. It lives each
+ * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
+ */
+export class Past {
+  /** Of the person last dealt with. */
+  readonly birthTimes: number[] = [];
+  earlierMarital = 0;
+  /** No life that was tried fitted what the input gives, and the input does not say what such a life would have. */
+  isUnexplained = false;
+  private readonly world: World;
+  private readonly earlier: IntColumn;
+  /** For each of the user's dimensions, the values that a life can have. */
+  private readonly reachable: (Set<number> | undefined)[];
+  private readonly origins: Origins | undefined;
+  /** The dimensions that nothing moves. A state given in one of them has held since birth. */
+  private readonly fixed: number[];
+  private readonly countsBirths: boolean;
+  /** Whether a life has anything to add to states that are all given. */
+  private readonly addsDetail: boolean;
+  /** Whether time in a state is all that it has to add. */
+  private readonly addsOnlyDuration: boolean;
+
+  constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
+    const { space } = hazards;
+    const world = new World({ start: inputs.start, end: inputs.end, size: inputs.size, space, key, keeps: "nothing" });
+    const moves = pastMoves(inputs, hazards);
+    const processes: Process[] = moves.map(({ dimension, hazard }, index) => {
+      const earlier = moves.slice(0, index).filter((other) => other.dimension === dimension).length;
+      return transitions(dimension, hazard, `${dimension} ${earlier}`);
+    });
+    const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
+    this.addsDetail = needsFamilies || usesCounters || hazards.usesDuration();
+    this.countsBirths = hazards.has("birth") && this.addsDetail;
+    this.addsOnlyDuration = !needsFamilies && !this.countsBirths;
+    if (this.countsBirths) {
+      const nursery = (): number => {
+        this.birthTimes.push(world.now);
+        return NOBODY;
+      };
+      processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
+    }
+    const excess = hazards.excessMortality();
+    if (excess) processes.push(exits("death", excess));
+    if (inputs.retirement) processes.push(retirement(inputs.retirement));
+    this.origins = originsIn(world, inputs);
+    if (inputs.atAge && this.origins) processes.push(ageChanges(inputs.atAge, this.origins));
+    for (const process of processes) process.setUp(world);
+
+    const marital = space.indexOf("marital");
+    this.earlier = world.people.int();
+    world.on.changed.listen((person, dimension, from) => {
+      if (dimension === marital) this.earlier.set(person, from);
+    });
+    world.open();
+    this.world = world;
+    this.reachable = reachableValues(inputs, space, moves);
+    this.fixed = this.reachable.flatMap((values, own) => (values ? [] : [own + 1]));
+  }
+
+  /** Completes a person of `group` who is about to enter at `time`. */
+  imply(people: People, person: number, group: EntrantGroup, time: number): void {
+    const born = people.born.get(person);
+    if (this.birthTimes.length > 0) this.birthTimes.length = 0;
+    this.earlierMarital = 0;
+    this.isUnexplained = false;
+    const lacksDetail = this.addsDetail && !(this.addsOnlyDuration && group.duration !== undefined);
+    if (born < time && (lacksDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
+    else if (group.states.includes(-1)) this.origins?.drawStates(people, person);
+    for (let own = 0; own < group.states.length; own++) {
+      const value = group.states[own];
+      if (value < 0) continue;
+      // A state that no life led to counts as just entered, unless it is the one at birth.
+      if (people.value(person, own + 1) !== value) people.preset(person, own + 1, value, value === 0 ? born : time);
+      if (group.duration !== undefined) people.since[own + 1].set(person, Math.max(born, time - group.duration));
+    }
+    if (group.parity !== undefined) people.parity.set(person, group.parity);
+  }
+
+  private copyLife(people: People, person: number, group: EntrantGroup, time: number): void {
+    const past = this.world.people;
+    let longest = 0;
+    let latest = -Infinity;
+    let tries = 0;
+    let hasFittedParity = false;
+    for (; tries < MAX_TRIES; tries++) {
+      this.live(people, person, group, time, tries);
+      if (past.isPresent(0) && this.agreesWith(group)) break;
+      hasFittedParity ||= this.agreesInParity(group);
+      const until = past.isPresent(0) ? time : past.left.get(0);
+      if (until > latest) {
+        latest = until;
+        longest = tries;
+      }
+    }
+    // A life cut short would give an old person the states of a young one.
+    if (tries === MAX_TRIES) this.live(people, person, group, time, longest);
+    // A given duration dates the given states, so then only a parity can be left unexplained.
+    this.isUnexplained = tries === MAX_TRIES && (group.duration === undefined || !hasFittedParity);
+    for (let own = 1; own <= group.states.length; own++) {
+      people.preset(person, own, past.value(0, own), past.since[own].get(0));
+    }
+    people.parity.set(person, past.parity.get(0));
+    this.earlierMarital = this.earlier.get(0);
+    if (group.parity !== undefined) this.birthTimes.splice(group.parity);
+    people.lastBirth.set(person, this.birthTimes.at(-1) ?? people.born.get(person));
+  }
+
+  private live(people: People, person: number, group: EntrantGroup, until: number, attempt: number): void {
+    const { world } = this;
+    const high = people.keyHigh.get(person);
+    const low = people.keyLow.get(person);
+    if (this.birthTimes.length > 0) this.birthTimes.length = 0;
+    world.now = people.born.get(person);
+    world.end = until;
+    world.people.clear();
+    const sex = people.sex(person);
+    world.people.create(derivedHigh(high, low, PAST, attempt), derivedLow(high, low, PAST, attempt), world.now, sex);
+    this.origins?.drawStates(world.people, 0);
+    for (const dimension of this.fixed) {
+      const given = group.states[dimension - 1];
+      if (given >= 0) world.people.preset(0, dimension, given, world.now);
+    }
+    world.enter(0, true);
+    world.live(0);
+  }
+
+  private agreesInParity({ parity, sex }: EntrantGroup): boolean {
+    return parity === undefined || !this.countsBirths || sex !== FEMALE || this.world.people.parity.get(0) === parity;
+  }
+
+  private agreesWith(group: EntrantGroup): boolean {
+    const past = this.world.people;
+    if (!this.agreesInParity(group)) return false;
+    return group.states.every((value, own) => !this.reachable[own]?.has(value) || past.value(0, own + 1) === value);
+  }
+}

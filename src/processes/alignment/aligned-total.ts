@@ -1,0 +1,212 @@
+import type { ClockOptions } from "../../engine/clock.js";
+import { CurrentRates } from "../../engine/current-rates.js";
+import { FEMALE, MALE, SEX } from "../../engine/dimensions.js";
+import { BOTH, type Indicator } from "../../engine/indicators.js";
+import type { IntList } from "../../engine/lists.js";
+import { NOBODY } from "../../engine/people.js";
+import type { Sequence } from "../../engine/random.js";
+import type { World } from "../../engine/world.js";
+import type { Alignment } from "../../rates/rate-table.js";
+import { brief, headcount } from "../../tables/cells.js";
+import type { Cohorts } from "./cohorts.js";
+import { drawByWeight } from "./lottery.js";
+
+/** A year is cut into this many steps, and the population's hazard is summed in the middle of each. */
+const STEPS = 12;
+/** In years. It keeps the oldest of a cohort under its ceiling on their very birthday. */
+const HAIR = 1e-9;
+const MAX_TRIES = 2000;
+/** An event is turned down where all of a sex and age have a relative risk of zero, and is then offered to another. */
+const MAX_REFUSALS = 50;
+/** A factor above this, or below its inverse, gets a warning. */
+const FAR = 2;
+
+export interface AlignedSetting {
+  readonly world: World;
+  readonly cohorts: Cohorts;
+  readonly clock: ClockOptions;
+  /** Real people a simulated one stands for. */
+  readonly weight: number;
+  readonly factor: Indicator;
+  /** Makes the event happen, and says whether it did. */
+  readonly strike: (person: number, to: number) => boolean;
+}
+
+/**
+ * Holds one kind of event to yearly totals. In a year that has one, its events come at even intervals, and each goes
+ * to one person in proportion to their rate at that moment. That is what a common factor on everyone's rate does,
+ * given that it yields the total. The factor is the total over the hazard that people lived through.
+ */
+export class AlignedTotal {
+  nextTime = Infinity;
+  private readonly world: World;
+  private readonly rates: CurrentRates;
+  private readonly dimension: number;
+  private readonly luck: Sequence;
+  private readonly lists: IntList[] = [];
+  private readonly ceilings: number[] = [];
+  /** The running sum of the lists' lengths times their ceilings. */
+  private readonly shares: number[] = [];
+  private readonly far: { year: number; factor: number }[] = [];
+  private readonly short: { year: number; wanted: number; done: number }[] = [];
+  private year = { start: 0, end: 0, total: 0, wanted: 0, done: 0, expected: 0, step: 0 };
+  private eventTime = Infinity;
+  private gap = 0;
+
+  constructor(
+    private readonly alignment: Alignment,
+    private readonly setting: AlignedSetting,
+  ) {
+    const { world, clock } = setting;
+    this.world = world;
+    this.rates = new CurrentRates(world, clock.hazard, clock.origin, alignment.to);
+    this.dimension = world.space.indexOf(alignment.rate);
+    this.luck = world.sequence(`aligned ${alignment.name} ${alignment.sex}`);
+    world.on.census.listen(() => {
+      this.closeYear();
+      this.openYear();
+    });
+    world.on.ended.listen(() => {
+      this.closeYear();
+      this.warn();
+    });
+  }
+
+  /** Whether the total, and not the person's own clock, decides on this event now. */
+  governs(person: number, to: number): boolean {
+    return this.year.end > this.year.start && to === this.alignment.to && this.covers(person);
+  }
+
+  happen(): void {
+    const { world, year } = this;
+    world.now = this.nextTime;
+    if (this.nextTime === this.eventTime) this.placeEvent();
+    else {
+      year.expected += (this.sumOfRates() * (year.end - year.start)) / STEPS;
+      year.step++;
+      // Events that found nobody are tried again, over what is left of the year.
+      if (this.eventTime === Infinity) this.spreadEvents();
+    }
+    this.findNextTime();
+  }
+
+  private covers(person: number): boolean {
+    const { sex, from } = this.alignment;
+    const { people } = this.world;
+    if (sex !== undefined && people.sex(person) !== sex) return false;
+    return this.dimension < 0 || people.value(person, this.dimension) === from;
+  }
+
+  private readonly rateOf = (person: number): number => (this.covers(person) ? this.rates.of(person) : 0);
+
+  private openYear(): void {
+    const { now, end: last } = this.world;
+    const given: number | undefined = this.alignment.totals[Math.floor(now)];
+    const end = given === undefined ? now : Math.min(last, Math.floor(now) + 1);
+    const total = ((given ?? 0) * (end - now)) / this.setting.weight;
+    this.year = { start: now, end, total, wanted: Math.round(total), done: 0, expected: 0, step: 0 };
+    this.spreadEvents();
+    this.findNextTime();
+  }
+
+  private closeYear(): void {
+    const { start, end, total, wanted, done, expected } = this.year;
+    if (end === start) return;
+    const year = Math.floor(start);
+    this.year.end = start;
+    if (done < wanted) this.short.push({ year, wanted, done });
+    if (expected === 0) return;
+    // The total before rounding, so that a small run's factor does not jump.
+    const factor = (done < wanted ? done : total) / expected;
+    this.setting.factor.addAt(start, this.alignment.sex ?? BOTH, factor * expected, expected);
+    if (factor > FAR || factor < 1 / FAR) this.far.push({ year, factor });
+  }
+
+  private spreadEvents(): void {
+    const { end, wanted, done } = this.year;
+    this.gap = (end - this.world.now) / (wanted - done);
+    this.eventTime = done < wanted ? this.world.now + this.gap / 2 : Infinity;
+  }
+
+  private findNextTime(): void {
+    const { start, end, step } = this.year;
+    const stepTime = end > start && step < STEPS ? start + ((step + 0.5) * (end - start)) / STEPS : Infinity;
+    this.nextTime = Math.min(stepTime, this.eventTime);
+  }
+
+  private placeEvent(): void {
+    const { year } = this;
+    const next = this.eventTime + this.gap;
+    this.eventTime = Infinity;
+    for (let tries = 0; tries < MAX_REFUSALS; tries++) {
+      const person = this.draw();
+      if (person === NOBODY) return;
+      if (!this.setting.strike(person, this.alignment.to)) continue;
+      if (++year.done < year.wanted) this.eventTime = next;
+      return;
+    }
+  }
+
+  /** Lists the cohorts in which anyone can have a rate. */
+  private listCohorts(): void {
+    const { lists, ceilings, shares, world } = this;
+    const { cohorts } = this.setting;
+    const { sex: only } = this.alignment;
+    lists.length = ceilings.length = shares.length = 0;
+    let total = 0;
+    for (let born = cohorts.oldest; born <= world.now; born++) {
+      const ceiling = this.rates.ceiling(world.now - born - 1, world.now - born + HAIR);
+      for (let sex = only ?? FEMALE; ceiling > 0 && sex <= (only ?? MALE); sex++) {
+        const list = cohorts.of(sex, born);
+        if (list.length === 0) continue;
+        total += list.length * ceiling;
+        lists.push(list);
+        ceilings.push(ceiling);
+        shares.push(total);
+      }
+    }
+  }
+
+  private draw(): number {
+    const { lists, ceilings, shares, luck } = this;
+    this.listCohorts();
+    for (let tries = 0; lists.length > 0 && tries < MAX_TRIES; tries++) {
+      const point = luck.uniform() * shares[shares.length - 1];
+      let at = 0;
+      while (shares[at] < point) at++;
+      const person = lists[at].items[luck.below(lists[at].length)];
+      if (luck.uniform() * ceilings[at] < this.rateOf(person)) return person;
+    }
+    return drawByWeight(lists, this.rateOf, luck);
+  }
+
+  private sumOfRates(): number {
+    this.listCohorts();
+    let sum = 0;
+    for (const { items, length } of this.lists) {
+      for (let place = 0; place < length; place++) sum += this.rateOf(items[place]);
+    }
+    return sum;
+  }
+
+  private warn(): void {
+    const { far, short, world } = this;
+    const { name, sex } = this.alignment;
+    const what = `align: for ${name}${sex === undefined ? "" : ` (${SEX.values[sex]})`},`;
+    const years = (count: number): string => (count === 1 ? "1 year" : `${count} years`);
+    if (short.length > 0) {
+      const [done, wanted] = [short[0].done, short[0].wanted].map((count) => headcount(count * this.setting.weight));
+      world.warnings.push(
+        `${what} the total was out of reach in ${years(short.length)}, because nobody was left at risk. The first ` +
+          `was ${short[0].year}, with ${done} of ${wanted}. Check that the totals are real people a year.`,
+      );
+    }
+    if (far.length > 0) {
+      world.warnings.push(
+        `${what} the rates were more than doubled or halved in ${years(far.length)}. The first was ${far[0].year}, ` +
+          `with a factor of ${brief(far[0].factor)}. Check that the totals are real people a year, and belong to ` +
+          "this population.",
+      );
+    }
+  }
+}

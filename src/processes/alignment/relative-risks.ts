@@ -1,0 +1,86 @@
+import type { ClockOptions } from "../../engine/clock.js";
+import { CurrentRates } from "../../engine/current-rates.js";
+import { SEX } from "../../engine/dimensions.js";
+import type { Hazard } from "../../engine/hazard.js";
+import { NOBODY } from "../../engine/people.js";
+import type { Sequence } from "../../engine/random.js";
+import type { Stream } from "../../engine/stream.js";
+import type { World } from "../../engine/world.js";
+import { headcount } from "../../tables/cells.js";
+import type { Cohorts } from "./cohorts.js";
+import { drawByWeight } from "./lottery.js";
+
+/**
+ * Relative risks that keep the average. Clocks run at the rates without them, so each sex and age has the table's
+ * number of events, and each event goes to one of that sex and age in proportion to rate times risk. The person whose
+ * clock fired is a draw in proportion to the rate, and so serves as the first try of a rejection sampler.
+ */
+export class RelativeRisks {
+  /** By destination. */
+  private readonly rates: readonly CurrentRates[];
+  private readonly risks: readonly CurrentRates[];
+  private readonly ownLuck: Stream;
+  private readonly luck: Sequence;
+  private lost = 0;
+  private firstLost = "";
+
+  /** `dimension` is the one that the rate drives, or -1. */
+  constructor(
+    private readonly world: World,
+    private readonly cohorts: Cohorts,
+    private readonly rate: string,
+    private readonly dimension: number,
+    { hazard, origin }: ClockOptions,
+    risks: Hazard,
+  ) {
+    const destinations = world.space.dimensions[dimension]?.values ?? [rate];
+    this.rates = destinations.map((_, to) => new CurrentRates(world, hazard, origin, to));
+    this.risks = destinations.map((_, to) => new CurrentRates(world, risks, origin, to));
+    this.ownLuck = world.stream(`${rate}: kept`);
+    this.luck = world.sequence(`${rate}: handed on`);
+    world.on.ended.listen(() => this.warnOfLost());
+  }
+
+  /** Who has the event that fell to `person`. NOBODY if all of their sex and age have a risk of zero. */
+  recipient(person: number, to: number): number {
+    const { world, luck, dimension } = this;
+    const { people } = world;
+    const rates = this.rates[to];
+    const risks = this.risks[to];
+    const age = Math.floor(world.age(person));
+    const highestRisk = risks.ceiling(age, age + 1);
+    if (this.ownLuck.uniform(person) * highestRisk < risks.of(person)) return person;
+
+    const from = dimension < 0 ? 0 : people.value(person, dimension);
+    const weightOf = (other: number): number =>
+      Math.floor(world.age(other)) === age && (dimension < 0 || people.value(other, dimension) === from)
+        ? rates.of(other) * risks.of(other)
+        : 0;
+    const year = Math.floor(world.now) - age;
+    const older = this.cohorts.of(people.sex(person), year - 1);
+    const younger = this.cohorts.of(people.sex(person), year);
+    const size = older.length + younger.length;
+    const ceiling = highestRisk * rates.ceiling(age, age + 1);
+    // After as many tries as there are people, it is cheaper to look at them all.
+    for (let tries = 0; tries < size; tries++) {
+      const place = luck.below(size);
+      const other = place < older.length ? older.items[place] : younger.items[place - older.length];
+      const weight = weightOf(other);
+      if (weight > 0 && luck.uniform() * ceiling < weight) return other;
+    }
+    const chosen = drawByWeight([older, younger], weightOf, luck);
+    if (chosen === NOBODY && this.lost++ === 0) {
+      this.firstLost = `${Math.floor(world.now)}: ${SEX.values[people.sex(person)]}, aged ${age}`;
+    }
+    return chosen;
+  }
+
+  private warnOfLost(): void {
+    if (this.lost === 0) return;
+    this.world.warnings.push(
+      `keepAverage: ${headcount(this.lost)} simulated ${this.rate} events did not happen, because nobody of that sex ` +
+        `and age had a risk above zero, so the average is below the table's. The first was in ${this.firstLost}. ` +
+        "Use a small `multiply` in place of 0, or simulate more people.",
+    );
+  }
+}

@@ -1,0 +1,18 @@
+import { allowedStates } from "../../engine/conditions.js";
+import { byYear } from "../../engine/series.js";
+import type { World } from "../../engine/world.js";
+import { texts } from "../../tables/source-schema.js";
+import type { WageFactorSettings } from "../state-rules/settings.js";
+
+/** What a person's states do to a wage that is drawn now. Entries that cover the same case multiply together. */
+export function wageFactor(world: World, entries: readonly WageFactorSettings[] = []): (person: number) => number {
+  const factors = entries.map(({ where, by }) => {
+    const allowed = Object.fromEntries(Object.entries(where).map(([name, given]) => [name, texts(given)]));
+    return { covers: allowedStates(world.space, allowed), by: byYear(by) };
+  });
+  return (person) => {
+    let product = 1;
+    for (const { covers, by } of factors) if (covers[world.people.state.get(person)]) product *= by(world.now);
+    return product;
+  };
+}

@@ -1,0 +1,112 @@
+import { FEMALE } from "../../engine/dimensions.js";
+import type { IntList } from "../../engine/lists.js";
+import { NOBODY, type People } from "../../engine/people.js";
+import type { IntColumn } from "../../engine/records.js";
+
+/** Who is whose child and spouse. A wife holds the link to her husband, and his wives form a chain from the first. */
+export class Kin {
+  /** A woman's husband, or a man's first wife. */
+  private readonly partner: IntColumn;
+  private readonly nextWife: IntColumn;
+  private readonly lastChild: IntColumn;
+  /** The child listed before this one, by the sex of the shared parent. */
+  private readonly earlierChild: readonly IntColumn[];
+  /** The least age at which anyone has had a child, which cuts short the search for an ancestor. */
+  private youngestParent = Infinity;
+
+  constructor(private readonly people: People) {
+    this.partner = people.int(NOBODY);
+    this.nextWife = people.int(NOBODY);
+    this.lastChild = people.int(NOBODY);
+    this.earlierChild = [people.int(NOBODY), people.int(NOBODY)];
+  }
+
+  /** A woman's husband, a man's first wife, or NOBODY. */
+  spouse(person: number): number {
+    return this.partner.get(person);
+  }
+
+  /** The wife whom her husband married next, or NOBODY. */
+  wifeAfter(wife: number): number {
+    return this.nextWife.get(wife);
+  }
+
+  /** A woman's husband, or a man's wives from the first. */
+  spouses(person: number): number[] {
+    const all: number[] = [];
+    // A husband has no next wife, so a woman's list ends with him.
+    for (let one = this.partner.get(person); one !== NOBODY; one = this.nextWife.get(one)) all.push(one);
+    return all;
+  }
+
+  marry(wife: number, husband: number): void {
+    this.partner.set(wife, husband);
+    this.relink(husband, NOBODY, wife);
+  }
+
+  endMarriage(wife: number): void {
+    this.relink(this.partner.get(wife), wife, this.nextWife.get(wife));
+    this.partner.set(wife, NOBODY);
+    this.nextWife.set(wife, NOBODY);
+  }
+
+  addChild(parent: number, child: number): void {
+    const sex = this.people.sex(parent);
+    (sex === FEMALE ? this.people.mother : this.people.father).set(child, parent);
+    this.earlierChild[sex].set(child, this.lastChild.get(parent));
+    this.lastChild.set(parent, child);
+    this.youngestParent = Math.min(this.youngestParent, this.people.born.get(child) - this.people.born.get(parent));
+  }
+
+  /** Adds the parent's children who are present to `into`. NOBODY has none. */
+  addLivingChildren(parent: number, into: IntList): IntList {
+    if (parent === NOBODY) return into;
+    const earlier = this.earlierChild[this.people.sex(parent)];
+    for (let child = this.lastChild.get(parent); child !== NOBODY; child = earlier.get(child)) {
+      if (this.people.isPresent(child) && !into.includes(child)) into.push(child);
+    }
+    return into;
+  }
+
+  /** Adds the parents who are present to `into`. */
+  addLivingParents(person: number, into: IntList): IntList {
+    const mother = this.people.mother.get(person);
+    const father = this.people.father.get(person);
+    if (mother !== NOBODY && this.people.isPresent(mother)) into.push(mother);
+    if (father !== NOBODY && this.people.isPresent(father)) into.push(father);
+    return into;
+  }
+
+  /** Adds full and half siblings who are present to `into`, and with them the person, if present. */
+  addLivingSiblings(person: number, into: IntList): IntList {
+    this.addLivingChildren(this.people.mother.get(person), into);
+    return this.addLivingChildren(this.people.father.get(person), into);
+  }
+
+  /** Ancestor and descendant, or full or half siblings. */
+  areClose(one: number, other: number): boolean {
+    const { mother, father } = this.people;
+    if (mother.get(one) !== NOBODY && mother.get(one) === mother.get(other)) return true;
+    if (father.get(one) !== NOBODY && father.get(one) === father.get(other)) return true;
+    return this.descends(one, other) || this.descends(other, one);
+  }
+
+  /** Whether `person` is `ancestor` or descends from them. */
+  descends(person: number, ancestor: number): boolean {
+    if (person === ancestor) return true;
+    const { born, mother, father } = this.people;
+    if (person === NOBODY || born.get(person) - born.get(ancestor) < this.youngestParent) return false;
+    return this.descends(mother.get(person), ancestor) || this.descends(father.get(person), ancestor);
+  }
+
+  /** Puts `replacement` where `wife` stands in the husband's chain. NOBODY stands at its end. */
+  private relink(husband: number, wife: number, replacement: number): void {
+    let holder = husband;
+    let link = this.partner;
+    while (link.get(holder) !== wife) {
+      holder = link.get(holder);
+      link = this.nextWife;
+    }
+    link.set(holder, replacement);
+  }
+}
