@@ -2,12 +2,18 @@ import type { Agenda, Present } from "./agenda.js";
 import { type Hazard, Spell } from "./hazard.js";
 import type { People } from "./people.js";
 import type { FloatColumn, IntColumn } from "./records.js";
+import { ScheduleFinder } from "./schedule-finder.js";
 import { specialised } from "./specialise.js";
 import { Stream } from "./stream.js";
 
 /** What happens when a clock fires. */
 export interface Effect {
   happen(person: number, destination: number): void;
+}
+
+/** Something whose due time must be worked out again when a person's states or counters change. */
+export interface Reviewable {
+  review(person: number): void;
 }
 
 export interface ClockOptions {
@@ -41,6 +47,7 @@ const STOPPED = -1;
  */
 export class Clock {
   readonly hazard: Hazard;
+  readonly schedules: ScheduleFinder;
   /** Infinity if it falls after the run. */
   readonly due: FloatColumn;
   /** Draws afresh. */
@@ -54,10 +61,8 @@ export class Clock {
   /** The origin that the plan rests on. Only a hazard with durations needs it. */
   private readonly plannedOrigin: FloatColumn | undefined;
   /** Only a hazard with competing destinations needs these. */
-  private readonly competition: { readonly cell: IntColumn; readonly luck: Stream } | undefined;
-  private readonly luck: Stream;
-  private readonly contextOfState: Int32Array;
-  private readonly counters: readonly { readonly count: IntColumn; readonly top: number; readonly stride: number }[];
+  private readonly competition: { readonly cell: IntColumn; readonly random: Stream } | undefined;
+  private readonly random: Stream;
   private readonly onPlanned: ((person: number) => void) | undefined;
   private readonly lead: number;
   private readonly onFire: ClockOptions["onFire"];
@@ -68,9 +73,9 @@ export class Clock {
     { name, hazard, origin, onFire, onPlanned, lead = 0 }: ClockOptions,
   ) {
     const { people, agenda } = world;
-    const { ofState, counters } = people.space.locate(hazard);
     const competes = hazard.schedules.some(({ destinations }) => destinations.length > 1);
     this.hazard = hazard;
+    this.schedules = new ScheduleFinder(people, hazard);
     this.people = people;
     this.due = onFire ? agenda.add(specialised(this, this.fire, world.size)).due : people.float(Infinity);
     this.unspent = people.float();
@@ -78,19 +83,22 @@ export class Clock {
     this.schedule = people.int(STOPPED);
     this.origin = origin;
     this.plannedOrigin = hazard.durations.length > 1 ? people.float() : undefined;
-    this.competition = competes ? { cell: people.int(), luck: new Stream(people, `${name}: destination`) } : undefined;
-    this.luck = new Stream(people, name);
-    this.contextOfState = ofState;
-    this.counters = counters.map(({ name, top, stride }) => ({ count: people[name], top, stride }));
+    this.competition = competes
+      ? { cell: people.int(), random: new Stream(people, `${name}: destination`) }
+      : undefined;
+    this.random = new Stream(people, name);
     this.onPlanned = onPlanned;
     this.lead = lead;
     this.onFire = onFire;
     this.renew = specialised(this, this.draw, world.size);
   }
 
-  /** Whether a change in this column, or in the covariate of this name, can move the clock. */
-  dependsOn(covariate: string, origin?: FloatColumn): boolean {
-    if (this.plannedOrigin !== undefined && origin === this.origin) return true;
+  /** Whether the rate depends on the time since the moment that this column holds. */
+  countsFrom(origin: FloatColumn): boolean {
+    return this.plannedOrigin !== undefined && origin === this.origin;
+  }
+
+  dependsOn(covariate: string): boolean {
     return this.hazard.covariates.some(({ name }) => name === covariate);
   }
 
@@ -98,7 +106,7 @@ export class Clock {
   review(person: number): void {
     const planned = this.schedule.get(person);
     if (planned === STOPPED) return;
-    const schedule = this.scheduleOf(person);
+    const schedule = this.schedules.of(person);
     const origin = (this.plannedOrigin ?? this.origin).get(person);
     if (schedule === planned && origin === this.origin.get(person)) return;
     if (this.due.get(person) < this.world.now) return;
@@ -116,7 +124,7 @@ export class Clock {
   /** When the person would have lived through `amount` of hazard from now, if before `limit`. It changes nothing. */
   preview(person: number, amount: number, limit: number): number {
     const spell = Object.assign(new Spell(), {
-      schedule: this.scheduleOf(person),
+      schedule: this.schedules.of(person),
       born: this.people.born.get(person),
       origin: this.origin.get(person),
       time: this.world.now,
@@ -132,8 +140,8 @@ export class Clock {
   }
 
   private draw(person: number): void {
-    this.spell.unspent = this.luck.exponential(person);
-    this.plan(person, this.scheduleOf(person));
+    this.spell.unspent = this.random.exponential(person);
+    this.plan(person, this.schedules.of(person));
   }
 
   private fire(person: number): void {
@@ -144,18 +152,9 @@ export class Clock {
       person,
       competition === undefined
         ? hazard.firstDestinations[schedule]
-        : hazard.destination(schedule, competition.cell.get(person), competition.luck.uniform(person)),
+        : hazard.destination(schedule, competition.cell.get(person), competition.random.uniform(person)),
     );
     if (this.people.isPresent(person)) this.renew(person);
-  }
-
-  private scheduleOf(person: number): number {
-    let context = this.contextOfState[this.people.state.get(person)];
-    for (let index = 0; index < this.counters.length; index++) {
-      const { count, top, stride } = this.counters[index];
-      context += Math.min(count.get(person), top) * stride;
-    }
-    return this.hazard.scheduleOfContext[context];
   }
 
   /** Finds when the spell's unspent hazard runs out, counting from now. */

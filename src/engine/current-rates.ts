@@ -1,11 +1,11 @@
 import type { Hazard } from "./hazard.js";
-import type { FloatColumn, IntColumn } from "./records.js";
+import type { FloatColumn } from "./records.js";
+import { ScheduleFinder } from "./schedule-finder.js";
 import type { World } from "./world.js";
 
 /** Reads off a hazard each person's rate, at this moment, of the move to one destination. */
 export class CurrentRates {
-  private readonly contextOfState: Int32Array;
-  private readonly counters: readonly { readonly count: IntColumn; readonly top: number; readonly stride: number }[];
+  private readonly schedules: ScheduleFinder;
   /** By schedule. Undefined where it does not lead to the destination. */
   private readonly rates: readonly (Float64Array | undefined)[];
   /** The highest rate that anyone has, by period and age interval. */
@@ -17,10 +17,8 @@ export class CurrentRates {
     private readonly origin: FloatColumn,
     destination: number,
   ) {
-    const { ofState, counters } = world.space.locate(hazard);
     const { ages, years, durations } = hazard;
-    this.contextOfState = ofState;
-    this.counters = counters.map(({ name, top, stride }) => ({ count: world.people[name], top, stride }));
+    this.schedules = new ScheduleFinder(world.people, hazard);
     this.rates = hazard.schedules.map(({ destinations, rates }) => rates[destinations.indexOf(destination)]);
     this.ceilings = new Float64Array(years.length * ages.length);
     for (const rates of this.rates) {
@@ -33,13 +31,8 @@ export class CurrentRates {
 
   of(person: number): number {
     const { now, people } = this.world;
-    const { ages, years, durations, scheduleOfContext } = this.hazard;
-    let context = this.contextOfState[people.state.get(person)];
-    for (let index = 0; index < this.counters.length; index++) {
-      const { count, top, stride } = this.counters[index];
-      context += Math.min(count.get(person), top) * stride;
-    }
-    const rates = this.rates[scheduleOfContext[context]];
+    const { ages, years, durations } = this.hazard;
+    const rates = this.rates[this.schedules.of(person)];
     if (rates === undefined) return 0;
     const band = durations.length === 1 ? 0 : durations.indexOf(now - this.origin.get(person));
     const age = ages.indexOf(now - people.born.get(person));

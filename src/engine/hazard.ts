@@ -3,6 +3,9 @@ import type { Covariate } from "./dimensions.js";
 import type { RateGrid } from "./rate-grid.js";
 import { fixedFloats, fixedInts } from "./specialise.js";
 
+/** A call can take only so many arguments. */
+const UNITS_A_CALL = 8192;
+
 /** A stretch of one life under one schedule. It is an object to reuse, since V8 boxes numbers that cross a call. */
 export class Spell {
   schedule = 0;
@@ -48,7 +51,7 @@ export class Hazard {
     const known = new Map<string, number>();
     const scheduleOfContext = contexts.map((context) => {
       const used = [...context].filter(([, rates]) => rates.some((rate) => rate > 0));
-      const key = used.map(([to, rates]) => `${to}:${Buffer.from(rates.buffer).toString("latin1")}`).join();
+      const key = used.map(([to, rates]) => `${to}:${textOfBits(rates)}`).join();
       if (!known.has(key)) {
         known.set(key, schedules.length);
         schedules.push({ destinations: Int32Array.from(used, ([to]) => to), rates: used.map(([, rates]) => rates) });
@@ -138,6 +141,16 @@ export class Hazard {
     }
     return destinations[index];
   }
+}
+
+/** A text that is the same for two arrays just if their numbers are. */
+function textOfBits(rates: Float64Array): string {
+  const units = new Uint16Array(rates.buffer);
+  let text = "";
+  for (let first = 0; first < units.length; first += UNITS_A_CALL) {
+    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(first, first + UNITS_A_CALL));
+  }
+  return text;
 }
 
 /** The last of `count` steps, from `row` on, whose cumulative hazard is not above `target`. It does not branch. */

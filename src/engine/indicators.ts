@@ -40,7 +40,7 @@ export class Indicator {
 
   constructor(
     readonly name: string,
-    private readonly options: IndicatorOptions,
+    readonly options: IndicatorOptions,
     private readonly calendar: Calendar,
     private readonly present: Present,
   ) {
@@ -87,4 +87,19 @@ export interface IndicatorMeaning {
   readonly kind: "events" | "flow" | "stock" | "stage" | "meanOfStock" | "meanOfFlow" | "wholeRun";
   /** Gives it a chart in the report of replicates. */
   readonly chart?: { readonly title: string; readonly unit: string };
+}
+
+/** An indicator that has a chart in the report of replicates. */
+export const charted = (kind: IndicatorMeaning["kind"], title: string, unit: string): IndicatorMeaning => ({
+  kind,
+  chart: { title, unit },
+});
+
+/** Several indicators of one kind. */
+export const ofKind = (kind: IndicatorMeaning["kind"], ...names: string[]): Record<string, IndicatorMeaning> =>
+  Object.fromEntries(names.map((name) => [name, { kind }]));
+
+export function kindOf({ as, of }: IndicatorOptions): IndicatorMeaning["kind"] {
+  if (as === "total") return of;
+  return of === "stock" ? "meanOfStock" : "meanOfFlow";
 }

@@ -56,6 +56,11 @@ export class ListStore implements Fetchable {
     this.mask = chunk - 1;
   }
 
+  /** The memory that the chunks so far take. */
+  get bytes(): number {
+    return this.used * Int32Array.BYTES_PER_ELEMENT;
+  }
+
   /** Returns the list's new handle. */
   push(list: number, value: number): number {
     let end = list + 1;

@@ -1,5 +1,5 @@
 import { sexOf } from "./dimensions.js";
-import { type FloatColumn, Records } from "./records.js";
+import { type FloatColumn, type IntColumn, Records } from "./records.js";
 import type { StateSpace } from "./states.js";
 
 /** No such person, or household. */
@@ -23,12 +23,6 @@ export class People extends Records {
   readonly parity = this.int();
   /** Children alive. */
   readonly children = this.int();
-  /** A man's present wives, with any who are outside the simulation. */
-  readonly wives = this.int();
-  /** 1 for someone who has a spouse, and none in their own country. Kept only where a rate depends on it. */
-  readonly apart = this.int();
-  /** Completed years since the latest move abroad; 0 at home. Kept only as far as a rate tells them apart. */
-  readonly yearsAbroad = this.int();
   readonly mother = this.int(NOBODY);
   readonly father = this.int(NOBODY);
   /** When she last gave birth, or else was born. */
@@ -38,11 +32,21 @@ export class People extends Records {
   readonly entered = this.float();
   readonly left = this.float(Number.NaN);
   readonly stateAtEntry = this.int();
-  readonly spouseAtEntry = this.int(NOBODY);
+  private readonly counters = new Map([
+    ["parity", this.parity],
+    ["children", this.children],
+  ]);
 
   constructor(readonly space: StateSpace) {
     super();
     this.since = space.dimensions.map((_, dimension) => (dimension === 0 ? this.born : this.float()));
+  }
+
+  /** Set-up: a count that rates can depend on. It is 0 for everyone, unless some process keeps it. */
+  counter(name: string): IntColumn {
+    const column = this.counters.get(name) ?? this.int();
+    this.counters.set(name, column);
+    return column;
   }
 
   /** Adds someone who has been in `state` since birth, and is not yet under observation. */

@@ -18,13 +18,13 @@ function mix(word: number): number {
 
 export function keyOfSeed(seed: number | string): Key {
   // seedrandom reads one byte a character, and cycles through its key, so that "1" and "11" would be the same to it.
-  const bytes = Buffer.from(String(seed)).toString("latin1");
+  const bytes = Array.from(new TextEncoder().encode(String(seed)), (byte) => String.fromCharCode(byte)).join("");
   const isRepetition = (bytes + bytes).indexOf(bytes, 1) < bytes.length;
   const generator = seedrandom(isRepetition ? `${bytes}\0` : bytes);
   return { high: generator.int32(), low: generator.int32() };
 }
 
-/** Streams go by name, so that adding a process changes no other's luck. */
+/** Streams go by name, so that adding a process changes no other's draws. */
 export function streamOf(name: string): number {
   let word = name.length;
   for (let index = 0; index < name.length; index++) word = mix((word + GOLDEN) ^ name.charCodeAt(index));

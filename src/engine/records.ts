@@ -99,6 +99,11 @@ export class Records implements Fetchable {
     for (const column of this.intColumns) Object.assign(column, { data: this.ints, stride: this.intStride });
   }
 
+  /** The memory that the records so far take. */
+  get bytes(): number {
+    return this.count * this.blank.byteLength;
+  }
+
   clear(): void {
     this.count = 0;
   }

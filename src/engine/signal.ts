@@ -1,15 +1,21 @@
 type Listener = (first?: number, second?: number, third?: number) => void;
 
-/** News that carries up to three numbers. Listeners hear it at once, in the order in which they subscribed. */
+/**
+ * Tells listeners at once of something that has happened, with up to three numbers. Processes subscribe in their
+ * declared order, and are called in that order. A `late` listener is called after all the others.
+ */
 export class Signal<Details extends [number?, number?, number?] = []> {
   private readonly listeners: Listener[] = [];
+  private lateListeners = 0;
 
   get hasListeners(): boolean {
     return this.listeners.length > 0;
   }
 
-  listen(listener: (...details: Details) => void): void {
-    this.listeners.push(listener as Listener);
+  listen(listener: (...details: Details) => void, phase: "usual" | "late" = "usual"): void {
+    const place = this.listeners.length - (phase === "late" ? 0 : this.lateListeners);
+    this.listeners.splice(place, 0, listener as Listener);
+    if (phase === "late") this.lateListeners++;
   }
 
   emit(...details: Details): void;

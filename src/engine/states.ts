@@ -1,4 +1,3 @@
-import { COUNTERS } from "../tables/counters.js";
 import { COUNTRY, type Dimension, SEX } from "./dimensions.js";
 import type { Hazard } from "./hazard.js";
 import { levelsOf } from "./rate-grid.js";
@@ -71,8 +70,7 @@ export class StateSpace {
     let stride = 1;
     for (const { name, levels } of covariates) {
       const dimension = this.indexOf(name);
-      const counter = COUNTERS.find((known) => known === name);
-      if (counter !== undefined) counters.push({ name: counter, top: levels - 1, stride });
+      if (dimension < 0 && name !== COUNTRY.name) counters.push({ name, top: levels - 1, stride });
       else if (dimension >= 0) {
         for (let state = 0; state < this.size; state++) ofState[state] += this.value(state, dimension) * stride;
       }
@@ -85,5 +83,5 @@ export class StateSpace {
 export interface ContextMap {
   readonly ofState: Int32Array;
   /** Counts above `top` share its level. */
-  readonly counters: { readonly name: (typeof COUNTERS)[number]; readonly top: number; readonly stride: number }[];
+  readonly counters: { readonly name: string; readonly top: number; readonly stride: number }[];
 }

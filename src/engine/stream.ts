@@ -2,7 +2,7 @@ import type { People } from "./people.js";
 import { exponential, normalFrom, streamOf, uniform } from "./random.js";
 import type { IntColumn } from "./records.js";
 
-/** Each person's own luck for one purpose. Their nth draw is the same in every scenario with the same seed. */
+/** Each person's own random numbers for one purpose. Their nth draw is the same in every scenario with the same seed. */
 export class Stream {
   private readonly stream: number;
   private readonly draws: IntColumn;

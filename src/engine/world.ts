@@ -1,6 +1,6 @@
-import { COUNTERS } from "../tables/counters.js";
 import { Agenda, type Alarm } from "./agenda.js";
-import { Clock, type ClockOptions } from "./clock.js";
+import { Clock, type ClockOptions, type Reviewable } from "./clock.js";
+import { sumOf } from "./collections.js";
 import { sexOf } from "./dimensions.js";
 import type { Hazard } from "./hazard.js";
 import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
@@ -26,8 +26,14 @@ export interface WorldOptions {
   readonly keeps: "nothing" | "counts" | "histories";
 }
 
+/** Events that belong to nobody until they are due. The queue's owner calls `happen` at `nextTime`. */
+export interface Timetable {
+  readonly nextTime: number;
+  happen(): void;
+}
+
 /** What processes can listen to. */
-class News {
+class WorldSignals {
   /** Set-up is over. */
   readonly opened = new Signal();
   /** The founders exist and have not entered yet, so their states and kin can still be set. */
@@ -39,11 +45,6 @@ class News {
   /** A newborn or an immigrant has entered. */
   readonly arrived = new Signal<[person: number]>();
   readonly changed = new Signal<[person: number, dimension: number, from: number]>();
-  /** A couple starts to live together: at their wedding, or when one crosses the border to the other. */
-  readonly united = new Signal<[wife: number, husband: number]>();
-  /** For each spouse, just before a wedding in the market. `drawn` is the time that their own clock drew. */
-  readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
-  readonly divorced = new Signal<[wife: number, husband: number]>();
   /** Someone has died or left observation. Their `status` says which. */
   readonly left = new Signal<[person: number]>();
   /** Something has happened in this person's own life, and every process has dealt with it. */
@@ -65,7 +66,7 @@ export class World {
   readonly calendar: Calendar;
   readonly space: StateSpace;
   readonly people: People;
-  readonly on = new News();
+  readonly on = new WorldSignals();
   readonly warnings: string[] = [];
   readonly agenda: Agenda;
   readonly lookAhead: LookAhead;
@@ -76,11 +77,16 @@ export class World {
   tally?: Tally;
   /** The number in the output of person 0, where lives are simulated in blocks. */
   firstNumber = 1;
-  /** For the hazards whose events are steered: how to make their clocks. */
-  readonly steering = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
+  readonly timetables: Timetable[] = [];
+  /** What processes add to the table `people`. */
+  readonly outputColumns: { readonly name: string; readonly column: FloatColumn }[] = [];
+  /** The large stores that the run holds. Processes add their own. */
+  readonly stores: { readonly bytes: number }[] = [];
+  /** For each hazard whose events are aligned or shared out: how to make its clock. */
+  readonly clockWrappers = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
   private readonly clocks: Clock[] = [];
-  private readonly clocksByDimension: Clock[][];
-  private readonly clocksByCounters: Clock[] = [];
+  private readonly clocksByDimension: Reviewable[][];
+  private readonly clocksByCounters: Reviewable[] = [];
   private readonly kindsByWords = new Map<string, number>();
   private readonly touched = new IntList();
   private isOpen = false;
@@ -146,13 +152,24 @@ export class World {
   clock(options: ClockOptions): Clock {
     const { people } = this;
     const make = (chosen: ClockOptions): Clock => new Clock(this, chosen);
-    const clock = this.steering.get(options.hazard)?.(options, make) ?? make(options);
+    const clock = this.clockWrappers.get(options.hazard)?.(options, make) ?? make(options);
     this.clocks.push(clock);
     for (const [dimension, { name }] of this.space.dimensions.entries()) {
-      if (clock.dependsOn(name, people.since[dimension])) this.clocksByDimension[dimension].push(clock);
+      if (clock.dependsOn(name) || clock.countsFrom(people.since[dimension]))
+        this.clocksByDimension[dimension].push(clock);
     }
-    if (COUNTERS.some((name) => clock.dependsOn(name, people.lastBirth))) this.clocksByCounters.push(clock);
+    if (clock.schedules.readsCounters || clock.countsFrom(people.lastBirth)) this.clocksByCounters.push(clock);
     return clock;
+  }
+
+  /** Set-up: has a clock reviewed whenever any of a person's states or counters changes. */
+  reviewOnAnyChange(clock: Reviewable): void {
+    for (const clocks of [...this.clocksByDimension, this.clocksByCounters]) clocks.push(clock);
+  }
+
+  /** Roughly, the memory that the run's people, stores and tally take. */
+  bytesHeld(): number {
+    return sumOf([this.people, ...this.stores], ({ bytes }) => bytes) + (this.tally?.cells.byteLength ?? 0);
   }
 
   age(person: number): number {
@@ -179,7 +196,7 @@ export class World {
     if (after !== before) this.announce(person, dimension, from, this.clocksByDimension[dimension]);
   }
 
-  /** The first half of `change`, for a caller that has worked out the states ahead. */
+  /** Tallies, records and makes a change of state, for a caller that has worked it out ahead. `announce` must follow. */
   move(person: number, before: number, after: number, since: FloatColumn, kind: number, other: number): void {
     const { people } = this;
     this.tally?.add(people.born.get(person), this.now, before, after, kind, sexOf(before));
@@ -190,24 +207,24 @@ export class World {
     since.set(person, this.now);
   }
 
-  /** The second half. */
-  announce(person: number, dimension: number, from: number, clocks: readonly Clock[]): void {
+  /** Reschedules the dependent clocks, then emits `changed`. */
+  announce(person: number, dimension: number, from: number, clocks: readonly Reviewable[]): void {
     for (let index = 0; index < clocks.length; index++) clocks[index].review(person);
     this.on.changed.emit(person, dimension, from);
   }
 
   /** The clocks that a change in a dimension can move. Complete once set-up is over. */
-  clocksMovedBy(dimension: number): readonly Clock[] {
+  clocksMovedBy(dimension: number): readonly Reviewable[] {
     return this.clocksByDimension[dimension];
   }
 
-  /** Follows a change in any of a person's counters. */
+  /** Reschedules a person's clocks after a change in any of their counters, and notes that their life has changed. */
   recount(person: number): void {
     this.followCounters(person);
     this.touch(person);
   }
 
-  /** The same, where the change is no event in the person's own life. */
+  /** Reschedules a person's clocks after a change in a counter that is no event in their own life. */
   followCounters(person: number): void {
     for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
   }

@@ -1,4 +1,5 @@
 import type { World } from "../engine/world.js";
+import type { CheckContext } from "./definition.js";
 
 /** Reads and ends jobs. `E` of the dimension `employment` is a job, and its first value is where one ends. */
 export class Employment {
@@ -21,4 +22,11 @@ export class Employment {
       if (this.hasJob(person)) this.world.change(person, this.dimension, 0, kind);
     };
   }
+}
+
+/** Reports a scenario that has the key `block`, and no jobs. */
+export function checkEmployment(block: string, { lacks, refuse }: CheckContext): void {
+  if (!lacks("employment", ({ values }) => values.indexOf("E") > 0)) return;
+  const cause = `\`${block}\` needs an \`employment\` dimension with a state E that is not its first`;
+  refuse([block], cause, "Put `employment: [NE, E]` under `states`, and its rates under `rates`.");
 }

@@ -42,7 +42,7 @@ export function readAdjustment(
   path: KeyPath,
   rates: readonly string[],
   dimensions: readonly Dimension[],
-  reader: InputReader,
+  reader: Pick<InputReader, "findings" | "place">,
 ): Adjustment[] {
   const { rate, multiply } = entry;
   const refuse = (key: KeyPath, problem: Problem): [] => {

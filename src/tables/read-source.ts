@@ -46,7 +46,8 @@ function purposeAt([key, below]: KeyPath, dimensions: Purpose["dimensions"]): Pu
   if (key === "population") return { kind: below === "people" ? "people" : key, dimensions };
   if (key === "immigration" || key === "netMigration" || key === "sexRatio") return { kind: key, dimensions };
   if (below === "death" || below === "birth" || below === "emigration") return { kind: below, dimensions };
-  if (below === "return") return { kind: "emigration", dimensions };
+  // Return, and any rate of a user's process, is an event that drives no dimension, as emigration is.
+  if (!dimensions.some(({ name }) => name === below)) return { kind: "emigration", dimensions };
   return { kind: "dimension", drives: String(below), dimensions };
 }
 

@@ -39,7 +39,7 @@ test("marriages are mutual, at most `maxWives` a man, within one country, and ne
       const parents = (one) => [people.mother.get(one), people.father.get(one)].filter((parent) => parent !== NOBODY);
       const ancestors = (one) => parents(one).flatMap((parent) => [parent, ...ancestors(parent)]);
       function checkCouple(one) {
-        const [spouses, wives] = [kin.spouses(one), people.wives.get(one)];
+        const [spouses, wives] = [kin.spouses(one), kin.wives.get(one)];
         if (people.sex(one) === 0) ok(spouses.length <= 1 && wives === 0);
         else {
           ok(spouses.length <= wives && wives <= keys.marriageMarket.maxWives);
@@ -53,7 +53,7 @@ test("marriages are mutual, at most `maxWives` a man, within one country, and ne
         }
       }
       atEveryCensus(world, () => present(world).forEach(checkCouple));
-      world.on.united.listen((wife, husband) => {
+      kin.on.united.listen((wife, husband) => {
         ok(people.country(wife) === people.country(husband));
         [wife, husband].forEach(checkCouple);
       });

@@ -104,7 +104,7 @@ const EXPERIMENT = "plain.yaml --threads 1 --no-report";
 const VARY = "--vary adjust.fewer.multiply=0.5..1.5";
 /** By the folder that each writes. */
 const WRITERS = {
-  lifecourse: "run simulation.yaml --episodes --no-report",
+  lifecourse: "run society.yaml --episodes --no-report",
   replicates: "run plain.yaml --replicates 2 --verify --events parquet --threads 1",
   circular: "run circular.yaml --no-report",
   remittances: "run remittances.yaml --no-report",

@@ -37,7 +37,7 @@ describe("format 1", () => {
   });
 
   test("a stored scenario passes check", async () => {
-    const { code, stdout } = await lifecourse(["check", "simulation.yaml"], STORED);
+    const { code, stdout } = await lifecourse(["check", "society.yaml"], STORED);
     expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining("ready to run") });
   });
 
@@ -76,10 +76,7 @@ describe("format 1", () => {
   test("the scenario in a stored run.json is the one that its files give", async () => {
     const cwd = copyAtHome();
     const recorded = await loadScenario(recordOf(join(cwd, "run")).scenario);
-    const [again, original] = [
-      await simulate(recorded),
-      await simulate(await loadScenario(join(cwd, "simulation.yaml"))),
-    ];
+    const [again, original] = [await simulate(recorded), await simulate(await loadScenario(join(cwd, "society.yaml")))];
     expect(again.events).toEqual(original.events);
   });
 });

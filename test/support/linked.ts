@@ -1,8 +1,8 @@
 import { DEAD } from "../../src/engine/people.js";
 import { outcomeOf } from "../../src/models/lifecourse/run.js";
-import { Hazards } from "../../src/models/lifecourse/simulation/hazards.js";
 import { LinkedSimulation } from "../../src/models/lifecourse/simulation/linked.js";
 import { HistoryRows } from "../../src/output/history-rows.js";
+import { Plan } from "../../src/processes/plan.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { sum } from "./lives.js";
 
@@ -10,16 +10,26 @@ export const MARITAL = ["NM", "M", "D", "W"];
 export const EMPLOYMENT = ["NE", "E"];
 
 /**
- * Runs a scenario through the queue. `watch(simulation, inputs)` adds listeners, which hear news after every process.
+ * Runs a scenario through the queue. `watch(simulation, inputs)` adds listeners, which are called after every process.
  * `script` lists `[time, person, act(simulation, person)]` in time order. People are numbered from 0, in `events` too.
  */
 export async function runLinked(keys, { watch = (_society, _inputs) => {}, script = [] } = {}) {
   const { inputs, seed } = await loadScenario({ start: 2000, end: 2010, ...keys });
   const kept = new HistoryRows();
   const options = { seed, histories: (batch) => kept.keep(batch) };
-  const simulation = new LinkedSimulation(inputs, new Hazards(inputs), options, true, [
-    scripted(script, () => simulation),
-  ]);
+  // A user's process, even an idle one, gives people kin.
+  const plan = new Plan(inputs, [{ name: "idle", setUp() {} }]);
+  plan.processes.push(scripted(script, () => simulation));
+  const simulation = new LinkedSimulation(plan, options);
+  const service = (name) => simulation.world.find(name);
+  simulation.plan = plan;
+  simulation.kin = service("kin");
+  simulation.links = {
+    households: service("households"),
+    network: service("network"),
+    accounts: service("budget"),
+    migration: service("migration"),
+  };
   watch(simulation, inputs);
   await simulation.run();
   const { world, kin, links } = simulation;

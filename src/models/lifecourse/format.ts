@@ -1,9 +1,9 @@
+import { weightOf } from "../../processes/world.js";
 import type { ModelFormat } from "../model.js";
 import type { Inputs } from "./inputs.js";
 import { memoryAtStart } from "./loading/footprint.js";
 import { loadInputs } from "./loading/load.js";
 import { displaces, isSource, keepsNamed, lifecourseKeys, sizeKey } from "./loading/schema.js";
-import { weightOf } from "./simulation/entry.js";
 
 export const format: ModelFormat<Inputs> = {
   keys: lifecourseKeys,

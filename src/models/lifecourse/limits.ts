@@ -1,11 +1,11 @@
 import { total } from "../../engine/collections.js";
 import { COUNTRY, SEX } from "../../engine/dimensions.js";
+import { weightOf } from "../../processes/world.js";
 import { tabulate } from "../../rates/rate-grid.js";
 import { highestRate, runawayCycle } from "../../rates/runaway.js";
 import { headcount } from "../../tables/cells.js";
 import { InputError, type Problem } from "../../tables/problems.js";
 import type { Inputs } from "./inputs.js";
-import { weightOf } from "./simulation/entry.js";
 
 /** People are numbered with 32-bit integers. */
 export const MAX_NUMBERED = 2_000_000_000;
@@ -37,24 +37,9 @@ export function tooManyPeople(limit: number, year?: number): InputError {
   ]);
 }
 
-/** Rehousing a family takes time with the cube of its size, so an explosion would stall long before `maxPeople`. */
-export const LARGEST_HOUSEHOLD = 500;
-
-export function tooLargeAHousehold(year: number): InputError {
-  const cause = `A household has grown past ${LARGEST_HOUSEHOLD} people by ${Math.floor(year)}.`;
-  return new InputError([
-    { cause, fix: "Check that the birth rates are per person-year, and give them ages, such as 15-49." },
-  ]);
-}
-
 export function tooManyToNumber(): InputError {
   const cause = `The run would simulate more than ${MAX_NUMBERED.toLocaleString("en")} people, the most that it can number.`;
   return new InputError([{ cause, fix: "Use a smaller --size, with --replicates for precision." }]);
-}
-
-export function tooManyDepartures(maxPeople: number): InputError {
-  const cause = `netMigration would remove more than maxPeople (${headcount(maxPeople)}) simulated people.`;
-  return new InputError([{ cause, fix: "Check that its counts are people a year, on the scale of the population." }]);
 }
 
 export function immigrationProblem(inputs: Inputs): Problem | undefined {

@@ -1,59 +1,66 @@
+import { kindOf } from "../../engine/indicators.js";
 import type { World } from "../../engine/world.js";
-import type { Follower } from "../../processes/migration/index.js";
+import type { Follower } from "../../processes/migration/migration.js";
+import { Plan } from "../../processes/plan.js";
+import { type ProcessWorld, weightOf } from "../../processes/world.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
-import { familyInteractions, interactions } from "./assemble.js";
 import type { Details } from "./details/ended-run.js";
 import { experience } from "./details/experience.js";
 import { LifeLines } from "./details/life-lines.js";
 import { rateChecks } from "./details/rate-checks.js";
 import { spells } from "./details/spells.js";
-import { watchLinked } from "./details/watch-society.js";
+import { INDICATORS } from "./indicators.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
+import type { Counts } from "./results/counts.js";
 import { lifetimeTables } from "./results/lifetime-tables.js";
-import { type Counts, indicatorsTable, populationTable } from "./results/tables.js";
-import { runLifeByLife } from "./simulation/blocks.js";
-import { weightOf } from "./simulation/entry.js";
-import { Hazards } from "./simulation/hazards.js";
+import { indicatorsTable, populationTable } from "./results/tables.js";
 import { UNEXPLAINED, unexplainedWarning } from "./simulation/imputed-history.js";
 import { LinkedSimulation } from "./simulation/linked.js";
 
 export interface LifecourseOptions extends RunOptions {
-  /** Hears one person's migration decisions. It never changes a result. */
+  /** Is told of one person's migration decisions. It never changes a result. */
   readonly follow?: Follower;
 }
 
 /** Each adds tables for the report, if one is wanted. */
 const DETAILS: readonly Details[] = [experience, spells, rateChecks];
 
+/** Starts each process's watch over a linked run. Call the result after the run, for their tables. */
+export function watchProcesses(plan: Plan, world: ProcessWorld): () => Outcome["details"] {
+  const watchers = plan.processes.map((process) =>
+    process.details?.(world.find(process.name), world, plan.settingsOf(process)),
+  );
+  return () => Object.assign({}, ...watchers.map((tables) => tables?.()));
+}
+
 export async function runLifecourse(inputs: Inputs, options: LifecourseOptions): Promise<Outcome> {
-  const hazards = new Hazards(inputs);
+  const plan = new Plan(inputs, options.processes);
   const kinship = new Kinship(inputs, options);
-  const isLinked = interactions(inputs, hazards).length > 0;
   const lifeLines = new LifeLines();
-  function finish(world: World, people: number, holdsEveryone: boolean, watched?: Outcome["details"]): Outcome {
+  function finish(world: World, people: number, watched?: Outcome["details"]): Outcome {
     const outcome = outcomeOf(inputs, world, people);
     if (!options.details) return outcome;
-    const ended = { inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };
+    const { hazards, linksLives: holdsEveryone } = plan;
+    const ended = { plan, inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };
     if (!holdsEveryone) lifeLines.liveAgain(ended);
     const lives = { "life-lines": lifeLines.table(ended) };
     return { ...outcome, details: Object.assign(lives, watched, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
   }
-  const hasUserProcesses = Boolean(options.processes?.length);
-  if (!isLinked && !hasUserProcesses) {
-    const { world, people, entrants } = await runLifeByLife(inputs, hazards, options, kinship);
-    return kinship.addTo(finish(world, people, false), entrants);
+  if (!plan.linksLives) {
+    // Blocks go to Node's threads, which linked lives can do without.
+    const { runInBlocks } = await import("./simulation/blocks.js");
+    const { world, people, entrants } = await runInBlocks(plan, options, kinship);
+    return kinship.addTo(finish(world, people), entrants);
   }
-  // A user's process may ask for anyone's mother, children or parity.
-  const needsFamilies = hasUserProcesses || familyInteractions(inputs, hazards).length > 0;
-  const simulation = new LinkedSimulation(inputs, hazards, options, needsFamilies);
-  const watched = options.details ? watchLinked(simulation, inputs) : undefined;
-  if (options.follow) simulation.links.migration?.follow(simulation.world, options.follow);
-  if (options.details) lifeLines.listen(simulation.world);
+  const simulation = new LinkedSimulation(plan, options);
+  const { world, entry } = simulation;
+  const watched = options.details ? watchProcesses(plan, world) : undefined;
+  if (options.follow && inputs.migration) world.use("migration").follow(world, options.follow);
+  if (options.details) lifeLines.listen(world);
   await simulation.run();
-  const outcome = finish(simulation.world, simulation.world.people.count, true, watched?.());
-  return kinship.addTo(outcome, simulation.entry.count, simulation.world.people);
+  return kinship.addTo(finish(world, world.people.count, watched?.()), entry.count, world.people);
 }
 
 export const model: Model<Inputs> = { run: runLifecourse };
@@ -85,5 +92,7 @@ export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome
     ...lifetimeTables(counts),
   };
   const warnings = unexplained > 0 ? [unexplainedWarning(unexplained), ...world.warnings] : world.warnings;
-  return { people, events, weight, tables, warnings };
+  const added = world.indicators.filter(({ name }) => !Object.hasOwn(INDICATORS, name));
+  const indicatorKinds = Object.fromEntries(added.map(({ name, options }) => [name, kindOf(options)]));
+  return { people, events, weight, tables, warnings, ...(added.length > 0 && { indicatorKinds }) };
 }

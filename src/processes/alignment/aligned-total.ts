@@ -9,7 +9,7 @@ import type { World } from "../../engine/world.js";
 import type { Alignment } from "../../rates/rate-table.js";
 import { brief, headcount } from "../../tables/cells.js";
 import type { Cohorts } from "./cohorts.js";
-import { drawByWeight } from "./lottery.js";
+import { drawByWeight } from "./weighted-draw.js";
 
 /** A year is cut into this many steps, and the population's hazard is summed in the middle of each. */
 const STEPS = 12;
@@ -29,7 +29,7 @@ export interface AlignedSetting {
   readonly weight: number;
   readonly factor: Indicator;
   /** Makes the event happen, and says whether it did. */
-  readonly strike: (person: number, to: number) => boolean;
+  readonly applyEvent: (person: number, to: number) => boolean;
 }
 
 /**
@@ -42,7 +42,7 @@ export class AlignedTotal {
   private readonly world: World;
   private readonly rates: CurrentRates;
   private readonly dimension: number;
-  private readonly luck: Sequence;
+  private readonly random: Sequence;
   private readonly lists: IntList[] = [];
   private readonly ceilings: number[] = [];
   /** The running sum of the lists' lengths times their ceilings. */
@@ -61,7 +61,7 @@ export class AlignedTotal {
     this.world = world;
     this.rates = new CurrentRates(world, clock.hazard, clock.origin, alignment.to);
     this.dimension = world.space.indexOf(alignment.rate);
-    this.luck = world.sequence(`aligned ${alignment.name} ${alignment.sex}`);
+    this.random = world.sequence(`aligned ${alignment.name} ${alignment.sex}`);
     world.on.census.listen(() => {
       this.closeYear();
       this.openYear();
@@ -141,7 +141,7 @@ export class AlignedTotal {
     for (let tries = 0; tries < MAX_REFUSALS; tries++) {
       const person = this.draw();
       if (person === NOBODY) return;
-      if (!this.setting.strike(person, this.alignment.to)) continue;
+      if (!this.setting.applyEvent(person, this.alignment.to)) continue;
       if (++year.done < year.wanted) this.eventTime = next;
       return;
     }
@@ -168,16 +168,16 @@ export class AlignedTotal {
   }
 
   private draw(): number {
-    const { lists, ceilings, shares, luck } = this;
+    const { lists, ceilings, shares, random } = this;
     this.listCohorts();
     for (let tries = 0; lists.length > 0 && tries < MAX_TRIES; tries++) {
-      const point = luck.uniform() * shares[shares.length - 1];
+      const point = random.uniform() * shares[shares.length - 1];
       let at = 0;
       while (shares[at] < point) at++;
-      const person = lists[at].items[luck.below(lists[at].length)];
-      if (luck.uniform() * ceilings[at] < this.rateOf(person)) return person;
+      const person = lists[at].items[random.below(lists[at].length)];
+      if (random.uniform() * ceilings[at] < this.rateOf(person)) return person;
     }
-    return drawByWeight(lists, this.rateOf, luck);
+    return drawByWeight(lists, this.rateOf, random);
   }
 
   private sumOfRates(): number {

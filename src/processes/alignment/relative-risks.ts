@@ -8,7 +8,7 @@ import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import { headcount } from "../../tables/cells.js";
 import type { Cohorts } from "./cohorts.js";
-import { drawByWeight } from "./lottery.js";
+import { drawByWeight } from "./weighted-draw.js";
 
 /**
  * Relative risks that keep the average. Clocks run at the rates without them, so each sex and age has the table's
@@ -19,8 +19,8 @@ export class RelativeRisks {
   /** By destination. */
   private readonly rates: readonly CurrentRates[];
   private readonly risks: readonly CurrentRates[];
-  private readonly ownLuck: Stream;
-  private readonly luck: Sequence;
+  private readonly ownRandom: Stream;
+  private readonly random: Sequence;
   private lost = 0;
   private firstLost = "";
 
@@ -36,20 +36,20 @@ export class RelativeRisks {
     const destinations = world.space.dimensions[dimension]?.values ?? [rate];
     this.rates = destinations.map((_, to) => new CurrentRates(world, hazard, origin, to));
     this.risks = destinations.map((_, to) => new CurrentRates(world, risks, origin, to));
-    this.ownLuck = world.stream(`${rate}: kept`);
-    this.luck = world.sequence(`${rate}: handed on`);
+    this.ownRandom = world.stream(`${rate}: kept`);
+    this.random = world.sequence(`${rate}: handed on`);
     world.on.ended.listen(() => this.warnOfLost());
   }
 
   /** Who has the event that fell to `person`. NOBODY if all of their sex and age have a risk of zero. */
   recipient(person: number, to: number): number {
-    const { world, luck, dimension } = this;
+    const { world, random, dimension } = this;
     const { people } = world;
     const rates = this.rates[to];
     const risks = this.risks[to];
     const age = Math.floor(world.age(person));
     const highestRisk = risks.ceiling(age, age + 1);
-    if (this.ownLuck.uniform(person) * highestRisk < risks.of(person)) return person;
+    if (this.ownRandom.uniform(person) * highestRisk < risks.of(person)) return person;
 
     const from = dimension < 0 ? 0 : people.value(person, dimension);
     const weightOf = (other: number): number =>
@@ -63,12 +63,12 @@ export class RelativeRisks {
     const ceiling = highestRisk * rates.ceiling(age, age + 1);
     // After as many tries as there are people, it is cheaper to look at them all.
     for (let tries = 0; tries < size; tries++) {
-      const place = luck.below(size);
+      const place = random.below(size);
       const other = place < older.length ? older.items[place] : younger.items[place - older.length];
       const weight = weightOf(other);
-      if (weight > 0 && luck.uniform() * ceiling < weight) return other;
+      if (weight > 0 && random.uniform() * ceiling < weight) return other;
     }
-    const chosen = drawByWeight([older, younger], weightOf, luck);
+    const chosen = drawByWeight([older, younger], weightOf, random);
     if (chosen === NOBODY && this.lost++ === 0) {
       this.firstLost = `${Math.floor(world.now)}: ${SEX.values[people.sex(person)]}, aged ${age}`;
     }

@@ -58,7 +58,7 @@ export class Accounts {
 
   constructor(
     private readonly world: World,
-    private readonly households: Households,
+    readonly households: Households,
     private prices: Prices,
   ) {
     const { people } = world;

@@ -2,7 +2,7 @@ import { allowedStates } from "../../engine/conditions.js";
 import { byYear } from "../../engine/series.js";
 import type { World } from "../../engine/world.js";
 import { texts } from "../../tables/source-schema.js";
-import type { WageFactorSettings } from "../state-rules/settings.js";
+import type { WageFactorSettings } from "./settings.js";
 
 /** What a person's states do to a wage that is drawn now. Entries that cover the same case multiply together. */
 export function wageFactor(world: World, entries: readonly WageFactorSettings[] = []): (person: number) => number {

@@ -1,7 +1,7 @@
 import { SEX } from "../../engine/dimensions.js";
 import { EMIGRATED, NOBODY } from "../../engine/people.js";
 import type { Sequence } from "../../engine/random.js";
-import type { World } from "../../engine/world.js";
+import type { Timetable, World } from "../../engine/world.js";
 import type { EntrantGroup } from "../../population/entrants.js";
 import { brief, headcount } from "../../tables/cells.js";
 import { Residents } from "./residents.js";
@@ -12,14 +12,14 @@ interface Departure {
 }
 
 /** A stratified sample of the groups, as for immigrants, with the latest first. */
-function timetable(groups: readonly EntrantGroup[], weight: number, luck: Sequence): Departure[] {
+function timetable(groups: readonly EntrantGroup[], weight: number, random: Sequence): Departure[] {
   const departures: Departure[] = [];
-  let point = luck.uniform() * weight;
+  let point = random.uniform() * weight;
   let total = 0;
   for (const group of groups) {
     const { low, high } = group.time;
-    for (total += group.count; point < total; point = (departures.length + luck.uniform()) * weight) {
-      departures.push({ time: low + (high - low) * luck.uniform(), group });
+    for (total += group.count; point < total; point = (departures.length + random.uniform()) * weight) {
+      departures.push({ time: low + (high - low) * random.uniform(), group });
     }
   }
   return departures.sort((a, b) => b.time - a.time);
@@ -27,12 +27,12 @@ function timetable(groups: readonly EntrantGroup[], weight: number, luck: Sequen
 
 /**
  * Removes given numbers of residents: the negative cells of net migration. A departure belongs to nobody until it is
- * due, so it cannot be a person's alarm, and the queue's owner calls `happen` at `nextTime`.
+ * due, so it cannot be a person's alarm.
  */
-export class Departures {
+export class Departures implements Timetable {
   private readonly waiting: Departure[];
   private readonly residents: Residents;
-  private readonly luck: Sequence;
+  private readonly random: Sequence;
   private readonly kind: number;
   private readonly missed: Departure[] = [];
 
@@ -44,7 +44,7 @@ export class Departures {
     const named = world.space.own.flatMap((_, own) => (groups.some(({ states }) => states[own] >= 0) ? [own] : []));
     this.residents = new Residents(world, named);
     this.waiting = timetable(groups, weight, world.sequence("departure times"));
-    this.luck = world.sequence("who departs");
+    this.random = world.sequence("who departs");
     this.kind = world.defineEvent("emigration");
     const planned = this.waiting.length;
     world.on.ended.listen(() => this.warnOfMissed(planned, weight));
@@ -58,7 +58,7 @@ export class Departures {
     const { world } = this;
     const departure = this.waiting.pop() as Departure;
     world.now = departure.time;
-    const person = this.residents.draw(departure.group, this.luck);
+    const person = this.residents.draw(departure.group, this.random);
     if (person === NOBODY) this.missed.push(departure);
     else {
       world.record(person, this.kind);

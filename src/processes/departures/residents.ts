@@ -39,7 +39,7 @@ export class Residents {
   }
 
   /** Anyone of the group's sex, age and states, each as likely as another; NOBODY if there is none. */
-  draw(group: EntrantGroup, luck: Sequence): number {
+  draw(group: EntrantGroup, random: Sequence): number {
     const lists = this.listsOf(group);
     const total = lists.reduce((sum, { length }) => sum + length, 0);
     const fits = (person: number): boolean => {
@@ -47,13 +47,13 @@ export class Residents {
       return age >= group.age.low && age < group.age.high;
     };
     for (let tries = 0; total > 0 && tries < MAX_TRIES; tries++) {
-      let place = luck.below(total);
+      let place = random.below(total);
       let at = 0;
       while (place >= lists[at].length) place -= lists[at++].length;
       if (fits(lists[at].items[place])) return lists[at].items[place];
     }
     const fitting = lists.flatMap(({ items, length }) => [...items.subarray(0, length).filter(fits)]);
-    return fitting.length > 0 ? fitting[luck.below(fitting.length)] : NOBODY;
+    return fitting.length > 0 ? fitting[random.below(fitting.length)] : NOBODY;
   }
 
   private listsOf({ sex, states, age }: EntrantGroup): IntList[] {

@@ -3,7 +3,6 @@ import { NOBODY } from "../../engine/people.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import type { Kin } from "../kin/kin.js";
-import type { Network } from "../network/network.js";
 import type { Households } from "./households.js";
 
 const STRANGERS_ASKED = 32;
@@ -12,20 +11,19 @@ const STRANGERS_ASKED = 32;
 export class Hosts {
   private readonly relatives = new IntList();
   private readonly nearby = new IntList();
-  private readonly luck: Stream;
+  private readonly random: Stream;
 
   constructor(
     private readonly world: World,
     private readonly households: Households,
     private readonly kin: Kin,
-    private readonly network: Network | undefined,
   ) {
-    this.luck = world.stream("hosts");
+    this.random = world.stream("hosts");
   }
 
   /** The household of the nearest kin, else a neighbour's, else any; or NOBODY if none will do. */
   find(child: number): number {
-    const { households, kin, network } = this;
+    const { households, kin } = this;
     const { mother, father } = this.world.people;
     const parents = [mother.get(child), father.get(child)].filter((parent) => parent !== NOBODY);
     const relatives = kin.addLivingParents(child, this.relatives.clear());
@@ -38,9 +36,9 @@ export class Hosts {
     }
 
     const own = households.of.get(child);
-    if (network !== undefined && own !== NOBODY) {
-      const { items, length } = network.gridOf(own).around(own, this.nearby);
-      const first = this.luck.below(child, length);
+    if (households.findNeighbours !== undefined && own !== NOBODY) {
+      const { items, length } = households.findNeighbours(own, this.nearby);
+      const first = this.random.below(child, length);
       for (let step = 0; step < length; step++) {
         if (this.suits(items[(first + step) % length], child)) return items[(first + step) % length];
       }
@@ -48,7 +46,7 @@ export class Hosts {
 
     for (let asked = 0; asked < STRANGERS_ASKED && households.count > 0; asked++) {
       // The root favours recent households, which are likelier still to stand.
-      const household = Math.floor(households.count * Math.sqrt(this.luck.uniform(child)));
+      const household = Math.floor(households.count * Math.sqrt(this.random.uniform(child)));
       if (this.suits(household, child)) return household;
     }
     return NOBODY;

@@ -20,6 +20,10 @@ export class Households extends Records {
     moved: new Signal<[person: number, from: number, to: number]>(),
     closed: new Signal<[household: number, lastMember: number]>(),
   };
+  /** Fills `into` with the households next door. A process that gives households places sets it. */
+  findNeighbours?: (household: number, into: IntList) => IntList;
+  /** Moves a person, with the spouses and dependants who live with them, to a household or, for NOBODY, a new one. */
+  relocate!: (person: number, to: number) => void;
   private readonly firstMember = this.int(NOBODY);
   private readonly nextMember: IntColumn;
   private readonly children = new IntList();
@@ -31,6 +35,7 @@ export class Households extends Records {
   ) {
     super();
     this.of = world.people.int(NOBODY);
+    world.stores.push(this);
     world.lookAhead.follow(this.of, this);
     this.nextMember = world.people.int(NOBODY);
   }

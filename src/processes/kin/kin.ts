@@ -2,9 +2,18 @@ import { FEMALE } from "../../engine/dimensions.js";
 import type { IntList } from "../../engine/lists.js";
 import { NOBODY, type People } from "../../engine/people.js";
 import type { IntColumn } from "../../engine/records.js";
+import { Signal } from "../../engine/signal.js";
 
 /** Who is whose child and spouse. A wife holds the link to her husband, and his wives form a chain from the first. */
 export class Kin {
+  readonly on = {
+    /** A couple starts to live together: at their wedding, or when one crosses the border to the other. */
+    united: new Signal<[wife: number, husband: number]>(),
+    divorced: new Signal<[wife: number, husband: number]>(),
+  };
+  /** A man's present wives, with any who are outside the simulation. */
+  readonly wives: IntColumn;
+  readonly spouseAtEntry: IntColumn;
   /** A woman's husband, or a man's first wife. */
   private readonly partner: IntColumn;
   private readonly nextWife: IntColumn;
@@ -15,6 +24,8 @@ export class Kin {
   private youngestParent = Infinity;
 
   constructor(private readonly people: People) {
+    this.wives = people.counter("wives");
+    this.spouseAtEntry = people.int(NOBODY);
     this.partner = people.int(NOBODY);
     this.nextWife = people.int(NOBODY);
     this.lastChild = people.int(NOBODY);

@@ -1,6 +1,6 @@
 import type { People } from "../../engine/people.js";
-import type { MarriageMarketSettings } from "../settings.js";
 import type { Marital } from "./marital.js";
+import type { MarriageMarketSettings } from "./settings.js";
 
 /**
  * The log-odds that two people are a couple, after Zinn (2012). The market takes the highest, so neither an intercept

@@ -3,19 +3,20 @@ import { SEX_LABELS } from "../../engine/indicators.js";
 import type { World } from "../../engine/world.js";
 import type { ResultTable } from "../../tables/results.js";
 import { Histogram } from "./histogram.js";
+import type { Market } from "./market.js";
 
 /** Two ages share one bin, as the wife's times this plus the husband's. */
 const AGES = 2 ** 15;
 
 /** Spouses' ages and delays at the market's weddings, as counts of simulated people. Call the result after the run. */
-export function watchWeddings(world: World): () => Record<string, ResultTable> {
+export function watchWeddings(world: World, market: Market): () => Record<string, ResultTable> {
   const { people, calendar } = world;
   const [ages, gaps] = [new Histogram(), new Histogram()];
   const delays = [new Histogram(), new Histogram()];
   const byYear = calendar.censuses.map((year) =>
     [FEMALE, MALE].map((sex) => ({ year, sex: SEX_LABELS[sex], count: 0, sum: 0, squares: 0 })),
   );
-  world.on.wedded.listen((person, spouse, drawn) => {
+  market.wedded.listen((person, spouse, drawn) => {
     const sex = people.sex(person);
     const delay = world.now - drawn;
     const sums = byYear[Math.floor(world.now) - calendar.firstYear][sex];

@@ -1,5 +1,7 @@
-import { type Hazard, Spell } from "../../engine/hazard.js";
+import type { Clock } from "../../engine/clock.js";
+import { Spell } from "../../engine/hazard.js";
 import type { World } from "../../engine/world.js";
+import type { Kin } from "../kin/kin.js";
 import type { Marital } from "./marital.js";
 
 /** More hazard than any life holds. */
@@ -19,30 +21,33 @@ export interface Place {
  * the start, and all those rates are scaled by the one factor that gives the number wanted.
  */
 export function placesForCoWives(
-  { world, marital, maxWives }: { world: World; marital: Marital; maxWives: number },
-  hazard: Hazard,
+  {
+    world,
+    kin,
+    marital,
+    clock,
+    maxWives,
+  }: { world: World; kin: Kin; marital: Marital; clock: Clock; maxWives: number },
   husbands: readonly number[],
   wanted: number,
 ): Place[] {
   if (maxWives === 1 || wanted <= 0) return [];
   const { people, now } = world;
   const since = people.since[marital.dimension];
-  const luck = world.sequence("founding co-wives");
-  const { ofState, counters } = world.space.locate(hazard);
+  const random = world.sequence("founding co-wives");
   const spell = new Spell();
 
   function cumulativeHazard(man: number, wives: number): number {
-    let context = ofState[people.state.get(man)];
-    for (const { name, top, stride } of counters) {
-      context += Math.min(name === "wives" ? wives : people[name].get(man), top) * stride;
-    }
-    spell.schedule = hazard.scheduleOfContext[context];
+    const actualWives = kin.wives.get(man);
+    kin.wives.set(man, wives);
+    spell.schedule = clock.schedules.of(man);
+    kin.wives.set(man, actualWives);
     spell.born = people.born.get(man);
     spell.origin = since.get(man);
     spell.time = since.get(man);
     spell.limit = now;
     spell.unspent = PLENTY;
-    hazard.advance(spell);
+    clock.hazard.advance(spell);
     return PLENTY - spell.unspent;
   }
 
@@ -52,7 +57,7 @@ export function placesForCoWives(
       const lived = cumulativeHazard(husband, wives);
       // Rounding leaves a trace where the rates are zero.
       if (lived < 1e-9) break;
-      factor -= Math.log(luck.uniform()) / lived;
+      factor -= Math.log(random.uniform()) / lived;
       weddings.push({ husband, factor });
     }
   }

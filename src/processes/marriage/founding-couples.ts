@@ -26,7 +26,7 @@ interface Setting {
 export function pairFounders(setting: Setting): void {
   const { world, kin, marital, founding } = setting;
   const { people } = world;
-  const luck = world.sequence("founding couples");
+  const random = world.sequence("founding couples");
   const founders = Array.from({ length: founding.count }, (_, founder) => founder);
   const married = (sex: number): number[] =>
     founders.filter((one) => people.sex(one) === sex && people.value(one, marital.dimension) === marital.married);
@@ -34,14 +34,14 @@ export function pairFounders(setting: Setting): void {
   const wives = married(FEMALE);
   const shortage = wives.length - married(MALE).length;
   const yielding = founders.filter((one) => people.sex(one) === MALE && !founding.isGiven(one, marital.dimension));
-  const further = placesForCoWives(setting, setting.clock.hazard, married(MALE), shortage);
+  const further = placesForCoWives(setting, married(MALE), shortage);
   if (shortage > 0) marrySoonest(setting, yielding, shortage - further.length);
   else unmarryLatest(setting, yielding, -shortage);
 
   const places = [...married(MALE).map((husband) => ({ husband, born: people.born.get(husband) })), ...further];
   const couples = Math.min(wives.length, places.length);
   const ranked = (all: number[], born: (one: number) => number): number[] =>
-    sortedBy(luck.shuffle(all).slice(0, couples), (one) => born(one) + RANK_NOISE * luck.normal());
+    sortedBy(random.shuffle(all).slice(0, couples), (one) => born(one) + RANK_NOISE * random.normal());
   const rankedPlaces = ranked([...places.keys()], (place) => places[place].born);
   const rankedWives = ranked(wives, (wife) => people.born.get(wife));
   const since = people.since[marital.dimension];
@@ -49,16 +49,16 @@ export function pairFounders(setting: Setting): void {
   for (const rank of sortedBy([...rankedWives.keys()], (rank) => since.get(rankedWives[rank]))) {
     const [wife, { husband }] = [rankedWives[rank], places[rankedPlaces[rank]]];
     kin.marry(wife, husband);
-    people.spouseAtEntry.set(wife, husband);
-    people.wives.add(husband, 1);
-    if (people.wives.get(husband) > 1) continue;
-    people.spouseAtEntry.set(husband, wife);
+    kin.spouseAtEntry.set(wife, husband);
+    kin.wives.add(husband, 1);
+    if (kin.wives.get(husband) > 1) continue;
+    kin.spouseAtEntry.set(husband, wife);
     since.set(husband, Math.max(since.get(wife), people.born.get(husband)));
   }
   // Unpaired husbands, and those who are yet to immigrate, have one wife outside the simulation.
   for (let man = 0; man < people.count; man++) {
     const isHusband = people.sex(man) === MALE && people.value(man, marital.dimension) === marital.married;
-    if (isHusband && people.wives.get(man) === 0) people.wives.set(man, 1);
+    if (isHusband && kin.wives.get(man) === 0) kin.wives.set(man, 1);
   }
 
   for (const [spouses, who, whom] of [
@@ -75,13 +75,13 @@ export function pairFounders(setting: Setting): void {
 
 function marrySoonest({ world, marital, clock }: Setting, men: readonly number[], wanted: number): void {
   const { people, now } = world;
-  const luck = world.sequence("founding husbands");
+  const random = world.sequence("founding husbands");
   const waiting = men
     .filter((man) => people.value(man, marital.dimension) !== marital.married)
     // Only men whose rate is already above zero: nobody is married at an age that the table rules out.
     .filter((man) => clock.preview(man, 0, now + 1e-6) < Infinity)
-    .map((man) => ({ man, due: clock.preview(man, -Math.log(luck.uniform()), now + LONGEST_WAIT) }))
-    .map(({ man, due }) => ({ man, due: Math.min(due, now + LONGEST_WAIT + luck.uniform()) }))
+    .map((man) => ({ man, due: clock.preview(man, -Math.log(random.uniform()), now + LONGEST_WAIT) }))
+    .map(({ man, due }) => ({ man, due: Math.min(due, now + LONGEST_WAIT + random.uniform()) }))
     .sort((a, b) => a.due - b.due);
   for (const { man } of waiting.slice(0, wanted)) people.preset(man, marital.dimension, marital.married, now);
 }

@@ -1,36 +1,49 @@
-import type { Hazard } from "../../engine/hazard.js";
-import type { World } from "../../engine/world.js";
-import type { Founding } from "../founding.js";
-import type { Kin } from "../kin/kin.js";
-import type { Process } from "../process.js";
-import type { MarriageMarketSettings } from "../settings.js";
+import { ofKind } from "../../engine/indicators.js";
+import type { ProcessDefinition } from "../definition.js";
+import { checkMarket } from "./checks.js";
+import { watchWeddings } from "./details.js";
 import { pairFounders } from "./founding-couples.js";
 import { maritalOf } from "./marital.js";
 import { Market } from "./market.js";
 import { countPolygyny } from "./polygyny.js";
+import { otherMaritalRates, weddingRates } from "./rates.js";
+import { type MarriageMarketSettings, marriageMarketSettings } from "./settings.js";
 import { Unions } from "./unions.js";
 
-interface Needs {
-  /** The marital rates that lead to M. */
-  readonly weddings: Hazard;
-  /** Women's divorce rates, and any rates between the unmarried states. */
-  readonly otherMoves: Hazard;
-  readonly kin: Kin;
-  readonly founding: Founding;
+declare module "../world.js" {
+  interface ProcessInputs {
+    readonly marriageMarket?: MarriageMarketSettings;
+  }
+  interface Services {
+    marriageMarket: Market;
+  }
 }
 
 /** Drives the `marital` dimension with real couples. */
-export function marriageMarket(settings: MarriageMarketSettings, needs: Needs): Process {
-  return {
-    name: "marriageMarket",
-    setUp(world: World): void {
-      const { kin, founding } = needs;
-      const { maxWives } = settings;
-      const marital = maritalOf(world.space);
-      const unions = new Unions(world, kin, marital, needs.otherMoves, maxWives);
-      const { clock } = new Market(world, settings, kin, unions, marital, needs.weddings);
-      world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock, maxWives }));
-      if (maxWives > 1) countPolygyny(world, kin, marital);
-    },
-  };
-}
+export const marriageMarket: ProcessDefinition<MarriageMarketSettings, Market> = {
+  name: "marriageMarket",
+  summary: "Couples form by meeting. {} switches it on.",
+  schema: marriageMarketSettings,
+  linksLives: true,
+  requires: ["kin"],
+  after: ["yearsAbroad"],
+  keeps: ["marital"],
+  indicators: {
+    ...ofKind("flow", "marriagesDrawn"),
+    ...ofKind("meanOfStock", "wivesWithCoWife", "polygynousHusbands"),
+    ...ofKind("meanOfFlow", "marriageDelay", "ageAtFirstMarriage", "ageGap"),
+  },
+  check: checkMarket,
+  setUp(world, settings) {
+    const { hazards, founding } = world;
+    const { maxWives } = settings;
+    const kin = world.use("kin");
+    const marital = maritalOf(world.space);
+    const unions = new Unions(world, kin, marital, otherMaritalRates(hazards), maxWives);
+    const market = new Market(world, settings, kin, unions, marital, weddingRates(hazards, maxWives));
+    world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock: market.clock, maxWives }));
+    if (maxWives > 1) countPolygyny(world, kin, marital);
+    return market;
+  },
+  details: (market, world) => watchWeddings(world, market),
+};

@@ -6,16 +6,20 @@ import type { Indicator } from "../../engine/indicators.js";
 import { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { FloatColumn, IntColumn } from "../../engine/records.js";
+import { Signal } from "../../engine/signal.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import type { Kin } from "../kin/kin.js";
-import type { MarriageMarketSettings } from "../settings.js";
 import { compatibility } from "./compatibility.js";
 import type { Marital } from "./marital.js";
 import { Pool } from "./pool.js";
+import type { MarriageMarketSettings } from "./settings.js";
 import type { Unions } from "./unions.js";
 
 const NO_POOL = -1;
+const poolOf = (country: number, sex: number): number => 2 * country + sex;
+/** The pool of the other sex in the same country. */
+const opposite = (pool: number): number => pool ^ 1;
 
 /**
  * Matches people whose own clocks have drawn a marriage (Zinn 2012; Klabunde, Zinn and Leuchter). A person is outside
@@ -23,8 +27,10 @@ const NO_POOL = -1;
  */
 export class Market {
   readonly clock: Clock;
+  /** Emitted for each spouse, just before a wedding. `drawn` is the time that their own clock drew. */
+  readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
   private readonly alarm: Alarm;
-  /** By country, then sex, so that `pool ^ 1` is the other sex. */
+  /** By the number that `poolOf` gives. */
   private readonly pools: readonly Pool[];
   private readonly pool: IntColumn;
   private readonly betrothed: IntColumn;
@@ -33,7 +39,7 @@ export class Market {
   private readonly entries = [0, 0];
   private readonly candidates: number;
   private readonly met = new IntList();
-  private readonly luck: Stream;
+  private readonly random: Stream;
   private readonly score: (woman: number, man: number) => number;
   private readonly marriagesDrawn: Indicator;
   private readonly delay: Indicator;
@@ -62,7 +68,7 @@ export class Market {
     this.betrothed = people.int(NOBODY);
     this.drawn = people.float();
     this.candidates = settings.candidates === "all" ? Infinity : settings.candidates;
-    this.luck = world.stream("candidates");
+    this.random = world.stream("candidates");
     this.score = compatibility(settings, people, marital);
     this.marriagesDrawn = world.indicator("marriagesDrawn", { as: "total", of: "flow", bySex: true, couples: true });
     this.delay = world.indicator("marriageDelay", { as: "mean", of: "flow", bySex: true });
@@ -102,12 +108,12 @@ export class Market {
   private enter(person: number): void {
     const { people } = this.world;
     const country = people.country(person);
-    const pool = 2 * country + people.sex(person);
+    const pool = poolOf(country, people.sex(person));
     this.pool.set(person, pool);
     this.pools[pool].add(person);
     this.followClock(person);
     if (this.settings.trigger !== "every-second-entry" || ++this.entries[country] % 2 !== 0) return;
-    const [own, other] = [this.pools[pool], this.pools[pool ^ 1]];
+    const [own, other] = [this.pools[pool], this.pools[opposite(pool)]];
     if (other.size === 0) return;
     this.match(this.clock.due.get(own.at(0)) < this.clock.due.get(other.at(0)) ? own.at(0) : other.at(0));
   }
@@ -128,7 +134,7 @@ export class Market {
 
   /** Lets the seeker whose turn it is choose, unless the other sex is so scarce that they would have no choice. */
   private match(inTurn: number): void {
-    const [own, other] = [this.pools[this.pool.get(inTurn)], this.pools[this.pool.get(inTurn) ^ 1]];
+    const [own, other] = [this.pools[this.pool.get(inTurn)], this.pools[opposite(this.pool.get(inTurn))]];
     if (other.size === 0) return;
     const yields = this.settings.scarceSexChooses && other.size < this.candidates && other.size < own.size;
     const chooser = yields ? other.at(0) : inTurn;
@@ -157,7 +163,7 @@ export class Market {
       for (let place = 0; place < pool.size; place++) met.push(pool.at(place));
     }
     while (met.length < Math.min(pool.size, this.candidates)) {
-      const candidate = pool.at(this.luck.below(chooser, pool.size));
+      const candidate = pool.at(this.random.below(chooser, pool.size));
       if (!met.includes(candidate)) met.push(candidate);
     }
     return met;
@@ -190,7 +196,7 @@ export class Market {
   private endSearch(person: number): void {
     this.countDrawn(person, this.drawn.get(person));
     this.delay.add(this.world.people.sex(person), this.world.now - this.drawn.get(person));
-    this.world.on.wedded.emit(person, this.betrothed.get(person), this.drawn.get(person));
+    this.wedded.emit(person, this.betrothed.get(person), this.drawn.get(person));
     this.betrothed.set(person, NOBODY);
     this.clock.stop(person);
   }

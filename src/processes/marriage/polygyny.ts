@@ -16,7 +16,7 @@ export function countPolygyny(world: World, kin: Kin, marital: Marital): void {
       if (people.value(person, marital.dimension) !== marital.married) continue;
       const isMan = people.sex(person) === MALE;
       const husband = isMan ? person : kin.spouse(person);
-      (isMan ? husbands : wives).add(BOTH, husband !== NOBODY && people.wives.get(husband) > 1 ? 1 : 0);
+      (isMan ? husbands : wives).add(BOTH, husband !== NOBODY && kin.wives.get(husband) > 1 ? 1 : 0);
     }
   });
 }

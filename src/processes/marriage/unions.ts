@@ -65,14 +65,15 @@ export class Unions {
   }
 
   wed(wife: number, husband: number): void {
+    const { kin } = this;
     const { people } = this.world;
     this.ageGap.add(BOTH, people.born.get(wife) - people.born.get(husband));
-    this.kin.marry(wife, husband);
-    people.wives.add(husband, 1);
+    kin.marry(wife, husband);
+    kin.wives.add(husband, 1);
     this.recordWedding(wife, husband);
     this.recordWedding(husband, wife);
     this.world.recount(husband);
-    this.world.on.united.emit(wife, husband);
+    kin.on.united.emit(wife, husband);
   }
 
   private recordWedding(person: number, spouse: number): void {
@@ -83,22 +84,22 @@ export class Unions {
   }
 
   private part(wife: number): void {
-    const { world, kin } = this;
+    const { kin } = this;
     const husband = kin.spouse(wife);
     if (husband !== NOBODY) kin.endMarriage(wife);
     this.recordEnding(wife, husband, this.divorce);
     if (husband === NOBODY) return;
     this.recordEnding(husband, wife, this.divorce);
-    world.on.divorced.emit(wife, husband);
+    kin.on.divorced.emit(wife, husband);
   }
 
   /** A man stays married until his last marriage ends. */
   private recordEnding(person: number, spouse: number, ending: Ending): void {
-    const { world, marital } = this;
+    const { world, marital, kin } = this;
     const { people } = world;
     const isMan = people.sex(person) !== FEMALE;
-    if (isMan) people.wives.add(person, -1);
-    if (people.wives.get(person) > 0)
+    if (isMan) kin.wives.add(person, -1);
+    if (kin.wives.get(person) > 0)
       world.change(person, marital.dimension, marital.married, ending.oneOfSeveral, spouse);
     else world.change(person, marital.dimension, ending.state, ending.last, spouse);
     if (isMan) world.recount(person);

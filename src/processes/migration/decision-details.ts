@@ -2,7 +2,7 @@ import { FEMALE, HOME, MALE, sexOf } from "../../engine/dimensions.js";
 import { SEX_LABELS } from "../../engine/indicators.js";
 import type { World } from "../../engine/world.js";
 import type { ResultTable } from "../../tables/results.js";
-import type { MigrationSettings } from "../settings.js";
+import type { MigrationSettings } from "./settings.js";
 
 /**
  * From a finished run, in simulated people: migrations of one's own accord and years lived at home, at each deciding

@@ -1,6 +1,6 @@
 // The Theory of Planned Behavior as Klabunde, Zinn and Leuchter apply it. The equation numbers are theirs.
 import { byYear } from "../../engine/series.js";
-import type { MigrationSettings } from "../settings.js";
+import type { MigrationSettings } from "./settings.js";
 
 /** What one person knows when they weigh migrating. It is an object to reuse. */
 export class Beliefs {

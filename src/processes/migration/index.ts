@@ -1,161 +1,100 @@
-import { ABROAD, FEMALE, MALE } from "../../engine/dimensions.js";
-import type { Hazard } from "../../engine/hazard.js";
-import { NOBODY } from "../../engine/people.js";
-import type { World } from "../../engine/world.js";
-import { Employment } from "../employment.js";
-import type { Founding } from "../founding.js";
-import type { Kin } from "../kin/kin.js";
-import type { Process } from "../process.js";
-import type { MigrationSettings } from "../settings.js";
-import { Border } from "./border.js";
-import { careForChildren } from "./care.js";
-import { attitude, type Beliefs, chanceToAdvance, control, intention } from "./equations.js";
-import { Knowledge, type Surroundings } from "./knowledge.js";
-import { ageOfOwnMoves, Return } from "./return.js";
-import { STAGES, Stages } from "./stages.js";
+import { COUNTRY, HOME } from "../../engine/dimensions.js";
+import { charted, ofKind } from "../../engine/indicators.js";
+import { isMap } from "../../tables/source-schema.js";
+import type { CheckContext, ProcessDefinition } from "../definition.js";
+import { checkEmployment } from "../employment.js";
+import { Hosts } from "../households/hosts.js";
+import { migrationDecisions } from "./decision-details.js";
+import { watchHomeGrid } from "./map-details.js";
+import { Migration } from "./migration.js";
+import { publishMigration } from "./public.js";
+import { ageOfOwnMoves, noReturnsBefore } from "./return.js";
+import { trackLivingApart, trackYearsAbroad } from "./separation.js";
+import { type MigrationSettings, migrationSettings } from "./settings.js";
 
-interface Needs extends Surroundings {
-  readonly kin: Kin;
-  readonly founding: Founding;
-  readonly returnRates: Hazard | undefined;
-  /** A household that can take a child in, or NOBODY. */
-  readonly findHost: (child: number) => number;
-}
-
-/** One weighing of whether to go on towards migrating, with all that it rested on. */
-export interface Decision {
-  readonly time: number;
-  /** The position in STAGES before it. */
-  readonly stage: number;
-  readonly advances: boolean;
-  readonly attitude: number;
-  readonly norm: number;
-  readonly control: number;
-  readonly intention: number;
-  /** Of advancing. */
-  readonly chance: number;
-  readonly baseline: number;
-  readonly weights: MigrationSettings["intention"];
-  readonly beliefs: Readonly<Beliefs>;
-  readonly links: number;
-  /** Whether `beliefs.borderRisk` is the true chance of failing. */
-  readonly knowsBorder?: boolean;
-}
-
-export interface Follower {
-  /** Numbered from 0. */
-  readonly person: number;
-  hear(decision: Decision): void;
-}
-
-/** The staged decision to migrate, the border, and the way back. */
-export class Migration implements Process {
-  readonly name = "migration";
-  /** There from set-up on. */
-  knowledge!: Knowledge;
-  private stages!: Stages;
-
-  constructor(
-    readonly settings: MigrationSettings,
-    private readonly needs: Needs,
-  ) {}
-
-  setUp(world: World): void {
-    const { settings, needs } = this;
-    const knowledge = new Knowledge(world, needs, settings);
-    const stages = new Stages(world, settings, knowledge, new Border(world, settings, needs, needs.kin, knowledge));
-    this.knowledge = knowledge;
-    this.stages = stages;
-    const { households, kin, findHost } = needs;
-    const wayBack = new Return(world, households, kin, needs.returnRates);
-    const ownAge = ageOfOwnMoves(settings.minAge, households.adultAge);
-    careForChildren(world, { households, findHost, ownAge, sendHome: (child) => wayBack.sendHome(child) });
-    world.on.founded.listen(() => this.placeFoundersAbroad(world, stages));
-    world.on.started.listen(() => {
-      for (let founder = 0; founder < needs.founding.count; founder++) {
-        if (world.people.country(founder) === ABROAD) knowledge.spreadMigration(founder);
-      }
-    });
-    this.takeStock(world, stages);
+declare module "../world.js" {
+  interface ProcessInputs {
+    readonly migration?: MigrationSettings;
   }
-
-  /** After set-up: reports each of one person's decisions. */
-  follow(world: World, follower: Follower): void {
-    const { settings, stages } = this;
-    stages.decided.listen((person, intent, advances) => {
-      if (person !== follower.person) return;
-      const beliefs = { ...this.knowledge.beliefsOf(person) };
-      follower.hear({
-        time: world.now,
-        stage: stages.stage.get(person),
-        advances: advances === 1,
-        attitude: attitude(settings, beliefs),
-        norm: beliefs.norm,
-        control: control(settings, beliefs),
-        intention: intent,
-        chance: chanceToAdvance(intent),
-        baseline: settings.baseline,
-        weights: settings.intention,
-        beliefs,
-        links: this.needs.network.degree(person),
-        knowsBorder: settings.beliefs !== "learned",
-      });
-    });
-  }
-
-  /** They are of migrating age, have jobs, and leave any spouse at home. */
-  private placeFoundersAbroad(world: World, stages: Stages): void {
-    const { people, start } = world;
-    const { founding, kin } = this.needs;
-    const employment = new Employment(world);
-    const founders = Array.from({ length: founding.count }, (_, founder) => founder);
-    const wanted = Math.round(this.settings.abroad * founding.count);
-    function hasSpouseAbroad(founder: number): boolean {
-      for (let spouse = kin.spouse(founder); spouse !== NOBODY; spouse = kin.wifeAfter(spouse)) {
-        if (people.country(spouse) === ABROAD) return true;
-      }
-      return false;
-    }
-    let placed = 0;
-    for (const founder of world.sequence("founders abroad").shuffle(founders)) {
-      if (placed === wanted) return;
-      if (!stages.isEligible(founder) || hasSpouseAbroad(founder)) continue;
-      if (!employment.hasJob(founder)) {
-        if (founding.isGiven(founder, employment.dimension)) continue;
-        people.preset(founder, employment.dimension, employment.employed, start);
-      }
-      people.preset(founder, world.space.country, ABROAD, start);
-      placed++;
-    }
-    if (placed < wanted) {
-      world.warnings.push(
-        `migration.abroad asks for ${wanted} founders abroad, but only ${placed} are of migrating age and free to go.`,
-      );
-    }
-  }
-
-  private takeStock(world: World, stages: Stages): void {
-    const { people } = world;
-    const { settings } = this;
-    const inStage = STAGES.slice(1).map((stage) =>
-      world.indicator(`in${stage[0].toUpperCase()}${stage.slice(1)}`, { as: "total", of: "stock", bySex: true }),
-    );
-    const [meanAttitude, meanNorm, meanControl, meanIntention] = ["attitude", "norm", "control", "intention"].map(
-      (name) => world.indicator(name, { as: "mean", of: "stock" }),
-    );
-    world.on.census.listen(() => {
-      for (const [stage, indicator] of inStage.entries()) {
-        for (const sex of [FEMALE, MALE]) indicator.add(sex, stages.headcount(stage + 1, sex));
-      }
-    });
-    world.on.sampled.listen((person) => {
-      if (!stages.isEligible(person)) return;
-      const sex = people.sex(person);
-      const beliefs = this.knowledge.beliefsOf(person);
-      meanAttitude.add(sex, attitude(settings, beliefs));
-      meanNorm.add(sex, beliefs.norm);
-      meanControl.add(sex, control(settings, beliefs));
-      meanIntention.add(sex, intention(settings, beliefs));
-    });
+  interface Services {
+    migration: Migration;
   }
 }
+
+function check(context: CheckContext): void {
+  const { given, refuse } = context;
+  if (!("budget" in given)) checkEmployment("migration", context);
+  const settings = migrationSettings.safeParse(given.migration).data;
+  if (settings === undefined || settings.minAge < settings.maxAge) return;
+  const cause = `migration.minAge (${settings.minAge}) is not below migration.maxAge (${settings.maxAge})`;
+  const key = isMap(given.migration) && "minAge" in given.migration ? "minAge" : "maxAge";
+  refuse(["migration", key], cause, "Lower the first, or raise the second.");
+}
+
+const decision: ProcessDefinition<MigrationSettings, Migration> = {
+  name: "migration",
+  summary: "The decision to migrate, in stages. It needs `network` and `budget`.",
+  schema: migrationSettings,
+  linksLives: true,
+  requires: ["kin", "households", "network", "budget"],
+  keeps: [COUNTRY.name],
+  indicators: {
+    migrations: charted("events", "Migrations over time", "People a year"),
+    returns: charted("events", "Returns over time", "People a year"),
+    failedMigrations: charted("events", "Failed migrations over time", "People a year"),
+    inIntention: charted("stage", "People who intend to migrate", "People"),
+    ...ofKind("events", "netDepartures"),
+    ...ofKind("stage", "inPlanning", "inPreparation"),
+    ...ofKind("meanOfStock", "attitude", "norm", "control", "intention"),
+  },
+  eventCounts: [
+    { name: "migrations", counts: ({ event, from }) => event === "migration" && from === "home" },
+    { name: "returns", counts: ({ event, to }) => event === "migration" && to === "home" },
+    { name: "netDepartures", counts: ({ event }) => event === "migration", less: ({ to }) => to === "home" },
+    { name: "failedMigrations", counts: ({ event }) => event === "migration-failed" },
+  ],
+  check,
+  adjustments: ({ minAge }, { rates, adultAge }) =>
+    Object.hasOwn(rates, "return") ? noReturnsBefore(ageOfOwnMoves(minAge, adultAge)) : [],
+  setUp(world, settings) {
+    const { hazards, founding } = world;
+    const [households, kin] = [world.use("households"), world.use("kin")];
+    const hosts = new Hosts(world, households, kin);
+    return new Migration(world, settings, {
+      households,
+      kin,
+      founding,
+      network: world.use("network"),
+      accounts: world.use("budget"),
+      returnRates: hazards.has("return") ? hazards.of("return") : undefined,
+      findHost: (child) => hosts.find(child),
+    });
+  },
+  publish: publishMigration,
+  details({ needs: { households, network } }, world, settings) {
+    const map = watchHomeGrid(world, households, network.grids[HOME]);
+    return () => ({ ...map(), ...migrationDecisions(world, settings) });
+  },
+};
+
+/** The two counters are kept only where a rate depends on them. */
+export const migration: ProcessDefinition[] = [
+  {
+    name: "apart",
+    linksLives: true,
+    requires: ["kin"],
+    after: ["transitions"],
+    // It must learn of a death before the marriage is undone.
+    before: ["marriageMarket"],
+    isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("apart"),
+    setUp: (world) => trackLivingApart(world, world.use("kin")),
+  },
+  {
+    name: "yearsAbroad",
+    linksLives: true,
+    after: ["apart"],
+    isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("yearsAbroad"),
+    setUp: (world) => trackYearsAbroad(world, world.hazards.highestLevel("yearsAbroad")),
+  },
+  decision,
+];

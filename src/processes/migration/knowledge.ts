@@ -7,10 +7,10 @@ import type { World } from "../../engine/world.js";
 import type { Accounts } from "../budget/accounts.js";
 import type { Households } from "../households/households.js";
 import type { Network } from "../network/network.js";
-import type { MigrationSettings } from "../settings.js";
 import { Beliefs, trueChanceToCross } from "./equations.js";
+import type { MigrationSettings } from "./settings.js";
 
-export interface Surroundings {
+export interface Neighbourhood {
   readonly households: Households;
   readonly network: Network;
   readonly accounts: Accounts;
@@ -18,7 +18,7 @@ export interface Surroundings {
 
 const shareOf = (part: number, whole: number): number => (whole === 0 ? 0 : part / whole);
 
-/** What each person has heard of others' migrations. News spreads once, when it happens, so beliefs are quick to read. */
+/** What each person has heard of others' migrations. Word of each spreads once, when it happens, so beliefs are quick to read. */
 export class Knowledge {
   private readonly beliefs = new Beliefs();
   private readonly enforcement: (time: number) => number;
@@ -37,15 +37,16 @@ export class Knowledge {
 
   constructor(
     private readonly world: World,
-    private readonly surroundings: Surroundings,
+    private readonly neighbourhood: Neighbourhood,
     settings: MigrationSettings,
   ) {
     const { people } = world;
-    const { households, network } = surroundings;
+    const { households, network } = neighbourhood;
     this.enforcement = byYear(settings.enforcement);
     this.knownChance = settings.beliefs === "learned" ? undefined : trueChanceToCross(settings);
     this.migrantLinks = people.int(EMPTY);
     this.migrantFamily = people.int(EMPTY);
+    world.stores.push(this.lists);
     world.lookAhead.follow(this.migrantLinks, this.lists);
     world.lookAhead.follow(this.migrantFamily, this.lists);
     this.attemptsHeard = people.int();
@@ -70,7 +71,7 @@ export class Knowledge {
 
   /** Tells a person's links of an attempt at the border. */
   spreadAttempt(person: number, hasFailed: boolean): void {
-    const { network } = this.surroundings;
+    const { network } = this.neighbourhood;
     const failures = hasFailed ? 1 : 0;
     network.markNotable(person);
     this.ownAttempts.add(person, 1);
@@ -87,7 +88,7 @@ export class Knowledge {
     this.introduce(migrant);
     if (this.hasMigrated.get(migrant) === 1) return;
     this.hasMigrated.set(migrant, 1);
-    const { items, length } = this.surroundings.network.linksOf(migrant);
+    const { items, length } = this.neighbourhood.network.linksOf(migrant);
     for (let index = 0; index < length; index++) {
       if (this.world.people.isPresent(items[index])) this.append(this.migrantLinks, items[index], migrant);
     }
@@ -96,7 +97,7 @@ export class Knowledge {
   /** The result is overwritten by the next call. */
   beliefsOf(person: number): Beliefs {
     const { beliefs, world } = this;
-    const { households, network, accounts } = this.surroundings;
+    const { households, network, accounts } = this.neighbourhood;
     const household = households.of.get(person);
     const wage = accounts.wage.get(person);
 
@@ -129,7 +130,7 @@ export class Knowledge {
 
   /** Makes a person and the rest of their household remember whichever of them is abroad. */
   private introduce(person: number): void {
-    const { households } = this.surroundings;
+    const { households } = this.neighbourhood;
     const household = households.of.get(person);
     for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
       if (member === person) continue;

@@ -55,7 +55,8 @@ export class Return {
     for (let index = 0; index < length; index++) {
       if (world.people.country(items[index]) === ABROAD) this.moveHome(items[index], this.following);
     }
-    for (const [wife, husband] of couplesTogether(world.people, this.kin, person)) world.on.united.emit(wife, husband);
+    for (const [wife, husband] of couplesTogether(world.people, this.kin, person))
+      this.kin.on.united.emit(wife, husband);
   }
 
   /** For a child whose household stands at home. */

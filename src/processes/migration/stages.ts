@@ -4,10 +4,10 @@ import type { FloatColumn, IntColumn } from "../../engine/records.js";
 import { Signal } from "../../engine/signal.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
-import type { MigrationSettings } from "../settings.js";
 import type { Border } from "./border.js";
 import { chanceToAdvance, intention, stageRate } from "./equations.js";
 import type { Knowledge } from "./knowledge.js";
+import type { MigrationSettings } from "./settings.js";
 
 export const STAGES = ["none", "intention", "planning", "preparation"] as const;
 const NONE = 0;
@@ -26,8 +26,8 @@ export class Stages {
   private readonly rate: FloatColumn;
   private readonly wait: Alarm;
   private readonly ageLimit: Alarm;
-  private readonly waitLuck: Stream;
-  private readonly choiceLuck: Stream;
+  private readonly waitRandom: Stream;
+  private readonly choiceRandom: Stream;
   /** Rows for leaving each stage. */
   private readonly advancing: number[];
   private readonly droppingOut: number[];
@@ -43,8 +43,8 @@ export class Stages {
     this.rate = world.people.float();
     this.ageLimit = world.alarm((person) => this.reviewEligibility(person));
     this.wait = world.alarm((person) => this.decide(person));
-    this.waitLuck = world.stream("stage wait");
-    this.choiceLuck = world.stream("stage choice");
+    this.waitRandom = world.stream("stage wait");
+    this.choiceRandom = world.stream("stage choice");
     const backToNone = (detail: string): number[] =>
       STAGES.map((from, stage) => (stage === NONE ? -1 : world.defineEvent("stage", from, STAGES[NONE], detail)));
     this.advancing = STAGES.map((from, stage) =>
@@ -101,7 +101,7 @@ export class Stages {
   private decide(person: number): void {
     const stage = this.stage.get(person);
     const intent = this.intentionOf(person);
-    const advances = this.choiceLuck.uniform(person) < chanceToAdvance(intent);
+    const advances = this.choiceRandom.uniform(person) < chanceToAdvance(intent);
     if (this.decided.hasListeners) this.decided.emit(person, intent, advances ? 1 : 0);
     if (advances) this.world.record(person, this.advancing[stage]);
     else if (stage !== NONE) this.world.record(person, this.droppingOut[stage]);
@@ -114,7 +114,7 @@ export class Stages {
 
   private startWait(person: number, intent: number): void {
     this.rate.set(person, stageRate(this.settings, intent));
-    this.wait.set(person, this.world.now + this.waitLuck.exponential(person) / this.rate.get(person));
+    this.wait.set(person, this.world.now + this.waitRandom.exponential(person) / this.rate.get(person));
   }
 
   /** Recomputes intention. Like any clock, the wait keeps its unspent hazard. */

@@ -23,7 +23,7 @@ export class Grid {
   constructor(
     private readonly cell: IntColumn,
     private readonly occupancy: number,
-    private readonly luck: Sequence,
+    private readonly random: Sequence,
   ) {}
 
   /** Makes an empty grid the right size for this many households. */
@@ -76,7 +76,7 @@ export class Grid {
 
   private anyVacancy(): number {
     for (;;) {
-      const cell = this.luck.below(this.cells.length);
+      const cell = this.random.below(this.cells.length);
       if (this.cells[cell] === NOBODY) return cell;
     }
   }
@@ -84,7 +84,7 @@ export class Grid {
   /** Searches square rings outwards, each from a random point. */
   private vacancyNear(centre: number): number {
     for (let radius = 1; ; radius++) {
-      const first = this.luck.below(8 * radius);
+      const first = this.random.below(8 * radius);
       for (let step = 0; step < 8 * radius; step++) {
         const place = (first + step) % (8 * radius);
         const side = (place / (2 * radius)) | 0;
@@ -109,7 +109,7 @@ export class Grid {
   /** Households keep their relative places. The random phases vary which lines open up or close. */
   private reshape(width: number, height: number): void {
     const { cells: old, width: oldWidth, height: oldHeight } = this;
-    const [acrossPhase, downPhase] = [this.luck.uniform(), this.luck.uniform()];
+    const [acrossPhase, downPhase] = [this.random.uniform(), this.random.uniform()];
     const displaced: [household: number, cell: number][] = [];
     this.cells = new Int32Array(width * height).fill(NOBODY);
     this.width = width;

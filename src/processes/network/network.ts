@@ -69,6 +69,7 @@ export class Network {
     const { people } = world;
     const cell = households.int();
     this.people = people;
+    world.stores.push(this.logs, this.notableLists, this.ownLists);
     this.grids = ["home", "abroad"].map((name) => new Grid(cell, occupancy, world.sequence(`grid ${name}`)));
     this.log = households.int(EMPTY);
     this.linkedNearby = households.int();

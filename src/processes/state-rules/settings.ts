@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { scalars } from "../../tables/source-schema.js";
-import { series, share } from "../setting-types.js";
+import { series, share, statesWhere } from "../setting-types.js";
 
-const statesWhere = z.record(z.string(), scalars);
 const familyWhere = z.object({ mother: statesWhere.optional(), father: statesWhere.optional() }).catchall(scalars);
 const shares = z.record(z.string(), series(share));
 const drawn = {
@@ -27,7 +26,4 @@ export const ageChangeSettings = z.strictObject({
   where: familyWhere.optional(),
 });
 
-export const wageFactorSettings = z.strictObject({ where: statesWhere, by: series(z.number().positive()) });
-
 export type BirthRuleSettings = z.infer<typeof birthRuleSettings>;
-export type WageFactorSettings = z.infer<typeof wageFactorSettings>;

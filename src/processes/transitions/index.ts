@@ -1,15 +1,15 @@
-import type { Clock, Effect } from "../../engine/clock.js";
+import type { Effect, Reviewable } from "../../engine/clock.js";
 import type { Hazard } from "../../engine/hazard.js";
 import { NOBODY } from "../../engine/people.js";
 import type { FloatColumn } from "../../engine/records.js";
 import { fixedInts } from "../../engine/specialise.js";
 import type { World } from "../../engine/world.js";
-import type { Process } from "../process.js";
+import type { ProcessDefinition } from "../definition.js";
 
 /** `World.change` for one dimension, with all that can be worked out ahead worked out. */
 class Mover implements Effect {
   /** The other clocks that depend on the dimension. */
-  readonly followers: Clock[] = [];
+  readonly followers: Reviewable[] = [];
   private readonly size: number;
   private readonly stride: number;
   private readonly since: FloatColumn;
@@ -48,17 +48,23 @@ class Mover implements Effect {
 }
 
 /** Moves people between the values of one dimension. `name` names the clock, where a dimension has several. */
-export function transitions(dimensionName: string, hazard: Hazard, name = dimensionName): Process {
-  return {
-    name,
-    setUp(world: World): void {
-      const { people, space } = world;
-      const dimension = space.indexOf(dimensionName);
-      const mover = new Mover(world, dimension, hazard);
-      const clock = world.clock({ name: `state ${name}`, hazard, origin: people.since[dimension], onFire: mover });
-      world.on.opened.listen(() =>
-        mover.followers.push(...world.clocksMovedBy(dimension).filter((one) => one !== clock)),
-      );
-    },
-  };
+export function moveAtRates(world: World, dimensionName: string, hazard: Hazard, name = dimensionName): void {
+  const { people, space } = world;
+  const dimension = space.indexOf(dimensionName);
+  const mover = new Mover(world, dimension, hazard);
+  const clock = world.clock({ name: `state ${name}`, hazard, origin: people.since[dimension], onFire: mover });
+  world.on.opened.listen(() => mover.followers.push(...world.clocksMovedBy(dimension).filter((one) => one !== clock)));
 }
+
+export const transitions: ProcessDefinition = {
+  name: "transitions",
+  linksLives: false,
+  after: ["atAge"],
+  isOn: () => true,
+  setUp(world) {
+    const { inputs, hazards, scenario } = world;
+    for (const { name } of inputs.dimensions) {
+      if (hazards.has(name) && !scenario.isKept(name)) moveAtRates(world, name, hazards.of(name));
+    }
+  },
+};

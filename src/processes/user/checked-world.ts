@@ -1,220 +1,290 @@
 import { IntList } from "../../engine/lists.js";
 import { DEAD, EMIGRATED, NOBODY } from "../../engine/people.js";
-import type { World as Engine } from "../../engine/world.js";
-import { suggest } from "../../tables/nearest.js";
+import type { FloatColumn } from "../../engine/records.js";
+import type { ProcessDefinition } from "../definition.js";
+import { GENERAL_INDICATORS } from "../general-indicators.js";
 import type { Kin } from "../kin/kin.js";
-import type { Alarm, Luck, News, Variable, World } from "./types.js";
-
-/** What a user's processes are set up in. */
-export interface Host {
-  readonly engine: Engine;
-  readonly kin: Kin;
-  /** Dimensions that stand for more than a state, and so may be changed only by the process that keeps them. */
-  readonly keptDimensions: readonly string[];
-  readonly takenEvents: readonly string[];
-  /** Grows with each one that a process adds. */
-  readonly takenIndicators: Set<string>;
-}
+import type { ProcessWorld } from "../world.js";
+import { userClock } from "./clock.js";
+import type { Guard } from "./guard.js";
+import type { Alarm, Clock, ClockOptions, Events, Process, RandomStream, Services, Variable, World } from "./types.js";
 
 const EXITS = { death: DEAD, emigration: EMIGRATED };
-const numbered = (index: number): number | undefined => (index === NOBODY ? undefined : index + 1);
+/** The tables count these, so a row of theirs must be a real one. */
+const COUNTED_EVENTS = "death birth immigration emigration stage migration migration-failed marital".split(" ");
+const PEOPLE_COLUMNS = "person born entered left reason mother father spouse".split(" ");
 
-/** The world as a user's process sees it. It checks every call, since a slip would otherwise give wrong tables. */
-export class GuestWorld implements World {
-  private phase: "set-up" | "listening" | "census" | "acting" = "set-up";
-  private readonly engine: Engine;
-  private readonly lucks = new Set<string>();
+/** The engine's world as a user's process sees it: by names, with people numbered as in the output, and checked. */
+export class CheckedWorld implements World {
+  private readonly kin: Kin | undefined;
+  private readonly streams = new Set<string>();
 
   constructor(
-    private readonly name: string,
-    private readonly host: Host,
+    private readonly process: Process,
+    private readonly engine: ProcessWorld,
+    private readonly guard: Guard,
+    private readonly shipped: readonly ProcessDefinition[],
   ) {
-    this.engine = host.engine;
-    this.engine.on.opened.listen(() => {
-      this.phase = "listening";
-    });
+    this.kin = process.linksLives === false ? undefined : engine.use("kin");
   }
 
   get now(): number {
+    this.needNoMultiplier();
     return this.engine.now;
   }
 
   get start(): number {
-    return this.engine.start;
+    return this.engine.inputs.start;
   }
 
   get end(): number {
-    return this.engine.end;
+    return this.engine.inputs.end;
   }
 
   *present(): Iterable<number> {
+    this.needLinks("present");
     const { people } = this.engine;
     for (let index = 0; index < people.count; index++) if (people.isPresent(index)) yield index + 1;
   }
 
   isPresent(person: number): boolean {
-    return this.engine.people.isPresent(this.indexOf(person));
+    return this.engine.people.isPresent(this.guard.indexOf(person));
   }
 
   born(person: number): number {
-    return this.engine.people.born.get(this.indexOf(person));
+    return this.engine.people.born.get(this.guard.indexOf(person));
   }
 
   age(person: number): number {
-    return this.engine.age(this.indexOf(person));
+    this.needNoMultiplier();
+    return this.engine.age(this.guard.indexOf(person));
+  }
+
+  timeAtAge(person: number, age: number): number {
+    return this.engine.people.timeAtAge(this.guard.indexOf(person), age);
   }
 
   state(person: number, dimension: string): string {
     const { people, space } = this.engine;
     const at = this.dimensionOf(dimension);
-    return space.dimensions[at].values[people.value(this.indexOf(person), at)];
+    return space.dimensions[at].values[people.value(this.guard.indexOf(person), at)];
+  }
+
+  states(dimension: string): string[] {
+    return [...this.engine.space.dimensions[this.dimensionOf(dimension)].values];
   }
 
   parity(person: number): number {
-    return this.engine.people.parity.get(this.indexOf(person));
+    return this.engine.people.parity.get(this.guard.indexOf(person));
   }
 
   mother(person: number): number | undefined {
-    return numbered(this.engine.people.mother.get(this.indexOf(person)));
+    return this.parent("mother", person);
   }
 
   father(person: number): number | undefined {
-    return numbered(this.engine.people.father.get(this.indexOf(person)));
+    return this.parent("father", person);
   }
 
   spouses(person: number): number[] {
-    return this.host.kin.spouses(this.indexOf(person)).map((index) => index + 1);
+    return this.needLinks("spouses")
+      .spouses(this.guard.indexOf(person))
+      .map((index) => index + 1);
   }
 
   children(person: number): number[] {
-    const { items, length } = this.host.kin.addLivingChildren(this.indexOf(person), new IntList());
+    const { items, length } = this.needLinks("children").addLivingChildren(this.guard.indexOf(person), new IntList());
     return Array.from(items.subarray(0, length), (index) => index + 1).reverse();
   }
 
-  on<Name extends keyof News>(news: Name, listener: News[Name]): void {
-    this.needSetUp("on");
+  use<Name extends keyof Services>(name: Name): Services[Name];
+  use(name: string): unknown {
+    this.guard.needSetUp("world.use");
+    if (!this.process.requires?.includes(name)) this.guard.refuse(`name "${name}" under \`requires\` to use it.`);
+    return this.find(name);
+  }
+
+  find<Name extends keyof Services>(name: Name): Services[Name] | undefined;
+  find(name: string): unknown;
+  find(name: string): unknown {
+    const { engine, guard } = this;
+    guard.needSetUp("world.find");
+    const service = engine.find(name);
+    const owner = this.shipped.find((process) => process.name === name);
+    if (owner === undefined) return service;
+    if (owner.publish === undefined) {
+      const offered = this.shipped.filter(({ publish }) => publish).map((process) => process.name);
+      return guard.refuse(`"${name}" offers no service. These do: ${offered.join(", ")}.`);
+    }
+    if (owner.linksLives) this.needLinks(`use("${name}")`);
+    return service === undefined ? undefined : owner.publish(service, engine, guard);
+  }
+
+  on<Name extends keyof Events>(event: Name, listener: Events[Name]): void {
+    const { guard } = this;
+    guard.needSetUp("world.on");
     const { on, space } = this.engine;
-    const tell = (...details: (number | string)[]): void => this.call("listening", listener, details);
-    const ways: Record<keyof News, () => void> = {
-      entered: () => on.entered.listen((index) => tell(index + 1)),
+    const told = listener as (...details: (number | string)[]) => void;
+    const ofPerson = (index: number): void => guard.listen(() => told(guard.numberOf(index)));
+    const ways: Record<keyof Events, () => void> = {
+      entered: () => on.entered.listen(ofPerson),
       changed: () =>
-        on.changed.listen((index, at, from) =>
-          tell(index + 1, space.dimensions[at].name, space.dimensions[at].values[from]),
-        ),
-      left: () => on.left.listen((index) => tell(index + 1)),
-      census: () => on.census.listen(() => this.call("census", listener, [])),
+        on.changed.listen((index, at, from) => {
+          const { name, values } = space.dimensions[at];
+          guard.listen(() => told(guard.numberOf(index), name, values[from]));
+        }),
+      left: () => on.left.listen(ofPerson),
+      census: () => on.census.listen(() => guard.call("census", told)),
     };
-    this.choose("news", news, Object.keys(ways));
-    ways[news]();
+    guard.choose("event", event, Object.keys(ways));
+    if (event === "census") this.needLinks('on("census")');
+    ways[event]();
   }
 
   alarm(onRing: (person: number) => void): Alarm {
-    this.needSetUp("alarm");
-    const alarm = this.engine.alarm((index) => this.call("acting", onRing, [index + 1]));
+    const { engine, guard } = this;
+    guard.needSetUp("world.alarm");
+    const alarm = engine.alarm((index) => guard.call("acting", () => onRing(guard.numberOf(index))));
     return {
-      set: (person, time) => {
-        if (typeof time !== "number" || !(time >= this.now)) {
-          this.refuse(`an alarm cannot be set for ${time}, since the time is ${this.now}. Give a decimal year.`);
+      set(person, time) {
+        if (typeof time !== "number" || !(time >= engine.now)) {
+          guard.refuse(`an alarm cannot be set for ${time}, since the time is ${engine.now}. Give a decimal year.`);
         }
-        alarm.set(this.indexOf(person), time);
+        alarm.set(guard.indexOf(person), time);
       },
     };
   }
 
-  luck(name: string): Luck {
-    this.needSetUp("luck");
-    if (this.lucks.has(name)) this.refuse(`luck "${name}" is asked for twice, and would repeat its draws.`);
-    this.lucks.add(name);
-    const stream = this.engine.stream(JSON.stringify([this.name, name]));
+  clock(options: ClockOptions, onRing: (person: number) => void): Clock {
+    const { guard } = this;
+    guard.needSetUp("world.clock");
+    if (typeof options?.name !== "string" || typeof onRing !== "function") {
+      guard.refuse("a clock takes options and an action, as in world.clock({ name, rate }, onRing).");
+    }
+    for (const key of Object.keys(options)) guard.choose("option of a clock", key, ["name", "rate", "multiply"]);
+    return userClock({ ...options, stream: this.streamName(options.name) }, onRing, this.process, this.engine, guard);
+  }
+
+  stream(name: string): RandomStream {
+    const { guard } = this;
+    guard.needSetUp("world.stream");
+    const stream = this.engine.stream(this.streamName(name));
     return {
-      uniform: (person) => stream.uniform(this.indexOf(person)),
-      exponential: (person) => stream.exponential(this.indexOf(person)),
-      normal: (person) => stream.normal(this.indexOf(person)),
+      uniform: (person) => stream.uniform(guard.indexOf(person)),
+      exponential: (person) => stream.exponential(guard.indexOf(person)),
+      normal: (person) => stream.normal(guard.indexOf(person)),
     };
+  }
+
+  luck(name: string): RandomStream {
+    return this.stream(name);
   }
 
   variable(initial = 0): Variable {
-    this.needSetUp("variable");
-    const column = this.engine.people.float(initial);
-    return {
-      get: (person) => column.get(this.indexOf(person)),
-      set: (person, value) => column.set(this.indexOf(person), value),
-    };
+    this.guard.needSetUp("world.variable");
+    return this.variableIn(this.engine.people.float(initial));
+  }
+
+  column(name: string, initial = 0): Variable {
+    const { people, outputColumns, space } = this.engine;
+    this.guard.needSetUp("world.column");
+    const taken = [...PEOPLE_COLUMNS, ...[...space.dimensions, ...outputColumns].map((one) => one.name)];
+    if (typeof name !== "string" || !/^\p{L}[\p{L}\d_]*$/u.test(name) || taken.includes(name)) {
+      this.guard.refuse(`\`people\` cannot have a new column "${name}". Choose a free name of letters, digits and _.`);
+    }
+    const column = people.float(initial);
+    outputColumns.push({ name, column });
+    return this.variableIn(column);
   }
 
   indicator(...[name, options]: Parameters<World["indicator"]>): ReturnType<World["indicator"]> {
-    this.needSetUp("indicator");
-    this.choose("`as`", options?.as, ["total", "mean"]);
-    this.choose("`of`", options?.of, ["stock", "flow"]);
-    if (this.host.takenIndicators.has(name)) this.refuse(`the indicator "${name}" exists. Choose another name.`);
-    this.host.takenIndicators.add(name);
-    const indicator = this.engine.indicator(name, { as: options.as, of: options.of, bySex: true });
+    const { engine, guard } = this;
+    guard.needSetUp("world.indicator");
+    guard.choose("`as`", options?.as, ["total", "mean"]);
+    guard.choose("`of`", options?.of, ["stock", "flow"]);
+    const listed = [GENERAL_INDICATORS, ...this.shipped.map(({ indicators = {} }) => indicators)];
+    if (
+      listed.some((meanings) => Object.hasOwn(meanings, name)) ||
+      engine.indicators.some((one) => one.name === name)
+    ) {
+      guard.refuse(`the indicator "${name}" exists. Choose another name.`);
+    }
+    const indicator = engine.indicator(name, { as: options.as, of: options.of, bySex: true });
     const isStock = options.of === "stock";
+    if (isStock) this.needLinks("indicator of a stock");
     return (person, value = 1) => {
-      if (isStock && this.phase !== "census") {
-        this.refuse(`the indicator "${name}" is a stock. Add to it in a \`census\` listener, or make it a flow.`);
+      if (isStock && guard.phase !== "census") {
+        guard.refuse(`the indicator "${name}" is a stock. Add to it in a \`census\` listener, or make it a flow.`);
       }
-      if (!Number.isFinite(value)) this.refuse(`the indicator "${name}" was given ${value}. Give a finite number.`);
-      indicator.add(this.engine.people.sex(this.indexOf(person)), value);
+      if (!Number.isFinite(value)) guard.refuse(`the indicator "${name}" was given ${value}. Give a finite number.`);
+      const sex = engine.people.sex(guard.indexOf(person));
+      // An imputed history is not observed, so nothing in it is counted.
+      if (engine.tally !== undefined) indicator.add(sex, value);
     };
   }
 
   event(name: string, detail = ""): (person: number, other?: number) => void {
-    this.needSetUp("event");
-    if (this.host.takenEvents.includes(name)) {
-      this.refuse(`the event "${name}" is one that the tables count. Use change or exit, or choose another name.`);
+    const { engine, guard } = this;
+    guard.needSetUp("world.event");
+    if (COUNTED_EVENTS.includes(name) || engine.space.indexOf(name) >= 0) {
+      guard.refuse(`the event "${name}" is one that the tables count. Use change or exit, or choose another name.`);
     }
-    const kind = this.engine.defineEvent(name, "", "", detail);
-    return (person, other) =>
-      this.engine.record(this.actOn(person), kind, other === undefined ? NOBODY : this.indexOf(other));
+    const kind = engine.defineEvent(name, "", "", detail);
+    return (person, other) => {
+      if (other !== undefined) this.needLinks("event with another person");
+      engine.record(guard.actOn(person), kind, other === undefined ? NOBODY : guard.indexOf(other));
+    };
   }
 
-  change(dimension: string, to: string, detail = ""): (person: number) => void {
-    this.needSetUp("change");
-    const { engine } = this;
+  change(dimension: string, to: string, detail = "", from?: string): (person: number) => void {
+    const { engine, guard } = this;
+    guard.needSetUp("world.change");
     const at = this.dimensionOf(dimension);
-    if (this.host.keptDimensions.includes(dimension)) this.refuse(`${dimension} is the model's to change.`);
+    if (at === 0 || engine.scenario.isKept(dimension)) guard.refuse(`${dimension} is the model's to change.`);
     const { values } = engine.space.dimensions[at];
-    const value = this.choose(`value of ${dimension}`, to, values);
-    const kinds = values.map((_, from) => (from === value ? -1 : engine.defineChange(at, from, value, detail)));
+    const value = guard.choose(`value of ${dimension}`, to, values);
+    if (from !== undefined) guard.choose(`value of ${dimension}`, from, values);
+    const kinds = values.map((one, position) =>
+      one === to || (from ?? one) !== one ? -1 : engine.defineChange(at, position, value, detail),
+    );
     return (person) => {
-      const index = this.actOn(person);
-      const from = engine.people.value(index, at);
-      if (from !== value) engine.change(index, at, value, kinds[from]);
+      const index = guard.actOn(person);
+      const kind = kinds[engine.people.value(index, at)];
+      if (kind >= 0) engine.change(index, at, value, kind);
     };
   }
 
   exit(reason: keyof typeof EXITS, detail = ""): (person: number) => void {
-    this.needSetUp("exit");
-    this.choose("reason", reason, Object.keys(EXITS));
-    const kind = this.engine.defineEvent(reason, "", "", detail);
+    const { engine, guard } = this;
+    guard.needSetUp("world.exit");
+    guard.choose("reason", reason, Object.keys(EXITS));
+    const kind = engine.defineEvent(reason, "", "", detail);
     return (person) => {
-      const index = this.actOn(person);
-      this.engine.record(index, kind);
-      this.engine.remove(index, EXITS[reason]);
+      const index = guard.actOn(person);
+      engine.record(index, kind);
+      engine.remove(index, EXITS[reason]);
     };
   }
 
-  /** Runs the user's code. A listener is called in the middle of an event, when acting would leave it half done. */
-  call(phase: typeof this.phase, code: (...details: never[]) => unknown, details: readonly unknown[]): void {
-    const before = this.phase;
-    this.phase = phase;
-    const result = code(...(details as never[]));
-    this.phase = before;
-    if (result instanceof Promise) this.refuse("the run cannot wait for an async function. Await before `simulate`.");
+  private parent(which: "mother" | "father", person: number): number | undefined {
+    this.needLinks(which);
+    const index = this.engine.people[which].get(this.guard.indexOf(person));
+    return index === NOBODY ? undefined : index + 1;
   }
 
-  private actOn(person: number): number {
-    if (this.phase !== "acting") this.refuse("only an alarm may act. To act at once, set one for `world.now`.");
-    if (!this.isPresent(person)) this.refuse(`person ${person} is not present. Ask \`world.isPresent\` first.`);
-    return person - 1;
+  private variableIn(column: FloatColumn): Variable {
+    const { guard } = this;
+    return {
+      get: (person) => column.get(guard.indexOf(person)),
+      set: (person, value) => column.set(guard.indexOf(person), value),
+    };
   }
 
-  private indexOf(person: number): number {
-    if (!Number.isInteger(person) || person < 1 || person > this.engine.people.count) {
-      this.refuse(`there is no person ${person}.`);
-    }
-    return person - 1;
+  private streamName(name: string): string {
+    if (this.streams.has(name))
+      this.guard.refuse(`the stream or clock "${name}" is asked for twice, and would repeat its draws.`);
+    this.streams.add(name);
+    return JSON.stringify([this.process.name, name]);
   }
 
   private dimensionOf(name: string): number {
@@ -222,23 +292,21 @@ export class GuestWorld implements World {
     const at = space.indexOf(name);
     return at >= 0
       ? at
-      : this.choose(
+      : this.guard.choose(
           "dimension",
           name,
           space.dimensions.map((one) => one.name),
         );
   }
 
-  private choose(what: string, given: string, known: readonly string[]): number {
-    if (!known.includes(given)) this.refuse(`unknown ${what} "${given}". ${suggest(String(given), known)}`);
-    return known.indexOf(given);
+  private needLinks(what: string): Kin {
+    return this.kin ?? this.guard.refuse(`\`${what}\` needs other lives. Remove \`linksLives: false\`.`);
   }
 
-  private needSetUp(method: string): void {
-    if (this.phase !== "set-up") this.refuse(`\`world.${method}\` can be called only in setUp.`);
-  }
-
-  private refuse(message: string): never {
-    throw new Error(`Process "${this.name}": ${message}`);
+  private needNoMultiplier(): void {
+    if (this.guard.phase !== "multiplying") return;
+    this.guard.refuse(
+      "`multiply` cannot follow the time or an age. Give the clock a table by age, or keep a variable that an alarm changes.",
+    );
   }
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Hazards } from "../../../src/models/lifecourse/simulation/hazards.js";
 import { LinkedSimulation } from "../../../src/models/lifecourse/simulation/linked.js";
+import { Plan } from "../../../src/processes/plan.js";
 import { periodLifeExpectancy } from "../../../src/rates/period-measures.js";
 import { groupBy, run, sum } from "../../support/lives.js";
 import { load } from "../../support/loading.js";
@@ -101,7 +101,7 @@ test("stocks, flows, TFR and life expectancy equal a recount of the histories, a
 test("person-years by year, sex and age equal a recount of the histories", async () => {
   const agrees = fc.asyncProperty(independentLives, async (keys) => {
     const { inputs, seed } = await load(keys);
-    const simulation = new LinkedSimulation(inputs, new Hazards(inputs), { seed }, false);
+    const simulation = new LinkedSimulation(new Plan(inputs), { seed });
     await simulation.run();
     const gaps = recount(await run(keys), keys).exposure;
     simulation.world.tally.visit({

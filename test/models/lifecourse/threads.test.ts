@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { beforeEach, expect, test, vi } from "vitest";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
-import { Hazards } from "../../../src/models/lifecourse/simulation/hazards.js";
 import { IndependentSimulation } from "../../../src/models/lifecourse/simulation/independent.js";
 import { Threads } from "../../../src/models/lifecourse/simulation/threads.js";
+import { Plan } from "../../../src/processes/plan.js";
 import { load } from "../../support/loading.js";
 
 const seen = vi.hoisted(() => ({ isLoaded: false, pools: [] }));
@@ -114,7 +114,7 @@ test.each([
 
 test("a worker that cannot set up fails the run", async () => {
   const { inputs } = await load(FERTILE);
-  const { tally } = new IndependentSimulation(inputs, new Hazards(inputs), 1, false);
+  const { tally } = new IndependentSimulation(new Plan(inputs), 1);
   const threads = new Threads({ inputs: { ...inputs, dimensions: null }, seed: 1, keepsHistories: false }, 1, tally);
   await threads.growTo(1);
   await expect(threads.wait()).rejects.toThrow(TypeError);

@@ -59,7 +59,7 @@ test("wives who join him abroad share one household, and the one who stays keeps
   const leaves = becomes("country", "abroad");
   const joins = (simulation, wife) => {
     leaves(simulation, wife);
-    simulation.world.on.united.emit(wife, 0);
+    simulation.kin.on.united.emit(wife, 0);
   };
   const script = [
     [2005, 0, leaves],
@@ -95,7 +95,7 @@ test("where brides are plenty, husbands take a second wife at the table's rate",
 
 test("surplus founding wives go to married men whose rates allow it, and no bachelor is made a husband", async () => {
   const men = [...Array(20).fill("male,50,M"), ...Array(20).fill("male,30,M"), ...Array(20).fill("male,18,")];
-  const { people, kin, world } = await runLinked({
+  const { kin, world } = await runLinked({
     end: 2000.0001,
     states: { marital: MARITAL },
     population: { people: rows("sex,age,marital", ...men, ...Array(65).fill("female,30,M")) },
@@ -105,7 +105,7 @@ test("surplus founding wives go to married men whose rates allow it, and no bach
   const wives = (first) => Array.from({ length: 20 }, (_, man) => kin.spouses(first + man).length);
   expect([0, 20, 40].map((first) => wives(first).reduce((sum, count) => sum + count))).toEqual([45, 20, 0]);
   expect(Math.max(...wives(0))).toBe(3);
-  for (let man = 0; man < 40; man++) expect(people.spouseAtEntry.get(man)).toBe(kin.spouse(man));
+  for (let man = 0; man < 40; man++) expect(kin.spouseAtEntry.get(man)).toBe(kin.spouse(man));
   expect(world.warnings).toEqual([]);
 });
 

@@ -9,7 +9,7 @@ import {
   intention,
   stageRate,
 } from "../../../src/processes/migration/equations.js";
-import { migrationSettings } from "../../../src/processes/settings.js";
+import { migrationSettings } from "../../../src/processes/migration/settings.js";
 import { atEveryCensus, present, runLinked } from "../../support/linked.js";
 import { inYear, naiveBudget, naiveNetwork, onAttempt } from "../../support/naive.js";
 import { forRandomScenarios } from "../../support/random-linked.js";

@@ -72,10 +72,10 @@ test("the counters, the order of moves and the care of children hold in random s
           const country = people.country(one);
           const spouses = present(world).filter((other) => kin.spouse(other) === one || kin.spouse(one) === other);
           const isApart = spouses.length > 0 && spouses.every((spouse) => people.country(spouse) !== country);
-          ok(people.apart.get(one) === +isApart);
+          ok(people.counter("apart").get(one) === +isApart);
           // An anniversary at the moment of the census comes after it.
           const years = country * Math.min(4, Math.max(0, Math.floor(world.now - moved[one] - 1e-9)));
-          ok(people.yearsAbroad.get(one) === years);
+          ok(people.counter("yearsAbroad").get(one) === years);
           seen.apart += +isApart;
           seen.years += years;
 

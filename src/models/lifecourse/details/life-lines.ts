@@ -48,8 +48,8 @@ export class LifeLines {
   }
 
   /** Lives that touch no other come out the same when lived again. Only founders and immigrants can be picked out. */
-  liveAgain({ inputs, hazards, seed }: EndedRun): void {
-    const lives = new IndependentSimulation(inputs, hazards, seed, false);
+  liveAgain({ plan, seed }: EndedRun): void {
+    const lives = new IndependentSimulation(plan, seed);
     this.listen(lives.world);
     const wanted = Math.min(MAX_LIVES, lives.entry.count);
     for (let nth = 0; nth < wanted; nth++) {

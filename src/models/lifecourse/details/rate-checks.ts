@@ -5,6 +5,7 @@ import { SEX_LABELS } from "../../../engine/indicators.js";
 import type { EventKind } from "../../../engine/journal.js";
 import { COUNTERS } from "../../../tables/counters.js";
 import type { Value } from "../../../tables/results.js";
+import { VITAL_RATES } from "../inputs.js";
 import type { Details, EndedRun } from "./ended-run.js";
 
 /** One kind of event that an input rate drives. `dimension` is -1 for deaths, births and emigration. */
@@ -20,12 +21,18 @@ const RETURN_ROW = { event: "migration", from: "abroad", to: "home" };
 /** Person-years by state and age, and then by year. */
 type Exposure = Float64Array[][];
 
-function transitionsOf({ inputs, hazards, counts: { space } }: EndedRun): Transition[] {
-  return Object.keys(inputs.rates).flatMap((rate) => {
-    const dimension = space.indexOf(rate);
-    const moves = dimension < 0 ? [[0, 0]] : space.movesIn(dimension, hazards.of(rate));
-    return moves.map(([from, to]) => ({ rate, dimension, from, to }));
-  });
+function transitionsOf({ plan, inputs, hazards, counts: { space } }: EndedRun): Transition[] {
+  // Nothing says which rows a user's process makes of its own rates.
+  const unseen = plan.userProcesses.flatMap(({ rates = [] }) =>
+    rates.filter((name) => !VITAL_RATES.includes(name) && space.indexOf(name) < 0),
+  );
+  return Object.keys(inputs.rates)
+    .filter((rate) => !unseen.includes(rate))
+    .flatMap((rate) => {
+      const dimension = space.indexOf(rate);
+      const moves = dimension < 0 ? [[0, 0]] : space.movesIn(dimension, hazards.of(rate));
+      return moves.map(([from, to]) => ({ rate, dimension, from, to }));
+    });
 }
 
 /** The first and last intervals of an axis that a stretch of time touches. */

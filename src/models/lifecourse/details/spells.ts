@@ -15,7 +15,7 @@ function lastStates({ world: { people, space } }: EndedRun): Float64Array {
 }
 
 /** By state, how many independent lives were first seen in it. The tally lacks immigrants' states, so they are made again. */
-function firstStates({ inputs, hazards, counts, seed }: EndedRun): Float64Array {
+function firstStates({ plan, inputs, counts, seed }: EndedRun): Float64Array {
   const first = new Float64Array(counts.space.size);
   counts.visit({
     stock(year, _age, state, count) {
@@ -26,7 +26,7 @@ function firstStates({ inputs, hazards, counts, seed }: EndedRun): Float64Array 
     },
   });
   if (inputs.immigrants.length === 0) return first;
-  const entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
+  const entry = new Entry(plan, keyOfSeed(seed));
   const people = new People(counts.space);
   for (let entrant = entry.founders; entrant < entry.count; entrant++) {
     people.clear();

@@ -1,8 +1,9 @@
 import type { Span } from "../../../engine/time.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
+import type { Hazards } from "../../../processes/hazards.js";
+import { weightOf } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
-import { closeOpenAges, weightOf } from "../simulation/entry.js";
-import type { Hazards } from "../simulation/hazards.js";
+import { closeOpenAges } from "../simulation/entry.js";
 import { INSTANT } from "./chain.js";
 
 /** Founders with up to this many dates of birth are followed from those very dates. */

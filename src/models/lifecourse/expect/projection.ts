@@ -1,10 +1,10 @@
 import { FEMALE, sexOf } from "../../../engine/dimensions.js";
 import { Calendar } from "../../../engine/indicators.js";
+import { weightOf } from "../../../processes/world.js";
 import { InputError } from "../../../tables/problems.js";
 import type { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
-import type { Counts } from "../results/tables.js";
-import { weightOf } from "../simulation/entry.js";
+import type { Counts } from "../results/counts.js";
 import { Chain, type EventCounter, INSTANT } from "./chain.js";
 import type { Arrival, Cohort, Slices } from "./cohorts.js";
 import { ImpliedStatuses } from "./implied.js";

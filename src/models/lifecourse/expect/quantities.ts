@@ -1,7 +1,8 @@
 import type { Value } from "../../../tables/results.js";
 import type { Outcome } from "../../outcome.js";
+import type { Counts } from "../results/counts.js";
 import { lifetimeTables } from "../results/lifetime-tables.js";
-import { type Counts, populationTable } from "../results/tables.js";
+import { populationTable } from "../results/tables.js";
 
 /** Stocks are compared at about this many dates, spread over the run. */
 const DATES = 4;

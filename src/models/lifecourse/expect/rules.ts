@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { UNKNOWN } from "../../../engine/conditions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import type { EventKind } from "../../../engine/journal.js";
+import type { Hazards } from "../../../processes/hazards.js";
 import { AT_AGE } from "../../../processes/state-rules/age-changes.js";
 import { ageSteps } from "../../../processes/state-rules/rules.js";
 import type { Inputs } from "../inputs.js";
-import type { Hazards } from "../simulation/hazards.js";
 import { pastMoves } from "../simulation/imputed-history.js";
 import { reachableValues } from "../simulation/reachable.js";
 

@@ -1,13 +1,14 @@
 import { total } from "../../../engine/collections.js";
+import type { Hazards } from "../../../processes/hazards.js";
+import { Plan as ProcessPlan } from "../../../processes/plan.js";
 import { headcount } from "../../../tables/cells.js";
 import { InputError, type Problem } from "../../../tables/problems.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
-import { interactions } from "../assemble.js";
 import type { Inputs } from "../inputs.js";
+import type { Counts } from "../results/counts.js";
 import { lifetimeTables, peopleAndEvents } from "../results/lifetime-tables.js";
-import { type Counts, indicatorsTable, populationTable } from "../results/tables.js";
-import { Hazards } from "../simulation/hazards.js";
+import { indicatorsTable, populationTable } from "../results/tables.js";
 import { cohortsOf, Slices } from "./cohorts.js";
 import { stiffness } from "./exponential.js";
 import { likeMothers } from "./newborns.js";
@@ -116,8 +117,9 @@ function obstacles(found: readonly string[], inputs: Inputs): Problem {
 
 /** Picks the finest grid that takes about `work`, or says why the scenario cannot be solved. */
 export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem {
-  const hazards = new Hazards(inputs);
-  const found = interactions(inputs, hazards);
+  const processes = new ProcessPlan(inputs);
+  const { hazards } = processes;
+  const found = processes.interactions();
   if (found.length > 0) return obstacles(found, inputs);
   const rules = lifeRules(inputs, hazards);
   let plan = layOut(inputs, hazards, rules, COARSEST);

@@ -1,8 +1,8 @@
 import { FEMALE, sexOf } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import type { StateSpace } from "../../../engine/states.js";
+import type { Hazards } from "../../../processes/hazards.js";
 import type { Inputs } from "../inputs.js";
-import type { Hazards } from "../simulation/hazards.js";
 
 /** The bin of a duration that has run since birth, and so is the age. It also stands for one that no rate reads. */
 export const SINCE_BIRTH = -1;

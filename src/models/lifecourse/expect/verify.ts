@@ -1,9 +1,10 @@
+import { Plan as ProcessPlan } from "../../../processes/plan.js";
 import type { Comparison, Outcome, RunOptions, Verification } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
 import { peopleAndEvents } from "../results/lifetime-tables.js";
 import { countsOf } from "../run.js";
-import { runLifeByLife } from "../simulation/blocks.js";
+import { runInBlocks } from "../simulation/blocks.js";
 import { comparedDates, isYearsLived, type Quantities, quantitiesIn, quantitiesOf } from "./quantities.js";
 import { describeAccuracy, type Plan, planSolution, type Solution, solve, WORK_A_SECOND } from "./solve.js";
 
@@ -38,19 +39,19 @@ export function briefPlan(inputs: Inputs): Plan | undefined {
  * repeated events and stratified founders as the run, and variance grows in proportion to size.
  */
 async function variancesOf(
-  { hazards, layout: { inputs } }: Plan,
+  { layout: { inputs } }: Plan,
   solution: Solution,
   { runs, lifeEvents }: Effort,
   { seed, signal }: RunOptions,
 ): Promise<{ variances: Quantities; size: number }> {
   const { people, events } = peopleAndEvents(solution.counts);
   const size = Math.min(inputs.size, Math.ceil((inputs.size * lifeEvents) / runs / (people + events)));
+  const small = new ProcessPlan({ ...inputs, size });
   const samples: Quantities[] = [];
   const pace = new Pace({ signal });
   for (let run = 0; run < runs; run++) {
-    const small = { ...inputs, size };
-    const { world } = await runLifeByLife(small, hazards, { seed: `${seed} verification ${run}`, signal, threads: 1 });
-    samples.push(quantitiesOf(countsOf(small, world)));
+    const { world } = await runInBlocks(small, { seed: `${seed} verification ${run}`, signal, threads: 1 });
+    samples.push(quantitiesOf(countsOf(small.inputs, world)));
     if (pace.isPauseDue) await pace.pause(run / runs);
   }
   const variances: Quantities = new Map();

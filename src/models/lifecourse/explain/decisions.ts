@@ -1,5 +1,5 @@
 import { isoDate } from "../../../engine/time.js";
-import type { Decision } from "../../../processes/migration/index.js";
+import type { Decision } from "../../../processes/migration/migration.js";
 import { STAGES } from "../../../processes/migration/stages.js";
 import { percent, whole } from "../../../tables/cells.js";
 

@@ -1,5 +1,5 @@
 import type { Row } from "../../../output/types.js";
-import type { Decision } from "../../../processes/migration/index.js";
+import type { Decision } from "../../../processes/migration/migration.js";
 import type { Value } from "../../../tables/results.js";
 
 /** The rows in which any of these columns has one of its values. */

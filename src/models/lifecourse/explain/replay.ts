@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { copyOf, rowsWith } from "../../../output/history-rows.js";
 import type { RunRecord } from "../../../output/run-record.js";
 import type { Row } from "../../../output/types.js";
-import type { Decision } from "../../../processes/migration/index.js";
+import type { Decision } from "../../../processes/migration/migration.js";
 import { absolutePath, isFile, readBytes, sha256, shownName } from "../../../scenario/files.js";
 import { lifeCourseInputs } from "../../../scenario/life-courses.js";
 import { loadScenario } from "../../../scenario/load.js";
@@ -87,7 +87,7 @@ export async function replay(
   const outcome = await runLifecourse(lifeCourseInputs(scenario, "explain"), {
     seed: scenario.seed,
     progress,
-    follow: { person: id - 1, hear: (decision) => decisions.push(decision) },
+    follow: { person: id - 1, onDecision: (decision) => decisions.push(decision) },
     histories(batch) {
       if (batch.table === "people") people.push(copyOf(batch));
       else if (batch.table === "events") for (const row of rowsWith(batch, wanted)) events.push(row);

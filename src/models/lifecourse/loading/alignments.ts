@@ -11,6 +11,7 @@ import type { Place, Problem } from "../../../tables/problems.js";
 import { readSource } from "../../../tables/read-source.js";
 import { isMap, type KeyPath } from "../../../tables/source-schema.js";
 import { checkColumns, column, mention, placeOfRow } from "../../../tables/table.js";
+import { VITAL_RATES } from "../inputs.js";
 import type { LoadContext } from "./population.js";
 
 type Given = Readonly<Record<string, unknown>>;
@@ -26,7 +27,12 @@ interface Total {
 }
 
 /** Why a rate's events cannot be given to another person than the one whose clock drew them, if they cannot. */
-export function steeringProblem(key: "keepAverage" | "align", rate: string, given: Given): Problem | undefined {
+export function sharingProblem(
+  key: "keepAverage" | "align",
+  rate: string,
+  given: Given,
+  dimensions: LoadContext["dimensions"],
+): Problem | undefined {
   const refusal = (cause: string): Problem => ({
     cause: `\`${key}\` cannot hold for ${cause}`,
     fix: "Use an ordinary `adjust` entry, and `lifecourse calibrate` to find its `multiply`.",
@@ -34,6 +40,9 @@ export function steeringProblem(key: "keepAverage" | "align", rate: string, give
   if (rate === "marital" && "marriageMarket" in given) {
     return refusal("marital rates under `marriageMarket`, where each event takes two");
   }
+  const isKnown = VITAL_RATES.includes(rate) || dimensions.some(({ name }) => name === rate);
+  if (!isKnown && isMap(given.rates) && Object.hasOwn(given.rates, rate))
+    return refusal("the rates of a process of your own");
   if (rate === "return") return refusal("return rates, since families move together");
   if (key === "align" && rate === "emigration" && "netMigration" in given) {
     return refusal("emigration beside `netMigration`, whose departures would come on top of the totals");
@@ -116,7 +125,8 @@ export async function loadAlignments(
       errors.push({ ...place, cause: `the scenario has no "${entry.rate}" rates to align`, fix });
       continue;
     }
-    const event = steeringProblem("align", entry.rate, given) ?? eventOf(entry, rates[entry.rate], context);
+    const event =
+      sharingProblem("align", entry.rate, given, context.dimensions) ?? eventOf(entry, rates[entry.rate], context);
     if ("cause" in event) {
       errors.push({ ...place, ...event });
       continue;

@@ -104,7 +104,7 @@ export function describeInputs(inputs: Inputs): string[] {
   const departures = totalCount(inputs.netMigration?.departures ?? []);
   const simulated = (count: number): string =>
     `${headcount(count)}, about ${headcount(Math.round(count / weight))} simulated`;
-  const on = Object.keys(blocks).filter((block) => inputs[block as keyof typeof blocks] !== undefined);
+  const on = Object.keys(blocks).filter((block) => inputs[block as keyof Inputs] !== undefined);
   return [
     `Years: ${brief(start)} to ${brief(end)}${maxAge < Infinity ? `, up to age ${brief(maxAge)}` : ""}`,
     `People at the start: ${headcount(total)}, ${((100 * women) / total).toFixed(1)}% female`,

@@ -1,4 +1,4 @@
-import { interactions } from "../assemble.js";
+import { Plan } from "../../../processes/plan.js";
 import type { Inputs } from "../inputs.js";
 import { simulatedImmigrants } from "../limits.js";
 
@@ -12,7 +12,7 @@ export function memoryAtStart(inputs: Inputs): number {
     Object.values(inputs.rates).some(({ covariates }) => covariates.some(({ name }) => name === covariate)) ||
     inputs.adjustments.some(({ when }) => Object.hasOwn(when, covariate));
   const kind = inputs.households ? "withHouseholds" : inputs.marriageMarket ? "withMarket" : "linked";
-  return interactions(inputs, { usesCovariate }).length > 0
+  return new Plan(inputs).linksLivesIf(usesCovariate)
     ? (inputs.size + simulatedImmigrants(inputs)) * BYTES_A_PERSON[kind]
     : 0;
 }

@@ -1,21 +1,28 @@
 import { z } from "zod";
 import { COUNTRY, MALE, SEX } from "../../../engine/dimensions.js";
 import type { Span } from "../../../engine/time.js";
+import { SHIPPED } from "../../../processes/index.js";
+import { checkMaritalRows, checkPolygyny } from "../../../processes/marriage/checks.js";
+import { marriageMarketSettings } from "../../../processes/marriage/settings.js";
+import { Plan } from "../../../processes/plan.js";
+import { checkProcesses } from "../../../processes/user/definition.js";
+import type { Process } from "../../../processes/user/types.js";
 import { graduated } from "../../../rates/graduate.js";
+import { sizeProblem } from "../../../rates/rate-grid.js";
 import type { RateTable } from "../../../rates/rate-table.js";
 import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../../rates/read-adjustments.js";
-import { type RateRow, rateSourceRules, readRateRows } from "../../../rates/read-rate-rows.js";
+import { insteadOfDuration, type RateRow, rateSourceRules, readRateRows } from "../../../rates/read-rate-rows.js";
 import { type RateContext, resolveRates } from "../../../rates/read-rates.js";
+import { bySex } from "../../../rates/table-parts.js";
 import { headcount } from "../../../tables/cells.js";
 import { entriesOf } from "../../../tables/entries.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import { isMap } from "../../../tables/source-schema.js";
-import type { Inputs } from "../inputs.js";
+import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
-import { compileProblem } from "../simulation/hazards.js";
-import { loadAlignments, steeringProblem } from "./alignments.js";
-import { checkMaritalRows, checkNeeds, checkPolygyny } from "./needs.js";
+import { loadAlignments, sharingProblem } from "./alignments.js";
+import { checkNeeds } from "./needs.js";
 import type { Loaded } from "./plausibility/doubt.js";
 import { warnOfImplausible } from "./plausibility/index.js";
 import { checkableSource, type LoadContext, loadFounders, loadImmigrants, loadNetMigration } from "./population.js";
@@ -29,7 +36,6 @@ type Given = Readonly<Record<string, unknown>>;
 const LONGEST_RUN = 2000;
 /** Assumed: twice a week, and so above any process that demographers model. */
 const USUAL_MAX_RATE = 100;
-const VITAL_RATES = ["death", "birth", "emigration", "return"];
 /** Without `migration`, everyone is at the first level of these. */
 const NEED_MIGRATION = [COUNTRY.name, "apart", "yearsAbroad"];
 
@@ -62,10 +68,12 @@ async function loadRates(
   given: Given,
   occurs: RateContext["occurs"],
   context: LoadContext,
+  processes: readonly Process[],
 ): Promise<{ rates: Record<string, RateTable>; rows: Loaded["rows"] }> {
   const { dimensions, refused, run, reader } = context;
   const { findings } = reader;
-  const names = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
+  const usual = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
+  const names = [...usual, ...processes.flatMap(({ rates = [] }) => rates)];
   const rates: Record<string, RateTable> = {};
   const rowsByRate: Record<string, readonly RateRow[]> = {};
   for (const [name, value] of Object.entries(mapAt(given.rates))) {
@@ -78,6 +86,9 @@ async function loadRates(
     }
     const rows = readRateRows(source, name, dimensions, findings, name === "marital" && "marriageMarket" in given);
     rowsByRate[name] = rows.rows;
+    const timed = usual.includes(name) ? undefined : rows.rows.find(({ duration }) => duration !== undefined);
+    if (timed)
+      findings.errors.push({ ...timed.place, cause: `${name} rates have no duration`, fix: insteadOfDuration(name) });
     rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
     if (name === "return" && !("migration" in given)) {
       const cause = "without `migration` nobody is abroad, so the return rates are unused";
@@ -103,7 +114,7 @@ function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadCont
   return entriesOf(given.adjust).flatMap(([index, value]) => {
     const entry = adjustmentSettings.safeParse(value).data;
     if (!entry || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name))) return [];
-    const problem = entry.keepAverage && steeringProblem("keepAverage", entry.rate, given);
+    const problem = entry.keepAverage && sharingProblem("keepAverage", entry.rate, given, dimensions);
     if (problem) reader.findings.errors.push({ ...reader.place(["adjust", index, "keepAverage"]), ...problem });
     const path = ["adjust", index];
     return [{ path, adjustments: readAdjustment(entry, path, rates, dimensions, reader) }];
@@ -116,14 +127,21 @@ function checkSizes(
   loaded: Pick<Inputs, "dimensions" | "rates" | "adjustments">,
   reader: InputReader,
 ): void {
-  const inputs = {
-    ...loaded,
-    retirement: blocks.retirement.safeParse(given.retirement).data,
-    marriageMarket: blocks.marriageMarket.safeParse(given.marriageMarket).data,
-  };
+  const { dimensions, rates } = loaded;
+  const marriageMarket = marriageMarketSettings.safeParse(given.marriageMarket).data;
+  const inputs = { ...loaded, marriageMarket };
+  // Processes' own multipliers add to a rate's size too. They can be read only if the rest of the scenario is sound.
+  const added = (reader.findings.errors.length > 0 ? [] : SHIPPED).flatMap((process) => {
+    const settings = process.schema?.safeParse(given[process.name]).data;
+    const context = { dimensions, rates, adultAge: adultAge.parse(given.adultAge) };
+    return settings === undefined ? [] : (process.adjustments?.(settings, context) ?? []);
+  });
   const maxRate = lifecourseKeys.maxRate.safeParse(given.maxRate).data ?? USUAL_MAX_RATE;
   for (const name of Object.keys(loaded.rates)) {
-    const problem = compileProblem(name, inputs) ?? rateProblem(name, inputs, maxRate);
+    const table = name === "death" || (name === "marital" && marriageMarket) ? bySex(rates[name]) : rates[name];
+    const problem =
+      sizeProblem(name, table, [...loaded.adjustments, ...added], [SEX, COUNTRY, ...dimensions]) ??
+      rateProblem(name, inputs, maxRate);
     if (problem) reader.findings.errors.push({ ...reader.place(["rates", name]), ...problem });
   }
 }
@@ -132,7 +150,12 @@ function checkSizes(
  * Reads the tables and makes the checks that span several keys. `given` may have failed the schema, which has then
  * reported that: whatever can still be checked is. Undefined means that there are errors.
  */
-export async function loadInputs(given: Given, reader: InputReader): Promise<Inputs | undefined> {
+export async function loadInputs(
+  given: Given,
+  reader: InputReader,
+  processes: readonly Process[] = [],
+): Promise<Inputs | undefined> {
+  checkProcesses(processes);
   const run = loadRun(given, reader);
   const states = loadStates(mapAt(given.states), reader);
   checkNeeds(given, states, reader);
@@ -155,7 +178,7 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
     covariate === SEX.name
       ? sexes.has(level)
       : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
-  const { rates, rows } = await loadRates(given, occurs, context);
+  const { rates, rows } = await loadRates(given, occurs, context, processes);
   const adjustEntries = loadAdjustments(given, context);
   const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
   const alignments = await loadAlignments(given, rates, context);
@@ -187,6 +210,8 @@ export async function loadInputs(given: Given, reader: InputReader): Promise<Inp
   ] as const;
   for (const [key, problem] of floods) if (problem) reader.findings.errors.push({ ...reader.place([key]), ...problem });
   if (reader.findings.errors.length > 0) return undefined;
+  // Making a plan refuses the user's processes that cannot run in this scenario.
+  if (processes.length > 0) new Plan(inputs, processes);
   const allowed = lifecourseKeys.allow.parse(given.allow) ?? [];
   warnOfImplausible({ inputs, rows, adjustEntries, given, place: reader.place }, allowed, reader.findings);
   return inputs;

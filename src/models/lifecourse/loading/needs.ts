@@ -1,114 +1,26 @@
-import { type Dimension, FEMALE } from "../../../engine/dimensions.js";
-import type { RateRow } from "../../../rates/read-rate-rows.js";
-import { suggest } from "../../../tables/nearest.js";
-import type { Findings } from "../../../tables/problems.js";
+import type { CheckContext } from "../../../processes/definition.js";
+import { SHIPPED } from "../../../processes/index.js";
 import type { InputReader } from "../../../tables/read-source.js";
-import { isMap, type KeyPath } from "../../../tables/source-schema.js";
+import { ConditionReader } from "./conditions.js";
 import { blocks } from "./schema.js";
 import type { States } from "./states.js";
 
-/** Each block with all those that it needs, so that one message says everything to add. */
-const NEEDED_BLOCKS = {
-  network: ["households"],
-  budget: ["households"],
-  migration: ["households", "network", "budget"],
-};
-
-function suitsMarket({ values }: Dimension): boolean {
-  return values.length === 4 && values[0] === "NM" && ["M", "D", "W"].every((state) => values.includes(state));
-}
-
-/** Checks that each block that is on has the other blocks and the dimensions that it works with. */
-export function checkNeeds(
-  given: Readonly<Record<string, unknown>>,
-  { dimensions, refused }: States,
-  reader: InputReader,
-): void {
-  const refuse = (path: KeyPath, cause: string, fix: string): void => {
-    reader.findings.errors.push({ ...reader.place(path), cause, fix });
+/** Checks that each process that a key switches on has the others that it requires, and makes its own checks. */
+export function checkNeeds(given: Readonly<Record<string, unknown>>, states: States, reader: InputReader): void {
+  const { dimensions, refused } = states;
+  const conditions = new ConditionReader(states, reader, "marriageMarket" in given);
+  const context: CheckContext = {
+    given,
+    dimensionNames: [...dimensions.map(({ name }) => name), ...refused],
+    lacks: (name, suits) => !refused.includes(name) && !dimensions.some((one) => one.name === name && suits(one)),
+    checkStates: (where, path) => void conditions.allowed(where, path),
+    refuse: (path, cause, fix) => void reader.findings.errors.push({ ...reader.place(path), cause, fix }),
   };
-  const lacks = (name: string, suits: (dimension: Dimension) => boolean): boolean =>
-    !refused.includes(name) && !dimensions.some((dimension) => dimension.name === name && suits(dimension));
-
-  for (const [block, needed] of Object.entries(NEEDED_BLOCKS)) {
-    const missing = needed.filter((other) => !(other in given));
-    if (!(block in given) || missing.length === 0) continue;
-    const names = missing.map((other) => `\`${other}\``).join(" and ");
-    refuse([block], `\`${block}\` needs ${names}`, `Add ${missing.map((other) => `\`${other}: {}\``).join(" and ")}.`);
-  }
-  if ("marriageMarket" in given && lacks("marital", suitsMarket)) {
-    const cause = "`marriageMarket` needs a `marital` dimension with exactly the states NM, M, D and W, NM first";
-    refuse(["marriageMarket"], cause, "Put `marital: [NM, M, D, W]` under `states`.");
-  }
-  for (const block of ["budget", "retirement", ...("budget" in given ? [] : ["migration"])]) {
-    if (!(block in given) || !lacks("employment", ({ values }) => values.indexOf("E") > 0)) continue;
-    const cause = `\`${block}\` needs an \`employment\` dimension with a state E that is not its first`;
-    refuse([block], cause, "Put `employment: [NE, E]` under `states`, and its rates under `rates`.");
-  }
-
-  const compatibility = isMap(given.marriageMarket) && given.marriageMarket.compatibility;
-  const names = [...dimensions.map(({ name }) => name), ...refused];
-  for (const name of isMap(compatibility) && isMap(compatibility.same) ? Object.keys(compatibility.same) : []) {
-    if (names.includes(name)) continue;
-    refuse(
-      ["marriageMarket", "compatibility", "same", name],
-      `"${name}" is not a dimension under \`states\``,
-      suggest(name, names),
-    );
-  }
-  const migration = blocks.migration.safeParse(given.migration).data;
-  if (migration && migration.minAge >= migration.maxAge) {
-    const cause = `migration.minAge (${migration.minAge}) is not below migration.maxAge (${migration.maxAge})`;
-    const key = isMap(given.migration) && "minAge" in given.migration ? "minAge" : "maxAge";
-    refuse(["migration", key], cause, "Lower the first, or raise the second.");
-  }
-}
-
-/** With the market on, a marriage ends only by the wife's divorce clock or by a death. */
-export function checkMaritalRows(rows: readonly RateRow[], marital: Dimension, findings: Findings): void {
-  if (!suitsMarket(marital)) return;
-  const [NM, M, D, W] = ["NM", "M", "D", "W"].map((state) => marital.values.indexOf(state));
-  const active = rows.filter(({ rate }) => rate > 0);
-  const leavesMarriage = ({ when, to }: RateRow): boolean => to !== M && (when.marital?.low ?? M) === M;
-  for (const row of active) {
-    if (row.to === NM && leavesMarriage(row)) {
-      const cause = "with `marriageMarket`, a marriage cannot end in NM";
-      findings.errors.push({ ...row.place, cause, fix: "Write `to: D` for a divorce." });
-    } else if (row.to === D && row.when.marital?.low !== M) {
-      const cause = "with `marriageMarket`, only the married can divorce";
-      findings.errors.push({ ...row.place, cause, fix: "Write `from: M`." });
-    }
-  }
-  const husband = active.find((row) => row.to === D && leavesMarriage(row) && row.when.sex?.low !== FEMALE);
-  if (husband) {
-    const cause = "with `marriageMarket`, men's rates out of M are unused: the wife's clock drives divorce";
-    findings.notes.push({ ...husband.place, cause });
-  }
-  const widow = active.find(({ to }) => to === W);
-  if (widow) {
-    const cause = "with `marriageMarket`, rates into W are unused: a spouse's death makes a widow or widower";
-    findings.notes.push({ ...widow.place, cause });
-  }
-}
-
-/** Polygyny takes both a limit above one and married men's rates. Either alone would silently give monogamy. */
-export function checkPolygyny(
-  rows: readonly RateRow[],
-  marital: Dimension,
-  given: Readonly<Record<string, unknown>>,
-  reader: InputReader,
-): void {
-  const market = blocks.marriageMarket.safeParse(given.marriageMarket).data;
-  if (!market || !suitsMarket(marital)) return;
-  const further = rows.find(({ when, to, rate }) => rate > 0 && when.marital?.low === to);
-  if (further && market.maxWives === 1) {
-    const cause = "men's rates from M to M are unused, because `marriageMarket.maxWives` is 1";
-    reader.findings.warnings.push({ ...further.place, cause, fix: "Raise it for polygyny." });
-  } else if (!further && market.maxWives > 1) {
-    reader.findings.warnings.push({
-      ...reader.place(["marriageMarket", "maxWives"]),
-      cause: "no man takes a second wife, because the marital rates have none from M to M",
-      fix: "Add rows with `from: M`, `to: M` and `sex: male`.",
-    });
+  for (const process of SHIPPED.filter(({ name, schema }) => schema && name in given)) {
+    const { name, requires = [] } = process;
+    const missing = requires.filter((other) => other in blocks && !(other in given));
+    const listed = (ending: string): string => missing.map((other) => `\`${other}${ending}\``).join(" and ");
+    if (missing.length > 0) context.refuse([name], `\`${name}\` needs ${listed("")}`, `Add ${listed(": {}")}.`);
+    process.check?.(context);
   }
 }

@@ -1,14 +1,7 @@
 import { z } from "zod";
 import { alignmentSettings } from "../../../processes/alignment/settings.js";
+import { SHIPPED } from "../../../processes/index.js";
 import { amount, series, share } from "../../../processes/setting-types.js";
-import {
-  budgetSettings,
-  householdsSettings,
-  marriageMarketSettings,
-  migrationSettings,
-  networkSettings,
-  retirementSettings,
-} from "../../../processes/settings.js";
 import { ageChangeSettings, birthRuleSettings } from "../../../processes/state-rules/settings.js";
 import { adjustmentSettings, moment } from "../../../rates/read-adjustments.js";
 import { sourceOrSchedule } from "../../../rates/schedules/settings.js";
@@ -32,18 +25,9 @@ export const agesSetting = z.enum(["completed", "exact"]);
 export const POPULATION_FORMS = ["cohort", "table", "people"];
 
 /** The blocks that each switch a process on. */
-export const blocks = {
-  marriageMarket: marriageMarketSettings.optional().describe("Couples form by meeting. {} switches it on."),
-  households: householdsSettings.optional().describe("People live in households. {} switches it on."),
-  network: networkSettings.optional().describe("Links between neighbours and kin. It needs `households`."),
-  retirement: retirementSettings
-    .optional()
-    .describe("Employment ends at an age. It needs the state E of `employment`."),
-  budget: budgetSettings.optional().describe("Wages, consumption and capital. It needs `households` and `employment`."),
-  migration: migrationSettings
-    .optional()
-    .describe("The decision to migrate, in stages. It needs `network` and `budget`."),
-};
+export const blocks: Readonly<Record<string, z.ZodType>> = Object.fromEntries(
+  SHIPPED.flatMap(({ name, schema, summary = "" }) => (schema ? [[name, schema.optional().describe(summary)]] : [])),
+);
 
 /** This model's keys. The scenario layer adds those that every model has. */
 export const lifecourseKeys = {
@@ -88,7 +72,9 @@ export const lifecourseKeys = {
   rates: z
     .record(z.string(), sourceOrSchedule)
     .default({})
-    .describe("A table or model schedule for each of death, birth, emigration, return and the dimensions."),
+    .describe(
+      "A table or model schedule for each of death, birth, emigration, return, the dimensions, and any rates of your own processes.",
+    ),
   graduateMortality: z.boolean().optional().describe("Spreads death rates for age groups over single years."),
   immigration: sourceOrSchedule.optional().describe("People a year, by sex, age and year."),
   netMigration: sourceOrSchedule.optional().describe("Arrivals less departures, in people a year."),

@@ -1,25 +1,23 @@
 import { COUNTRY, type Dimension, SEX } from "../../../engine/dimensions.js";
 import { byYear, type Series } from "../../../engine/series.js";
+import { retirementSettings } from "../../../processes/retirement/index.js";
 import type { AgeChange, BirthRule } from "../../../processes/state-rules/rules.js";
 import {
   ageChangeSettings,
   type BirthRuleSettings,
   birthRuleSettings,
-  wageFactorSettings,
 } from "../../../processes/state-rules/settings.js";
 import { entriesOf } from "../../../tables/entries.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import { isMap, type KeyPath } from "../../../tables/source-schema.js";
 import type { Inputs } from "../inputs.js";
 import { ConditionReader } from "./conditions.js";
-import { blocks } from "./schema.js";
 import type { States } from "./states.js";
 
 type Given = Readonly<Record<string, unknown>>;
 type Placed<Entry> = Entry & { readonly path: KeyPath };
 
 const ROUNDING = 1e-9;
-const listAt = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** The first sum that is wrong, in words. Series are straight between their years, so only those need a look. */
 function wrongSum(all: readonly Series[], isWrong: (sum: number) => boolean): string | undefined {
@@ -104,7 +102,7 @@ function readAgeChange(value: unknown, path: KeyPath, given: Given, read: Condit
   if (Object.hasOwn(when.self, name)) {
     read.refuse([...path, "where", name], { cause: `\`where\` names ${name}, which changes`, fix: "Use `from`." });
   }
-  const retirement = blocks.retirement.safeParse(given.retirement).data;
+  const retirement = retirementSettings.safeParse(given.retirement).data;
   if (retirement && name === "employment" && to === "E" && age >= retirement.age) {
     const cause = `nobody can take a job at ${age}, because \`retirement\` ends work at ${retirement.age}`;
     read.refuse([...path, "age"], { cause, fix: "Lower the age, or raise `retirement.age`." });
@@ -149,10 +147,5 @@ export function loadStateRules(given: Given, states: States, reader: InputReader
   }
   const atAge = changes.map(({ path: _, ...change }) => change);
 
-  const wages = isMap(given.budget) && given.budget.wages;
-  for (const [index, value] of listAt(isMap(wages) && wages.multiply).entries()) {
-    const where = wageFactorSettings.safeParse(value).data?.where ?? {};
-    read.allowed(where, ["budget", "wages", "multiply", index, "where"]);
-  }
   return { ...(atBirth.length > 0 && { atBirth }), ...(atAge.length > 0 && { atAge }) };
 }

@@ -16,6 +16,12 @@ export interface Spell {
   readonly to: number;
 }
 
+/** The two ways out of observation are numbered after the states. */
+export const waysOut = ({ size }: StateSpace): { dead: number; emigrated: number } => ({
+  dead: size,
+  emigrated: size + 1,
+});
+
 const ints = (): Int32Array => new Int32Array(ROWS_A_BATCH);
 const floats = (): Float64Array => new Float64Array(ROWS_A_BATCH);
 const label = (name: string, values: Int32Array, labels: readonly string[]): BatchColumn => ({
@@ -37,9 +43,6 @@ function jointNames(space: StateSpace): string[] {
 
 /** The table `episodes`, sent a batch at a time. */
 export class EpisodeRows {
-  /** The two ways out, numbered after the states. */
-  readonly dead: number;
-  readonly emigrated: number;
   private readonly times = { born: floats(), start: floats(), stop: floats(), startAge: floats(), stopAge: floats() };
   private readonly id = ints();
   private readonly from = ints();
@@ -55,8 +58,6 @@ export class EpisodeRows {
     private readonly space: StateSpace,
     private readonly send: (batch: Batch) => void,
   ) {
-    this.dead = space.size;
-    this.emigrated = space.size + 1;
     const dimensions = space.dimensions.slice(1);
     this.entered = dimensions.map(ints);
     const valuesOf = (dimension: number): string[] =>
@@ -89,14 +90,6 @@ export class EpisodeRows {
     ];
     // A table with no rows still has its header.
     this.flush();
-  }
-
-  /** Whether ending a spell in `next` instead would leave no trace of a change that it has now. */
-  wouldHide({ from, to }: Spell, next: number): boolean {
-    const { space } = this;
-    const differs = (a: number, b: number, dimension: number): boolean =>
-      space.value(a, dimension) !== space.value(b, dimension);
-    return next >= space.size || space.dimensions.some((_, one) => differs(from, to, one) && differs(to, next, one));
   }
 
   add({ id, born, start, stop, from, to }: Spell): void {

@@ -1,11 +1,8 @@
-import type { EventKind, EventRows } from "../../../engine/journal.js";
 import { DEAD, EMIGRATED } from "../../../engine/people.js";
 import type { StateSpace } from "../../../engine/states.js";
-import type { Process } from "../../../processes/process.js";
-import type { Batch } from "../../../tables/results.js";
+import type { World } from "../../../engine/world.js";
 import { roundedYears } from "../../../tables/write/write-digits.js";
-import { EpisodeRows, type Spell } from "./episode-rows.js";
-import type { PeopleRows } from "./histories.js";
+import { type Spell, waysOut } from "./episode-rows.js";
 
 /** The last decimal that is written. A shorter spell is stretched to this, so that its event is not lost. */
 const TICK = 1e-6;
@@ -21,7 +18,8 @@ class Life implements Spell {
   private instant = -Infinity;
 
   constructor(
-    private readonly rows: EpisodeRows,
+    private readonly space: StateSpace,
+    private readonly take: (spell: Spell) => void,
     readonly id: number,
     born: number,
     entered: number,
@@ -34,7 +32,7 @@ class Life implements Spell {
 
   enter(state: number, time: number): void {
     if (state === this.to) return;
-    if (time > this.instant || this.rows.wouldHide(this, state)) {
+    if (time > this.instant || this.wouldHide(state)) {
       this.release();
       this.stop = Math.max(roundedYears(time), roundedYears(this.start + TICK));
       this.instant = time;
@@ -43,8 +41,8 @@ class Life implements Spell {
   }
 
   end(status: number, time: number): void {
-    if (status === DEAD) this.enter(this.rows.dead, time);
-    else if (status === EMIGRATED) this.enter(this.rows.emigrated, time);
+    if (status === DEAD) this.enter(waysOut(this.space).dead, time);
+    else if (status === EMIGRATED) this.enter(waysOut(this.space).emigrated, time);
     else {
       this.release();
       this.stop = roundedYears(time);
@@ -52,57 +50,39 @@ class Life implements Spell {
     this.release();
   }
 
+  /** Whether ending the spell in `next` instead would leave no trace of a change that it has now. */
+  private wouldHide(next: number): boolean {
+    const { space, from, to } = this;
+    const differs = (a: number, b: number, dimension: number): boolean =>
+      space.value(a, dimension) !== space.value(b, dimension);
+    return next >= space.size || space.dimensions.some((_, one) => differs(from, to, one) && differs(to, next, one));
+  }
+
   private release(): void {
-    if (this.stop > this.start) this.rows.add(this);
+    if (this.stop > this.start) this.take(this);
     this.start = this.stop;
     this.from = this.to;
   }
 }
 
-/** Episodes of lives that run together. It follows states, not rows of `events`, which a user's process names freely. */
-export function episodesOfSociety(send: (batch: Batch) => void): Process {
-  return {
-    name: "episodes",
-    setUp(world): void {
-      const { people, on } = world;
-      const rows = new EpisodeRows(world.space, send);
-      const present = new Map<number, Life>();
-      function end(person: number): void {
-        present.get(person)?.end(people.status.get(person), world.now);
-        present.delete(person);
-      }
-      on.entered.listen((person) => {
-        present.set(person, new Life(rows, person + 1, people.born.get(person), world.now, people.state.get(person)));
-      });
-      on.changed.listen((person) => present.get(person)?.enter(people.state.get(person), world.now));
-      on.left.listen(end);
-      on.ended.listen(() => {
-        for (const person of present.keys()) end(person);
-        rows.flush();
-      });
-    },
-  };
-}
-
-/** Episodes of lives that were lived one after another, on any thread, from each block's events and people. */
-export function episodesOfBlocks(
-  { kinds, space }: { kinds: readonly EventKind[]; space: StateSpace },
-  end: number,
-  send: (batch: Batch) => void,
-): (events: EventRows, people: PeopleRows) => void {
-  const rows = new EpisodeRows(space, send);
-  const dimensions = kinds.map(({ event }) => space.indexOf(event));
-  const values = kinds.map(({ to }, kind) => space.dimensions[dimensions[kind]]?.values.indexOf(to));
-  return (events, people) => {
-    let row = 0;
-    for (const [at, id] of people.person.entries()) {
-      const life = new Life(rows, id, people.born[at], people.entered[at], people.state[at]);
-      for (; row < events.length && events.person[row] === id; row++) {
-        const kind = events.kind[row];
-        if (dimensions[kind] >= 0) life.enter(space.with(life.to, dimensions[kind], values[kind]), events.time[row]);
-      }
-      life.end(people.status[at], Number.isNaN(people.left[at]) ? end : people.left[at]);
-    }
-    rows.flush();
+/**
+ * Set-up: gives each spell to `take` when it ends. The function that it returns ends the spells of all who are still
+ * present. It follows states, and not rows of `events`, which a user's process names freely.
+ */
+export function followEpisodes(world: World, take: (spell: Spell) => void): () => void {
+  const { people, space, on } = world;
+  const present = new Map<number, Life>();
+  function end(person: number): void {
+    present.get(person)?.end(people.status.get(person), world.now);
+    present.delete(person);
+  }
+  on.entered.listen((person) => {
+    const id = person + world.firstNumber;
+    present.set(person, new Life(space, take, id, people.born.get(person), world.now, people.state.get(person)));
+  });
+  on.changed.listen((person) => present.get(person)?.enter(people.state.get(person), world.now));
+  on.left.listen(end);
+  return () => {
+    for (const person of present.keys()) end(person);
   };
 }

@@ -1,6 +1,5 @@
-import type { EventKind, EventRows } from "../../../engine/journal.js";
-import type { People } from "../../../engine/people.js";
-import type { StateSpace } from "../../../engine/states.js";
+import type { EventRows } from "../../../engine/journal.js";
+import type { ProcessWorld } from "../../../processes/world.js";
 import type { Batch, BatchColumn } from "../../../tables/results.js";
 
 /** By `status`. */
@@ -17,10 +16,14 @@ export interface PeopleRows {
   readonly father: Int32Array;
   readonly spouse: Int32Array;
   readonly state: Int32Array;
+  /** The columns that processes have added, in their order. */
+  readonly added: readonly Float64Array[];
 }
 
-/** Copies `length` people from `first` on. `number` is what the first of them is called in the output. */
-export function peopleRows(people: People, first: number, length: number, number: number): PeopleRows {
+/** Copies `length` people from position `first` on. */
+export function peopleRows(world: ProcessWorld, first: number, length: number): PeopleRows {
+  const { people, firstNumber, outputColumns } = world;
+  const spouses = world.find("kin")?.spouseAtEntry;
   const ints = (): Int32Array => new Int32Array(length);
   const floats = (): Float64Array => new Float64Array(length);
   const rows = {
@@ -28,30 +31,31 @@ export function peopleRows(people: People, first: number, length: number, number
     ...{ mother: ints(), father: ints(), spouse: ints(), state: ints() },
   };
   for (let row = 0, person = first; row < length; row++, person++) {
-    rows.person[row] = number + row;
+    rows.person[row] = firstNumber + person;
     rows.born[row] = people.born.get(person);
     rows.entered[row] = people.entered.get(person);
     rows.left[row] = people.left.get(person);
     rows.status[row] = people.status.get(person);
     rows.mother[row] = people.mother.get(person) + 1;
     rows.father[row] = people.father.get(person) + 1;
-    rows.spouse[row] = people.spouseAtEntry.get(person) + 1;
+    rows.spouse[row] = spouses === undefined ? 0 : spouses.get(person) + 1;
     rows.state[row] = people.stateAtEntry.get(person);
   }
-  return rows;
+  return { ...rows, added: outputColumns.map(({ column }) => floats().map((_, row) => column.get(first + row))) };
 }
 
 /** Gives rows of numbers their column names and their words. */
 export class Histories {
   private readonly words: Record<"event" | "from" | "to" | "detail", string[]>;
+  private readonly added: readonly string[];
   private readonly states: { readonly name: string; readonly labels: string[] }[];
 
   constructor(
-    kinds: readonly EventKind[],
-    space: StateSpace,
+    { kinds, space, outputColumns }: ProcessWorld,
     private readonly send: (batch: Batch) => void,
   ) {
     const words = (part: keyof typeof this.words): string[] => kinds.map((kind) => kind[part]);
+    this.added = outputColumns.map(({ name }) => name);
     this.words = { event: words("event"), from: words("from"), to: words("to"), detail: words("detail") };
     this.states = space.dimensions.map(({ name, values }, dimension) => ({
       name,
@@ -86,6 +90,7 @@ export class Histories {
       { name: "reason", type: "label", values: rows.status, labels: REASONS },
       ...(["mother", "father", "spouse"] as const).map((name) => ({ name, type: "id", values: rows[name] }) as const),
       ...states,
+      ...this.added.map((name, at) => ({ name, type: "time", values: rows.added[at] }) as const),
     ];
     this.send({ table: "people", length: rows.person.length, columns });
   }

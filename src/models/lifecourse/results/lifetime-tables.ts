@@ -1,7 +1,7 @@
 import { FEMALE, MALE, sexOf } from "../../../engine/dimensions.js";
 import { BOTH, SEX_LABELS } from "../../../engine/indicators.js";
 import type { ResultTable, Value } from "../../../tables/results.js";
-import type { Counts } from "./tables.js";
+import type { Counts } from "./counts.js";
 
 /** Sums over the whole run. `people` are all who were ever observed. Sex is female, male, then both. */
 function totalsOf(counts: Counts): { people: number[]; yearsByState: Float64Array; eventsByKind: number[][] } {

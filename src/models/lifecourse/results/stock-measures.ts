@@ -1,6 +1,6 @@
 import { FEMALE, HOME, MALE, sexOf } from "../../../engine/dimensions.js";
 import { BOTH, Indicator, type IndicatorRow, SEX_LABELS } from "../../../engine/indicators.js";
-import type { Counts } from "./tables.js";
+import type { Counts } from "./counts.js";
 
 /** Five-year age groups, from 0–4 to 50–54. */
 const GROUPS = 11;

@@ -1,33 +1,14 @@
 import { FEMALE, HOME, MALE, sexOf } from "../../../engine/dimensions.js";
-import { BOTH, type Calendar, Indicator, type IndicatorRow, SEX_LABELS } from "../../../engine/indicators.js";
-import type { EventKind } from "../../../engine/journal.js";
-import type { StateSpace } from "../../../engine/states.js";
-import type { TallyVisitor } from "../../../engine/tally.js";
+import { BOTH, Indicator, type IndicatorRow, SEX_LABELS } from "../../../engine/indicators.js";
+import type { EventCount } from "../../../processes/definition.js";
+import { SHIPPED } from "../../../processes/index.js";
 import { periodFertility, periodLifeExpectancy } from "../../../rates/period-measures.js";
 import type { ResultTable, Value } from "../../../tables/results.js";
+import type { Counts } from "./counts.js";
 import { employedShares, singulateMeanAges } from "./stock-measures.js";
 
-/** Stocks, person-years and events by year and age, however they were come by. */
-export interface Counts {
-  readonly calendar: Calendar;
-  readonly space: StateSpace;
-  readonly kinds: readonly EventKind[];
-  readonly weight: number;
-  /** False for expected values. */
-  readonly isSample: boolean;
-  visit(visitor: TallyVisitor): void;
-}
-
-interface Flow {
-  readonly name: string;
-  readonly counts: (kind: EventKind) => boolean;
-  readonly couples?: boolean;
-  /** The events that count as minus one. */
-  readonly less?: (kind: EventKind) => boolean;
-}
-
 /** The flows that are sums of events. A scenario has those for which it has a kind of event. */
-const FLOWS: readonly Flow[] = [
+const FLOWS: readonly EventCount[] = [
   { name: "births", counts: ({ event, isSilent }) => event === "newborn" && isSilent === true },
   { name: "deaths", counts: ({ event }) => event === "death" },
   { name: "immigrations", counts: ({ event }) => event === "immigration" },
@@ -53,11 +34,7 @@ const FLOWS: readonly Flow[] = [
     name: "widowhoods",
     counts: ({ event, to, detail }) => event === "marital" && (to === "W" || detail === "widowhood"),
   },
-  { name: "retirements", counts: ({ event }) => event === "retirement" },
-  { name: "migrations", counts: ({ event, from }) => event === "migration" && from === "home" },
-  { name: "returns", counts: ({ event, to }) => event === "migration" && to === "home" },
-  { name: "netDepartures", counts: ({ event }) => event === "migration", less: ({ to }) => to === "home" },
-  { name: "failedMigrations", counts: ({ event }) => event === "migration-failed" },
+  ...SHIPPED.flatMap(({ eventCounts = [] }) => eventCounts),
 ];
 
 export function populationTable(counts: Counts): ResultTable {

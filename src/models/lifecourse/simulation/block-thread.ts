@@ -1,16 +1,15 @@
 // What a worker thread runs. Every module that it imports delays its first life, so it imports only the simulation.
+
 import type { MessagePort } from "node:worker_threads";
 import type { TallyData } from "../../../engine/tally.js";
+import { Plan } from "../../../processes/plan.js";
 import type { Inputs } from "../inputs.js";
-import { Hazards } from "./hazards.js";
-import { type Block, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
+import { type Block, type BlockContents, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
 
 export interface ThreadSettings {
   readonly inputs: Inputs;
   readonly seed: number | string;
-  readonly keepsHistories: boolean;
-  /** Whether blocks give their people even without histories. */
-  readonly keepsPeople?: boolean;
+  readonly keeps: BlockContents;
 }
 
 export type Request = Block | "tally";
@@ -18,15 +17,15 @@ export type Request = Block | "tally";
 /** A thread says when it is ready, and then answers requests in the order in which they came. */
 export type Reply = "ready" | { readonly lived: LivedBlock } | { readonly tally: TallyData };
 
-function buffersOf({ newborns, events, people }: LivedBlock): ArrayBuffer[] {
-  const arrays: unknown[] = [newborns, ...Object.values(events ?? {}), ...Object.values(people ?? {})];
+function buffersOf({ newborns, events, people, spells }: LivedBlock): ArrayBuffer[] {
+  const arrays: unknown[] = [newborns, spells, ...Object.values(events ?? {}), ...Object.values(people ?? {})];
   return arrays.filter(ArrayBuffer.isView).map(({ buffer }) => buffer as ArrayBuffer);
 }
 
 /** One task for the whole run, so that the compiled code and the tally last from block to block. */
 export default function serve(task: ThreadSettings & { readonly port: MessagePort }): Promise<void> {
-  const { inputs, seed, keepsHistories, keepsPeople, port } = task;
-  const lives = new IndependentSimulation(inputs, new Hazards(inputs), seed, keepsHistories, keepsPeople);
+  const { inputs, seed, keeps, port } = task;
+  const lives = new IndependentSimulation(new Plan(inputs), seed, keeps);
   const reply = (message: Reply, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
   return new Promise((resolve, reject) => {
     port.on("close", resolve).on("message", (request: Request) => {

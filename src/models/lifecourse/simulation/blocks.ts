@@ -1,15 +1,15 @@
 import { availableParallelism } from "node:os";
 import type { World } from "../../../engine/world.js";
+import type { Plan } from "../../../processes/plan.js";
 import type { RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
 import type { Kinship } from "../kinship/index.js";
 import { MAX_NUMBERED, tooManyPeople, tooManyToNumber } from "../limits.js";
-import { episodesOfBlocks } from "../results/episodes.js";
+import { EpisodeRows } from "../results/episode-rows.js";
 import { Histories } from "../results/histories.js";
 import { Generations } from "./generations.js";
-import type { Hazards } from "./hazards.js";
-import { BLOCK, type Block, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
+import { BLOCK, type Block, IndependentSimulation, kept, type LivedBlock, spellsIn } from "./independent.js";
 import { BLOCKS_A_THREAD, type Job, Threads } from "./threads.js";
 
 /** A thread is started for each stretch of work of this length that is left. A shorter one would not repay its start. */
@@ -24,34 +24,41 @@ const LEAD = { withHistories: 8, without: 256 };
 const MAX_THREADS_WITH_HISTORIES = 4;
 
 /** Blocks are lived on any thread and in any order, but are taken in strictly in the order they were handed out. */
-class LifeByLife {
+class BlockRunner {
   readonly lives: IndependentSimulation;
   readonly generations: Generations;
   readonly threads: Threads;
   private readonly histories: Histories | undefined;
-  private readonly episodes: ReturnType<typeof episodesOfBlocks> | undefined;
+  private readonly episodes: EpisodeRows | undefined;
+  private readonly inputs: Inputs;
   private readonly birth: number;
-  private readonly mostWorkers: number;
+  private readonly maxWorkers: number;
   private readonly jobs: Job[] = [];
   private readonly began = performance.now();
 
   constructor(
-    private readonly inputs: Inputs,
-    hazards: Hazards,
+    plan: Plan<Inputs>,
     private readonly options: RunOptions,
     private readonly kinship?: Kinship,
   ) {
-    const { seed, histories, episodes, threads = availableParallelism() } = options;
-    const keepsHistories = histories !== undefined || episodes !== undefined;
-    const keepsPeople = kinship?.keepsPeople;
-    this.lives = new IndependentSimulation(inputs, hazards, seed, keepsHistories, keepsPeople);
+    const { inputs, userProcesses } = plan;
+    const { seed, histories, episodes } = options;
+    // A user's process is code, which cannot be sent to another thread.
+    const threads = userProcesses.length > 0 ? 1 : (options.threads ?? availableParallelism());
+    const keeps = {
+      histories: histories !== undefined,
+      episodes: episodes !== undefined,
+      people: kinship?.keepsPeople,
+    };
+    this.inputs = inputs;
+    this.lives = new IndependentSimulation(plan, seed, keeps);
     const { world, entry, tally } = this.lives;
-    this.histories = histories && new Histories(world.kinds, world.space, histories);
-    this.episodes = episodes && episodesOfBlocks(world, inputs.end, episodes);
+    this.histories = histories && new Histories(world, histories);
+    this.episodes = episodes && new EpisodeRows(world.space, episodes);
     this.birth = world.kinds.findIndex(({ event }) => event === "birth");
     this.generations = new Generations(entry.count);
-    this.mostWorkers = Math.floor(Math.min(threads, keepsHistories ? MAX_THREADS_WITH_HISTORIES : Infinity)) - 1;
-    this.threads = new Threads({ inputs, seed, keepsHistories, keepsPeople }, this.mostWorkers, tally);
+    this.maxWorkers = Math.floor(Math.min(threads, histories || episodes ? MAX_THREADS_WITH_HISTORIES : Infinity)) - 1;
+    this.threads = new Threads({ inputs, seed, keeps }, this.maxWorkers, tally);
   }
 
   async run(): Promise<void> {
@@ -73,7 +80,7 @@ class LifeByLife {
     const elapsed = performance.now() - this.began;
     const msALife = elapsed > WARM_UP_MS && started > 0 ? elapsed / started : USUAL_MS_A_LIFE;
     const worthwhile = Math.min((waiting * msALife) / MS_A_THREAD, waiting / (2 * BLOCKS_A_THREAD * BLOCK));
-    return Math.min(this.mostWorkers, Math.floor(worthwhile));
+    return Math.min(this.maxWorkers, Math.floor(worthwhile));
   }
 
   private handOut(): Job | undefined {
@@ -112,7 +119,8 @@ class LifeByLife {
     return true;
   }
 
-  private takeIn(block: Block, { events, people, newborns }: LivedBlock): void {
+  private takeIn(block: Block, lived: LivedBlock): void {
+    const { events, people, newborns } = lived;
     const { histories, generations, birth } = this;
     if (histories && events && people) {
       for (let row = 0; newborns.length > 0 && row < events.length; row++) {
@@ -121,7 +129,8 @@ class LifeByLife {
       histories.events(events);
       histories.people(people);
     }
-    if (events && people) this.episodes?.(events, people);
+    for (const spell of spellsIn(lived)) this.episodes?.add(spell);
+    this.episodes?.flush();
     generations.add(block, newborns);
     if (people) this.kinship?.keep(people, generations.count);
     if (generations.newbornsHeld > this.inputs.maxPeople) throw tooManyPeople(this.inputs.maxPeople);
@@ -130,13 +139,12 @@ class LifeByLife {
 }
 
 /** Runs a scenario whose lives do not interact. Only children who wait their turn are held in memory. */
-export async function runLifeByLife(
-  inputs: Inputs,
-  hazards: Hazards,
+export async function runInBlocks(
+  plan: Plan<Inputs>,
   options: RunOptions,
   kinship?: Kinship,
 ): Promise<{ world: World; people: number; entrants: number }> {
-  const run = new LifeByLife(inputs, hazards, options, kinship);
+  const run = new BlockRunner(plan, options, kinship);
   try {
     await run.run();
   } finally {

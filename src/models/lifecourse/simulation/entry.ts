@@ -1,19 +1,16 @@
 import type { People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../../engine/random.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
+import type { Hazards } from "../../../processes/hazards.js";
+import type { Plan } from "../../../processes/plan.js";
+import { weightOf } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
-import type { Hazards } from "./hazards.js";
-import { Past } from "./imputed-history.js";
+import { ImputedHistory } from "./imputed-history.js";
 
 const PLACE = streamOf("place in the table");
 const ARRIVAL = streamOf("arrival");
 /** An open age group reaches this age, or five years past its start if that is later. */
 const OLDEST = 110;
-
-/** Real people that a simulated one stands for. */
-export function weightOf({ founders, size }: Pick<Inputs, "founders" | "size">): number {
-  return founders.reduce((total, { count }) => total + count, 0) / size;
-}
 
 /** Spreads each open age group over single years, in proportion to the survivors of each birth cohort. */
 export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, hazards: Hazards): EntrantGroup[] {
@@ -89,10 +86,11 @@ export class Entry {
   readonly founders: number;
   /** Founders and immigrants. */
   readonly count: number;
-  readonly past: Past;
+  readonly history: ImputedHistory;
   private readonly samples: readonly [founders: Sample, immigrants: Sample];
 
-  constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
+  constructor(plan: Plan<Inputs>, key: Key) {
+    const { inputs, hazards } = plan;
     const sample = (groups: readonly EntrantGroup[], name: string, size?: number): Sample => {
       const closed = closeOpenAges(groups, inputs, hazards).filter(({ count }) => count > 0);
       return new Sample(closed, weightOf(inputs), key, name, size);
@@ -100,7 +98,7 @@ export class Entry {
     this.samples = [sample(inputs.founders, "founder", inputs.size), sample(inputs.immigrants, "immigrant")];
     this.founders = inputs.size;
     this.count = inputs.size + this.samples[1].size;
-    this.past = new Past(inputs, hazards, key, needsFamilies);
+    this.history = new ImputedHistory(plan, key);
   }
 
   groupOfFounder(founder: number): EntrantGroup {
@@ -123,7 +121,7 @@ export class Entry {
     const born = time - (time - age) < age ? time - age - Math.abs(time) * Number.EPSILON : time - age;
     const person = people.create(high, low, born, group.sex);
     people.entered.set(person, time);
-    this.past.imply(people, person, group, time);
+    this.history.impute(people, person, group, time);
     return person;
   }
 }

@@ -3,25 +3,23 @@ import type { Hazard } from "../../../engine/hazard.js";
 import { NOBODY, type People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf } from "../../../engine/random.js";
 import type { IntColumn } from "../../../engine/records.js";
-import { World } from "../../../engine/world.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
 import { births } from "../../../processes/births/index.js";
-import { exits } from "../../../processes/exits/index.js";
-import type { Process } from "../../../processes/process.js";
-import { retirement } from "../../../processes/retirement/index.js";
-import { ageChanges } from "../../../processes/state-rules/age-changes.js";
+import { exitAtRate } from "../../../processes/exits/index.js";
+import type { Hazards } from "../../../processes/hazards.js";
+import { maritalHistoryRates } from "../../../processes/marriage/rates.js";
+import type { Plan } from "../../../processes/plan.js";
 import type { Origins } from "../../../processes/state-rules/origins.js";
-import { transitions } from "../../../processes/transitions/index.js";
+import { moveAtRates } from "../../../processes/transitions/index.js";
+import { ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
-import { originsIn } from "../own-processes.js";
-import type { Hazards } from "./hazards.js";
 import { reachableValues } from "./reachable.js";
 
 const PAST = streamOf("past");
 /** Past lives tried for one person, until one survives and ends in the states that the input gives. */
 const MAX_TRIES = 300;
 
-/** The silent kind of event that counts people whose past could not be implied. */
+/** The silent kind of event that counts people whose past could not be imputed. */
 export const UNEXPLAINED = "unexplained past";
 
 export function unexplainedWarning(people: number): string {
@@ -38,7 +36,7 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
   return inputs.dimensions.flatMap(({ name }) => {
     const all =
       market && name === "marital"
-        ? [hazards.weddings(), hazards.otherMaritalMoves(), ...hazards.marriageEndings(market.usualAgeGap)]
+        ? maritalHistoryRates(hazards, market.usualAgeGap)
         : hazards.has(name)
           ? [hazards.of(name)]
           : [];
@@ -50,13 +48,13 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
  * Gives founders and immigrants what the rates imply for their age: states, time in them, and parity. It lives each
  * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
  */
-export class Past {
+export class ImputedHistory {
   /** Of the person last dealt with. */
   readonly birthTimes: number[] = [];
   earlierMarital = 0;
   /** No life that was tried fitted what the input gives, and the input does not say what such a life would have. */
   isUnexplained = false;
-  private readonly world: World;
+  private readonly world: ProcessWorld;
   private readonly earlier: IntColumn;
   /** For each of the user's dimensions, the values that a life can have. */
   private readonly reachable: (Set<number> | undefined)[];
@@ -69,31 +67,31 @@ export class Past {
   /** Whether time in a state is all that it has to add. */
   private readonly addsOnlyDuration: boolean;
 
-  constructor(inputs: Inputs, hazards: Hazards, key: Key, needsFamilies: boolean) {
+  constructor(plan: Plan<Inputs>, key: Key) {
+    const { inputs, hazards, hasKin } = plan;
     const { space } = hazards;
-    const world = new World({ start: inputs.start, end: inputs.end, size: inputs.size, space, key, keeps: "nothing" });
+    const nursery = (): number => {
+      this.birthTimes.push(world.now);
+      return NOBODY;
+    };
+    const world = new ProcessWorld({ scenario: plan, hazards, key, keeps: "nothing", nursery });
     const moves = pastMoves(inputs, hazards);
-    const processes: Process[] = moves.map(({ dimension, hazard }, index) => {
+    for (const [index, { dimension, hazard }] of moves.entries()) {
       const earlier = moves.slice(0, index).filter((other) => other.dimension === dimension).length;
-      return transitions(dimension, hazard, `${dimension} ${earlier}`);
-    });
-    const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
-    this.addsDetail = needsFamilies || usesCounters || hazards.usesDuration();
-    this.countsBirths = hazards.has("birth") && this.addsDetail;
-    this.addsOnlyDuration = !needsFamilies && !this.countsBirths;
-    if (this.countsBirths) {
-      const nursery = (): number => {
-        this.birthTimes.push(world.now);
-        return NOBODY;
-      };
-      processes.push(births(hazards.of("birth"), inputs.sexRatio, nursery));
+      moveAtRates(world, dimension, hazard, `${dimension} ${earlier}`);
     }
+    const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
+    this.addsDetail = hasKin || usesCounters || hazards.usesDuration();
+    this.countsBirths = hazards.has("birth") && this.addsDetail;
+    this.addsOnlyDuration = !hasKin && !this.countsBirths;
+    if (this.countsBirths) plan.setUp(world, [births]);
     const excess = hazards.excessMortality();
-    if (excess) processes.push(exits("death", excess));
-    if (inputs.retirement) processes.push(retirement(inputs.retirement));
-    this.origins = originsIn(world, inputs);
-    if (inputs.atAge && this.origins) processes.push(ageChanges(inputs.atAge, this.origins));
-    for (const process of processes) process.setUp(world);
+    if (excess) exitAtRate(world, "death", excess);
+    plan.setUp(
+      world,
+      plan.processes.filter(({ actsInHistory }) => actsInHistory),
+    );
+    this.origins = world.find("origins");
 
     const marital = space.indexOf("marital");
     this.earlier = world.people.int();
@@ -107,7 +105,7 @@ export class Past {
   }
 
   /** Completes a person of `group` who is about to enter at `time`. */
-  imply(people: People, person: number, group: EntrantGroup, time: number): void {
+  impute(people: People, person: number, group: EntrantGroup, time: number): void {
     const born = people.born.get(person);
     if (this.birthTimes.length > 0) this.birthTimes.length = 0;
     this.earlierMarital = 0;

@@ -1,17 +1,16 @@
-import { UNKNOWN } from "../../../engine/conditions.js";
 import type { EventRows } from "../../../engine/journal.js";
 import { enlarged } from "../../../engine/lists.js";
 import { keyOfSeed } from "../../../engine/random.js";
 import { specialised } from "../../../engine/specialise.js";
 import type { Tally } from "../../../engine/tally.js";
-import type { World } from "../../../engine/world.js";
-import type { Origins } from "../../../processes/state-rules/origins.js";
+import type { Plan } from "../../../processes/plan.js";
+import { type Nursery, ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
-import { createWorld, originsIn, ownProcesses } from "../own-processes.js";
+import type { Spell } from "../results/episode-rows.js";
+import { followEpisodes } from "../results/episodes.js";
 import { type PeopleRows, peopleRows } from "../results/histories.js";
+import { Arrivals } from "./arrivals.js";
 import { Entry } from "./entry.js";
-import type { Hazards } from "./hazards.js";
-import { UNEXPLAINED } from "./imputed-history.js";
 
 /** The most people in a block. */
 export const BLOCK = 2048;
@@ -32,6 +31,22 @@ export interface LivedBlock {
   /** A birth's `other` is the child's place among `newborns`, from 1. The arrays are reused for the next block. */
   readonly events?: EventRows;
   readonly people?: PeopleRows;
+  /** For `spellsIn` to read. Numbers cross between threads faster than objects. */
+  readonly spells?: Float64Array;
+}
+
+/** What blocks give, beside their newborns. */
+export interface BlockContents {
+  /** Events and people. */
+  readonly histories?: boolean;
+  readonly people?: boolean;
+  readonly episodes?: boolean;
+}
+
+export function* spellsIn({ spells: all = new Float64Array(0) }: LivedBlock): Iterable<Spell> {
+  for (let at = 0; at < all.length; at += 6) {
+    yield { id: all[at], born: all[at + 1], start: all[at + 2], stop: all[at + 3], from: all[at + 4], to: all[at + 5] };
+  }
 }
 
 /** With arrays of its own, which the next block leaves alone. */
@@ -51,12 +66,11 @@ export function kept(lived: LivedBlock): LivedBlock {
 
 /** Simulates one life after another, as lives that do not touch each other allow. */
 export class IndependentSimulation {
-  readonly world: World;
+  readonly world: ProcessWorld;
   readonly entry: Entry;
-  private readonly origins: Origins | undefined;
-  private readonly newborn: number;
-  private readonly unexplained: number;
-  private readonly immigration: number;
+  private readonly arrivals: Arrivals;
+  private readonly endEpisodes: (() => void) | undefined;
+  private spells: number[] = [];
   private nursery = new Float64Array(64 * NEWBORN);
   private births = 0;
   private readonly maxPeople: number;
@@ -66,29 +80,31 @@ export class IndependentSimulation {
   private readonly liveNewborn: (index: number) => void;
 
   constructor(
-    inputs: Inputs,
-    hazards: Hazards,
+    plan: Plan<Inputs>,
     seed: number | string,
-    keepsHistories: boolean,
-    private readonly keepsPeople = false,
+    private readonly keeps: BlockContents = {},
   ) {
-    const world = createWorld(inputs, hazards, seed, keepsHistories);
+    const { inputs, hazards } = plan;
+    const key = keyOfSeed(seed);
+    const nursery: Nursery = (mother, high, low, state) => this.keepNewborn(mother, high, low, state);
+    const world = new ProcessWorld({
+      scenario: plan,
+      hazards,
+      key,
+      keeps: keeps.histories ? "histories" : "counts",
+      nursery,
+    });
     this.world = world;
     this.liveEntrant = specialised(this, this.admit, world.size);
     this.liveNewborn = specialised(this, this.deliver, world.size);
     this.maxPeople = inputs.maxPeople;
-    this.entry = new Entry(inputs, hazards, keyOfSeed(seed), false);
-    this.unexplained = world.defineCount(UNEXPLAINED);
-    this.newborn = world.defineCount("newborn");
-    this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
-    this.origins = originsIn(world, inputs);
-    const own = ownProcesses(
-      inputs,
-      hazards,
-      (mother, high, low, state) => this.bear(mother, high, low, state),
-      this.origins,
-    );
-    for (const process of own) process.setUp(world);
+    this.entry = new Entry(plan, key);
+    this.arrivals = new Arrivals(world, plan);
+    this.endEpisodes = keeps.episodes
+      ? followEpisodes(world, ({ id, born, start, stop, from, to }) =>
+          this.spells.push(id, born, start, stop, from, to),
+        )
+      : undefined;
     world.open();
     world.people.reserve(BLOCK);
   }
@@ -105,6 +121,7 @@ export class IndependentSimulation {
     if (journal !== undefined) journal.length = 0;
     world.firstNumber = first + 1;
     this.births = 0;
+    this.spells = [];
     if (newborns !== undefined) this.newborns = newborns;
     for (let place = 0; place < length; place++) {
       if (newborns === undefined) this.liveEntrant(first + place);
@@ -115,7 +132,8 @@ export class IndependentSimulation {
     return {
       newborns: this.nursery.slice(0, this.births * NEWBORN),
       events: journal,
-      people: journal || this.keepsPeople ? peopleRows(people, 0, length, first + 1) : undefined,
+      people: journal || this.keeps.people ? peopleRows(world, 0, length) : undefined,
+      spells: this.endEpisodes && Float64Array.from(this.spells),
     };
   }
 
@@ -123,25 +141,24 @@ export class IndependentSimulation {
     const { world, entry } = this;
     const person = entry.create(world.people, entrant);
     world.now = world.people.entered.get(person);
-    if (entry.past.isUnexplained) world.count(person, this.unexplained);
-    world.enter(person, entrant < entry.founders);
-    if (entrant >= entry.founders) world.record(person, this.immigration);
+    if (entry.history.isUnexplained) this.arrivals.countUnexplained(person);
+    if (entrant < entry.founders) world.enter(person, true);
+    else this.arrivals.immigrate(person);
     world.live(person);
+    this.endEpisodes?.();
   }
 
   private deliver(place: number): void {
-    const { world, newborns } = this;
+    const { world, newborns: all } = this;
     const at = place * NEWBORN;
-    world.now = newborns[at];
-    const child = world.people.create(newborns[at + 1] | 0, newborns[at + 2] | 0, world.now, newborns[at + 3] | 0);
-    world.people.mother.set(child, newborns[at + 4]);
-    this.origins?.endow(child, newborns[at + 5] | 0, UNKNOWN);
-    world.enter(child, false);
-    world.count(child, this.newborn);
-    world.live(child);
+    world.now = all[at];
+    world.live(
+      this.arrivals.deliver(all[at + 1] | 0, all[at + 2] | 0, all[at + 3] | 0, all[at + 4] | 0, all[at + 5] | 0),
+    );
+    this.endEpisodes?.();
   }
 
-  private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {
+  private keepNewborn(mother: number, keyHigh: number, keyLow: number, state: number): number {
     const at = this.births * NEWBORN;
     if (at === this.nursery.length) this.nursery = enlarged(this.nursery, 2 * at);
     const { nursery, world } = this;

@@ -1,29 +1,20 @@
-import { UNKNOWN } from "../../../engine/conditions.js";
 import { FEMALE } from "../../../engine/dimensions.js";
-import { EXPECTED, NOBODY } from "../../../engine/people.js";
+import { EXPECTED } from "../../../engine/people.js";
 import { EventQueue, NOTHING } from "../../../engine/queue.js";
 import { keyOfSeed } from "../../../engine/random.js";
 import { specialised } from "../../../engine/specialise.js";
-import type { World } from "../../../engine/world.js";
-import { type SteeredRate, steer } from "../../../processes/alignment/index.js";
-import { Departures } from "../../../processes/departures/departures.js";
 import type { Founding } from "../../../processes/founding.js";
-import { Kin } from "../../../processes/kin/kin.js";
-import type { Process } from "../../../processes/process.js";
-import { foundersParentStates } from "../../../processes/state-rules/founders-parents.js";
-import type { Origins } from "../../../processes/state-rules/origins.js";
+import type { Plan } from "../../../processes/plan.js";
+import { type Nursery, ProcessWorld } from "../../../processes/world.js";
 import type { RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
-import { familyInteractions, type Links, linkingProcesses } from "../assemble.js";
-import { setUpGuests } from "../guests.js";
 import type { Inputs } from "../inputs.js";
-import { LARGEST_HOUSEHOLD, tooLargeAHousehold, tooManyDepartures, tooManyPeople } from "../limits.js";
-import { createWorld, originsIn, ownProcesses } from "../own-processes.js";
-import { episodesOfSociety } from "../results/episodes.js";
+import { tooManyPeople } from "../limits.js";
+import { EpisodeRows } from "../results/episode-rows.js";
+import { followEpisodes } from "../results/episodes.js";
 import { Histories, peopleRows } from "../results/histories.js";
-import { Entry, weightOf } from "./entry.js";
-import type { Hazards } from "./hazards.js";
-import { UNEXPLAINED } from "./imputed-history.js";
+import { Arrivals } from "./arrivals.js";
+import { Entry } from "./entry.js";
 
 const EVENTS_A_SLICE = 8192;
 const PEOPLE_A_BATCH = 16_384;
@@ -35,58 +26,31 @@ const FOUNDERS_A_BUCKET = 64;
 const SAMPLE = 10_000;
 const MAX_BUCKETS = 2 ** 20;
 
-/** Events that belong to nobody until they are due. */
-interface Timetable {
-  readonly nextTime: number;
-  happen(): void;
-}
-
-function steeredRates({ rates, alignments: all = [] }: Inputs, hazards: Hazards): SteeredRate[] {
-  return Object.keys(rates).flatMap((name) => {
-    const risks = hazards.risks(name);
-    const alignments = all.filter(({ rate }) => rate === name);
-    return risks || alignments.length > 0 ? [{ name, hazard: hazards.of(name), risks, alignments }] : [];
-  });
-}
-
 /** Runs everyone together, through one queue, as lives that touch each other need. */
 export class LinkedSimulation {
-  readonly world: World;
-  readonly kin: Kin;
-  readonly links: Links;
+  readonly world: ProcessWorld;
   readonly entry: Entry;
+  private readonly inputs: Inputs;
+  private readonly arrivals: Arrivals;
   private readonly queue: EventQueue;
   private readonly foundersBirths: { mother: number; time: number }[] = [];
   private readonly earlierMarital: Uint8Array;
   private readonly slice: (limit: number) => boolean;
   private readonly addEntrant: (index: number) => void;
-  private readonly origins: Origins | undefined;
-  private readonly newborn: number;
-  private readonly unexplained: number;
-  private readonly immigration: number;
-  private readonly timetables: Timetable[] = [];
 
   constructor(
-    private readonly inputs: Inputs,
-    hazards: Hazards,
+    plan: Plan<Inputs>,
     private readonly options: RunOptions,
-    needsFamilies: boolean,
-    extra: readonly Process[] = [],
   ) {
+    const { inputs, hazards } = plan;
     const { start, end, size, maxPeople } = inputs;
-    const world = createWorld(inputs, hazards, options.seed, options.histories !== undefined);
-    this.world = world;
-    this.slice = specialised(this, this.runSlice, world.size);
-    this.addEntrant = specialised(this, this.createEntrant, world.size);
-    this.kin = new Kin(world.people);
-    this.entry = new Entry(inputs, hazards, keyOfSeed(options.seed), needsFamilies);
+    const key = keyOfSeed(options.seed);
+    this.inputs = inputs;
+    this.slice = specialised(this, this.runSlice, size);
+    this.addEntrant = specialised(this, this.createEntrant, size);
+    this.entry = new Entry(plan, key);
     if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
     this.earlierMarital = new Uint8Array(size);
-    const buckets = Math.min(MAX_BUCKETS, Math.ceil(((end - start) * size) / FOUNDERS_A_BUCKET));
-    this.queue = new EventQueue(start, end, buckets, (people) => world.lookAhead.fetch(people));
-    this.unexplained = world.defineCount(UNEXPLAINED);
-    this.newborn = world.defineCount("newborn");
-    this.immigration = inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
 
     const founding: Founding = {
       count: size,
@@ -96,27 +60,25 @@ export class LinkedSimulation {
       births: this.foundersBirths,
       survival: (born) => hazards.survival(FEMALE, born, start),
     };
-    this.origins = originsIn(world, inputs);
-    const aligned = steer(world, steeredRates(inputs, hazards), weightOf(inputs));
-    const own = ownProcesses(
-      inputs,
-      hazards,
-      (mother, high, low, state) => this.bear(mother, high, low, state),
-      this.origins,
-    );
-    this.links = needsFamilies ? linkingProcesses(inputs, hazards, world, this.kin, founding) : { processes: [] };
-    for (const process of [...own, ...this.links.processes, ...extra]) process.setUp(world);
-    // Families that only a user's process has asked for must not change the run.
-    if (this.origins && familyInteractions(inputs, hazards).length > 0) {
-      foundersParentStates(inputs, this.origins).setUp(world);
+    const nursery: Nursery = (mother, keyHigh, keyLow, state) => {
+      if (world.people.count >= maxPeople) throw tooManyPeople(maxPeople, world.now);
+      return this.arrivals.deliver(keyHigh, keyLow, state, mother, world.people.state.get(mother));
+    };
+    const keeps = options.histories ? "histories" : "counts";
+    const world = new ProcessWorld({ scenario: plan, hazards, key, keeps, nursery, founding });
+    this.world = world;
+    const buckets = Math.min(MAX_BUCKETS, Math.ceil(((end - start) * size) / FOUNDERS_A_BUCKET));
+    this.queue = new EventQueue(start, end, buckets, (people) => world.lookAhead.fetch(people));
+    this.arrivals = new Arrivals(world, plan);
+    if (options.episodes) {
+      const rows = new EpisodeRows(world.space, options.episodes);
+      const endAll = followEpisodes(world, (spell) => rows.add(spell));
+      world.on.ended.listen(() => {
+        endAll();
+        rows.flush();
+      });
     }
-    setUpGuests(options.processes ?? [], inputs, world, this.kin);
-    if (options.episodes) episodesOfSociety(options.episodes).setUp(world);
-    const leaving = inputs.netMigration?.departures ?? [];
-    if (leaving.reduce((sum, { count }) => sum + count, 0) / weightOf(inputs) > maxPeople)
-      throw tooManyDepartures(maxPeople);
-    if (leaving.length > 0) this.timetables.push(new Departures(world, leaving, weightOf(inputs)));
-    this.timetables.push(...aligned);
+    world.room = Math.min(maxPeople, USUAL_GROWTH * this.entry.count);
     world.open();
   }
 
@@ -124,7 +86,7 @@ export class LinkedSimulation {
     const { world, options } = this;
     const { people, journal, calendar } = world;
     const pace = new Pace(options, this.inputs);
-    const histories = options.histories && new Histories(world.kinds, world.space, options.histories);
+    const histories = options.histories && new Histories(world, options.histories);
     await this.found(pace);
 
     let founders = 0;
@@ -147,17 +109,14 @@ export class LinkedSimulation {
     world.on.ended.emit();
     for (let person = 0; person < people.count; person++) world.censor(person);
     for (let first = 0; histories !== undefined && first < people.count; first += PEOPLE_A_BATCH) {
-      histories.people(peopleRows(people, first, Math.min(PEOPLE_A_BATCH, people.count - first), first + 1));
+      histories.people(peopleRows(world, first, Math.min(PEOPLE_A_BATCH, people.count - first)));
       if (pace.isPauseDue) await pace.pause(1);
     }
   }
 
   private async found(pace: Pace): Promise<void> {
     const { world, entry } = this;
-    const { people } = world;
-    const room = Math.min(this.inputs.maxPeople, USUAL_GROWTH * entry.count);
-    people.reserve(room);
-    this.links.households?.reserve(room);
+    world.people.reserve(world.room);
     for (let person = 0; person < entry.count; person++) {
       this.addEntrant(person);
       if (person % EVENTS_A_SLICE === 0 && pace.isPauseDue) await pace.pause(0);
@@ -175,15 +134,11 @@ export class LinkedSimulation {
   private createEntrant(person: number): void {
     const { entry, world } = this;
     entry.create(world.people, person);
-    if (entry.past.isUnexplained) {
-      world.now = world.people.entered.get(person);
-      world.count(person, this.unexplained);
-      world.now = world.start;
-    }
+    if (entry.history.isUnexplained) this.arrivals.countUnexplained(person);
     if (person >= entry.founders) this.queue.schedule(person, world.people.entered.get(person));
     else {
-      this.earlierMarital[person] = entry.past.earlierMarital;
-      for (const time of entry.past.birthTimes) this.foundersBirths.push({ mother: person, time });
+      this.earlierMarital[person] = entry.history.earlierMarital;
+      for (const time of entry.history.birthTimes) this.foundersBirths.push({ mother: person, time });
     }
   }
 
@@ -210,24 +165,22 @@ export class LinkedSimulation {
       const person = queue.pop(until);
       if (person === NOTHING) {
         if (until === limit) return false;
-        this.timetables.find(({ nextTime }) => nextTime === until)?.happen();
+        world.timetables.find(({ nextTime }) => nextTime === until)?.happen();
         this.finishEvent();
         until = this.nextTimetabled(limit);
         continue;
       }
       world.now = queue.time;
       agenda.noteChange(person);
-      if (people.status.get(person) === EXPECTED) {
-        world.enter(person, false);
-        world.record(person, this.immigration);
-      } else agenda.ringNext(person, limit);
+      if (people.status.get(person) === EXPECTED) this.arrivals.immigrate(person);
+      else agenda.ringNext(person, limit);
       this.finishEvent();
     }
     return true;
   }
 
   private nextTimetabled(limit: number): number {
-    return this.timetables.reduce((time, { nextTime }) => Math.min(time, nextTime), limit);
+    return this.world.timetables.reduce((time, { nextTime }) => Math.min(time, nextTime), limit);
   }
 
   private finishEvent(): void {
@@ -241,28 +194,6 @@ export class LinkedSimulation {
     const { agenda, people } = this.world;
     if (people.status.get(person) === EXPECTED) return;
     this.queue.schedule(person, agenda.nextTime(person));
-  }
-
-  private bear(mother: number, keyHigh: number, keyLow: number, state: number): number {
-    const { world, kin, inputs } = this;
-    if (world.people.count >= inputs.maxPeople) throw tooManyPeople(inputs.maxPeople, world.now);
-    const { households } = this.links;
-    if (households && households.size.get(households.of.get(mother)) >= LARGEST_HOUSEHOLD)
-      throw tooLargeAHousehold(world.now);
-    const child = world.people.create(keyHigh, keyLow, world.now, state);
-    kin.addChild(mother, child);
-    if (kin.spouse(mother) !== NOBODY) kin.addChild(kin.spouse(mother), child);
-    if (this.origins !== undefined) {
-      const { state, father } = world.people;
-      this.origins.endow(
-        child,
-        state.get(mother),
-        father.get(child) === NOBODY ? UNKNOWN : state.get(father.get(child)),
-      );
-    }
-    world.enter(child, false);
-    world.count(child, this.newborn);
-    return child;
   }
 
   /** Work goes with the number of people, which is taken to keep growing as it has so far. */

@@ -4,7 +4,7 @@ import { NOBODY } from "../../engine/people.js";
 import { sortedBy } from "../../engine/sorting.js";
 import type { World } from "../../engine/world.js";
 import type { Founding } from "../founding.js";
-import type { Kin } from "../kin/kin.js";
+import type { Kin } from "./kin.js";
 
 /** The ages at a birth that are plausible, for a child whom no implied birth accounts for. */
 const YOUNGEST_MOTHER = 18;
@@ -32,7 +32,7 @@ export function giveFoundersParents(
   { adultAge, minInterval, keepsParities }: FamilyRules,
 ): void {
   const { people, start } = world;
-  const luck = world.sequence("founding parents");
+  const random = world.sequence("founding parents");
   const marital = world.space.indexOf("marital");
   const yearsBefore = (time: number): number => Math.floor(start - time);
   const founders = Array.from({ length: founding.count }, (_, founder) => founder);
@@ -87,7 +87,7 @@ export function giveFoundersParents(
   function drawMother(candidates: number[], child: number): number {
     let found = NOBODY;
     for (let tries = 0; tries < TRIES && candidates.length > 0; ) {
-      const place = luck.below(candidates.length);
+      const place = random.below(candidates.length);
       const woman = candidates[place];
       if (founding.isParityGiven(woman) && people.children.get(woman) >= people.parity.get(woman)) {
         candidates[place] = candidates[candidates.length - 1];
@@ -117,8 +117,8 @@ export function giveFoundersParents(
   for (const [age, all] of [...byAge].sort(([a], [b]) => b - a)) {
     const isChild = age < adultAge;
     const survival = isChild ? 1 : founding.survival(start - age - 0.5);
-    const births = luck.shuffle((birthsByAge.get(age) ?? []).filter(() => luck.uniform() < survival));
-    const matched = sortedBy(luck.shuffle(all).slice(0, births.length), (child) => people.born.get(child));
+    const births = random.shuffle((birthsByAge.get(age) ?? []).filter(() => random.uniform() < survival));
+    const matched = sortedBy(random.shuffle(all).slice(0, births.length), (child) => people.born.get(child));
     const inOrder = sortedBy(births.slice(0, matched.length), ({ time }) => time);
     for (const [place, child] of matched.entries()) adopt(bearerOf(inOrder[place].mother, child), child);
     if (!isChild) continue;

@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { watchLinked } from "../../../../src/models/lifecourse/details/watch-society.js";
-import { runLifecourse } from "../../../../src/models/lifecourse/run.js";
-import { HistoryRows } from "../../../../src/output/history-rows.js";
-import { loadScenario } from "../../../../src/scenario/load.js";
-import { listedPeople, NO_MIGRANTS } from "../../../support/households.js";
-import { present, runLinked } from "../../../support/linked.js";
-import { groupBy, sum } from "../../../support/lives.js";
-import { rows } from "../../../support/loading.js";
+import { runLifecourse, watchProcesses } from "../../src/models/lifecourse/run.js";
+import { HistoryRows } from "../../src/output/history-rows.js";
+import { loadScenario } from "../../src/scenario/load.js";
+import { listedPeople, NO_MIGRANTS } from "../support/households.js";
+import { present, runLinked } from "../support/linked.js";
+import { groupBy, sum } from "../support/lives.js";
+import { rows } from "../support/loading.js";
 
 const END = 2010;
 
@@ -30,8 +29,8 @@ const series = (name, sex = "all") =>
 async function watched(keys, look = (_society) => {}) {
   let tables = () => ({});
   await runLinked(keys, {
-    watch(simulation, inputs) {
-      tables = watchLinked(simulation, inputs);
+    watch(simulation) {
+      tables = watchProcesses(simulation.plan, simulation.world);
       simulation.world.on.census.listen(() => look(simulation));
     },
   });

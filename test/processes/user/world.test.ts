@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { loadScenario, simulate } from "../../src/index.js";
-import { alike, expectHazards, expectShare, expectWithin, named, run } from "../support/lives.js";
+import { loadScenario, simulate } from "../../../src/index.js";
+import { alike, expectHazards, expectShare, expectWithin, named, run } from "../../support/lives.js";
 
 const VACCINE = { vaccine: ["no", "yes"] };
 const withProcess = (setUp, keys = {}) => run(keys, { processes: [{ name: "mine", setUp }] });
@@ -110,7 +110,7 @@ test.each([
   [/sex is the model's to change/, (world) => world.change("sex", "male")],
   [/the event "death" is one that the tables count/, (world) => world.event("death")],
   [/the indicator "e0" exists/, (world) => world.indicator("e0", { as: "mean", of: "flow" })],
-  [/unknown news "born"/, (world) => world.on("born", () => {})],
+  [/unknown event "born"/, (world) => world.on("born", () => {})],
   [/asked for twice/, (world) => [world.luck("a"), world.luck("a")]],
   [/cannot wait for an async/, async () => {}],
   [/only an alarm may act/, onEntry((world) => world.exit("death"))],

@@ -1,5 +1,5 @@
 import type { Hazard } from "../../engine/hazard.js";
-import type { Hazards } from "../../models/lifecourse/simulation/hazards.js";
+import type { Hazards } from "../hazards.js";
 
 /** The duration up to which a hazard is zero for everyone. It is 0 for a hazard that is zero throughout. */
 function initialPause({ ages, durations, schedules }: Hazard): number {

@@ -1,0 +1,58 @@
+import { UNKNOWN } from "../../../engine/conditions.js";
+import { NOBODY } from "../../../engine/people.js";
+import type { Kin } from "../../../processes/kin/kin.js";
+import type { Plan } from "../../../processes/plan.js";
+import type { Origins } from "../../../processes/state-rules/origins.js";
+import type { ProcessWorld } from "../../../processes/world.js";
+import type { Inputs } from "../inputs.js";
+import { UNEXPLAINED } from "./imputed-history.js";
+
+/** Sets up a world's processes, and brings newborns and immigrants into it. Both ways of running lives use it. */
+export class Arrivals {
+  private readonly unexplained: number;
+  private readonly newborn: number;
+  private readonly immigration: number;
+  private readonly kin: Kin | undefined;
+  private readonly origins: Origins | undefined;
+
+  constructor(
+    private readonly world: ProcessWorld,
+    plan: Plan<Inputs>,
+  ) {
+    this.unexplained = world.defineCount(UNEXPLAINED);
+    this.newborn = world.defineCount("newborn");
+    this.immigration = plan.inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
+    plan.setUp(world);
+    this.kin = plan.hasKin ? world.use("kin") : undefined;
+    this.origins = plan.inputs.atBirth || plan.inputs.atAge ? world.use("origins") : undefined;
+  }
+
+  /** Counts someone whose history could not be imputed, at the time of their entry. */
+  countUnexplained(person: number): void {
+    const { world } = this;
+    const { now } = world;
+    world.now = world.people.entered.get(person);
+    world.count(person, this.unexplained);
+    world.now = now;
+  }
+
+  immigrate(person: number): void {
+    this.world.enter(person, false);
+    this.world.record(person, this.immigration);
+  }
+
+  /** Adds a child who is born now, and returns it. The mother need not be in this world, unless people have kin. */
+  deliver(keyHigh: number, keyLow: number, state: number, mother: number, mothersState: number): number {
+    const { world, kin } = this;
+    const { people } = world;
+    const child = people.create(keyHigh, keyLow, world.now, state);
+    const father = kin === undefined ? NOBODY : kin.spouse(mother);
+    if (kin === undefined) people.mother.set(child, mother);
+    else kin.addChild(mother, child);
+    if (father !== NOBODY) kin?.addChild(father, child);
+    this.origins?.endow(child, mothersState, father === NOBODY ? UNKNOWN : people.state.get(father));
+    world.enter(child, false);
+    world.count(child, this.newborn);
+    return child;
+  }
+}

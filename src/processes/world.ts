@@ -1,0 +1,115 @@
+import type { Dimension } from "../engine/dimensions.js";
+import type { Ordering } from "../engine/process-order.js";
+import type { Key } from "../engine/random.js";
+import type { Series } from "../engine/series.js";
+import { World, type WorldOptions } from "../engine/world.js";
+import type { EntrantGroup } from "../population/entrants.js";
+import type { Adjustment, RateTable } from "../rates/rate-table.js";
+import type { Founding } from "./founding.js";
+import type { Hazards } from "./hazards.js";
+
+/** A checked scenario, as plain data. Each process's folder adds its own keys to this interface. */
+export interface ProcessInputs {
+  readonly start: number;
+  readonly end: number;
+  /** Infinity where the scenario has none. */
+  readonly maxAge: number;
+  readonly adultAge: number;
+  /** The run stops with advice when more people than this would have to be held in memory at once. */
+  readonly maxPeople: number;
+  readonly sexRatio: Series;
+  /** The user's own, in the scenario's order; without sex and country. */
+  readonly dimensions: readonly Dimension[];
+  readonly founders: readonly EntrantGroup[];
+  /** How many simulated people stand for the founders. Their counts over this are the weight. */
+  readonly size: number;
+  /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
+  readonly rates: Readonly<Record<string, RateTable>>;
+  readonly adjustments: readonly Adjustment[];
+}
+
+/** Real people that a simulated one stands for. */
+export function weightOf({ founders, size }: Pick<ProcessInputs, "founders" | "size">): number {
+  return founders.reduce((total, { count }) => total + count, 0) / size;
+}
+
+/** What each process's `setUp` returns, by its name. Each process's folder adds its own entry. */
+// biome-ignore lint/suspicious/noEmptyInterface: The entries are merged in.
+export interface Services {}
+
+/** What a process can know of its scenario before anything is set up. */
+export interface Surroundings {
+  readonly inputs: ProcessInputs;
+  /** Whether any rate depends on this dimension or counter. */
+  usesCovariate(name: string): boolean;
+  /** Whether a process that the scenario's keys switch on requires this one; or, with `byAnyone`, a user's does. */
+  isRequired(name: string, byAnyone?: boolean): boolean;
+  /** Whether a process that is on has the sole right to change this dimension. */
+  isKept(dimension: string): boolean;
+}
+
+/** Takes a child born now, and returns its number for the mother's row in `events`. */
+export type Nursery = (mother: number, keyHigh: number, keyLow: number, state: number) => number;
+
+export interface RunSetting {
+  readonly scenario: Surroundings;
+  readonly hazards: Hazards;
+  readonly key: Key;
+  readonly keeps: WorldOptions["keeps"];
+  readonly nursery: Nursery;
+  /** Missing where lives are run one after another. */
+  readonly founding?: Founding;
+}
+
+/** The engine's world, with the scenario and the services of the processes that have been set up so far. */
+export class ProcessWorld extends World {
+  readonly scenario: Surroundings;
+  readonly inputs: ProcessInputs;
+  readonly hazards: Hazards;
+  readonly nursery: Nursery;
+  /** How many people the run has reserved room for. */
+  room = 0;
+  private readonly services = new Map<string, unknown>();
+  private inSetUp: Ordering | undefined;
+
+  constructor(private readonly setting: RunSetting) {
+    const { scenario, hazards, key, keeps } = setting;
+    const { start, end, size } = scenario.inputs;
+    super({ start, end, size, space: hazards.space, key, keeps });
+    this.scenario = scenario;
+    this.inputs = scenario.inputs;
+    this.hazards = hazards;
+    this.nursery = setting.nursery;
+  }
+
+  /** Only a process that links lives may ask. */
+  get founding(): Founding {
+    if (this.setting.founding === undefined) throw new Error("Only linked lives have their founders together");
+    return this.setting.founding;
+  }
+
+  /** Runs a process's set-up, and keeps its service. An earlier process of the same name keeps the name. */
+  add(process: Ordering, setUp: () => unknown): void {
+    this.inSetUp = process;
+    const service = setUp();
+    this.inSetUp = undefined;
+    if (!this.services.has(process.name)) this.services.set(process.name, service);
+  }
+
+  /** The service of a process that the one being set up names under `requires` or `after`, if that is on. */
+  find<Name extends keyof Services>(name: Name): Services[Name] | undefined;
+  find(name: string): unknown;
+  find(name: string): unknown {
+    const asker = this.inSetUp;
+    if (asker && !asker.requires?.includes(name) && !asker.after?.includes(name)) {
+      throw new Error(`Process "${asker.name}": name "${name}" under \`requires\` or \`after\` to use it.`);
+    }
+    return this.services.get(name);
+  }
+
+  /** The service of a process that must be on. */
+  use<Name extends keyof Services>(name: Name): Services[Name] {
+    if (!this.services.has(name)) throw new Error(`The process "${name}" is not on`);
+    return this.find(name) as Services[Name];
+  }
+}
