@@ -1,7 +1,9 @@
 #!/usr/bin/env node
+import { ownProcess } from "../node/own-process.js";
 import { reportFailure, watchStreams } from "./failure.js";
 import { program } from "./program.js";
 
+ownProcess();
 watchStreams();
 
 try {

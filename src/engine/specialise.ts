@@ -1,18 +1,16 @@
 // V8 compiles a method once for all objects, so it loads and checks every array and offset on every use. The tricks in
 // this file let it treat a run's objects as constants, which halves the cost of an event. They change no result.
-import { setFlagsFromString } from "node:v8";
-
-/** V8's defaults stop inlining part of the way through an event, and the constants are lost at the first real call. */
-const DEEP_INLINING = [
-  "--max-inlined-bytecode-size=2000",
-  "--max-inlined-bytecode-size-cumulative=8000",
-  "--max-inlined-bytecode-size-absolute=20000",
-];
 
 /** With fewer people, compiling a run's own code costs more than it saves. */
 const MIN_PEOPLE = 20_000;
 
 let copies = 0;
+let prepare: (() => void) | undefined;
+
+/** Has `action` called once, before this thread first makes specialised code. The command line sets V8's flags then. */
+export function beforeFirstSpecialisation(action: () => void): void {
+  prepare = action;
+}
 
 /**
  * `method` bound to `owner`, with machine code of its own if the run starts with enough `people`. A field folds only if
@@ -20,13 +18,13 @@ let copies = 0;
  */
 export function specialised<Result>(owner: object, method: (item: number) => Result, people: number): typeof method {
   if (people < MIN_PEOPLE) return method.bind(owner);
-  if (copies === 0) for (const flag of DEEP_INLINING) setFlagsFromString(flag);
+  if (copies === 0) prepare?.();
   try {
     // The number keeps V8 from reusing an earlier copy.
     const source = `return function specialised${copies++}(item) { return method.call(owner, item); };`;
     return new Function("owner", "method", source)(owner, method);
   } catch {
-    // Node was told to make no code from strings.
+    // The host forbids making code from strings.
     return method.bind(owner);
   }
 }

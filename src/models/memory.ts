@@ -1,4 +1,5 @@
-import { totalmem } from "node:os";
+import { sumOf } from "../engine/collections.js";
+import { machineMemory, ownedProcessMemory } from "../node/machine.js";
 import type { Problem } from "../tables/problems.js";
 import type { ModelInputs } from "./model.js";
 
@@ -9,7 +10,7 @@ export type MemorySetting = Pick<ModelInputs, "maxMemory">;
 /** In bytes. Half of what the machine or its container has leaves room for a growing table's second copy. */
 export function memoryLimit({ maxMemory }: MemorySetting): number {
   if (maxMemory !== undefined) return maxMemory * GIGABYTE;
-  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2;
+  return machineMemory() / 2;
 }
 
 export function gigabytes(bytes: number): string {
@@ -32,10 +33,19 @@ export function memoryRefusal(needed: number, setting: MemorySetting): Problem |
   };
 }
 
-/** Why a run must stop now, if it must. It measures the whole process, so threads and runs side by side all count. */
-export function memoryOverrun(setting: MemorySetting): Problem | undefined {
+/** The bytes of the typed arrays that are fields of these objects. */
+export function arrayBytes(...owners: readonly object[]): number {
+  const arrays = owners.flatMap((owner) => Object.values(owner)).filter((field) => ArrayBuffer.isView(field));
+  return sumOf(arrays, ({ byteLength }) => byteLength);
+}
+
+/**
+ * Why a run must stop now, if it must. The library counts only `bytesOfRun`, since the rest of the process is its
+ * host's. The command line measures its whole process, so threads and runs side by side all count.
+ */
+export function memoryOverrun(setting: MemorySetting, bytesOfRun: number): Problem | undefined {
   const limit = memoryLimit(setting);
-  if (process.memoryUsage.rss() <= limit) return undefined;
+  if ((ownedProcessMemory() ?? bytesOfRun) <= limit) return undefined;
   return {
     cause: `The run was stopped, as its memory passed the limit of ${describeMemoryLimit(setting)}.`,
     fix: `Use a smaller --size, an earlier end or fewer --threads; give simulate \`events: false\`; or ${raising(1.5 * limit)}.`,

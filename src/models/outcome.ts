@@ -9,6 +9,8 @@ export interface RunOptions {
   readonly histories?: (batch: Batch) => void;
   /** Takes the table `episodes`, which is made only then. */
   readonly episodes?: (batch: Batch) => void;
+  /** The bytes that the takers of `histories` and `episodes` have kept in memory. They count towards `maxMemory`. */
+  readonly bytesKept?: () => number;
   /** Told now and then what share of the work is done. The run also yields to the event loop then. */
   readonly progress?: (share: number) => void;
   /** Makes the run reject with the signal's reason. */

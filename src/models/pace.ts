@@ -1,17 +1,24 @@
-import { setImmediate } from "node:timers/promises";
 import { InputError } from "../tables/problems.js";
 import { type MemorySetting, memoryOverrun } from "./memory.js";
 import type { RunOptions } from "./outcome.js";
 
 const PAUSE_EVERY_MS = 50;
 
+/** Browsers have no `setImmediate`. */
+const defer: (callback: () => void) => unknown = globalThis.setImmediate ?? globalThis.setTimeout;
+
 /** Lets a long run report progress, be interrupted and be held to its memory, at next to no cost. */
 export class Pace {
   private lastPause = performance.now();
 
+  /**
+   * @param memory The limit. Without it, memory is not checked.
+   * @param bytesHeld The size of the run's own data. It is called at every pause, so it must be cheap.
+   */
   constructor(
-    private readonly options: Pick<RunOptions, "progress" | "signal">,
+    private readonly options: Pick<RunOptions, "progress" | "signal" | "bytesKept">,
     private readonly memory?: MemorySetting,
+    private readonly bytesHeld?: () => number,
   ) {}
 
   get isPauseDue(): boolean {
@@ -19,12 +26,15 @@ export class Pace {
   }
 
   async pause(shareDone: number): Promise<void> {
-    this.options.progress?.(shareDone);
-    await setImmediate();
-    this.options.signal?.throwIfAborted();
+    const { options, memory, bytesHeld } = this;
+    options.progress?.(shareDone);
+    await new Promise<void>((resolve) => defer(resolve));
+    options.signal?.throwIfAborted();
     // A run that is only writing out its results has stopped growing, and is worth keeping.
-    const overrun = this.memory && shareDone < 1 ? memoryOverrun(this.memory) : undefined;
-    if (overrun) throw new InputError([overrun]);
+    if (memory && shareDone < 1) {
+      const overrun = memoryOverrun(memory, (bytesHeld?.() ?? 0) + (options.bytesKept?.() ?? 0));
+      if (overrun) throw new InputError([overrun]);
+    }
     this.lastPause = performance.now();
   }
 }

@@ -1,4 +1,5 @@
 import type { Piscina } from "piscina";
+import { isProcessOwned } from "./machine.js";
 
 export type ThreadPool<Task = unknown, Reply = unknown> = Piscina<Task, Reply>;
 
@@ -11,6 +12,9 @@ export interface PoolOptions {
   readonly idleTimeout?: number;
 }
 
+/** The address goes by way of the package's root, so that it is the compiled file even when this one runs from source. */
+const compiled = (module: string): string => new URL(`../../dist/${module}`, import.meta.url).href;
+
 /** Starts worker threads, whose tasks go to the default export of `module`, a path under `dist`. */
 export async function startThreadPool<Task, Reply>(
   module: string,
@@ -18,10 +22,9 @@ export async function startThreadPool<Task, Reply>(
 ): Promise<ThreadPool<Task, Reply>> {
   const { Piscina } = await import("piscina");
   return new Piscina<Task, Reply>({
-    // By way of the package's root, so that it is the compiled file even when this one runs from source.
-    filename: new URL(`../../dist/${module}`, import.meta.url).href,
+    filename: compiled(module),
     // The host program's flags, such as --input-type, are not meant for this file.
-    execArgv: [],
+    execArgv: isProcessOwned() ? ["--import", compiled("node/own-thread.js")] : [],
     recordTiming: false,
     ...options,
   });

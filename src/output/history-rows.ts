@@ -61,9 +61,13 @@ function checkRoom(table: string, batches: readonly Batch[]): void {
 export class HistoryRows {
   private batches: Batch[] = [];
   private readonly built = new Map<string, Rows>();
+  /** The size of all the columns that were kept. */
+  bytes = 0;
 
   keep(batch: Batch): void {
-    this.batches.push(copyOf(batch));
+    const copy = copyOf(batch);
+    this.batches.push(copy);
+    this.bytes += sumOf(copy.columns, ({ values }) => values.byteLength);
   }
 
   /** The tables whose rows have yet to be asked for. */

@@ -27,6 +27,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     kinship: kinshipOption(options.kinship, !events),
     histories,
     episodes,
+    bytesKept: () => kept.bytes,
     processes,
     signal,
     threads,

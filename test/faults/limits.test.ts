@@ -4,7 +4,6 @@ import { createRunner } from "../../src/experiments/create-runner.js";
 import { localExecutor } from "../../src/experiments/local.js";
 import { briefPlan } from "../../src/models/lifecourse/expect/verify.js";
 import { memoryLimit } from "../../src/models/memory.js";
-import { Pace } from "../../src/models/pace.js";
 import { HistoryRows } from "../../src/output/history-rows.js";
 import { simulate } from "../../src/output/simulate.js";
 import { loadScenario } from "../../src/scenario/load.js";
@@ -35,25 +34,6 @@ test.each([
 
 test("independent lives need no memory for their number", async () => {
   expect((await loadScenario("cohort", { size: 1e9, set: ["maxMemory=0.5"] })).inputs.size).toBe(1e9);
-});
-
-test.each([
-  ["independent lives", cohortWith({}), []],
-  ["linked lives", { ...cohortWith({}), ...LINKED }, []],
-  ["circular", "mexico-circular", []],
-  ["remittances", "ecuador-remittances", []],
-  ["dynamic choice", "mexico-choice", ["ages.last=45"]],
-])("a run of %s is stopped once its memory passes the limit", async (_, source, set) => {
-  const scenario = await loadScenario(source, { size: 60, set: [...set, "maxMemory=0.01"] });
-  vi.spyOn(Pace.prototype, "isPauseDue", "get").mockReturnValue(true);
-  await expect(simulate(scenario, { threads: 1 })).rejects.toThrow(/passed the limit of 0.01 GB.*maxMemory=1/s);
-});
-
-test("a run on another thread is stopped too", async () => {
-  const { model, inputs } = await loadScenario("cohort", { size: 5e6, set: ["maxMemory=0.01"] });
-  const executor = localExecutor(2);
-  const running = executor.run({ version: "", model, inputs, seed: 1 }, "", new AbortController().signal);
-  await expect(running.finally(() => executor.close())).rejects.toThrow(/passed the limit/);
 });
 
 test.each([

@@ -1,12 +1,14 @@
 import { sumOf } from "../../engine/collections.js";
 import { keyOfSeed, Sequence } from "../../engine/random.js";
 import type { ResultTable } from "../../tables/results.js";
+import { arrayBytes } from "../memory.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
 import type { PublishedFigure } from "../published.js";
 import type { CircularInputs } from "./inputs.js";
 import { HOME } from "./land.js";
+import { networkBytes } from "./network.js";
 import { publishedFigures } from "./published.js";
 import { Regions } from "./regions.js";
 import { type Figures, flowFigures, type Results, resultsOf, stocksOf } from "./results.js";
@@ -61,13 +63,15 @@ function besideThePaper(
 
 async function run(inputs: CircularInputs, options: RunOptions): Promise<Outcome> {
   const { start, years, warmUp, size } = inputs;
-  const pace = new Pace(options, inputs);
   const regions = new Regions(inputs, keyOfSeed(options.seed));
+  let bytesOfRegion = 0;
+  const pace = new Pace(options, inputs, () => arrayBytes(regions) + bytesOfRegion);
   const stocks: Figures[] = [];
   const flows = years.map(() => new Flows());
   for (let region = 0; region < inputs.regions; region++) {
     const world = regions.found(region);
     const schedule = new Schedule(world);
+    bytesOfRegion = arrayBytes(world, schedule) + networkBytes(inputs);
     for (let index = -warmUp; index < years.length; index++) {
       if (index >= 0) stocks[index] = stocksOf(world, stocks[index]);
       schedule.step(years[Math.max(0, index)], index >= 0, flows[index]);

@@ -9,13 +9,13 @@ import { Courses } from "./simulation/courses.js";
 import { wholeRunFigures } from "./simulation/figures.js";
 import { Panel } from "./simulation/panel.js";
 import { publishedFigures } from "./simulation/published.js";
-import { sampleInSteps } from "./simulation/respondents.js";
+import { bytesOfBlock, sampleInSteps } from "./simulation/respondents.js";
 import { courseTable, crossingTable, groupTable, indicatorTable } from "./simulation/tables.js";
 import { Totals } from "./simulation/totals.js";
 
 async function run(inputs: ChoiceInputs, options: RunOptions): Promise<Outcome> {
   const { sample, education, crossings } = inputs;
-  const pace = new Pace(options, inputs);
+  const pace = new Pace(options, inputs, () => bytesOfBlock(sample));
   const totals = new Totals(sample.size, education.length);
   const courses = new Courses(crossings.length);
   const composition = new Composition(education);

@@ -1,6 +1,7 @@
 import { type Key, keyOfSeed } from "../../engine/random.js";
 import type { ResultTable, Value } from "../../tables/results.js";
 import type { Estimate } from "../jackknife.js";
+import { arrayBytes } from "../memory.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import { Pace } from "../pace.js";
@@ -44,9 +45,9 @@ async function run(inputs: Inputs, options: RunOptions): Promise<Outcome> {
   const { size, steps } = inputs;
   const weight = inputs.represents / size;
   const key = keyOfSeed(options.seed);
-  const pace = new Pace(options, inputs);
   const people = foundPeople(inputs, key);
   const flows = new BorderFlows(inputs);
+  const pace = new Pace(options, inputs, () => arrayBytes(people, flows));
   const rows: Record<string, Value>[] = [];
   const early: Record<string, Value>[] = [];
   const record = (year: number, totals: Record<string, number>): void => {

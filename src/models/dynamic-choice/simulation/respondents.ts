@@ -10,6 +10,11 @@ import { type Recruit, recruit, type Sample } from "./sample.js";
 
 /** People held at once. Those of a block who are alike share one solution. */
 const BLOCK = 50_000;
+/** Assumed: a person's traits and draws, and a dozen years of history, as objects on the heap. */
+const BYTES_A_RESPONDENT = 1500;
+
+/** Roughly, the bytes of the people who are held at once. */
+export const bytesOfBlock = ({ size }: Sample): number => Math.min(BLOCK, size) * BYTES_A_RESPONDENT;
 
 /** One member of a household, part of the way through their history. */
 class Member {

@@ -1,0 +1,26 @@
+// What a run may know of the machine under it. The simulation uses this file and also runs in a browser, so the file
+// imports nothing, and looks for Node only when it is asked.
+
+/** The bytes that the machine or its container has. Infinite outside Node, where that cannot be known. */
+export function machineMemory(): number {
+  const os = globalThis.process?.getBuiltinModule?.("node:os");
+  if (os === undefined) return Number.POSITIVE_INFINITY;
+  return Math.min(os.totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+}
+
+let isOwned = false;
+
+/** Records that the whole process is this program's. Only `ownProcess` calls it. */
+export function markProcessOwned(): void {
+  isOwned = true;
+}
+
+/** True for the command line and its threads. False for the library, which is a guest in another program's process. */
+export function isProcessOwned(): boolean {
+  return isOwned;
+}
+
+/** The bytes that the whole process uses, if all of them are this program's. */
+export function ownedProcessMemory(): number | undefined {
+  return isOwned ? process.memoryUsage.rss() : undefined;
+}
