@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { hasSharedData } from "../support/shared.js";
+import { NEEDS_SHARED_DATA } from "../support/shared.js";
 import { BASES, NOT_RUN, SAMPLES, SMALLER } from "./exceptions.js";
 import { blocksOf, commandsOf, PAGES, wordsOf } from "./pages.js";
 import { parseOnly, sampleOf, testBlocks } from "./reader.js";
@@ -10,7 +10,7 @@ const smaller = (command: string) => SMALLER.find(({ commands }) => commands.tes
 const tutorial = blocksOf("docs/tutorial.md");
 const steps = tutorial.filter(({ section }) => section !== "Offline");
 
-describe.skipIf(!hasSharedData)("the tutorial, word for word", () => testBlocks(steps, () => undefined));
+describe("the tutorial, word for word", NEEDS_SHARED_DATA, () => testBlocks(steps, () => undefined));
 
 describe("the tutorial, with its stand-in for the download", () => {
   const standIn = tutorial.find(({ section }) => section === "Offline");

@@ -4,7 +4,7 @@ import { readProjectFile } from "./pages.js";
 /** Ours are still parsed by the real command line, the keys that they vary are checked, and a script must exist. */
 export const NOT_RUN = [
   { commands: /^npm (init|install|pack|link|start)\b/, reason: "test/release installs the package, and runs it." },
-  { commands: /^npm (test|run build)$/, reason: "This is that build and those tests." },
+  { commands: /^npm (test|run test:slow|run build)$/, reason: "This is that build and those tests." },
   { commands: /^(npm run bench|node bench\/)/, reason: "Minutes of measurement." },
   { commands: /^node rates\/make\.mjs/, reason: "It rewrites the shipped tables, which test/rates checks." },
   { commands: /--queue /, reason: "A fixed port or a remote Redis. test/experiments/queue starts its own." },

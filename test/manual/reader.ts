@@ -22,12 +22,13 @@ import { BASES, NOT_RUN, OWN_FILES, PUBLISHED_FILES, SAMPLES } from "./exception
 import { type Block, commandsOf, ROOT, readProjectFile, wordsOf } from "./pages.js";
 
 const works = (name: string, ...args: string[]) => spawnSync(name, args).status === 0;
+const PUBLISHED_DATA = "published data";
 let python: string | undefined;
 let rPackages: string[] | undefined;
 
 /** What the block needs that this machine lacks. */
 function lackOf({ language, text }: Block) {
-  if (!hasSharedData && Object.keys(PUBLISHED_FILES).some((name) => mentions(text, name))) return "published data";
+  if (!hasSharedData && Object.keys(PUBLISHED_FILES).some((name) => mentions(text, name))) return PUBLISHED_DATA;
   if (language === "python") {
     python ??= ["python3", "/usr/bin/python3", "python"].find((name) => works(name, "-c", "import pandas")) ?? "";
     if (!python) return "pandas";
@@ -191,10 +192,11 @@ export function testBlocks(blocks: Block[], shrink: Shrink) {
     return () => rmSync(desk.folder, { recursive: true, force: true });
   });
   for (const block of blocks.filter((one) => !sampleOf(one)?.reason)) {
-    test(`the ${block.language} block at line ${block.line} does what the page says`, async ({ skip }) => {
+    test(`the ${block.language} block at line ${block.line} does what the page says`, async ({ skip, task }) => {
       const lack = lacks.get(block.section) ?? lackOf(block);
       if (lack) {
         lacks.set(block.section, lack);
+        task.meta.needsSharedData ||= lack === PUBLISHED_DATA;
         skip(`it needs ${lack}`);
       }
       await desk.follow(block);

@@ -5,7 +5,7 @@ import { fertilitySchedule } from "../../src/rates/schedules/fertility.js";
 import { firstMarriageSchedule } from "../../src/rates/schedules/first-marriage.js";
 import { migrationSchedule } from "../../src/rates/schedules/migration.js";
 import { mortalitySchedule } from "../../src/rates/schedules/mortality.js";
-import { hasSharedData, sharedData } from "../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../support/shared.js";
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const sexes = fc.constantFrom("female", "male");
@@ -55,7 +55,7 @@ describe("mortality", () => {
     });
   });
 
-  test.skipIf(!hasSharedData)("survives like American women, to whom it was not fitted", () => {
+  test("survives like American women, to whom it was not fitted", NEEDS_SHARED_DATA, () => {
     const lines = readFileSync(sharedData("hmd/USA.fltper_5x1.txt"), "utf8").trim().split("\n").slice(3);
     const rows = lines.map((line) => line.trim().split(/\s+/));
     const births = rows.filter(([, age]) => age === "0");

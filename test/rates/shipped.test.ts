@@ -7,7 +7,7 @@ import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
 import { BROAD_AGES, EMPLOYED, PERIODS, POPULATIONS, SEX_RATIO } from "../../rates/published.mjs";
 import { cumulativeRate, lifeExpectancy } from "../../src/rates/life-table.js";
-import { hasSharedData, sharedData } from "../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../support/shared.js";
 
 const RATES = fileURLToPath(new URL("../../rates/", import.meta.url));
 const SEXES = ["female", "male"];
@@ -117,7 +117,7 @@ describe("Senegal", () => {
     }
   });
 
-  test.skipIf(!hasSharedData)("grows from 1980 to 2050 within 2% of the same projection on the UN's tables", () => {
+  test("grows from 1980 to 2050 within 2% of the same projection on the UN's tables", NEEDS_SHARED_DATA, () => {
     const ours = project((name) => shipped(`senegal-${name}`));
     for (const [year, counts] of project((name) => read(sharedData(`senegal-un/${name}.csv`)))) {
       expect(misfit(sum(ours.get(year).flat()), sum(counts.flat()))).toBeLessThan(0.02);

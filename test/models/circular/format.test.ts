@@ -5,7 +5,7 @@ import { format } from "../../../src/models/circular/format.js";
 import { model } from "../../../src/models/circular/run.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { folderWith, refusal } from "../../support/loading.js";
-import { hasSharedData, sharedData } from "../../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../../support/shared.js";
 
 const load = (...set) => loadScenario("mexico-circular", { set });
 
@@ -60,7 +60,7 @@ test("a run in which nobody migrates leaves the cities' figures empty", async ()
   expect(published.find(({ quantity }) => quantity === "city_mean").simulated).toBeNull();
 });
 
-test.skipIf(!hasSharedData)("the shipped series are as close to the published figures as the manual says", () => {
+test("the shipped series are as close to the published figures as the manual says", NEEDS_SHARED_DATA, () => {
   const read = (path) => parse(readFileSync(path), { columns: true, cast: true });
   const source = (name) => read(sharedData(`mexico-us/${name}.csv`));
   const us = source("us_prices_wages");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { describeInputs } from "../../../src/models/lifecourse/loading/describe.js";
 import { causes, load, refusal, rows } from "../../support/loading.js";
-import { hasSharedData, sharedData } from "../../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../../support/shared.js";
 
 const market = { states: { marital: ["NM", "M", "D", "W"] }, marriageMarket: {} };
 const ten = [..."abcdefghij"];
@@ -50,7 +50,7 @@ test("the description gives no TFR for rates by parity", async () => {
   );
 });
 
-test.skipIf(!hasSharedData)("the UN's tables for Senegal imply its published TFR and life expectancy", async () => {
+test("the UN's tables for Senegal imply its published TFR and life expectancy", NEEDS_SHARED_DATA, async () => {
   const file = (name) => sharedData(`senegal-un/${name}.csv`);
   const rates = { death: file("mortality"), birth: file("fertility") };
   const text = await described({ start: 2020, population: { table: file("population") }, rates });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadScenario, simulate } from "../../../src/index.js";
 import { expectWithin, sum } from "../../support/lives.js";
-import { hasSharedData, sharedData } from "../../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../../support/shared.js";
 
 const file = (name) => sharedData(`senegal-un/${name}.csv`);
 /** A cohort-component projection of the same tables. */
@@ -10,7 +10,7 @@ const TOTAL_IN_2050 = 33_945_000;
 /** Constant rates within the UN's age groups give a life expectancy 0.08 to 0.14 years under the published one. */
 const SHORTFALL = 0.11;
 
-test.skipIf(!hasSharedData)("the UN's tables give its TFR and life expectancy, and the projected total", async () => {
+test("the UN's tables give its TFR and life expectancy, and the projected total", NEEDS_SHARED_DATA, async () => {
   const scenario = await loadScenario({
     extends: "senegal",
     start: 2020,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { cellsOf, estimateFrom, estimateLines } from "../../support/estimating.js";
 import { causes, refusal } from "../../support/loading.js";
-import { hasSharedData, sharedData } from "../../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../../support/shared.js";
 
 const SUMS = "from to occurrences exposure";
 const WHOLE = { age: "0+" };
@@ -49,7 +49,7 @@ test("MicSim's output gives each process, and 30 February is the month's last da
   expect(await of({}, "from to")).toEqual(["M/1 dead", "NM/0 NM/1", "NM/1 M/1"]);
 });
 
-test.skipIf(!hasSharedData).each(["GLHS.csv", "GLHS_episodes.csv"])("%s gives the reference table", async (name) => {
+test.each(["GLHS.csv", "GLHS_episodes.csv"])("%s gives the reference table", NEEDS_SHARED_DATA, async (name) => {
   const { rows } = await estimateFrom(sharedData(`event-history/${name}`), { time: "cmc" });
   const reference = readFileSync(sharedData("event-history/reference/GLHS_occ_exp_by_age.csv"), "utf8")
     .trim()
@@ -69,7 +69,7 @@ test.skipIf(!hasSharedData).each(["GLHS.csv", "GLHS_episodes.csv"])("%s gives th
   }
 });
 
-test.skipIf(!hasSharedData)("prothr's events and days are those of its rows", async () => {
+test("prothr's events and days are those of its rows", NEEDS_SHARED_DATA, async () => {
   const path = sharedData("event-history/prothr.csv");
   const lines = readFileSync(path, "utf8")
     .trim()

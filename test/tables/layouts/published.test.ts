@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { lifeExpectancy } from "../../../src/rates/life-table.js";
 import { readPath } from "../../support/layouts.js";
 import { load } from "../../support/loading.js";
-import { hasSharedData, sharedData } from "../../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../../support/shared.js";
 
 const words = (file) =>
   readFileSync(sharedData(file), "utf8")
@@ -13,7 +13,7 @@ const width = (age) => (age.includes("-") ? age.split("-")[1] - age.split("-")[0
 const tfrOf = (rows, year) =>
   rows.filter((row) => row.year === year).reduce((sum, { age, rate }) => sum + rate * width(age), 0);
 
-describe.skipIf(!hasSharedData)("the publishers' own files", () => {
+describe("the publishers' own files", NEEDS_SHARED_DATA, () => {
   test("Denmark's life expectancy is within 0.03 years of HMD's in each year from 2000", async () => {
     const { rows } = await readPath(sharedData("hmd/DNK.Mx_1x1.txt"));
     for (const sex of ["female", "male"]) {

@@ -3,7 +3,7 @@ import { expectedOutcome, planOrRefuse, planSolution, solve } from "../../../../
 import { loadScenario } from "../../../../src/scenario/load.js";
 import { integral, sum } from "../../../support/lives.js";
 import { load, rows } from "../../../support/loading.js";
-import { hasSharedData, sharedData } from "../../../support/shared.js";
+import { NEEDS_SHARED_DATA, sharedData } from "../../../support/shared.js";
 
 async function solved(scenario, work = 1e6) {
   const solution = await solve(planOrRefuse((await scenario).inputs, work));
@@ -118,7 +118,7 @@ test("a state space that is too large is refused before any work", async () => {
   expect(planSolution(inputs).cause).toMatch(/too large to solve exactly/);
 });
 
-test.skipIf(!hasSharedData)("the UN's tables give the cohort-component total for 2050", async () => {
+test("the UN's tables give the cohort-component total for 2050", NEEDS_SHARED_DATA, async () => {
   const file = (name) => sharedData(`senegal-un/${name}.csv`);
   const rates = { death: file("mortality"), birth: file("fertility") };
   const { of, counts } = await solved(
