@@ -4,7 +4,7 @@ import type { Problem } from "../tables/problems.js";
 import { OLDEST } from "./read-entrants.js";
 
 /** The cells of a listed person that give their age. Either may be empty. */
-export interface AgeCells {
+interface AgeCells {
   readonly born: string;
   readonly age: string;
 }

@@ -13,7 +13,7 @@ const OPEN_FROM = 60;
 /** Far more than have ever lived, and few enough that every total stays finite. */
 const MAX_PEOPLE = 1e15;
 
-export interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states"> {
+interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states"> {
   readonly place: Place;
   readonly bound: Bound;
   readonly year?: Bound;

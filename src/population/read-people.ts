@@ -5,7 +5,7 @@ import type { EntrantGroup } from "./entrants.js";
 import { ageOnEntry } from "./entry-age.js";
 import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
 
-export interface ListContext extends EntrantContext {
+interface ListContext extends EntrantContext {
   /** Whether a whole age is the age at the last birthday, and not an exact one. */
   readonly areAgesCompleted?: boolean;
 }

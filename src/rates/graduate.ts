@@ -1,7 +1,7 @@
 import { groupBy } from "../engine/collections.js";
 import { lifeExpectancy, type RateStep } from "./life-table.js";
 import type { RateCell, RateTable } from "./rate-table.js";
-import { solveIncreasing } from "./schedules/solve.js";
+import { solveIncreasing } from "./solve-increasing.js";
 
 /** Below this age, mortality is too far from a straight line in logarithms for neighbours to show a group's slope. */
 const FROM_AGE = 15;

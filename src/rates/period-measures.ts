@@ -1,7 +1,7 @@
 import { lifeExpectancy, type RateStep } from "./life-table.js";
 
 /** Events and person-years of one period, by completed age. */
-export interface Experience {
+interface Experience {
   readonly events: readonly number[];
   readonly exposure: readonly number[];
 }

@@ -2,7 +2,7 @@ import { resolveBounds } from "../tables/bounds.js";
 import { COUNTERS } from "../tables/counters.js";
 import type { Findings } from "../tables/problems.js";
 import { cumulativeRate, lifeExpectancy } from "./life-table.js";
-import type { RateRow, RateRows } from "./read-rate-rows.js";
+import type { RateRow, RateRows } from "./rate-rows.js";
 
 /** Assumed: well above any human population's rate, and below most rates per 1,000. */
 function highestPlausible(name: string, age: number | undefined): number {

@@ -2,36 +2,19 @@ import { type Dimension, MALE } from "../engine/dimensions.js";
 import type { Span } from "../engine/time.js";
 import { BOUND_FORMS, type Bound, type Clock, parseBound } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
-import type { Findings, Place, Problem } from "../tables/problems.js";
+import type { Findings, Problem } from "../tables/problems.js";
 import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
 import { checkColumns, column, placeOfRow, placeOfTable } from "../tables/table.js";
 import { estimatedRates, isEstimated, ratesAreRatios } from "./estimation/as-rates.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import { checkUnit } from "./rate-checks.js";
+import type { RateRow, RateRows } from "./rate-rows.js";
+
+export type { RateRow };
 
 const CLOCKS: readonly Clock[] = ["age", "year", "duration"];
 /** What an estimated table has beside `rate`. */
 const ESTIMATES = ["occurrences", "exposure", "low", "high"];
-
-/** A row whose cells have been understood. Whatever is missing means "any". */
-export interface RateRow extends Readonly<Partial<Record<Clock, Bound>>> {
-  readonly place: Place;
-  /** Levels by covariate. `from` stands under its dimension's name. */
-  readonly when: Readonly<Partial<Record<string, Span>>>;
-  readonly to: number;
-  /** NaN once it has been reported as unusable. */
-  readonly rate: number;
-  /** From a table of estimates, which has no rows where nobody was observed. */
-  readonly estimated?: boolean;
-}
-
-export interface RateRows {
-  /** `death`, `birth`, `emigration` or a dimension's name. */
-  readonly name: string;
-  readonly rows: readonly RateRow[];
-  /** False when rows were lost to errors, so that a gap may be no gap. */
-  readonly whole: boolean;
-}
 
 /** Neither death nor emigration follows the entry into a state, and return has `yearsAbroad`. */
 export function hasDuration(name: string): boolean {

@@ -4,8 +4,8 @@ import type { Span } from "../engine/time.js";
 import type { Findings } from "../tables/problems.js";
 import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
+import type { RateRow, RateRows } from "./rate-rows.js";
 import type { RateCase, RateCell, RateTable } from "./rate-table.js";
-import type { RateRow, RateRows } from "./read-rate-rows.js";
 import { resolveCells } from "./resolve-cells.js";
 
 export interface RateContext {

@@ -5,10 +5,10 @@ import { brief } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import { mention } from "../tables/table.js";
 import { FROM_ZERO, reading, type Segment, segments, union } from "./bounds.js";
+import type { RateRow } from "./rate-rows.js";
 import type { RateCell } from "./rate-table.js";
-import type { RateRow } from "./read-rate-rows.js";
 
-export interface CaseContext {
+interface CaseContext {
   readonly name: string;
   /** The case in words; empty if the table has only one. */
   readonly label: string;

@@ -1,5 +1,6 @@
 import { placeChoice } from "../tables/files/large-file.js";
-import { type RawFile, readRaw } from "../tables/files/raw-file.js";
+import type { RawFile } from "../tables/files/raw-file.js";
+import { readRaw } from "../tables/files/read-raw.js";
 import type { Findings } from "../tables/problems.js";
 import type { InputReader } from "../tables/read-source.js";
 import type { KeyPath } from "../tables/source-schema.js";

@@ -54,7 +54,7 @@ function parseLabel(text: string, clock: Clock): Bound | undefined {
   return end > 0 ? { text, low: clock === "year" ? -Infinity : 0, form: "exact", end } : undefined;
 }
 
-export interface ResolvedBounds {
+interface ResolvedBounds {
   /** By a bound's text. A last plain bound is open here. */
   readonly spans: Map<string, Span>;
   /** Ranges whose neighbours do not settle where they end. */

@@ -21,7 +21,7 @@ export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20).toLocaleString("en-US")} MB`;
 }
 
-export interface TableSize {
+interface TableSize {
   readonly rows: number;
   readonly cells: number;
   readonly characters: number;

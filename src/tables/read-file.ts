@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { parseBound } from "./bounds.js";
 import { COUNTERS } from "./counters.js";
-import { type RawFile, readRaw } from "./files/raw-file.js";
+import type { RawFile } from "./files/raw-file.js";
 import { readBytes, shownName } from "./files/read-bytes.js";
+import { readRaw } from "./files/read-raw.js";
 import type { Findings } from "./problems.js";
 import { holdsCounts, type Purpose, type SourceRules, type TableRequest } from "./request.js";
 import { type ReadOptions, texts } from "./source-schema.js";

@@ -26,9 +26,9 @@ const cell = z
   .register(SHAPES, { shape: () => scalar });
 const rows = z.array(z.record(z.string(), cell)).min(1);
 
-export const VALUE_KINDS = ["rates", "probabilities", "firstMoves", "survival", "survivors"] as const;
-export const INTERVALS = ["year", "quarter", "month", "week", "day", "ageGroup"] as const;
-export const ACROSS = ["age", "year", "duration", "parity", "from", "to"] as const;
+const VALUE_KINDS = ["rates", "probabilities", "firstMoves", "survival", "survivors"] as const;
+const INTERVALS = ["year", "quarter", "month", "week", "day", "ageGroup"] as const;
+const ACROSS = ["age", "year", "duration", "parity", "from", "to"] as const;
 
 /** How to read a table, where the table alone does not say. */
 export const readOptions = z.strictObject({

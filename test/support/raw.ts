@@ -1,4 +1,4 @@
-import { readRaw } from "../../src/tables/files/raw-file.js";
+import { readRaw } from "../../src/tables/files/read-raw.js";
 import { describeProblem, Findings } from "../../src/tables/problems.js";
 
 /** A file cut into cells: its first sheet's records, each as a line with bars, and its messages as text. */

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { checkAlone } from "../../src/population/check-alone.js";
-import { readRaw } from "../../src/tables/files/raw-file.js";
+import { readRaw } from "../../src/tables/files/read-raw.js";
 import { Findings } from "../../src/tables/problems.js";
 import { fileRequest } from "../../src/tables/read-file.js";
 import { readTable } from "../../src/tables/read-table.js";

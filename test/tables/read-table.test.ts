@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readRaw } from "../../src/tables/files/raw-file.js";
+import { readRaw } from "../../src/tables/files/read-raw.js";
 import { Findings } from "../../src/tables/problems.js";
 import { fileRequest } from "../../src/tables/read-file.js";
 import { readTable } from "../../src/tables/read-table.js";

@@ -6,7 +6,7 @@ import { folderWith } from "../support/loading.js";
 import { readCells } from "../support/raw.js";
 import { xlsx, xlsxParts, zip } from "../support/xlsx.js";
 
-const READER = new URL("../../dist/tables/files/raw-file.js", import.meta.url).href;
+const READER = new URL("../../dist/tables/files/read-raw.js", import.meta.url).href;
 const RATES = [
   ["age", "rate"],
   [0, 0.01],

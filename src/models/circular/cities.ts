@@ -46,7 +46,7 @@ export function geographyOf({ land, origin, destination, inputs, key }: Regions)
   };
 }
 
-export interface Sharing {
+interface Sharing {
   /** Of pairs of migrants from one neighbourhood, the share who went to the same city. NaN without such a pair. */
   readonly neighbours: number;
   /** The same for any two migrants. */

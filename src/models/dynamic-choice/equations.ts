@@ -7,7 +7,7 @@ import { nameEnding } from "./parameters.js";
 /** Each takes a corridor and a person, and gives a function of what changes, so that names are looked up once. */
 type OfYear = (year: number) => number;
 
-export type Move = "entry" | "return" | "internal";
+type Move = "entry" | "return" | "internal";
 
 /** The units of Tables 10 and 11. */
 const MILES = 1000;

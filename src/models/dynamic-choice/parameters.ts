@@ -1,5 +1,3 @@
-import type { Corridor } from "./inputs.js";
-
 /** By name. A corridor has every one of `parameterNames`. */
 export type Parameters = Readonly<Record<string, number>>;
 
@@ -22,7 +20,10 @@ export function nameEnding(label: string): string {
   return (label.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("_");
 }
 
-export function parameterNames({ education, crossings }: Pick<Corridor, "education" | "crossings">): string[] {
+export function parameterNames({
+  education,
+  crossings,
+}: Record<"education" | "crossings", readonly string[]>): string[] {
   const names = [
     ...["wage_weight", "home_bias", "with_spouse_men", "with_spouse_women", "family_abroad"],
     ...["unauthorised_wage", "legal_wage"].flatMap((prefix) => terms(prefix, WAGE_TERMS)),

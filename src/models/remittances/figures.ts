@@ -4,7 +4,7 @@ import { newYorkTakeOff, type SizeClass, wealthTakeOff } from "./family-sizes.js
 import type { RegionalSummary } from "./regions.js";
 import { MOMENTS, POPULATIONS } from "./table-four.js";
 
-export interface Findings {
+interface Findings {
   readonly regions: RegionalSummary;
   readonly sizes: readonly SizeClass[];
   readonly firstUrbanShare: Estimate;

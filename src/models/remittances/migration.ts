@@ -16,14 +16,14 @@ import type { Settings } from "./schema.js";
 /** Families of this size or more are too rare for their chances to be worth keeping. */
 const KIN = 12;
 
-export interface Moves {
+interface Moves {
   /** People by 3 × origin + destination, with those who stay. */
   readonly between: Int32Array;
   readonly costs: number;
 }
 
 /** Told of each move across the border. */
-export type Crossing = (family: number, isDeparture: boolean) => void;
+type Crossing = (family: number, isDeparture: boolean) => void;
 
 /**
  * Rehm and Naqvi (2013), Algorithm 2. The mode of three draws has known probabilities, so one draw settles it.

@@ -4,12 +4,12 @@ import type { Luck } from "./luck.js";
 import type { People } from "./people.js";
 import type { Settings } from "./schema.js";
 
-export interface Earnings {
+interface Earnings {
   readonly wages: number;
   readonly consumption: number;
 }
 
-export interface Transfers {
+interface Transfers {
   readonly fromNewYork: number;
   readonly fromTowns: number;
   readonly lost: number;

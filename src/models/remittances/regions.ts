@@ -4,7 +4,7 @@ import { REGIONS, RURAL, URBAN } from "./inputs.js";
 import type { People } from "./people.js";
 
 const AMOUNTS = ["income", "wealth", "sent", "received"] as const;
-export type Amount = (typeof AMOUNTS)[number];
+type Amount = (typeof AMOUNTS)[number];
 
 // A region's sums are its people, then for each amount the sum, the sum of squares and the people who have any.
 const WIDTH = 1 + 3 * AMOUNTS.length;

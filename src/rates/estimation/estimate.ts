@@ -16,7 +16,7 @@ export interface Request extends Clocks {
   readonly level: number;
 }
 
-export interface Estimate {
+interface Estimate {
   readonly table: ResultTable;
   readonly observed: ObservedTransitions;
 }

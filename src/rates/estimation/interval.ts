@@ -1,7 +1,7 @@
 import jStat from "jstat";
 
 /** Sums over one cell, for one transition. */
-export interface Evidence {
+interface Evidence {
   /** Σ weight, and Σ weight², over events. */
   readonly occurrences: number;
   readonly squaredOccurrences: number;

@@ -17,7 +17,7 @@ const OLDEST = 130;
 const EARLIEST_YEAR = 1500;
 const NAME_UNIT = "Say what the times are: --time cmc (century-month codes), months, days or years.";
 
-export interface EpisodeOptions extends SheetOptions {
+interface EpisodeOptions extends SheetOptions {
   readonly event?: string;
   readonly byDuration: boolean;
 }

@@ -1,5 +1,6 @@
 import type { RateStep } from "../life-table.js";
-import { type AgeMoments, requireBetween, requireMoments, singleAges, solveIncreasing } from "./solve.js";
+import { solveIncreasing } from "../solve-increasing.js";
+import { type AgeMoments, requireBetween, requireMoments, singleAges } from "./solve.js";
 
 const FIRST_AGE = 15;
 const END_AGE = 60;

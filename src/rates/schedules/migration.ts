@@ -1,5 +1,6 @@
 import type { RateStep } from "../life-table.js";
-import { requireBetween, singleAges, solveIncreasing } from "./solve.js";
+import { solveIncreasing } from "../solve-increasing.js";
+import { requireBetween, singleAges } from "./solve.js";
 
 const END_AGE = 100;
 /** The standard's rate at all ages, beside its childhood and labour-force parts. */

@@ -1,5 +1,6 @@
 import { lifeExpectancy, type RateStep } from "../life-table.js";
-import { requireBetween, singleAges, solveIncreasing } from "./solve.js";
+import { solveIncreasing } from "../solve-increasing.js";
+import { requireBetween, singleAges } from "./solve.js";
 
 /** The size of each part of the hazard. `at60` and `at90` are the odds of the senescent part at those ages. */
 type Parts = Readonly<Record<"infant" | "child" | "adult" | "at60" | "at90", number>>;

@@ -19,7 +19,7 @@ const NOT_NUMBERS = ["schedule", "sex", "pattern", "from", "to"];
 type Given = Readonly<Record<string, unknown>>;
 type Refuse = (key: KeyPath, cause: string, fix: string) => undefined;
 
-export interface ScheduleContext {
+interface ScheduleContext {
   readonly dimensions: readonly Dimension[];
   readonly run: Span;
   readonly reader: InputReader;

@@ -7,7 +7,7 @@ import { migrantShares } from "./migration.js";
 
 const TOTAL_COLUMNS = ["year", "sex", "count"];
 
-export interface Spread {
+interface Spread {
   /** The sexes that share a total which names none. */
   readonly sexes: readonly string[];
   readonly isNet: boolean;

@@ -11,7 +11,7 @@ const BEYOND_PUNCTUATION = /[^\0-\x7f–—‘’“”…\u00a0]/;
 const WESTERN_WORD = /bevölkerung|männlich|jährige|(?<!\p{L})(âges?|années?|décès|años?|población)(?!\p{L})/iu;
 const SAMPLE_BYTES = 1 << 16;
 
-export interface EncodingHints {
+interface EncodingHints {
   readonly encoding?: string;
   /** Names that the text may hold. */
   readonly words?: readonly string[];

@@ -23,7 +23,7 @@ export interface HeaderLevels {
   readonly labels: readonly string[];
 }
 
-export interface JoinedHeader {
+interface JoinedHeader {
   /** The positions of the header's first and last rows. */
   readonly first: number;
   readonly last: number;

@@ -1,4 +1,4 @@
-import { type AgeRate, openGroupRate } from "../meaning/probabilities/open-age.js";
+import { QxSchedule } from "../meaning/probabilities/qx.js";
 import { type Figure, type Reading, schedules, tidy } from "./figures.js";
 import type { ReadContext } from "./read-context.js";
 
@@ -12,22 +12,18 @@ export function fromProbabilities(figures: readonly Figure[], context: ReadConte
   context.note("probabilities become rates, as −ln(1 − qx) / n");
   return schedules(figures).flatMap((given) => {
     const schedule = given.toSorted((a, b) => ageOf(a) - ageOf(b));
-    const closed: AgeRate[] = [];
+    const rates = new QxSchedule();
     return schedule.map((figure, at) => {
       const { value, line } = figure;
       if (value < 0 || value > 1) context.refuse(`qx is ${value}`, "A probability lies from 0 to 1.", line);
       const [low, next] = [ageOf(figure), schedule[at + 1]];
-      if (next && value !== 1) {
-        const rate = -Math.log1p(-value) / (ageOf(next) - low);
-        closed.push({ low, high: ageOf(next), rate });
-        return { ...figure, value: rate };
-      }
-      const open = openGroupRate(closed, closed.at(-1)?.high ?? low);
+      if (next && value !== 1) return { ...figure, value: rates.closedRate({ low, high: ageOf(next) }, value) };
+      const open = rates.openRate(rates.last?.high ?? low);
       if (open?.isExtrapolated) {
-        const cause = `the table gives no death rate from age ${closed.at(-1)?.high} on, so it is extrapolated from the rise of the ages before`;
+        const cause = `the table gives no death rate from age ${rates.last?.high} on, so it is extrapolated from the rise of the ages before`;
         context.warn(cause, "For the publisher's own, use its death rates.");
       } else context.note("the last group takes the rate before it");
-      return { ...figure, value: open?.rate ?? closed.at(-1)?.rate ?? Number.NaN };
+      return { ...figure, value: open?.rate ?? rates.last?.rate ?? Number.NaN };
     });
   });
 }

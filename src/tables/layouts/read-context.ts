@@ -1,7 +1,6 @@
 import { suggest } from "../nearest.js";
 import { type Findings, InputError, type Problem } from "../problems.js";
 import type { Purpose, TableKind } from "../request.js";
-import type { Figure } from "./figures.js";
 import { plainName } from "./grid.js";
 
 const MAX_LISTED = 40;
@@ -137,7 +136,9 @@ export class ReadContext {
   }
 
   /** Drops the years that `where` will drop, so that their faults raise no message. */
-  inChosenYears<Item extends Pick<Figure, "of">>(figures: readonly Item[]): readonly Item[] {
+  inChosenYears<Item extends { readonly of: Readonly<Record<string, string>> }>(
+    figures: readonly Item[],
+  ): readonly Item[] {
     const years = this.keysFor({ key: "year", plural: "years" }).flatMap((key) => this.query.where[key]);
     const present = new Set(years.length > 0 ? figures.map(({ of }) => of.year) : []);
     const known = years.length > 0 && years.every((year) => present.has(year));

@@ -3,7 +3,7 @@ import { type Block, isSameSubject, type RateFile, type Subject } from "./socsim
 // These are the rules of `fill_rate_gaps` in rsocsim's load.cpp. Where they reach no block, the rate is zero.
 
 /** SOCSIM's marital statuses, in the order in which they fall back. */
-export const STATUSES = ["single", "divorced", "widowed", "married", "cohabiting"];
+const STATUSES = ["single", "divorced", "widowed", "married", "cohabiting"];
 /** SOCSIM has rates for parities 0 to 9, and the last holds for all above it. */
 const PARITIES = 10;
 

@@ -1,7 +1,7 @@
 // The discrete power law of Klabunde (2014), section 3.1, by the method of Clauset, Shalizi and Newman (2009).
 import { hurwitzZeta } from "./zeta.js";
 
-export interface PowerLaw {
+interface PowerLaw {
   /** The paper's gamma: a size x has a probability proportional to x^-exponent. */
   readonly exponent: number;
   /** The least size that follows the law, the paper's x_min. */

@@ -18,7 +18,7 @@ export interface Fit extends Pick<Maximum, "ending" | "trail"> {
   readonly logLikelihood: { readonly start: number; readonly end: number };
 }
 
-export interface FitOptions extends WorkOptions, Partial<SearchOptions> {
+interface FitOptions extends WorkOptions, Partial<SearchOptions> {
   /** The panel's, for messages. */
   readonly file?: string;
   /** Told when the search is over, and the standard errors are begun. */

@@ -60,7 +60,7 @@ export async function scoresAt(
   return scores;
 }
 
-export interface Directions {
+interface Directions {
   /** Moves of the parameters, as columns, along which the scores are uncorrelated and their squares sum to one. */
   readonly informed: Matrix;
   /** For each parameter, those that can make up for it exactly, itself among them. Empty if it is identified. */

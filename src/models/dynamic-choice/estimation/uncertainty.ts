@@ -18,7 +18,7 @@ export type Uncertainty =
   | { readonly status: "not identified"; readonly partners: readonly number[] }
   | { readonly status: "weakly identified" | "at bound" | "not converged" };
 
-export interface Assessment {
+interface Assessment {
   /** Whether the search ended at a point that the curvature confirms as a maximum. */
   readonly converged: boolean;
   readonly parameters: readonly Uncertainty[];

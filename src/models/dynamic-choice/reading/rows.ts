@@ -19,7 +19,7 @@ export interface CheckedRow {
   readonly refuse: Refuse;
 }
 
-export interface CheckedTable {
+interface CheckedTable {
   readonly rows: readonly CheckedRow[];
   readonly refuse: Refuse;
   /** Whether nothing has been refused since the table was read. */

@@ -2,7 +2,7 @@ import type { Respondent } from "./life.js";
 import { isDeparture, isInternalMove, isReturn } from "./totals.js";
 
 /** What happened in one calendar year, or at one age. `atOrigin` and `abroad` are where people began it. */
-export class Counts {
+class Counts {
   atOrigin = 0;
   abroad = 0;
   departures = 0;

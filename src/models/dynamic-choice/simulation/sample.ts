@@ -1,5 +1,6 @@
 import { sumOf, total } from "../../../engine/collections.js";
 import type { Key } from "../../../engine/random.js";
+import { solveIncreasing } from "../../../rates/solve-increasing.js";
 import { percent, whole } from "../../../tables/cells.js";
 import { type HiddenType, type Household, hiddenTypes, type Person, withLikeSpouse } from "../household.js";
 import type { Corridor } from "../inputs.js";
@@ -47,13 +48,8 @@ export function yearWeights(span: number, most: number, mean?: number): number[]
   const tilted = (theta: number): number[] =>
     Array.from({ length: most + 1 }, (_, k) => (span + 1 - k) * Math.exp(theta * (theta > 0 ? k - most : k)));
   if (mean === undefined) return tilted(0);
-  let [low, high] = [-50, 50];
-  for (let step = 0; step < 60; step++) {
-    const middle = (low + high) / 2;
-    if (sumOf(tilted(middle), (weight, k) => weight * (k - mean)) > 0) high = middle;
-    else low = middle;
-  }
-  return tilted(low);
+  const meanAt = (theta: number): number => sumOf(tilted(theta), (weight, k) => weight * k) / total(tilted(theta));
+  return tilted(solveIncreasing(meanAt, mean, -50, 50));
 }
 
 /** Person `number` is the same whatever the sample's size. */

@@ -4,7 +4,7 @@ import { column, type Row, type Table } from "../../table.js";
 import { type AgedRow, keyColumns, schedulesOf, widthOf } from "../schedules.js";
 import type { TableReading } from "../table-reading.js";
 import type { Meaning } from "../units/decide.js";
-import { type AgeRate, openGroupRate } from "./open-age.js";
+import { QxSchedule, rateOfProbability } from "./qx.js";
 
 /** A row's probability, checked. NaN where the cell is not a number, which is for a later step to mend or refuse. */
 export function probabilityIn(text: string, row: Row, reading: TableReading): number {
@@ -29,9 +29,9 @@ function fromSurvivors(schedule: readonly AgedRow[], cell: (row: Row) => string,
   });
 }
 
-function closeTable(last: AgedRow, closed: readonly AgeRate[], expectancy: number, reading: TableReading): number {
+function closeTable(last: AgedRow, younger: QxSchedule, expectancy: number, reading: TableReading): number {
   if (expectancy > 0) return 1 / expectancy;
-  const open = openGroupRate(closed, last.low);
+  const open = younger.openRate(last.low);
   const age = brief(last.low);
   if (open === undefined) {
     reading.refuse(
@@ -68,13 +68,13 @@ function lifeTableRates(table: Table, meaning: Meaning, reading: TableReading): 
         : schedule
             .map(({ row }) => probabilityIn(cell(row), row, reading))
             .map((p) => (meaning.quantity === "survival" ? 1 - p : p));
-    const closed: AgeRate[] = [];
+    const converted = new QxSchedule();
     for (const [at, group] of schedule.entries()) {
       const q = chances[at];
       const years = meaning.over === "ageGroup" ? widthOf(group) : meaning.over;
       if (Number.isNaN(q)) continue;
       if (q === 1 && isDeath && chances.slice(at + 1).every((later) => !(later > 0 && later < 1))) {
-        rates.set(group.row, closeTable(group, closed, parseNumber(remaining(group.row)) ?? 0, reading));
+        rates.set(group.row, closeTable(group, converted, parseNumber(remaining(group.row)) ?? 0, reading));
         for (const { row } of schedule.slice(at + 1)) rates.set(row, null);
         if (at < schedule.length - 1)
           reading.note(`nobody outlives age ${brief(group.low)}, so later ages are left out`);
@@ -87,9 +87,7 @@ function lifeTableRates(table: Table, meaning: Meaning, reading: TableReading): 
             : "If each probability is for one year, add `over: year`.";
         reading.refuse(`the probability ${q} at age ${age(group.row)} gives no finite rate`, fix, group.row);
       }
-      const rate = -Math.log1p(-q) / years;
-      rates.set(group.row, rate);
-      closed.push({ low: group.low, high: group.low + widthOf(group), rate });
+      rates.set(group.row, converted.closedRate({ low: group.low, high: group.low + widthOf(group) }, q, years));
     }
   }
   return rates;
@@ -113,7 +111,7 @@ function plainRates(table: Table, { quantity, over }: Meaning, reading: TableRea
     const p = quantity === "survival" ? 1 - given : given;
     if (p === 1)
       reading.refuse("a certain event has no finite rate", "Give a probability below 1, or give rates.", row);
-    if (!Number.isNaN(p)) rates.set(row, -Math.log1p(-p) / over);
+    if (!Number.isNaN(p)) rates.set(row, rateOfProbability(p, over));
   }
   return rates;
 }

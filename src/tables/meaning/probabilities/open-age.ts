@@ -19,7 +19,7 @@ export interface AgeRate extends Span {
   readonly rate: number;
 }
 
-export interface OpenRate {
+interface OpenRate {
   readonly rate: number;
   /** False where it is just the rate before. */
   readonly isExtrapolated: boolean;

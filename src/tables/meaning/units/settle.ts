@@ -14,7 +14,7 @@ export interface Numbers {
   haveOtherGroups(): boolean;
 }
 
-export interface Question<F extends Facet> {
+interface Question<F extends Facet> {
   readonly facet: F;
   /** The hints of one piece of evidence, as they count for this question. */
   readonly hints: (evidence: Evidence) => readonly Hint[];

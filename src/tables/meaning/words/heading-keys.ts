@@ -58,7 +58,7 @@ function findClock(
   return undefined;
 }
 
-export interface KeyRules {
+interface KeyRules {
   /** Whether M and F, alone among other words, are the sexes. */
   readonly initials: boolean;
   /** Whether a bare number is an age, and not the mark of a footnote. */

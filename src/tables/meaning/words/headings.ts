@@ -103,7 +103,3 @@ export function columnNamer({ kind, dimensions }: Purpose): (heading: string) =>
     return known.get(heading);
   };
 }
-
-export function isKnownHeading(text: string): boolean {
-  return (["unknown", "episodes"] as const).some((kind) => columnNamer({ kind, dimensions: [] })(text) !== undefined);
-}
