@@ -9,7 +9,7 @@ import type { JobResult } from "../experiments/job.js";
 import { realPath } from "./destination.js";
 
 /** The folders whose code decides a run's numbers. */
-const ENGINE = ["kernel", "rates", "population", "processes", "models"];
+const ENGINE = ["engine", "rates", "population", "processes", "models"];
 
 /** In a clone the code changes while the version does not, and a run kept from before would be silently wrong. */
 function engineHash(): string {
