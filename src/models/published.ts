@@ -2,9 +2,9 @@ import type { ResultTable } from "../tables/results.js";
 
 /** A figure that a model's paper prints, beside ours. */
 export interface PublishedFigure {
-  /** Its name in `published.csv`. */
+  /** The figure's name in `published.csv`. */
   readonly quantity: string;
-  /** For a reader, with the unit. */
+  /** The figure's name for a reader, with its unit. */
   readonly label: string;
   /** The paper's table, figure or section. */
   readonly source: string;

@@ -74,7 +74,7 @@ function rowsAtStart(table: Table, context: EntrantContext): AgedRow[][] {
   });
 }
 
-/** People are numbered, and so get their luck, in this order. It keeps the order of a file's rows from changing a run. */
+/** People are numbered in this order, which fixes their random draws whatever the order of a file's rows. */
 function inFixedOrder(a: EntrantGroup, b: EntrantGroup): number {
   const differing = a.states.findIndex((state, dimension) => state !== b.states[dimension]);
   const byState = differing < 0 ? 0 : a.states[differing] - b.states[differing];

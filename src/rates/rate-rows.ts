@@ -10,7 +10,7 @@ export interface RateRow extends Readonly<Partial<Record<Clock, Bound>>> {
   readonly to: number;
   /** NaN once it has been reported as unusable. */
   readonly rate: number;
-  /** From a table of estimates, which has no rows where nobody was observed. */
+  /** Whether the row is from a table of estimates, which has no rows where nobody was observed. */
   readonly estimated?: boolean;
 }
 

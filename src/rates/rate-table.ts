@@ -40,7 +40,7 @@ export interface Adjustment {
   readonly year: Span;
   readonly duration: Span;
   readonly multiply: number;
-  /** It moves events between people of one sex and age, and leaves their number alone. */
+  /** If set, the adjustment moves events between people of one sex and age, and leaves their number alone. */
   readonly keepAverage?: true;
 }
 

@@ -116,7 +116,7 @@ function completeDeaths(cells: RateCell[], rows: readonly RateRow[], context: Ca
   }
   const last = cells[cells.length - 1];
   const positive = cells.findLast(({ rate }) => rate > 0);
-  // That the last few people observed did not die must not make anyone immortal.
+  // An estimated rate of 0 at the oldest age would make people immortal, merely because the last few did not die.
   if (last.rate === 0 && last.age.high < Infinity && positive && rows.every(({ estimated }) => estimated)) {
     cells.push({ ...positive, age: { low: last.age.high, high: Infinity } });
     const cause = `no death was observed at the last age${where}, so the rate of age ${brief(positive.age.low)} goes on from ${brief(last.age.high)}`;

@@ -13,13 +13,13 @@ export interface Disc {
  * Klabunde (2014), section 7.2: the occupied patches are taken in random order, and each gathers all within the radius
  * who are not yet counted. The largest disc comes first.
  */
-export function randomDiscs(land: Land, patches: Int32Array, radius: number, luck: Sequence): Disc[] {
+export function randomDiscs(land: Land, patches: Int32Array, radius: number, random: Sequence): Disc[] {
   const occupants = new Occupants(land, patches.length);
   occupants.sort(patches);
   const reach = disc(radius);
   const isCounted = new Uint8Array(patches.length);
   const discs: Disc[] = [];
-  for (const centre of luck.shuffle([...new Set(patches)])) {
+  for (const centre of random.shuffle([...new Set(patches)])) {
     const members: number[] = [];
     const count = occupants.near(centre, reach);
     for (let index = 0; index < count; index++) {

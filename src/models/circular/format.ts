@@ -38,7 +38,7 @@ async function readAllSeries(given: Given, reader: InputReader): Promise<AllSeri
   return Object.values(read).includes(undefined) ? undefined : (read as AllSeries);
 }
 
-/** It spans the whole series, not the years run, so that changing `end` leaves earlier years as they were. */
+/** The scale spans the whole series, not the years run, so that changing `end` leaves earlier years as they were. */
 function enforcementScale({ scaling }: Settings["border"], series: Series, refuse: Refuse): [number, number] {
   const values = typeof series === "number" ? [series] : Object.values(series);
   const [least, most] = [Math.min(...values), Math.max(...values)];

@@ -1,6 +1,6 @@
 import type { IndicatorMeaning } from "../../engine/indicators.js";
 
-/** This model's own names. docs/circular.md defines them. */
+/** The indicators that only this model has. docs/circular.md defines them. */
 export const INDICATORS: Record<string, IndicatorMeaning> = {
   migrants: { kind: "stock", chart: { title: "Migrants abroad", unit: "People" } },
   jobless: { kind: "stock" },

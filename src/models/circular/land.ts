@@ -15,7 +15,7 @@ export function disc(radius: number): Reach {
  * are numbered row by row and region by region, the home country's first. `x` and `y` are within a region.
  */
 export class Land {
-  /** Of a country. */
+  /** The number of patches in one country. */
   readonly area: number;
   private readonly regionArea: number;
 

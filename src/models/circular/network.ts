@@ -32,13 +32,13 @@ export function networkBytes(inputs: CircularInputs): number {
 export class Network {
   readonly width: number;
   readonly known: Int32Array;
-  /** Beside `known`: a row's first `filledCount` cells list its words that hold any link. */
+  /** Laid out like `known`. A row's first `filledCount` cells list its words that hold any link. */
   readonly filled: Uint16Array;
   readonly filledCount: Int32Array;
   readonly degree: Int32Array;
-  /** Beside `known`: when each link was made. */
+  /** The step in which each link of `known` was made. */
   readonly formed: Stamps;
-  /** When the two were last neighbours. Kept only if Eq. 7 reads it, or a link can wear out before the run ends. */
+  /** The step in which two workers were last neighbours. Kept only if Eq. 7 reads it, or if a link can wear out. */
   readonly together: Stamps | undefined;
   /** The steps apart after which a link has no strength left. */
   readonly life: number;
@@ -49,7 +49,7 @@ export class Network {
   private readonly reaches: readonly Reach[];
   private readonly occupants: Occupants;
   private readonly linkedAt: Int32Array;
-  /** As rows: those near one patch, and those of them who make no link with it. `nearWords` lists the words in use. */
+  /** Bit sets: the workers near a patch, and those of them who make no link. `nearWords` lists the words in use. */
   private readonly near: Int32Array;
   private readonly passedOver: Int32Array;
   private readonly nearWords: Int32Array;

@@ -11,13 +11,13 @@ export class Regions {
   readonly size: number;
   readonly land: Land;
   readonly firms: Firm[] = [];
-  // By the number that a worker's luck goes by, as their region ended.
+  // Each worker's state when their region ended, indexed by `World.drawnAs`.
   readonly patch: Int32Array;
   readonly origin: Int32Array;
   readonly destination: Int32Array;
   readonly trips: Int32Array;
-  /** By region, on its own land. */
-  private readonly ownFirms: Firm[][];
+  /** Each region's firms, with patches numbered within that region. */
+  private readonly regionFirms: Firm[][];
   private readonly oneRegion: Land;
 
   constructor(
@@ -32,14 +32,14 @@ export class Regions {
     this.origin = new Int32Array(size);
     this.destination = new Int32Array(size);
     this.trips = new Int32Array(size);
-    this.ownFirms = Array.from({ length: regions }, () => []);
+    this.regionFirms = Array.from({ length: regions }, () => []);
     this.placeFirms();
   }
 
   /** A region as it begins. */
   found(region: number): World {
     const firstIn = (one: number): number => Math.ceil((one * this.size) / this.inputs.regions);
-    return new World(this.inputs, this.key, this.ownFirms[region], [firstIn(region), firstIn(region + 1)]);
+    return new World(this.inputs, this.key, this.regionFirms[region], [firstIn(region), firstIn(region + 1)]);
   }
 
   /** Notes how a region ended. */
@@ -61,16 +61,16 @@ export class Regions {
   private placeFirms(): void {
     const taken = new Set<number>();
     for (const [country, { firms: count, wageSpread }] of this.inputs.countries.entries()) {
-      const luck = new Sequence(this.key, `firms ${country}`);
+      const random = new Sequence(this.key, `firms ${country}`);
       for (let placed = 0; placed < count; ) {
         const region = placed % this.inputs.regions;
-        const own = this.oneRegion.randomPatch(country, luck.uniform());
-        const patch = this.land.patchOf(region, own);
+        const localPatch = this.oneRegion.randomPatch(country, random.uniform());
+        const patch = this.land.patchOf(region, localPatch);
         if (taken.has(patch)) continue;
         taken.add(patch);
-        const productivity = wageSpread * luck.normal();
+        const productivity = wageSpread * random.normal();
         this.firms.push({ patch, productivity });
-        this.ownFirms[region].push({ patch: own, productivity });
+        this.regionFirms[region].push({ patch: localPatch, productivity });
         placed++;
       }
     }

@@ -30,7 +30,7 @@ export function flowFigures(flows: Flows): Figures {
   return { migrations, failedMigrations, returns, netDepartures, wages, consumption, migrationCosts };
 }
 
-/** Of a sample in which `frequencies[k]` cases have the value k. */
+/** The mean and standard deviation of a sample in which `frequencies[k]` cases have the value k. */
 function meanAndSd(frequencies: readonly number[]): [number, number] {
   const cases = sumOf(frequencies, (count) => count);
   const mean = sumOf(frequencies, (count, value) => count * value) / cases;

@@ -33,10 +33,10 @@ function indicatorTable(
 
 async function analyse({ inputs, key }: Regions, { citySizes, powerLaw, trips, legs }: Results): Promise<Analyses> {
   const { fitTripCounts } = await import("./statistics/trip-counts.js");
-  const luck = new Sequence(key, "bootstrap");
+  const random = new Sequence(key, "bootstrap");
   const isWanted = powerLaw !== undefined && inputs.bootstrap > 0;
   return {
-    bootstrap: isWanted ? bootstrapPowerLaw(citySizes, powerLaw, inputs.bootstrap, () => luck.uniform()) : undefined,
+    bootstrap: isWanted ? bootstrapPowerLaw(citySizes, powerLaw, inputs.bootstrap, () => random.uniform()) : undefined,
     departures: fitTripCounts(trips),
     legs: fitTripCounts(legs),
   };

@@ -79,7 +79,7 @@ export class Schedule {
       let saving = 0;
       if (earnings > 0) {
         const size = exponential(key.high, key.low, SAVING_SIZE, world.drawOf(worker));
-        saving = savingRate(location, scale, slant, size, world.luck(worker, SAVING_ANGLE));
+        saving = savingRate(location, scale, slant, size, world.uniform(worker, SAVING_ANGLE));
         flows.savers++;
         flows.dissavers += +(saving < 0);
         flows.savingSum += saving;
@@ -113,7 +113,7 @@ export class Schedule {
       world.homePreference[worker],
       year.departureAgeTerm,
     );
-    return world.luck(worker, DEPARTURE) < probability;
+    return world.uniform(worker, DEPARTURE) < probability;
   }
 
   private depart(year: YearInputs, flows: Flows): void {
@@ -122,7 +122,7 @@ export class Schedule {
     const targets = this.targets.clear();
     for (let worker = 0; worker < world.size; worker++) {
       if (world.isAbroad(worker) || !this.wantsToLeave(worker, year)) continue;
-      const crosses = world.luck(worker, BORDER) < year.crossing;
+      const crosses = world.uniform(worker, BORDER) < year.crossing;
       if (crosses || world.inputs.failuresPay) {
         world.wealth[worker] -= year.departureCost;
         flows.departureCosts += year.departureCost;
@@ -135,7 +135,9 @@ export class Schedule {
       const known = earner === NONE ? this.contacts.oldestAbroad(worker) : earner;
       this.joinedEarner[worker] = +(earner !== NONE);
       movers.push(worker);
-      targets.push(known === NONE ? world.land.randomPatch(HOST, world.luck(worker, DESTINATION)) : world.patch[known]);
+      targets.push(
+        known === NONE ? world.land.randomPatch(HOST, world.uniform(worker, DESTINATION)) : world.patch[known],
+      );
     }
     for (let index = 0; index < movers.length; index++) {
       const worker = movers.items[index];
@@ -156,7 +158,7 @@ export class Schedule {
       // A newcomer who joined an employed contact is already where the search would lead.
       if (world.leftInStep[worker] === world.step && this.joinedEarner[worker]) continue;
       const known = this.contacts.bestPaid(worker, land.countryOf(patch[worker]));
-      patch[worker] = known === NONE ? land.randomStep(patch[worker], world.luck(worker, SEARCH)) : patch[known];
+      patch[worker] = known === NONE ? land.randomStep(patch[worker], world.uniform(worker, SEARCH)) : patch[known];
     }
   }
 
@@ -172,7 +174,7 @@ export class Schedule {
   private wantsToReturn(migrant: number, year: YearInputs): boolean {
     const { world } = this;
     const { baseline, perTie } = world.inputs.return;
-    const draw = world.luck(migrant, RETURN);
+    const draw = world.uniform(migrant, RETURN);
     // Each tie only adds to the probability, so the sum can stop once it has passed the draw.
     const sum = perTie === 0 ? 0 : this.contacts.tiesHome(migrant, (draw - baseline - year.returnAgeTerm) / perTie);
     return draw < returnProbability(baseline, perTie, sum, year.returnAgeTerm);

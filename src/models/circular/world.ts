@@ -21,12 +21,12 @@ export class World {
   readonly size: number;
   readonly land: Land;
   readonly network: Network;
-  /** By patch: its firm, or NONE. */
+  /** The firm on each patch, or NONE. */
   readonly firmAt: Int32Array;
   readonly firmWages: Float64Array;
 
-  // By worker.
-  /** The number that their luck goes by, which does not depend on where anybody lives. It also breaks ties. */
+  // The arrays below have one entry for each worker.
+  /** The number that keys a worker's draws, which does not depend on where anybody lives. It also breaks ties. */
   readonly drawnAs: Int32Array;
   readonly patch: Int32Array;
   readonly origin: Int32Array;
@@ -72,8 +72,8 @@ export class World {
     this.placeWorkers(first);
   }
 
-  /** A worker's draw depends only on who, what for and in which step, so two scenarios share their luck. */
-  luck(worker: number, stream: number): number {
+  /** A worker's draw depends only on who, what for and in which step, so two scenarios share their random numbers. */
+  uniform(worker: number, stream: number): number {
     return uniform(this.key.high, this.key.low, stream, this.drawOf(worker));
   }
 

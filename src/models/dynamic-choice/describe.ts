@@ -1,3 +1,4 @@
+import { extent } from "d3-array";
 import type { Series } from "../../engine/series.js";
 import { percent, whole } from "../../tables/cells.js";
 import { crossingCosts, expectedWage, legalisationChance, marriageChance, patrolHours } from "./equations.js";
@@ -6,7 +7,7 @@ import { type Corridor, NO_CHANGE } from "./inputs.js";
 
 function span(series: readonly Series[]): string {
   const years = series.flatMap((values) => (typeof values === "number" ? [] : Object.keys(values).map(Number)));
-  const [first, last] = [years.reduce((a, b) => Math.min(a, b)), years.reduce((a, b) => Math.max(a, b))];
+  const [first, last] = extent(years) as [number, number];
   return first === last ? `${first}` : `${first} to ${last}`;
 }
 

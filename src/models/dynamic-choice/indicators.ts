@@ -6,7 +6,7 @@ const WHOLE_RUN = [
   ...["marriedPercentAbroad", "percentMarried", "percentLegal", "percentMovingInternally", "legalWagePremium"],
 ];
 
-/** This model's own names. docs/dynamic-choice.md defines them. */
+/** The indicators that only this model has. docs/dynamic-choice.md defines them. */
 export const INDICATORS: Record<string, IndicatorMeaning> = {
   personYears: { kind: "flow" },
   personYearsAbroad: { kind: "flow", chart: { title: "People of the sample abroad", unit: "People" } },

@@ -25,7 +25,7 @@ export interface OriginWages {
 /** What a counterfactual changes. Each holds in every year, and everyone knows it. */
 export interface WhatIf {
   readonly originWages: number;
-  /** As `originWages`, but not at a person's home. */
+  /** Like `originWages`, but it leaves the wage at a person's home as it was. */
   readonly originWagesAway: number;
   readonly abroadWages: number;
   readonly enforcement: number;
@@ -48,7 +48,7 @@ export const NO_CHANGE: WhatIf = {
 export interface Corridor {
   readonly firstAge: number;
   readonly lastAge: number;
-  /** Those of the country of origin come first, and then those abroad. */
+  /** The places in the country of origin come first, and then those abroad. */
   readonly places: readonly Location[];
   /** How many places are in the country of origin. */
   readonly origins: number;

@@ -1,4 +1,4 @@
-/** By name. A corridor has every one of `parameterNames`. */
+/** The value of each parameter, by its name. A corridor has every one of `parameterNames`. */
 export type Parameters = Readonly<Record<string, number>>;
 
 const WAGE_TERMS = ["constant", "age", "age_squared", "male", "family", "match", "sd"];

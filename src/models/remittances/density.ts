@@ -1,8 +1,8 @@
 import type { Key } from "../../engine/random.js";
 import type { ResultTable } from "../../tables/results.js";
 import { REGIONS } from "./inputs.js";
-import { Luck } from "./luck.js";
 import type { People } from "./people.js";
+import { RandomStream } from "./random-stream.js";
 
 const SIDE = 40;
 
@@ -11,7 +11,7 @@ const SIDE = 40;
  * and they affect nothing. Here each family has a random site in each region, where its members settle together.
  */
 export function density({ families, firstOf, region }: People, key: Key, weight: number): ResultTable {
-  const sites = REGIONS.map((name) => new Luck(key, `${name} site`));
+  const sites = REGIONS.map((name) => new RandomStream(key, `${name} site`));
   const counts = REGIONS.map(() => new Int32Array(SIDE * SIDE));
   for (let family = 0; family < families; family++) {
     for (let person = firstOf[family]; person < firstOf[family + 1]; person++) {

@@ -14,7 +14,7 @@ export function grossOverNet(departures: number, returns: number): number | null
 
 /** Rehm and Naqvi (2013), Fig. 2: moves between Ecuador and New York. */
 export class BorderFlows {
-  /** For each step: departures and returns, and then those of the sample. */
+  /** Four counts a step: everyone's departures and returns, and then those of the sampled families. */
   private readonly counts: Int32Array;
 
   constructor(private readonly settings: Settings) {

@@ -9,8 +9,8 @@ import {
   threeWayTie,
 } from "./equations.js";
 import { meanIncomes, NEW_YORK, RURAL, URBAN } from "./inputs.js";
-import type { Luck } from "./luck.js";
 import type { People } from "./people.js";
+import type { RandomStream } from "./random-stream.js";
 import type { Settings } from "./schema.js";
 
 /** Families of this size or more are too rare for their chances to be worth keeping. */
@@ -28,7 +28,13 @@ type Crossing = (family: number, isDeparture: boolean) => void;
 /**
  * Rehm and Naqvi (2013), Algorithm 2. The mode of three draws has known probabilities, so one draw settles it.
  */
-export function migrate(people: People, settings: Settings, inTowns: number, luck: Luck, crossed: Crossing): Moves {
+export function migrate(
+  people: People,
+  settings: Settings,
+  inTowns: number,
+  random: RandomStream,
+  crossed: Crossing,
+): Moves {
   const { families, firstOf, region, isNewcomer, wealth } = people;
   const { weights, readings } = settings;
   const { compared } = meanIncomes(settings);
@@ -92,7 +98,7 @@ export function migrate(people: People, settings: Settings, inTowns: number, luc
           chanceIfPoor[slot] = toOne;
         }
       }
-      const draw = luck.uniform(person);
+      const draw = random.uniform(person);
       const to = draw < toOne ? one : 1 - draw < toOther ? other : from;
       between[3 * from + to]++;
       region[person] = to;

@@ -1,7 +1,7 @@
 import { canReceive, outlay } from "./equations.js";
 import { meanIncomes, NEW_YORK, RURAL } from "./inputs.js";
-import type { Luck } from "./luck.js";
 import type { People } from "./people.js";
+import type { RandomStream } from "./random-stream.js";
 import type { Settings } from "./schema.js";
 
 interface Earnings {
@@ -18,7 +18,7 @@ interface Transfers {
 }
 
 /** Rehm and Naqvi (2013), Algorithm 1: earn, then consume. */
-export function earnAndConsume(people: People, settings: Settings, luck: Luck): Earnings {
+export function earnAndConsume(people: People, settings: Settings, random: RandomStream): Earnings {
   const { size, region, isNewcomer, wealth, income, received } = people;
   const { consume, readings } = settings;
   const { spread } = settings.income;
@@ -30,7 +30,7 @@ export function earnAndConsume(people: People, settings: Settings, luck: Luck): 
   let consumption = 0;
   for (let person = 0; person < size; person++) {
     if (isRedrawn || isNewcomer[person] === 1) {
-      income[person] = means[region[person]] * Math.max(0, 1 + spread * luck.normal(person));
+      income[person] = means[region[person]] * Math.max(0, 1 + spread * random.normal(person));
     }
     const held = wealth[person] + (isPaidFirst ? income[person] : 0) + (isDelayed ? received[person] : 0);
     const consumed = outlay(held, consume);
@@ -42,7 +42,7 @@ export function earnAndConsume(people: People, settings: Settings, luck: Luck): 
 }
 
 /** Rehm and Naqvi (2013), Algorithm 1 and §3.2: remit to one relative at random. Nobody passes on this step's receipts. */
-export function remit(people: People, settings: Settings, luck: Luck): Transfers {
+export function remit(people: People, settings: Settings, random: RandomStream): Transfers {
   const { families, firstOf, region, wealth, income, sent, received } = people;
   const { remit: propensity, readings } = settings;
   const isLost = readings.noReceiver === "lost";
@@ -68,7 +68,7 @@ export function remit(people: People, settings: Settings, luck: Luck): Transfers
         count += +canReceive(from, income[person], region[relative], income[relative]);
       }
       if (count > 0) {
-        received[receivers[(luck.uniform(person) * count) | 0]] += amount;
+        received[receivers[(random.uniform(person) * count) | 0]] += amount;
         sent[person] = amount;
         wealth[person] -= amount;
         if (from === NEW_YORK) fromNewYork += amount;

@@ -1,6 +1,6 @@
 import type { Key } from "../../engine/random.js";
 import { familySize } from "./equations.js";
-import { Luck } from "./luck.js";
+import { RandomStream } from "./random-stream.js";
 import type { Settings } from "./schema.js";
 
 /** Everyone, in columns. A family's members lie side by side. */
@@ -13,7 +13,7 @@ export interface People {
   /** 1 for someone who has not yet been paid where they now live. */
   readonly isNewcomer: Uint8Array;
   readonly wealth: Float64Array;
-  /** These three are of the latest step. `sent` is what reached a relative. */
+  /** Income and transfers are those of the latest step. `sent` is what reached a relative. */
   readonly income: Float64Array;
   readonly sent: Float64Array;
   readonly received: Float64Array;
@@ -22,7 +22,7 @@ export interface People {
 /** Rehm and Naqvi (2013), §3.2: everyone starts in rural Ecuador. The last family is cut to make up the size. */
 export function foundPeople(settings: Settings, key: Key): People {
   const { size, startingWealth } = settings;
-  const [sizes, savings] = [new Luck(key, "family size"), new Luck(key, "starting wealth")];
+  const [sizes, savings] = [new RandomStream(key, "family size"), new RandomStream(key, "starting wealth")];
   const firstOf = new Int32Array(size + 1);
   let families = 0;
   for (; firstOf[families] < size; families++) {

@@ -11,10 +11,10 @@ import { bySize, type SizeClass, sizeTable } from "./family-sizes.js";
 import { publishedFigures } from "./figures.js";
 import { BorderFlows } from "./flows.js";
 import { type Inputs, NEW_YORK, RURAL, URBAN } from "./inputs.js";
-import { Luck } from "./luck.js";
 import { migrate } from "./migration.js";
 import { earnAndConsume, remit } from "./money.js";
 import { foundPeople, type People } from "./people.js";
+import { RandomStream } from "./random-stream.js";
 import { percentIn, RegionalSummary } from "./regions.js";
 
 /** Rehm and Naqvi (2013), Fig. 1. */
@@ -69,11 +69,11 @@ async function run(inputs: Inputs, options: RunOptions): Promise<Outcome> {
   const startingCapital = people.wealth.reduce((sum, one) => sum + one);
   recordStocks(0, living, startingCapital);
   for (let step = 1; step <= steps; step++) {
-    const earnings = earnAndConsume(people, inputs, new Luck(key, "income", step));
-    const transfers = remit(people, inputs, new Luck(key, "receiver", step));
+    const earnings = earnAndConsume(people, inputs, new RandomStream(key, "income", step));
+    const transfers = remit(people, inputs, new RandomStream(key, "receiver", step));
     if (step === steps) census = takeCensus(people, inputs, key, !options.indicatorsOnly);
     const crossed = (family: number, isDeparture: boolean): void => flows.add(step, family, isDeparture);
-    const { between, costs } = migrate(people, inputs, living[URBAN], new Luck(key, "move", step), crossed);
+    const { between, costs } = migrate(people, inputs, living[URBAN], new RandomStream(key, "move", step), crossed);
     if (step === 1) firstUrbanShare = percentIn(people, URBAN);
 
     const moved = (from: number, to: number): number => between[3 * from + to];

@@ -27,7 +27,7 @@ export interface EventHistories {
   readonly calendar: boolean;
   /** The states that each state can lead to, whether or not anyone went. */
   readonly destinations: ReadonlyMap<string, ReadonlySet<string>>;
-  /** By column, the one spelling that stands for each of those that the file has for a value. */
+  /** For each column, a map from the spellings in the file to the one that replaces them. */
   readonly spellings?: ReadonlyMap<string, ReadonlyMap<string, string>>;
   readonly each: (sink: EpisodeSink) => void;
 }

@@ -22,7 +22,7 @@ export interface Cell {
   readonly duration: number;
   exposure: number;
   squaredExposure: number;
-  /** By the state entered. */
+  /** The occurrences, by the state entered. */
   events?: Map<string, Occurrences>;
 }
 

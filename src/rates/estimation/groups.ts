@@ -3,7 +3,7 @@ import type { Span } from "../../engine/time.js";
 /** How a clock is cut: at every multiple of a width, or at breaks of which the last may be Infinity. */
 export type Groups = { readonly width: number } | { readonly breaks: readonly number[] };
 
-/** In years. It keeps the number of groups of a clock within what a cell's key can hold. */
+/** The narrowest group, in years. It keeps the number of a clock's groups within what a cell's key can hold. */
 export const NARROWEST = 0.01;
 export const MAX_GROUPS = 2 ** 14;
 

@@ -3,7 +3,7 @@ import type { Episode } from "./episodes.js";
 
 /** Unweighted counts of how episodes end, laid out as in Klabunde, Zinn and Leuchter's "Transitions observed". */
 export class ObservedTransitions {
-  /** By the state left, then the state entered, which is empty for censoring. */
+  /** The number of episodes by the state left, then the state entered, which is empty for censoring. */
   private readonly counts = new Map<string, Map<string, number>>();
 
   add({ from, to }: Episode): void {

@@ -44,7 +44,7 @@ export class EpisodeSheet {
   readonly unit: TimeUnit | undefined;
   /** The transitions that the layout lists as possible. */
   readonly destinations = new Map<string, Set<string>>();
-  /** By column, the spelling that each of a value's spellings has been changed to. */
+  /** For each column, a map from the spellings in the file to the one that replaces them. */
   readonly spellings = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(

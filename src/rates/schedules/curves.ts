@@ -18,7 +18,7 @@ export interface Curve {
   /** Whether each sex needs rows of its own, even with the same parameters. */
   readonly isBySex?: boolean;
   steps(target: Target): RateStep[];
-  /** For `check`, which gives life expectancy and TFR for any source. */
+  /** What the curve implies, as a line for `check`. Life expectancy and the TFR are shown without it. */
   implies?(steps: readonly RateStep[]): string | undefined;
 }
 

@@ -10,7 +10,7 @@ export interface FertilityTarget {
   readonly tfr: number;
   /** The mean age of the schedule, from 20 to 40. */
   readonly meanAge: number;
-  /** Its standard deviation. The default is 6 years, and less where the mean is under 25. */
+  /** The standard deviation of mothers' ages. The default is 6 years, and less where the mean is under 25. */
   readonly spread?: number;
 }
 

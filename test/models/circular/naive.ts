@@ -10,7 +10,7 @@ export function naiveRun(world) {
     ...{ firm: undefined, left: 0, links: new Map() },
   }));
   workers.sort((a, b) => world.drawnAs[a.id] - world.drawnAs[b.id]);
-  const luck = (worker, name) => world.luck(worker.id, streamOf(name));
+  const draw = (worker, name) => world.uniform(worker.id, streamOf(name));
   const country = ({ patch }) => +(patch >= land.area);
   const areNeighbours = (a, b) => {
     const [across, down] = [land.x(a.patch) - land.x(b.patch), land.y(a.patch) - land.y(b.patch)];
@@ -35,8 +35,8 @@ export function naiveRun(world) {
       }
     }
     for (const worker of workers) {
-      const radius = Math.sqrt(-2 * Math.log(luck(worker, "saving size")));
-      const angle = Math.PI * (luck(worker, "saving angle") - 0.5);
+      const radius = Math.sqrt(-2 * Math.log(draw(worker, "saving size")));
+      const angle = Math.PI * (draw(worker, "saving angle") - 0.5);
       const skewed = (radius * (saving.shape * Math.cos(angle) + Math.sin(angle))) / Math.hypot(1, saving.shape);
       const minimum = inputs.countries[country(worker)].minimumConsumption * year.meanWage[country(worker)];
       worker.wealth += worker.wage > 0 ? worker.wage * Math.min(1, saving.location + saving.scale * skewed) : -minimum;
@@ -53,17 +53,17 @@ export function naiveRun(world) {
       const p1 = worker.trips > 0 ? departure.perThousandLater : departure.perThousandFirst;
       const pull = (p1 * (expected - worker.wage)) / 1000 + departure.perContact * known.length;
       const chance = departure.baseline + pull - world.homePreference[worker.id] + year.departureAgeTerm;
-      if (luck(worker, "departure") >= chance) continue;
-      const crosses = luck(worker, "border") < year.crossing;
+      if (draw(worker, "departure") >= chance) continue;
+      const crosses = draw(worker, "border") < year.crossing;
       if (crosses || inputs.failuresPay) worker.wealth -= year.departureCost;
-      if (crosses) leaving.push([worker, bestPaid(known)?.patch ?? land.randomPatch(1, luck(worker, "destination"))]);
+      if (crosses) leaving.push([worker, bestPaid(known)?.patch ?? land.randomPatch(1, draw(worker, "destination"))]);
     }
     for (const [worker, patch] of leaving) Object.assign(cross(worker, patch), { trips: worker.trips + 1, left: step });
 
     const jobless = workers.filter(({ firm }) => !firm);
     for (const worker of jobless) {
       const guide = bestPaid(contacts(worker, country(worker)).filter(({ wage }) => wage > 0));
-      worker.patch = guide?.patch ?? land.randomStep(worker.patch, luck(worker, "job search"));
+      worker.patch = guide?.patch ?? land.randomStep(worker.patch, draw(worker, "job search"));
     }
     for (const worker of jobless) {
       worker.firm = firms.find(({ patch }) => patch === worker.patch);
@@ -78,7 +78,7 @@ export function naiveRun(world) {
       if (index < 0 || country(worker) === 0 || worker.wealth <= year.returnCost) return false;
       if (!back.sameYear && worker.left === step) return false;
       const ties = contacts(worker, 0).reduce((sum, other) => sum + tie(worker.links.get(other)), 0);
-      return luck(worker, "return") < back.baseline + back.perTie * ties + year.returnAgeTerm;
+      return draw(worker, "return") < back.baseline + back.perTie * ties + year.returnAgeTerm;
     });
     for (const worker of returning) cross(worker, world.origin[worker.id]).wealth -= year.returnCost;
   }

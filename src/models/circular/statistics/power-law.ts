@@ -21,7 +21,7 @@ interface Sizes {
   readonly reaching: readonly number[];
 }
 
-/** Almost any law passes close to a handful of points, so a shorter tail would win by luck. */
+/** Almost any law passes close to a handful of points, so a shorter tail would win by chance. */
 const MIN_TAIL = 10;
 
 /** Eq. 2, summed: the share of the tail that is at least `size`. */
@@ -97,7 +97,7 @@ function fitSorted(sorted: Float64Array): PowerLawFit | undefined {
   return best;
 }
 
-/** Of whole numbers. Zeros are left out. Undefined with fewer than ten counts, or if all are equal. */
+/** Fits whole numbers, leaving out zeros. There is no fit with fewer than ten counts, or if all are equal. */
 export function fitPowerLaw(counts: ArrayLike<number>): PowerLawFit | undefined {
   return fitSorted(sortedPositive(counts));
 }

@@ -3,14 +3,14 @@
 import jStat from "jstat";
 import { total } from "../../../engine/collections.js";
 
-/** From `least` to `most` trips. The last class has no `most`, and takes the whole tail. */
+/** The people who made from `least` to `most` trips. The last class has no `most`, and takes the whole tail. */
 export interface TripClass {
   readonly least: number;
   readonly most?: number;
   readonly people: number;
 }
 
-/** Its `p` is too high for counts and for a fitted distribution, so a rejection is safe and a pass is weak. */
+/** The test's `p` is too high for counts and for a fitted distribution, so a rejection is safe and a pass is weak. */
 export interface KolmogorovSmirnov {
   readonly distance: number;
   readonly p: number;
@@ -38,13 +38,13 @@ export interface TripCounts {
   /** The paper's: 0, 1–2, 3–4 and so on. */
   readonly classes: readonly TripClass[];
   readonly poisson: FittedCounts;
-  /** Its variance is mean + mean² / size. Without overdispersion it is the Poisson distribution, and has no `size`. */
+  /** The variance is mean + mean² / size. Without overdispersion the fit is the Poisson one, and has no `size`. */
   readonly negativeBinomial: FittedCounts & { readonly size?: number };
 }
 
 const MIN_EXPECTED = 5;
 
-/** The root of the likelihood's slope, which exists if the variance exceeds the mean. */
+/** The maximum-likelihood size, by bisection on a log scale. It exists if the variance exceeds the mean. */
 function likeliestSize(observed: readonly number[], people: number, mean: number): number {
   let [low, high] = [1e-9, 1e9];
   for (let round = 0; round < 50; round++) {
@@ -61,7 +61,7 @@ function likeliestSize(observed: readonly number[], people: number, mean: number
   return low;
 }
 
-/** Of 0 to `length` - 1 trips: negative binomial, or Poisson without a size. */
+/** The probabilities of 0 to `length` - 1 trips: negative binomial, or Poisson without a size. */
 function probabilities(length: number, mean: number, size?: number): number[] {
   let log = size === undefined ? -mean : -size * Math.log1p(mean / size);
   return Array.from({ length }, (_, trips) => {

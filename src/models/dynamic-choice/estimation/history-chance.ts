@@ -22,7 +22,7 @@ export class HistoryChance {
   private readonly meanWages = new Map<number, number>();
   private histories: readonly History[] = [];
   private cells: number[] = [];
-  /** For each of `cells`. They sum to one, so that no history is too long for a double. */
+  /** The weight of each of `cells`. The weights are scaled to sum to one, so that a long history cannot underflow. */
   private weights: number[] = [];
 
   constructor(
@@ -66,7 +66,7 @@ export class HistoryChance {
     return { place, legal, spouse: { abroad, legal: years[year - firstYear].legal } };
   }
 
-  /** This and the next take in one member's year, and give the log of its chance. */
+  /** This method and the next each process one member's year, and return the log of its probability. */
   private knownMove(member: number, seen: Sighting, year: number): number {
     const history = this.histories[member];
     const state = this.stateIn(this.cells[0], member, seen, year);

@@ -28,7 +28,7 @@ export class PanelLikelihood {
     this.pace = new Pace({ signal: options.signal });
   }
 
-  /** For each household, in the order of the profiles. Undefined if the values leave a type a negative share. */
+  /** Each household's log-likelihood, in the order of the profiles. Undefined if a type would have a negative share. */
   async at(values: Parameters): Promise<Float64Array | undefined> {
     const corridor = withParameters(this.corridor, values);
     if (matchShares(corridor.parameters).some((row) => row.some((share) => share < 0))) return undefined;

@@ -3,7 +3,7 @@ import { type Corridor, isAbroad } from "../inputs.js";
 
 /** What is known of someone in one year. */
 export interface Sighting {
-  /** Of its row, or of the next row if it has none. */
+  /** The line of this year's row in the file, or of the next row if the year has none. */
   readonly line: number;
   /** Where they may have lived. */
   readonly places: readonly number[];

@@ -63,7 +63,7 @@ export async function scoresAt(
 interface Directions {
   /** Moves of the parameters, as columns, along which the scores are uncorrelated and their squares sum to one. */
   readonly informed: Matrix;
-  /** For each parameter, those that can make up for it exactly, itself among them. Empty if it is identified. */
+  /** For each parameter, the set of which only a combination is identified. Empty if the parameter is identified. */
   readonly confounded: readonly (readonly number[])[];
 }
 

@@ -7,14 +7,14 @@ import { type Bounds, directionsOf, evaluate, type Likelihood } from "./scores.j
 export type Uncertainty =
   | {
       readonly status: "estimated";
-      /** From the curvature of the log-likelihood. */
+      /** The standard error, from the curvature of the log-likelihood. */
       readonly error: number;
       /** White's (1982) sandwich, which holds even if the model is not true. */
       readonly robustError: number;
       readonly low: number;
       readonly high: number;
     }
-  /** `partners` can make up for it. Without any, the likelihood does not respond to it. */
+  /** Only a combination of this parameter and its `partners` is identified. Without partners, it has no effect. */
   | { readonly status: "not identified"; readonly partners: readonly number[] }
   | { readonly status: "weakly identified" | "at bound" | "not converged" };
 
@@ -25,9 +25,9 @@ interface Assessment {
 }
 
 const Z = jStat.normal.inv(0.975, 0, 1);
-/** In standard errors. The smaller one serves beside a bound. */
+/** The steps of the finite differences, in standard errors. The smaller one is used next to a bound. */
 const WIDTHS = [2e-3, 2e-4];
-/** By the true curvature, the top may be this many standard errors away. */
+/** A fit has converged if the measured curvature puts the maximum within this many standard errors. */
 const FURTHEST_TOP = 0.1;
 /** At the end of a 95% interval the log-likelihood should be 1.92 lower. With less than this, the interval is false. */
 const MIN_DROP = 1;
@@ -81,7 +81,7 @@ export async function assess(likelihood: Likelihood, bounds: readonly Bounds[], 
     return top.total - ((await evaluate(likelihood, bounds, moved))?.total ?? Number.NaN);
   };
   const hasEnded = top.ending === "converged";
-  // With nothing left to gain, every household still pulls the same way: the cost of a move that nobody makes.
+  // A parameter drifts if the households' scores still pull one way, as for the cost of a move that nobody makes.
   const isAdrift = (axis: number): boolean => {
     const scores = top.scores.getColumnVector(axis);
     return hasEnded && Math.abs(scores.sum()) > 0.5 * scores.norm();

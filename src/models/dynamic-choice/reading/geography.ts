@@ -33,7 +33,7 @@ function namedPosition(row: CheckedRow, heading: string, at: number): Position &
   return { name, latitude: row.number("latitude", -90, 90), longitude: row.number("longitude", -180, 180) };
 }
 
-/** Those of the country of origin first, and otherwise in the table's order. */
+/** Reads the places. Those of the country of origin come first, and otherwise they keep the table's order. */
 export async function readPlaces(
   given: Given,
   reader: InputReader,

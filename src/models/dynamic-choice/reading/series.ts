@@ -28,7 +28,7 @@ export async function readOriginWages(
   return table.isSound() ? { constant, age, ageSquared, male, education } : undefined;
 }
 
-/** By crossing. */
+/** Reads a series of enforcement for each crossing. */
 export async function readEnforcement(
   given: Given,
   crossings: readonly string[],

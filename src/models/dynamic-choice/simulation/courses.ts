@@ -8,7 +8,7 @@ class Counts {
   departures = 0;
   returns = 0;
   internalMoves = 0;
-  /** Of unauthorised workers abroad. */
+  /** The sum of the wages of unauthorised workers abroad. */
   wages = 0;
   wageSum = 0;
   wageSquares = 0;
@@ -44,7 +44,7 @@ export class Courses {
     }
   }
 
-  /** In order, and only those in which somebody chose. */
+  /** The counts of each year or age at which somebody chose, in ascending order. */
   by(clock: "year" | "age"): [number, Counts][] {
     return [...(clock === "year" ? this.years : this.ages)].sort(([a], [b]) => a - b);
   }

@@ -18,7 +18,7 @@ type Purpose = (typeof PURPOSES)[number];
 const STREAMS = Object.fromEntries(PURPOSES.map((name) => [name, streamOf(name)]));
 const PERSON = streamOf("person");
 
-/** One person's luck. A draw depends only on who, what for and at what age, so two scenarios share it. */
+/** One person's random numbers. A draw depends only on who, what for and at what age, so two scenarios share it. */
 export class Draws {
   private readonly key: Key;
 

@@ -27,6 +27,6 @@ export interface Life {
 /** Someone in the sample. Their spouse is simulated and written to the panel, but is in no figure. */
 export interface Respondent extends Life {
   readonly hasFullHistory: boolean;
-  /** From the year before the wedding. */
+  /** The spouse's life, which is known from the year before the wedding. */
   readonly spouse?: Life;
 }

@@ -49,7 +49,7 @@ const TABLE_13: readonly Rates[] = [
   ["education4", "13+ school years", 0.81, 0.79, 7.96, 7.47],
 ];
 
-/** These are most of the sample, so their departures follow from the fitted share who move. */
+/** These groups are most of the sample, so their departures follow from the fitted share who move. */
 const NEARLY_EVERYONE: readonly Group[] = ["all", "unauthorised", "partial"];
 
 function rateFigures(totals: Totals, table: string, [group, label, ...percents]: Rates): PublishedFigure[] {

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../engine/collections.js";
 import { keyOfSeed } from "../../../engine/random.js";
 import { expectedWage, legalisationChance, marriageChance } from "../equations.js";
 import type { HiddenType, Person, State } from "../household.js";
@@ -120,11 +121,7 @@ export function* sampleInSteps(
   for (let first = 0; first < sample.size; first += BLOCK) {
     const length = Math.min(BLOCK, sample.size - first);
     const recruits = Array.from({ length }, (_, at) => recruit(corridor, sample, key, first + at));
-    const alike = new Map<string, number[]>();
-    for (const [at, { household, type }] of recruits.entries()) {
-      const profile = JSON.stringify([household, type]);
-      if (!alike.get(profile)?.push(at)) alike.set(profile, [at]);
-    }
+    const alike = groupBy(recruits.keys(), (at) => JSON.stringify([recruits[at].household, recruits[at].type]));
     const lives = new Array<Respondent>(length);
     for (const positions of alike.values()) {
       const { household, type } = recruits[positions[0]];

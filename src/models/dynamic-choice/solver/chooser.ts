@@ -1,7 +1,7 @@
 import { abroadWage, attachment, legalisationChance, marriageChance, personalCost, wageFactor } from "../equations.js";
 import type { HiddenType, Person } from "../household.js";
 import type { Corridor } from "../inputs.js";
-import { Fares } from "./logit-choice.js";
+import { MovingCosts } from "./logit-choice.js";
 import type { Routes } from "./routes.js";
 
 type OfYear = (year: number) => number;
@@ -53,8 +53,8 @@ export class Chooser {
       values[place] = base[place] + perWage[place] * abroad + whenAbroad;
   }
 
-  fares(year: number, legal: number): Fares {
+  movingCosts(year: number, legal: number): MovingCosts {
     const { costs } = this;
-    return new Fares(costs[0](year), costs[1](year), costs[2](year), this.routes.entry(year, legal === 1));
+    return new MovingCosts(costs[0](year), costs[1](year), costs[2](year), this.routes.entry(year, legal === 1));
   }
 }

@@ -1,15 +1,15 @@
-import { type Costs, type Routes, softmax, TAME } from "./routes.js";
+import { type Costs, MAX_SAFE_EXPONENT, type Routes, softmax } from "./routes.js";
 import { decay, logarithm } from "./tabled.js";
 
 /** Above this, weights that underflowed to 0 are too small to matter in a sum. */
 const MIN_SUM = 1e-140;
 
 /** One person's costs of moving in one year and legal status. */
-export class Fares {
+export class MovingCosts {
   readonly internalEase: number;
   readonly entryEase: number;
   readonly returnEase: number;
-  readonly tame: boolean;
+  readonly isSafeToExponentiate: boolean;
 
   constructor(
     readonly internal: number,
@@ -20,7 +20,9 @@ export class Fares {
     this.internalEase = Math.exp(-internal);
     this.entryEase = Math.exp(-entry);
     this.returnEase = Math.exp(-back);
-    this.tame = entryRoutes.tame && Math.max(Math.abs(internal), Math.abs(entry), Math.abs(back)) < TAME;
+    this.isSafeToExponentiate =
+      entryRoutes.isSafeToExponentiate &&
+      Math.max(Math.abs(internal), Math.abs(entry), Math.abs(back)) < MAX_SAFE_EXPONENT;
   }
 }
 
@@ -28,15 +30,15 @@ export class Fares {
  * The logit choice of a place, from every place, in one year and one state of marriage and legal status. It multiplies
  * exponentials worked out beforehand, and falls back on logarithms wherever those would lose accuracy.
  */
-export class Menu {
-  /** Of living in each place, before the cost of getting there; -Infinity where that is barred. Fill, then `settle`. */
+export class LogitChoice {
+  /** The value of each place before moving costs, or -Infinity if it is barred. Callers fill it and call `settle`. */
   readonly values: Float64Array;
-  /** From each place, Lessem's (2017) Eqs. 5 and 10. Euler's constant adds the same to every value, and is left out. */
+  /** The expected value from each place (Lessem 2017, Eqs. 5 and 10), less Euler's constant, which alters no choice. */
   readonly expected: Float64Array;
   /** From each place, the chance of choosing to be abroad. */
   readonly abroad: Float64Array;
   private readonly weights: Float64Array;
-  private fares!: Fares;
+  private movingCosts!: MovingCosts;
 
   /** `scratch` has a cell for each place, and may be shared. */
   constructor(
@@ -51,28 +53,28 @@ export class Menu {
   }
 
   /** Works out `expected` and `abroad` for the places from `first` up to `end`. */
-  settle(fares: Fares, first: number, end: number): void {
+  settle(movingCosts: MovingCosts, first: number, end: number): void {
     const { values, weights, expected, abroad, scratch } = this;
     const { places, origins, inward } = this.routes;
-    this.fares = fares;
+    this.movingCosts = movingCosts;
     let top = values[0];
     for (let to = 1; to < places; to++) if (values[to] > top) top = values[to];
     for (let to = 0; to < places; to++) weights[to] = decay(top - values[to]);
     multiply(inward.ease, weights, origins, first, end, expected);
 
-    const tame = fares.tame && inward.tame;
-    const { ease } = fares.entryRoutes;
+    const isSafeToExponentiate = movingCosts.isSafeToExponentiate && inward.isSafeToExponentiate;
+    const { ease } = movingCosts.entryRoutes;
     for (let from = first; from < end; from++) {
       let away = weights[from];
-      let home = fares.returnEase * expected[from];
+      let home = movingCosts.returnEase * expected[from];
       if (from < origins) {
-        home = away + fares.internalEase * expected[from];
+        home = away + movingCosts.internalEase * expected[from];
         away = 0;
         for (let to = origins, at = from * (places - origins); to < places; to++) away += ease[at++] * weights[to];
-        away *= fares.entryEase;
+        away *= movingCosts.entryEase;
       }
       const sum = home + away;
-      if (tame && sum > MIN_SUM) {
+      if (isSafeToExponentiate && sum > MIN_SUM) {
         expected[from] = top + logarithm(sum);
         abroad[from] = away / sum;
       } else {
@@ -85,17 +87,18 @@ export class Menu {
 
   /** Lessem (2017), Eqs. 6 and 11, in the scratch array. */
   chances(from: number): Float64Array {
-    const { weights, fares, scratch } = this;
+    const { weights, movingCosts, scratch } = this;
     const { places, origins, inward } = this.routes;
-    const inwardEase = from < origins ? fares.internalEase : fares.returnEase;
+    const inwardEase = from < origins ? movingCosts.internalEase : movingCosts.returnEase;
     for (let to = 0; to < origins; to++) scratch[to] = inwardEase * inward.ease[from * origins + to] * weights[to];
     for (let to = origins, at = from * (places - origins); to < places; to++) {
-      scratch[to] = from < origins ? fares.entryEase * fares.entryRoutes.ease[at++] * weights[to] : 0;
+      scratch[to] = from < origins ? movingCosts.entryEase * movingCosts.entryRoutes.ease[at++] * weights[to] : 0;
     }
     scratch[from] = weights[from];
     let sum = 0;
     for (let to = 0; to < places; to++) sum += scratch[to];
-    if (fares.tame && inward.tame && sum > MIN_SUM) for (let to = 0; to < places; to++) scratch[to] /= sum;
+    if (movingCosts.isSafeToExponentiate && inward.isSafeToExponentiate && sum > MIN_SUM)
+      for (let to = 0; to < places; to++) scratch[to] /= sum;
     else softmax(this.netValues(from));
     return scratch;
   }
@@ -107,11 +110,14 @@ export class Menu {
   }
 
   private cost(from: number, to: number): number {
-    const { fares } = this;
+    const { movingCosts } = this;
     const { places, origins, inward } = this.routes;
     if (to === from) return 0;
-    if (to < origins) return (from < origins ? fares.internal : fares.back) + inward.cost[from * origins + to];
-    return from < origins ? fares.entry + fares.entryRoutes.cost[from * (places - origins) + to - origins] : Infinity;
+    if (to < origins)
+      return (from < origins ? movingCosts.internal : movingCosts.back) + inward.cost[from * origins + to];
+    return from < origins
+      ? movingCosts.entry + movingCosts.entryRoutes.cost[from * (places - origins) + to - origins]
+      : Infinity;
   }
 
   private netValues(from: number): Float64Array {

@@ -2,16 +2,19 @@ import { crossingCosts, patrolHours, routeCost, unauthorisedRouteCost } from "..
 import { type Corridor, isAbroad } from "../inputs.js";
 
 /** A product of two exponentials of costs within this, and of a weight of at most 1, cannot overflow. */
-export const TAME = 150;
+export const MAX_SAFE_EXPONENT = 150;
 
 /** Costs, with exp(-cost) worked out once. */
 export class Costs {
+  /** exp(-cost) of each move. */
   readonly ease: Float64Array;
-  readonly tame: boolean;
+  readonly isSafeToExponentiate: boolean;
 
   constructor(readonly cost: Float64Array) {
     this.ease = cost.map((value) => Math.exp(-value));
-    this.tame = cost.every((value) => value === Number.POSITIVE_INFINITY || Math.abs(value) < TAME);
+    this.isSafeToExponentiate = cost.every(
+      (value) => value === Number.POSITIVE_INFINITY || Math.abs(value) < MAX_SAFE_EXPONENT,
+    );
   }
 }
 
@@ -38,11 +41,11 @@ function matrix(rows: number, columns: number, cell: (row: number, column: numbe
 export class Routes {
   readonly places: number;
   readonly origins: number;
-  /** From every place to each in the country of origin. Staying is not a move, so it has an infinite cost here. */
+  /** The cost from every place to each in the country of origin. Staying is not a move, so its cost is infinite. */
   readonly inward: Costs;
-  /** From each place in the country of origin to each abroad. */
+  /** The cost of a legal entry, from each place in the country of origin to each abroad. */
   private readonly legalEntry: Costs;
-  /** By those two and then by crossing. */
+  /** The cost of an unauthorised entry, indexed by origin, then destination, then crossing. */
   private readonly ways: Float64Array;
   private readonly years = new Map<number, { readonly crossings: number[]; entry?: Costs }>();
 

@@ -2,28 +2,28 @@ import { originWage } from "../equations.js";
 import type { HiddenType, Household, Person, Sex, State } from "../household.js";
 import { type Corridor, isAbroad, NO_CHANGE } from "../inputs.js";
 import { Chooser } from "./chooser.js";
-import { Menu } from "./logit-choice.js";
+import { LogitChoice } from "./logit-choice.js";
 import { Routes, softmax } from "./routes.js";
 import type { Solution } from "./solution.js";
 import {
+  CHOICES_OF_A_COUPLE,
   coupleStep,
-  MENUS_OF_A_COUPLE,
-  marriedMenu,
+  marriedChoice,
   type Setting,
   type Step,
   singleStep,
   stayerStep,
 } from "./steps.js";
 
-/** Backward induction that goes only as far back as it is asked, in menus that the next household reuses. */
+/** Backward induction that goes only as far back as it is asked, in logit choices that the next household reuses. */
 class Induction {
-  /** By years before the horizon. The first is the year after the last, and stays all zero. */
-  private readonly years: (readonly Menu[])[] = [];
+  /** Each year's choices, counted back from the horizon. Entry 0 is the year after the last, and stays all zero. */
+  private readonly years: (readonly LogitChoice[])[] = [];
   private solved = 0;
   private horizon = 0;
   private step!: Step;
 
-  constructor(private readonly newYear: () => Menu[]) {
+  constructor(private readonly newYear: () => LogitChoice[]) {
     this.years.push(newYear());
   }
 
@@ -31,7 +31,7 @@ class Induction {
     [this.horizon, this.step, this.solved] = [lastYear + 1, step, 0];
   }
 
-  readonly at = (year: number): readonly Menu[] => {
+  readonly at = (year: number): readonly LogitChoice[] => {
     const { years, horizon } = this;
     while (this.solved < horizon - year) {
       const back = ++this.solved;
@@ -62,9 +62,9 @@ export class Solver {
     this.originWage = originWage(corridor);
     this.scratch = new Float64Array(places.length);
     const induction = (length: number): Induction =>
-      new Induction(() => Array.from({ length }, () => new Menu(this.routes, this.scratch)));
+      new Induction(() => Array.from({ length }, () => new LogitChoice(this.routes, this.scratch)));
     this.single = { male: induction(2), female: induction(2) };
-    this.married = induction(MENUS_OF_A_COUPLE);
+    this.married = induction(CHOICES_OF_A_COUPLE);
     if (whatIf.wives === "held") this.baseline = new Solver({ ...corridor, whatIf: NO_CHANGE });
   }
 
@@ -85,24 +85,24 @@ export class Solver {
       this.single[sex].begin(lastYear, step);
     }
 
-    const menuOf = (sex: Sex, year: number, { place, legal, spouse }: State): Menu | undefined => {
+    const choiceOf = (sex: Sex, year: number, { place, legal, spouse }: State): LogitChoice | undefined => {
       if (this.latest !== solution) throw new Error("This solution was overwritten by its solver's next one");
       if (!(year >= firstYear && year <= lastYear)) throw new Error(`${year} is not in ${firstYear} to ${lastYear}`);
       if (household[sex]?.sex !== sex || (spouse && !isCouple)) throw new Error("The household lacks this member");
       if (!type.mover) return isAbroad(corridor, place) || spouse?.abroad ? undefined : this.single[sex].at(year)[0];
       if (!spouse) return this.single[sex].at(year)[legal ? 1 : 0];
-      return this.married.at(year)[marriedMenu(sex, legal, spouse.legal, spouse.abroad)];
+      return this.married.at(year)[marriedChoice(sex, legal, spouse.legal, spouse.abroad)];
     };
     const solution: Solution = {
       lastYear,
       chances: (sex, year, state) => {
         if (held && sex === "female") return held.chances(sex, year, state);
-        return menuOf(sex, year, state)?.chances(state.place) ?? this.scratch.fill(0);
+        return choiceOf(sex, year, state)?.chances(state.place) ?? this.scratch.fill(0);
       },
       logChance: (sex, year, state, to) => {
         if (held && sex === "female") return held.logChance(sex, year, state, to);
         const isUnforeseen = sex === "male" && state.spouse?.abroad && !isAbroad(corridor, state.place);
-        return menuOf(sex, year, state)?.logChance(state.place, to, !isUnforeseen) ?? Number.NEGATIVE_INFINITY;
+        return choiceOf(sex, year, state)?.logChance(state.place, to, !isUnforeseen) ?? Number.NEGATIVE_INFINITY;
       },
     };
     this.latest = solution;

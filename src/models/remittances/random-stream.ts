@@ -5,8 +5,8 @@ const SLICES = 4096;
 /** The middles of equally likely slices of the standard normal. A look-up is several times faster than Box–Muller. */
 const DEVIATES = Float64Array.from({ length: SLICES }, (_, slice) => jStat.normal.inv((slice + 0.5) / SLICES, 0, 1));
 
-/** The draws for one purpose in one step. A person's draw depends on nothing else, so two scenarios share their luck. */
-export class Luck {
+/** The draws for one purpose in one step. A person's draw depends on nothing else, so two scenarios share it. */
+export class RandomStream {
   private readonly high: number;
   private readonly low: number;
 
