@@ -1,7 +1,11 @@
 // The runs of `run SCENARIO --size SIZE --replicates RUNS` in a bare loop, with nothing kept, summarised or written.
 import { replicateSeed } from "../dist/experiments/runner.js";
 import { loadModel } from "../dist/models/registry.js";
+import { ownProcess } from "../dist/node/own-process.js";
 import { loadScenario } from "../dist/scenario/load.js";
+
+// The command line that this is compared with has the same V8 flags.
+ownProcess();
 
 const [name, size, runs] = process.argv.slice(2);
 const scenario = await loadScenario(name, { size: Number(size) });

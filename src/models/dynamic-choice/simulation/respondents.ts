@@ -11,8 +11,8 @@ import { type Recruit, recruit, type Sample } from "./sample.js";
 
 /** People held at once. Those of a block who are alike share one solution. */
 const BLOCK = 50_000;
-/** Assumed: a person's traits and draws, and a dozen years of history, as objects on the heap. */
-const BYTES_A_RESPONDENT = 1500;
+/** A person's traits, draws and history, as objects on the heap. Measured on `mexico-choice`. */
+const BYTES_A_RESPONDENT = 2100;
 
 /** Roughly, the bytes of the people who are held at once. */
 export const bytesOfBlock = ({ size }: Sample): number => Math.min(BLOCK, size) * BYTES_A_RESPONDENT;
