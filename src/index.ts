@@ -1,4 +1,12 @@
-export { loadScenario, simulate } from "./library.js";
+export type {
+  CalibrateOptions,
+  Calibration,
+  CompareOptions,
+  Comparison,
+  Sweep,
+  SweepOptions,
+} from "./experiments/types.js";
+export { calibrate, compare, loadScenario, simulate, sweep } from "./library.js";
 export type { Results, Row, RunRecord, SimulateOptions } from "./output/types.js";
 export type {
   Alarm,

@@ -3,7 +3,7 @@ import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { Target } from "../experiments/calibration/targets.js";
 import { shellPath } from "../output/shell-word.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { Findings, InputError } from "../tables/problems.js";
+import { Findings } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS, runExperiment } from "./experiment.js";
 import { countFlag, listFlag, loadOptions, SCENARIO_ARGUMENT, valueFlag } from "./flags.js";
 import { aligned, tell } from "./terminal.js";
@@ -27,16 +27,12 @@ const FLAGS = {
 
 /** The targets, and the scenario with their file among its inputs. */
 async function withTargets(name: string, scenario: Scenario): Promise<{ targets: Target[]; recorded: Scenario }> {
-  const { readTargets, TARGETS_TABLE } = await import("../experiments/calibration/targets.js");
+  const { readTargetsFile } = await import("../experiments/calibration/targets.js");
   const { absolutePath } = await import("../scenario/files.js");
   const { withInputFile } = await import("./input-file.js");
-  const { fileRequest } = await import("../tables/read-file.js");
-  const { readTable } = await import("../tables/read-table.js");
   const path = absolutePath(name, process.cwd());
   const findings = new Findings();
-  const table = await readTable(fileRequest(path, TARGETS_TABLE, {}, findings), findings);
-  if (!table) throw new InputError(findings.errors);
-  const targets = readTargets(table, findings);
+  const targets = await readTargetsFile(path, findings);
   return { targets, recorded: await withInputFile(scenario, path, findings) };
 }
 
@@ -60,6 +56,7 @@ export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> 
     const plan = planCalibration({ method, parameters, targets, settings, seed, budget, checks, refine: flags.refine });
     const design = describePlan(plan);
     if (!flags.quiet) tell([design]);
+    const processFlags = (flags.process ?? []).map((file) => ` --process ${shellPath(file)}`).join("");
 
     await runExperiment(flags, out, [recorded], async (runner) => {
       const found = await findBest(plan, variant, runner);
@@ -84,7 +81,7 @@ export const calibrate: CommandModule<object, InferredOptionTypes<typeof FLAGS> 
           ...aligned(fitRows(found)),
           "",
           verdict(found),
-          `To use these values: lifecourse run ${shellPath(join(out, SCENARIO_FILE))}`,
+          `To use these values: lifecourse run ${shellPath(join(out, SCENARIO_FILE))}${processFlags}`,
         ],
         warnings: calibrationWarnings(found),
         sections: async () => (await import("../output/report/calibration.js")).calibrationSections(found),

@@ -10,7 +10,14 @@ export const check: CommandModule<object, InferredOptionTypes<typeof SCENARIO_FL
     command.positional("scenario", { ...SCENARIO_ARGUMENT, demandOption: true }).options(SCENARIO_FLAGS),
   async handler(flags) {
     const { loadScenario } = await import("../scenario/load.js");
-    const { name, model, inputs, warnings, notes } = await loadScenario(flags.scenario, loadOptions(flags));
+    const {
+      name,
+      model,
+      inputs,
+      warnings,
+      notes,
+      modules = [],
+    } = await loadScenario(flags.scenario, loadOptions(flags));
     const { loadFormat } = await import("../models/registry.js");
     const { describeMemoryLimit, gigabytes } = await import("../models/memory.js");
     const format = await loadFormat(model);
@@ -26,6 +33,7 @@ export const check: CommandModule<object, InferredOptionTypes<typeof SCENARIO_FL
       `${name}: ready to run${despite}.`,
       "",
       ...implied,
+      ...modules.map(({ name, file, sha256 }) => `Process ${name}: ${file}, with the hash ${sha256.slice(0, 12)}.`),
       ...(notes.length > 0
         ? ["", "How the input was read:", ...notes.map((note) => `  ${describeProblem(note)}`)]
         : []),

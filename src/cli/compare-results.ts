@@ -1,11 +1,11 @@
 import type { Comparison } from "../experiments/compare.js";
+import { comparisonTables } from "../experiments/compare-tables.js";
 import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
-import { isWholeRun } from "../models/indicator-meanings.js";
+import { type IndicatorKinds, isWholeRun } from "../models/indicator-meanings.js";
 import { formatFigure } from "../output/format-figure.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { aligned } from "./terminal.js";
 
-const ESTIMATE = ["mean", "se", "low", "high"];
 const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
 const FIGURES = { total: "total", final: "at the end", mean: "mean" };
 const ALWAYS_CHARTED = ["population", "births", "deaths", "migrants", "migrations"];
@@ -13,9 +13,10 @@ const MAX_CHARTED = 12;
 
 const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";
 
-function cells({ indicator, figure, a, b, mean, low, high, verdict }: WholeRunFigure): string[] {
+function cellsOf(row: WholeRunFigure, kinds?: IndicatorKinds): string[] {
+  const { indicator, figure, a, b, mean, low, high, verdict } = row;
   const interval = low === null || high === null ? "" : `${formatFigure(low, 3)} to ${formatFigure(high, 3)}`;
-  const name = isWholeRun(indicator) ? indicator : `${indicator}, ${FIGURES[figure]}`;
+  const name = isWholeRun(indicator, kinds) ? indicator : `${indicator}, ${FIGURES[figure]}`;
   return [name, formatFigure(a), formatFigure(b), formatFigure(mean, 3), interval, verdict ?? ""];
 }
 
@@ -26,7 +27,8 @@ export function comparisonResults(
   sides: { readonly a: string; readonly b: string },
   clock?: "step",
 ): ExperimentResults {
-  const { replicates, independent, byYear, wholeRun, warnings } = comparison;
+  const { replicates, independent, byYear, wholeRun, warnings, indicatorKinds } = comparison;
+  const cells = (row: WholeRunFigure): string[] => cellsOf(row, indicatorKinds);
   const judged = wholeRun.filter(({ verdict }) => verdict !== null);
   const main = judged.filter((row) => isBeyondNoise(row) || ALWAYS_CHARTED.includes(row.indicator));
   const partial = judged.filter(({ runs }) => runs < replicates).map(({ indicator }) => indicator);
@@ -39,20 +41,10 @@ export function comparisonResults(
   const subtitle = `${replicates} replicates a side, on ${independent ? "independent seeds" : "common random numbers"}.`;
   const heading = [`A: ${sides.a}`, `B: ${sides.b}`];
   const verdict = statement(comparison);
-  const bySide = (["a", "b"] as const).flatMap((side) =>
-    byYear[side].map((row) => ({ ...row, side: side.toUpperCase() })),
-  );
   return {
     title: `${name}: a comparison`,
     subtitle,
-    tables: {
-      summary: { columns: ["year", "indicator", "sex", ...ESTIMATE], rows: byYear.difference },
-      sides: { columns: ["side", "year", "indicator", "sex", ...ESTIMATE, "runs"], rows: bySide },
-      "whole-run": {
-        columns: ["indicator", "sex", "figure", "a", "b", ...ESTIMATE, "runs", "verdict"],
-        rows: wholeRun.map((row) => ({ ...row })),
-      },
-    },
+    tables: comparisonTables(comparison),
     lines: [...heading, subtitle, "", ...aligned([HEADS, ...main.map(cells)]), "", ...verdict, ...notes],
     warnings,
     record: { replicates, independent },
@@ -68,7 +60,7 @@ export function comparisonResults(
         notes: [reading, ...notes],
         charted: [...ranked]
           .map(({ indicator }) => indicator)
-          .filter((indicator) => !isWholeRun(indicator))
+          .filter((indicator) => !isWholeRun(indicator, indicatorKinds))
           .slice(0, MAX_CHARTED),
         byYear,
         clock,

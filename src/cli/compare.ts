@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import { DEFAULT_PAIRS } from "../experiments/defaults.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { InputError } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS, runExperiment } from "./experiment.js";
 import { countFlag, loadOptions, SCENARIO_ARGUMENT } from "./flags.js";
-
-const REPLICATES = 10;
 
 const FLAGS = {
   with: {
@@ -16,7 +15,7 @@ const FLAGS = {
     describe: "Override a key in B only, as PATH=VALUE; repeatable",
   },
   ...EXPERIMENT_FLAGS,
-  replicates: countFlag("replicates", `How many pairs of runs (default: ${REPLICATES})`),
+  replicates: countFlag("replicates", `How many pairs of runs (default: ${DEFAULT_PAIRS})`),
   independent: { type: "boolean", describe: "Give B seeds of its own, in place of A's" },
 } as const;
 
@@ -51,14 +50,14 @@ export const compare: CommandModule<object, Flags> = {
       .positional("b", { type: "string", describe: "Another scenario, or an override of A as PATH=VALUE" })
       .options(FLAGS),
   async handler(flags) {
-    const { replicates = REPLICATES, independent } = flags;
+    const { replicates = DEFAULT_PAIRS, independent } = flags;
     if (replicates < 2)
       refuse("--replicates 1", "one pair of runs cannot tell an effect from noise", "Give 2 or more.");
     const { source, overrides } = secondSide(flags);
     const { loadScenario } = await import("../scenario/load.js");
     const a = await loadScenario(flags.a, loadOptions(flags));
     const set = [...(flags.set ?? []), ...overrides];
-    const b: Scenario = await loadScenario(source, { size: flags.size, seed: a.seed, set }).catch((error) => {
+    const b: Scenario = await loadScenario(source, { ...loadOptions(flags), seed: a.seed, set }).catch((error) => {
       if (!(error instanceof InputError)) throw error;
       const typed = new Map<unknown, string>(overrides.map((text) => [`--set ${text}`, `--with ${text}`]));
       throw new InputError(error.problems.map((one) => ({ ...one, file: typed.get(one.file) ?? one.file })));

@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 import { redact } from "../experiments/queue/address.js";
 import { KeptAside } from "../output/kept-aside.js";
+import { blameProcess } from "../scenario/process-errors.js";
 import { describeProblem, InputError } from "../tables/problems.js";
 import { tell } from "./terminal.js";
 
@@ -69,7 +70,8 @@ function isOutOfMemory(error: unknown): boolean {
 }
 
 /** Says what went wrong, and returns the exit code. Only a bug in the program shows a stack trace. */
-export function reportFailure(error: unknown): number {
+export function reportFailure(thrown: unknown): number {
+  const error = isOutOfMemory(thrown) ? thrown : blameProcess(thrown);
   if (error instanceof KeptAside && error.cause instanceof Interruption) {
     tell(["Stopped. Any former run folder is as it was.", error.advice]);
     return error.cause.exitCode;

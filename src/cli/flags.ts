@@ -36,6 +36,8 @@ function readOverrides(given: unknown[]): string[] {
   return given as string[];
 }
 
+export const PROCESS_FLAG = listFlag("process", "Load a process of your own from a module, FILE.mjs; repeatable");
+
 /** For every command that loads a scenario. */
 export const SCENARIO_FLAGS = {
   seed: valueFlag("seed", "Override the seed: a number or any text", "a number or text", readSeed),
@@ -47,12 +49,15 @@ export const SCENARIO_FLAGS = {
     describe: "Override any key, as PATH=VALUE; repeatable",
     coerce: readOverrides,
   },
+  process: PROCESS_FLAG,
 } as const;
 
 export const SCENARIO_ARGUMENT = { type: "string", describe: "A scenario file, or a shipped name" } as const;
 
-export function loadOptions({ seed, size, set }: LoadOptions): LoadOptions {
-  return { seed, size, set };
+export type ScenarioFlags = Pick<LoadOptions, "seed" | "size" | "set"> & { readonly process?: readonly string[] };
+
+export function loadOptions({ seed, size, set, process }: ScenarioFlags): LoadOptions {
+  return { seed, size, set, processFiles: process };
 }
 
 /** A flag that can be given many times. */

@@ -5,6 +5,7 @@ import { localExecutor } from "../experiments/local.js";
 import { redact } from "../experiments/queue/address.js";
 import type { Runner } from "../experiments/runner.js";
 import { KeptRuns } from "../output/kept-runs.js";
+import { loadModules } from "../scenario/process-modules.js";
 import { InputError } from "../tables/problems.js";
 import { interruptions, withAdvice, writeFailure } from "./failure.js";
 import { RunsProgress } from "./runs-progress.js";
@@ -14,6 +15,7 @@ export interface RunnerFlags {
   readonly threads?: number;
   readonly queue?: string;
   readonly quiet?: boolean;
+  readonly process?: readonly string[];
 }
 
 interface RunnerContext {
@@ -33,23 +35,24 @@ function storedCommand(): string[] {
   return ["lifecourse", ...words];
 }
 
-async function openExecutor({ queue, threads }: RunnerFlags, notify: (news: string) => void): Promise<Executor> {
+async function openExecutor(flags: RunnerFlags, notify: (message: string) => void): Promise<Executor> {
+  const { queue, threads } = flags;
   if (queue === undefined) return localExecutor(threads ?? availableParallelism());
   const { queueExecutor } = await import("../experiments/queue/executor.js");
-  return queueExecutor(queue, { notify });
+  return queueExecutor(queue, { notify, modules: await loadModules(flags.process) });
 }
 
 /** Sets up where runs are done, kept and shown, and takes it all down again however `work` ends. */
 export async function withRunner<Result>(
   flags: RunnerFlags,
   out: string,
-  work: (workbench: RunnerContext) => Promise<Result>,
+  work: (context: RunnerContext) => Promise<Result>,
 ): Promise<Result> {
   const progress = flags.quiet ? undefined : new RunsProgress();
   const store = new KeptRuns(out);
-  const executor = await openExecutor(flags, (news) => {
+  const executor = await openExecutor(flags, (message) => {
     progress?.clear();
-    tell([news]);
+    tell([message]);
   });
   const ending = new AbortController();
   const { signal } = ending;

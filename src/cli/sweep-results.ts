@@ -1,10 +1,9 @@
 import { constants } from "node:buffer";
 import { parseMeasure } from "../experiments/measures.js";
-import type { Level, Parameter } from "../experiments/parameters.js";
 import type { Runner } from "../experiments/runner.js";
 import type { SummaryRow } from "../experiments/summary.js";
 import { type SweepOptions, sweep } from "../experiments/sweep.js";
-import type { Point } from "../experiments/sweep-points.js";
+import { type Design, sweepTables, typedLevels } from "../experiments/sweep-tables.js";
 import { formatFigure } from "../output/format-figure.js";
 import type { Courses } from "../output/report/sweep-courses.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
@@ -15,18 +14,6 @@ import { aligned } from "./terminal.js";
 const ESTIMATE = ["mean", "se", "low", "high"] as const;
 const MAX_SHOWN = 60;
 const MAX_COURSES = 30;
-
-interface Design {
-  readonly parameters: readonly Parameter[];
-  readonly points: readonly Point[];
-  readonly isGrid: boolean;
-}
-
-/** A key whose choices are all numbers gets a numeric axis and column. */
-function typedLevels({ parameters, points }: Design): Level[][] {
-  const isNumeric = parameters.map((one) => one.kind === "range" || one.values.every((v) => Number.isFinite(+v)));
-  return points.map(({ levels }) => levels.map((level, key) => (isNumeric[key] ? Number(level) : level)));
-}
 
 function shown(estimate: SummaryRow | undefined): string {
   if (estimate === undefined) return "none";
@@ -78,13 +65,6 @@ export async function sweepResults(runner: Runner, design: Design, options: Swee
       if (index === 0) checkRoom(long[1].length, points.length);
     },
   });
-  const pointRows = levels.map((point, index) => ({
-    point: index + 1,
-    ...Object.fromEntries(keys.map((key, at) => [key, point[at]])),
-  }));
-  const measureRows = pointRows.flatMap((row, index) =>
-    responses.map(({ measure, estimates }) => ({ ...row, measure, runs: 0, ...estimates[index] })),
-  );
   const table = [
     ["point", ...keys, ...responses.map(({ measure }) => measure)],
     ...levels
@@ -107,10 +87,7 @@ export async function sweepResults(runner: Runner, design: Design, options: Swee
   return {
     title: `${points[0].scenario.name}: a sweep`,
     subtitle,
-    tables: {
-      points: { columns: ["point", ...keys], rows: pointRows },
-      measures: { columns: ["point", ...keys, "measure", ...ESTIMATE, "runs"], rows: measureRows },
-    },
+    tables: sweepTables(design, responses),
     files: { "sweep.csv": long.join("") },
     lines: [subtitle, "", ...aligned(table), "", ...notes],
     warnings,

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import { DEFAULT_RUNS_A_POINT } from "../experiments/defaults.js";
 import { EXPERIMENT_FLAGS, runExperiment } from "./experiment.js";
 import { countFlag, SCENARIO_ARGUMENT } from "./flags.js";
 import { ProgressBar } from "./progress.js";
 
-const REPLICATES = 5;
 const REPEATABLE = { type: "string", array: true, requiresArg: true } as const;
 
 const FLAGS = {
@@ -16,7 +16,7 @@ const FLAGS = {
   lhs: countFlag("lhs", "Take a Latin hypercube of this many points, in place of the whole grid"),
   measure: { ...REPEATABLE, describe: "A figure to show: INDICATOR[:SEX][@YEAR or @FROM-TO], or A/B; repeatable" },
   ...EXPERIMENT_FLAGS,
-  replicates: countFlag("replicates", `How many runs at each point (default: ${REPLICATES})`),
+  replicates: countFlag("replicates", `How many runs at each point (default: ${DEFAULT_RUNS_A_POINT})`),
 } as const;
 
 export const sweep: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { scenario: string }> = {
@@ -24,7 +24,7 @@ export const sweep: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { 
   describe: "Run a scenario over a grid or a Latin hypercube of its keys",
   builder: (command) => command.positional("scenario", { ...SCENARIO_ARGUMENT, demandOption: true }).options(FLAGS),
   async handler(flags) {
-    const { replicates = REPLICATES, lhs } = flags;
+    const { replicates = DEFAULT_RUNS_A_POINT, lhs } = flags;
     const { parseMeasure } = await import("../experiments/measures.js");
     const { levelAt } = await import("../experiments/parameters.js");
     const { design, loadPoints } = await import("../experiments/sweep-points.js");

@@ -1,26 +1,18 @@
 import { levelAt, overridesOf, type Parameter, readParameters } from "../experiments/parameters.js";
 import type { Variant } from "../experiments/runner.js";
-import { loadPoints } from "../experiments/sweep-points.js";
-import { loadFormat } from "../models/registry.js";
+import { checkSizeIsFixed, loadPoints } from "../experiments/sweep-points.js";
 import { openScenario } from "../scenario/load.js";
-import type { LoadOptions, Scenario } from "../scenario/scenario.js";
-import { InputError } from "../tables/problems.js";
-import { loadOptions } from "./flags.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { loadOptions, type ScenarioFlags } from "./flags.js";
 
-type VariedFlags = LoadOptions & { readonly scenario: string; readonly vary: readonly string[] };
+type VariedFlags = ScenarioFlags & { readonly scenario: string; readonly vary: readonly string[] };
 
 /** The keys to vary, and a way to load the scenario with any values of them. */
 export async function readVaried(flags: VariedFlags): Promise<{ variant: Variant; parameters: Parameter[] }> {
   const load = await openScenario(flags.scenario);
   const variant: Variant = (overrides) => load({ ...loadOptions(flags), set: [...(flags.set ?? []), ...overrides] });
   const parameters = await readParameters(flags.vary.map(String), variant);
-  if (flags.size !== undefined) {
-    const [{ scenario }] = await loadPoints(parameters, [parameters.map((one) => levelAt(one, 0))], variant);
-    const size = (await loadFormat(scenario.model)).sizeKey(scenario.settings).join(".");
-    if (parameters.some(({ path }) => path === size)) {
-      throw new InputError([{ file: "--size", cause: `this would undo --vary ${size}`, fix: "Leave it out." }]);
-    }
-  }
+  if (flags.size !== undefined) await checkSizeIsFixed(parameters, variant);
   return { variant, parameters };
 }
 

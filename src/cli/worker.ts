@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import { parseAddress } from "../experiments/queue/address.js";
 import { interruptions } from "./failure.js";
-import { countFlag, valueFlag } from "./flags.js";
+import { countFlag, PROCESS_FLAG, valueFlag } from "./flags.js";
 import { tell } from "./terminal.js";
 
 const FLAGS = {
@@ -17,6 +17,7 @@ const FLAGS = {
   },
   threads: countFlag("threads", "How many runs to do at once (default: all cores)"),
   idle: countFlag("idle", "Exit after this many seconds without a job (default: never)"),
+  process: PROCESS_FLAG,
 } as const;
 
 export const worker: CommandModule<object, InferredOptionTypes<typeof FLAGS>> = {
@@ -25,11 +26,14 @@ export const worker: CommandModule<object, InferredOptionTypes<typeof FLAGS>> = 
   builder: (command) => command.options(FLAGS),
   async handler(flags) {
     const address = parseAddress(flags.queue);
+    const { loadModules } = await import("../scenario/process-modules.js");
+    const modules = await loadModules(flags.process);
     const signal = interruptions();
     const { work } = await import("../experiments/queue/worker.js");
     const finished = await work(address, {
       threads: flags.threads ?? availableParallelism(),
       idle: flags.idle,
+      modules,
       signal,
       notify: (message) => tell([message]),
     }).finally(() => {

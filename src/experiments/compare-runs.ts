@@ -1,4 +1,4 @@
-import { isStock, isZeroIfAbsent, overTheRun } from "../models/indicator-meanings.js";
+import { type IndicatorKinds, isStock, isZeroIfAbsent, overTheRun } from "../models/indicator-meanings.js";
 import type { IndicatorValue, JobResult } from "./job.js";
 
 export interface Span {
@@ -13,11 +13,11 @@ export interface Pair extends Omit<IndicatorValue, "value"> {
 }
 
 /** Whether both runs observe the row's moment, or the same part of its year. */
-function isShared({ year, indicator }: IndicatorValue, spans: readonly [Span, Span]): boolean {
+function isShared({ year, indicator }: IndicatorValue, spans: readonly [Span, Span], kinds: IndicatorKinds): boolean {
   const isDated = ({ start, end }: Span): boolean =>
     year === start || (Number.isInteger(year) && year > start && year <= end);
   const [a, b] = spans.map(({ end }) => Math.min(end, Math.floor(year) + 1));
-  return spans.every(isDated) && (isStock(indicator) || a === b);
+  return spans.every(isDated) && (isStock(indicator, kinds) || a === b);
 }
 
 export function indicatorNames({ indicators }: JobResult): Set<string> {
@@ -26,9 +26,10 @@ export function indicatorNames({ indicators }: JobResult): Set<string> {
 
 /** The values that two runs share. A count of people or events that one run lacks altogether is zero there. */
 export function pairValues(runs: readonly [JobResult, JobResult], spans: readonly [Span, Span]): Pair[] {
+  const kinds = { ...runs[0].indicatorKinds, ...runs[1].indicatorKinds };
   const cells = new Map<string, { row: IndicatorValue; values: (number | undefined)[] }>();
   for (const [side, { indicators }] of runs.entries()) {
-    for (const row of indicators.filter((one) => isShared(one, spans))) {
+    for (const row of indicators.filter((one) => isShared(one, spans, kinds))) {
       const key = `${row.year} ${row.sex} ${row.indicator}`;
       const cell = cells.get(key) ?? { row, values: [] };
       cell.values[side] = row.value;
@@ -38,14 +39,16 @@ export function pairValues(runs: readonly [JobResult, JobResult], spans: readonl
   const names = runs.map(indicatorNames);
   return [...cells.values()]
     .flatMap(({ row: { year, indicator, sex }, values }) => {
-      const [a, b] = names.map((had, side) => (!had.has(indicator) && isZeroIfAbsent(indicator) ? 0 : values[side]));
+      const [a, b] = names.map((had, side) =>
+        !had.has(indicator) && isZeroIfAbsent(indicator, kinds) ? 0 : values[side],
+      );
       return a === undefined || b === undefined ? [] : [{ year, indicator, sex, a, b }];
     })
     .sort((one, other) => one.year - other.year);
 }
 
 /** One pair for each indicator and sex, from pairs in order of year: flows summed, the last stock, or else the mean. */
-export function wholeRun(pairs: readonly Pair[]): Pair[] {
+export function wholeRun(pairs: readonly Pair[], kinds?: IndicatorKinds): Pair[] {
   const series = new Map<string, Pair[]>();
   for (const pair of pairs) {
     const key = `${pair.sex} ${pair.indicator}`;
@@ -53,7 +56,7 @@ export function wholeRun(pairs: readonly Pair[]): Pair[] {
   }
   return [...series.values()].map((years) => {
     const { indicator, sex } = years[0];
-    const figure = overTheRun(indicator);
+    const figure = overTheRun(indicator, kinds);
     const used = figure === "final" ? years.slice(-1) : years;
     const of = (side: "a" | "b"): number =>
       used.reduce((sum, pair) => sum + pair[side], 0) / (figure === "mean" ? used.length : 1);

@@ -1,12 +1,14 @@
 import jStat from "jstat";
-import { overTheRun } from "../models/indicator-meanings.js";
-import type { Comparison, Sides } from "./compare.js";
+import { type IndicatorKinds, overTheRun } from "../models/indicator-meanings.js";
 import type { SummaryRow } from "./summary.js";
 
 /** The chance that noise alone makes any one of the judged figures stand out. */
 const RISK = 0.05;
 /** Small counts can differ by the same amount a few times running. Six times is past the sign test's 5%. */
 const FEWEST_EQUAL = 6;
+
+/** Both sides' means rest on the same replicates as the difference, so they differ by exactly its mean. */
+export type Sides = Readonly<Record<"a" | "b" | "difference", readonly SummaryRow[]>>;
 
 export interface WholeRunFigure extends Omit<SummaryRow, "year"> {
   readonly figure: ReturnType<typeof overTheRun>;
@@ -17,7 +19,7 @@ export interface WholeRunFigure extends Omit<SummaryRow, "year"> {
 }
 
 /** Holm's (1979) step-down test of each mean difference, by Student's t. It holds however the figures are correlated. */
-export function judge({ a, b, difference }: Sides): WholeRunFigure[] {
+export function judge({ a, b, difference }: Sides, kinds?: IndicatorKinds): WholeRunFigure[] {
   const isIdentical = ({ mean, se }: SummaryRow): boolean => mean === 0 && !se;
   const chance = ({ mean, se, runs }: SummaryRow): number => {
     if (!se) return runs >= FEWEST_EQUAL ? 0 : 1;
@@ -35,7 +37,7 @@ export function judge({ a, b, difference }: Sides): WholeRunFigure[] {
   };
   return difference.map((row, index) => ({
     ...row,
-    figure: overTheRun(row.indicator),
+    figure: overTheRun(row.indicator, kinds),
     a: a[index].mean,
     b: b[index].mean,
     verdict: verdict(row),
@@ -43,7 +45,7 @@ export function judge({ a, b, difference }: Sides): WholeRunFigure[] {
 }
 
 /** Which differences exceed the noise, in sentences. */
-export function statement({ wholeRun }: Comparison): string[] {
+export function statement({ wholeRun }: { readonly wholeRun: readonly WholeRunFigure[] }): string[] {
   const named = (verdict: WholeRunFigure["verdict"]): string[] =>
     wholeRun.filter((row) => row.verdict === verdict).map(({ indicator }) => indicator);
   const [higher, lower, unclear] = [named("higher"), named("lower"), named("within noise")];

@@ -1,10 +1,10 @@
-import { isZeroIfAbsent } from "../models/indicator-meanings.js";
+import { type IndicatorKinds, isZeroIfAbsent } from "../models/indicator-meanings.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { difference, indicatorNames, type Pair, pairValues, wholeRun } from "./compare-runs.js";
-import { judge, type WholeRunFigure } from "./compare-verdict.js";
+import { judge, type Sides, type WholeRunFigure } from "./compare-verdict.js";
 import type { JobResult } from "./job.js";
 import { type Runner, replicateSeed, type Trial } from "./runner.js";
-import { Summary, type SummaryRow } from "./summary.js";
+import { Summary } from "./summary.js";
 
 export interface CompareOptions {
   readonly replicates: number;
@@ -12,14 +12,12 @@ export interface CompareOptions {
   readonly independent?: boolean;
 }
 
-/** Both sides' means rest on the same replicates as the difference, so they differ by exactly its mean. */
-export type Sides = Readonly<Record<"a" | "b" | "difference", readonly SummaryRow[]>>;
-
 export interface Comparison extends CompareOptions {
   readonly byYear: Sides;
   readonly wholeRun: readonly WholeRunFigure[];
   /** What was done about indicators that only one side has. */
   readonly notes: readonly string[];
+  readonly indicatorKinds?: IndicatorKinds;
   readonly warnings: readonly string[];
 }
 
@@ -62,10 +60,10 @@ export function mismatches(a: Scenario, b: Scenario): string[] {
   ].filter((warning) => warning !== false);
 }
 
-function oneSided(names: readonly ReadonlySet<string>[]): string[] {
+function oneSided(names: readonly ReadonlySet<string>[], kinds: IndicatorKinds): string[] {
   return ["A", "B"].flatMap((label, side) => {
     const lacked = [...names[1 - side]].filter((name) => !names[side].has(name));
-    const [zero, unknown] = [true, false].map((rule) => lacked.filter((name) => isZeroIfAbsent(name) === rule));
+    const [zero, unknown] = [true, false].map((rule) => lacked.filter((name) => isZeroIfAbsent(name, kinds) === rule));
     return [
       zero.length > 0 && `${label} does not simulate these, so they count as zero there: ${zero.join(", ")}.`,
       unknown.length > 0 && `${label} has no value for these, so they are not compared: ${unknown.join(", ")}.`,
@@ -90,25 +88,28 @@ export async function compare(
   const names = [new Set<string>(), new Set<string>()];
   const warnings = new Set<string>();
   let runs: JobResult[] = [];
+  let kinds: IndicatorKinds = {};
   let done = 0;
   runner.plan(2 * replicates);
   for await (const result of runner.run(trials())) {
     const side = runs.push(result) - 1;
+    kinds = { ...kinds, ...result.indicatorKinds };
     for (const name of indicatorNames(result)) names[side].add(name);
     // Each replicate words the same warning with its own figures.
     if (done++ < 2) for (const warning of result.warnings) warnings.add(`${"AB"[side]}: ${warning}`);
     if (side === 0) continue;
     const pairs = pairValues([runs[0], runs[1]], [a.inputs, b.inputs]);
     byYear.add(pairs);
-    overall.add(wholeRun(pairs));
+    overall.add(wholeRun(pairs, kinds));
     runs = [];
   }
   return {
     replicates,
     independent,
     byYear: byYear.rows(),
-    wholeRun: judge(overall.rows()),
-    notes: oneSided(names),
+    wholeRun: judge(overall.rows(), kinds),
+    notes: oneSided(names, kinds),
+    indicatorKinds: kinds,
     warnings: [...warnings],
   };
 }

@@ -3,8 +3,9 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { VERSION } from "../scenario/version.js";
 import { whole } from "../tables/cells.js";
 import { InputError } from "../tables/problems.js";
-import type { Executor, Job, JobResult } from "./job.js";
+import type { Executor, Job, JobResult, UserCode } from "./job.js";
 import { jobKey } from "./job-codec.js";
+import { hashesOf } from "./job-processes.js";
 import type { Runner, Trial } from "./runner.js";
 
 /** Finished runs, by their job's key. */
@@ -13,17 +14,19 @@ export interface Store {
   put(key: string, result: JobResult): void;
 }
 
+/** How far an experiment has got, in runs. */
 export interface Progress {
   /** Runs that have a result, the kept ones too. */
   readonly done: number;
-  /** Those of them that took no time. */
+  /** Those of them that were read from the store, and not run. */
   readonly kept: number;
   readonly planned: number;
 }
 
 export interface RunnerOptions {
-  /** The caller closes it. */
+  /** Where the runs are done. The caller closes it. */
   readonly executor: Executor;
+  /** Keeps finished runs, so that an experiment can resume. */
   readonly store?: Store;
   readonly signal?: AbortSignal;
   readonly progress?: (counts: Progress) => void;
@@ -41,13 +44,14 @@ interface Slot {
   ended?: { readonly result: JobResult } | { readonly error: unknown };
 }
 
+/** A runner that hands trials to an executor, and reuses the results that the store holds. */
 export function createRunner({ executor, store, signal, progress }: RunnerOptions): Runner {
   const counts = { done: 0, kept: 0, planned: 0 };
   const report = (): void => progress?.({ ...counts });
 
-  async function obtain(job: Job, key: string, stop: AbortSignal): Promise<JobResult> {
+  async function obtain(job: Job, key: string, stop: AbortSignal, code: UserCode): Promise<JobResult> {
     const kept = store?.get(key);
-    const result = kept ?? (await executor.run(job, key, stop));
+    const result = kept ?? (await executor.run(job, key, stop, code));
     if (kept) counts.kept++;
     else store?.put(key, result);
     return result;
@@ -62,12 +66,14 @@ export function createRunner({ executor, store, signal, progress }: RunnerOption
     let isDrawing = true;
     let wake = (): void => {};
 
-    function begin({ scenario: { model, inputs }, seed }: Trial): void {
-      const job = { version: VERSION, model, inputs, seed };
+    function begin({ scenario, seed }: Trial): void {
+      const { model, inputs } = scenario;
+      const modules = hashesOf(scenario);
+      const job = { version: VERSION, model, inputs, seed, ...(modules.length > 0 && { modules }) };
       const key = jobKey(job);
       const slot: Slot = {};
       slots.push(slot);
-      const work = underWay.get(key) ?? obtain(job, key, stop.signal).finally(() => underWay.delete(key));
+      const work = underWay.get(key) ?? obtain(job, key, stop.signal, scenario).finally(() => underWay.delete(key));
       underWay.set(key, work);
       work
         .then((result) => {

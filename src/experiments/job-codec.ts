@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Job } from "./job.js";
+import { type Job, MODULE_HASHES } from "./job.js";
 
 // What JSON lacks is written as a list that starts with MARK. So is a real list that starts with it.
 const MARK = "$";
@@ -54,21 +54,30 @@ function encodeInputs(inputs: Job["inputs"]): { readonly text: string; readonly 
 }
 
 /** JSON that keeps Infinity, NaN, undefined and typed arrays. */
-export function encodeJob({ version, model, seed, inputs }: Job): string {
-  return `${JSON.stringify({ version, model, seed }).slice(0, -1)},"inputs":${encodeInputs(inputs).text}}`;
+export function encodeJob({ version, model, seed, inputs, modules }: Job): string {
+  return `${JSON.stringify({ version, model, seed, modules }).slice(0, -1)},"inputs":${encodeInputs(inputs).text}}`;
 }
 
 /** Throws a SyntaxError for text that is not a job. */
 export function decodeJob(text: string): Job {
-  const { version, model, seed, inputs } = JSON.parse(text) ?? {};
+  const { version, model, seed, inputs, modules } = JSON.parse(text) ?? {};
   const isSeed = typeof seed === "number" || typeof seed === "string";
   if (typeof version !== "string" || typeof model !== "string" || !isSeed || typeof inputs !== "object" || !inputs) {
     throw new SyntaxError("This is not a job: it needs a version, a model, a seed and inputs.");
   }
-  return { version, model, seed, inputs: unpack(inputs) as Job["inputs"] };
+  const hashes = MODULE_HASHES.optional().safeParse(modules);
+  if (!hashes.success) throw new SyntaxError("This is not a job: each of its modules needs a name and a hash.");
+  return {
+    version,
+    model,
+    seed,
+    inputs: unpack(inputs) as Job["inputs"],
+    ...(hashes.data && { modules: hashes.data }),
+  };
 }
 
 /** The same for the same work, in any process: 64 hexadecimal digits. */
-export function jobKey({ version, model, seed, inputs }: Job): string {
-  return sha256(JSON.stringify([version, model, seed, encodeInputs(inputs).hash]));
+export function jobKey({ version, model, seed, inputs, modules = [] }: Job): string {
+  const code = modules.map(({ name, sha256 }) => [name, sha256]);
+  return sha256(JSON.stringify([version, model, seed, encodeInputs(inputs).hash, ...code]));
 }

@@ -1,4 +1,22 @@
+import { z } from "zod";
+import type { IndicatorKinds } from "../models/indicator-meanings.js";
 import type { ModelInputs } from "../models/model.js";
+import type { Scenario } from "../scenario/scenario.js";
+
+/** Checks a job's `modules` where they are read from Redis. */
+export const MODULE_HASHES = z.array(z.object({ name: z.string(), sha256: z.string().max(64) }));
+
+/** Checks a result's `indicatorKinds` where it is read from Redis or from a file. */
+export const INDICATOR_KINDS: z.ZodType<IndicatorKinds> = z.record(
+  z.string(),
+  z.enum(["events", "flow", "stock", "stage", "meanOfStock", "meanOfFlow", "wholeRun"]),
+);
+
+/** Identifies a user's process, without saying where its code is. */
+export type ModuleHash = Readonly<z.infer<typeof MODULE_HASHES>[number]>;
+
+/** The user's processes that this machine has for a job. They never travel with it. */
+export type UserCode = Pick<Scenario, "processes" | "modules">;
 
 /** One run, as plain data. It carries its own tables, and names no file and no code. */
 export interface Job {
@@ -8,6 +26,8 @@ export interface Job {
   /** A scenario's `inputs`. Jobs that share them should share the object, so that it is encoded and hashed once. */
   readonly inputs: ModelInputs;
   readonly seed: number | string;
+  /** The user's processes that the run needs, in order. Missing if there are none. */
+  readonly modules?: readonly ModuleHash[];
 }
 
 export interface IndicatorValue {
@@ -21,6 +41,7 @@ export interface IndicatorValue {
 export interface JobResult {
   readonly indicators: readonly IndicatorValue[];
   readonly warnings: readonly string[];
+  readonly indicatorKinds?: IndicatorKinds;
 }
 
 /** Where jobs run: on local threads, or on other machines. */
@@ -31,6 +52,6 @@ export interface Executor {
    * `key` is the job's hash, and so the same for the same work in any process. Rejects with an InputError if the model
    * refused the job, and with the signal's reason if that is aborted.
    */
-  run(job: Job, key: string, signal: AbortSignal): Promise<JobResult>;
+  run(job: Job, key: string, signal: AbortSignal, code?: UserCode): Promise<JobResult>;
   close(): Promise<void>;
 }

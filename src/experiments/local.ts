@@ -3,19 +3,19 @@ import { loadFormat } from "../models/registry.js";
 import { startThreadPool, type ThreadPool } from "../node/thread-pool.js";
 import { InputError } from "../tables/problems.js";
 import type { Executor, Job } from "./job.js";
-import type { Reply } from "./job-thread.js";
+import type { Reply, Task } from "./job-thread.js";
 import { runJob } from "./run-job.js";
 
-/** Assumed: for its code, rates and tallies. */
+/** The memory that a thread is assumed to need for its code, rates and tallies. */
 const BYTES_A_THREAD = 100e6;
 
 function inPlace(): Executor {
   let last: Promise<unknown> = Promise.resolve();
   return {
     capacity: 1,
-    run(job, _key, signal) {
+    run(job, _key, signal, code) {
       // Runs yield to the event loop, so two would otherwise interleave, and hold two populations in memory.
-      const result = last.then(() => runJob(job, signal));
+      const result = last.then(() => runJob(job, signal, code?.processes));
       last = result.catch(() => {});
       return result;
     },
@@ -29,7 +29,7 @@ async function runsThatFit({ model, inputs }: Job): Promise<number> {
   return Math.max(1, Math.floor(memoryLimit(inputs) / (needed + BYTES_A_THREAD)));
 }
 
-async function startPool(threads: number, first: Job): Promise<ThreadPool<Job, Reply>> {
+async function startPool(threads: number, first: Job): Promise<ThreadPool<Task, Reply>> {
   return startThreadPool("experiments/job-thread.js", {
     minThreads: 0,
     maxThreads: Math.min(threads, await runsThatFit(first)),
@@ -41,13 +41,16 @@ async function startPool(threads: number, first: Job): Promise<ThreadPool<Job, R
 /** Runs jobs on this machine. Threads start only as jobs need them, and a single one is the caller's own. */
 export function localExecutor(threads: number): Executor {
   if (threads <= 1) return inPlace();
-  let pool: Promise<ThreadPool<Job, Reply>> | undefined;
+  let pool: Promise<ThreadPool<Task, Reply>> | undefined;
   return {
     // One more waits for each thread, so that none idles while a result is being kept.
     capacity: 2 * threads,
-    async run(job, _key, signal) {
+    async run(job, _key, signal, code) {
+      const modules = (job.modules ?? []).flatMap(
+        ({ sha256 }) => code?.modules?.find((one) => one.sha256 === sha256) ?? [],
+      );
       pool ??= startPool(threads, job);
-      const reply = await (await pool).run(job, { signal }).catch((error) => {
+      const reply = await (await pool).run({ job, modules }, { signal }).catch((error) => {
         signal.throwIfAborted();
         throw error;
       });

@@ -19,7 +19,7 @@ export class Replicates {
   private readonly totals = new Map<string, Moments>();
   private readonly warned = new Map<string, { readonly text: string; readonly first: number; runs: number }>();
 
-  add({ indicators, warnings }: JobResult): void {
+  add({ indicators, warnings, indicatorKinds }: JobResult): void {
     this.summary.add(indicators);
     // A run's years are correlated, so a total's error cannot be had from the years' errors.
     const totals = new Map<string, number>();
@@ -27,7 +27,7 @@ export class Replicates {
       if (sex === "all") totals.set(indicator, (totals.get(indicator) ?? 0) + value);
     }
     for (const [indicator, total] of totals) {
-      if (overTheRun(indicator) !== "total") continue;
+      if (overTheRun(indicator, indicatorKinds) !== "total") continue;
       if (!this.totals.has(indicator)) this.totals.set(indicator, new Moments([]));
       this.totals.get(indicator)?.add(total);
     }

@@ -1,8 +1,9 @@
 import type { Scenario } from "../scenario/scenario.js";
 import type { JobResult } from "./job.js";
 
+/** One run that an experiment asks for. */
 export interface Trial {
-  readonly scenario: Pick<Scenario, "model" | "inputs">;
+  readonly scenario: Pick<Scenario, "model" | "inputs" | "processes" | "modules">;
   readonly seed: number | string;
 }
 

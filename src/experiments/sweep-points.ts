@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { loadFormat } from "../models/registry.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { InputError, type Problem } from "../tables/problems.js";
 import { grid, latinHypercube } from "./designs.js";
@@ -65,4 +66,13 @@ export async function loadPoints(
   }
   if (faulty > 0) throw new InputError([...problems.values()]);
   return points;
+}
+
+/** For a scenario whose size is overridden: rejects if a parameter varies that size, which would have no effect. */
+export async function checkSizeIsFixed(parameters: readonly Parameter[], variant: Variant): Promise<void> {
+  const [{ scenario }] = await loadPoints(parameters, [parameters.map((one) => levelAt(one, 0))], variant);
+  const size = (await loadFormat(scenario.model)).sizeKey(scenario.settings).join(".");
+  if (parameters.some(({ path }) => path === size)) {
+    throw new InputError([{ file: "--size", cause: `this would undo --vary ${size}`, fix: "Leave it out." }]);
+  }
 }

@@ -1,4 +1,4 @@
-import { isListed, isZeroIfAbsent, overTheRun } from "../models/indicator-meanings.js";
+import { isListed, isZeroIfAbsent, overTheRun, USUAL_MEASURES, YEARS_LIKE } from "../models/indicator-meanings.js";
 import { InputError } from "../tables/problems.js";
 import { indicatorNames } from "./compare-runs.js";
 import type { JobResult } from "./job.js";
@@ -30,9 +30,7 @@ export interface Sweep {
 /** The population at the last date that all points reach, and the means of the main flows and rates. */
 function usualMeasures(points: readonly Point[]): Measure[] {
   const end = Math.floor(Math.min(...points.map(({ scenario }) => scenario.inputs.end)));
-  return [`population@${end}`, "births", "deaths", "tfr", "e0", "marriages", "migrants", "migrations"].map(
-    parseMeasure,
-  );
+  return [`${USUAL_MEASURES.final}@${end}`, ...USUAL_MEASURES.means].map(parseMeasure);
 }
 
 function refusalOf(measure: Measure, result: JobResult): InputError | undefined {
@@ -48,7 +46,7 @@ function refusalOf(measure: Measure, result: JobResult): InputError | undefined 
 function withZeros(result: JobResult, counts: readonly string[]): JobResult {
   const lacked = counts.filter((name) => !result.indicators.some(({ indicator }) => indicator === name));
   const zeros = lacked.flatMap((indicator) => {
-    const like = overTheRun(indicator) === "total" ? "deaths" : "population";
+    const like = overTheRun(indicator) === "total" ? YEARS_LIKE.flow : YEARS_LIKE.stock;
     return result.indicators.filter((row) => row.indicator === like).map((row) => ({ ...row, indicator, value: 0 }));
   });
   return { ...result, indicators: [...result.indicators, ...zeros] };
@@ -59,7 +57,7 @@ export async function sweep(runner: Runner, points: readonly Point[], options: S
   const { seed, replicates, onPoint } = options;
   const measures = options.measures.length > 0 ? options.measures : usualMeasures(points);
   const named = (measure: Measure): string[] => [measure.top.indicator, measure.bottom?.indicator ?? []].flat();
-  const counts = [...new Set(measures.flatMap(named))].filter(isZeroIfAbsent);
+  const counts = [...new Set(measures.flatMap(named))].filter((name) => isZeroIfAbsent(name));
   function* trials(): Generator<Trial> {
     for (const { scenario } of points) {
       for (let replicate = 0; replicate < replicates; replicate++)

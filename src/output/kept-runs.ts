@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { z } from "zod";
 import type { Store } from "../experiments/create-runner.js";
-import type { JobResult } from "../experiments/job.js";
+import { INDICATOR_KINDS, type JobResult } from "../experiments/job.js";
 import { realPath } from "./destination.js";
 
 /** The folders whose code decides a run's numbers. */
@@ -32,6 +32,7 @@ const KEPT = z
     sexes: z.array(z.string()),
     values: z.array(z.number()),
     warnings: z.array(z.string()).readonly(),
+    indicatorKinds: INDICATOR_KINDS.optional(),
   })
   .refine(({ years, names, sexes, values }) => [years, names, sexes].every(({ length }) => length === values.length));
 
@@ -57,18 +58,18 @@ export class KeptRuns implements Store {
     try {
       const kept = KEPT.parse(JSON.parse(gunzipSync(readFileSync(this.fileOf(key))).toString()));
       if (kept.key !== key) return undefined;
-      const { years, names, sexes, values, warnings } = kept;
+      const { years, names, sexes, values, warnings, indicatorKinds } = kept;
       const indicators = values.map((value, n) => ({ year: years[n], indicator: names[n], sex: sexes[n], value }));
       if (kept.writer !== this.writer) this.reused++;
       this.holdsAny = true;
-      return { indicators, warnings };
+      return { indicators, warnings, ...(indicatorKinds && { indicatorKinds }) };
     } catch {
       // Missing, edited, or torn by a power cut, which gzip's checksum shows. In each case it is run again.
       return undefined;
     }
   }
 
-  put(key: string, { indicators, warnings }: JobResult): void {
+  put(key: string, { indicators, warnings, indicatorKinds }: JobResult): void {
     const kept: z.infer<typeof KEPT> = {
       key,
       writer: this.writer,
@@ -77,6 +78,7 @@ export class KeptRuns implements Store {
       sexes: indicators.map(({ sex }) => sex),
       values: indicators.map(({ value }) => value),
       warnings,
+      indicatorKinds,
     };
     mkdirSync(this.shelf, { recursive: true });
     const draft = join(this.shelf, `${this.writer}.tmp`);

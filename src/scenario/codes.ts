@@ -111,5 +111,6 @@ export function keepCodes(root: Node, model: ModelFormat): void {
   for (const [, list] of lists) respell(list);
   const declared = new Map(lists.map(([name, list]) => [name.toLowerCase(), items(list).map(written)]));
   const respeller = new Respeller(declared, model);
-  for (const [key, node] of entries(root)) if (key !== "states") respeller.visit(node, [key], "");
+  for (const [key, node] of entries(root))
+    if (key !== "states" && key !== "processes") respeller.visit(node, [key], "");
 }

@@ -40,6 +40,8 @@ export async function extensionOf(
       .replace(/\[(\d+)\]/g, ".$1")
       .split("."),
   );
+  // A scenario that names its processes is refused without them.
+  if (changed.settings.processes) touched.push(["processes"]);
   if (options.seed !== undefined) touched.push(["seed"]);
   if (options.size !== undefined) touched.push(model.sizeKey(changed.settings).map(String));
 

@@ -28,6 +28,12 @@ const commonKeys = {
     .describe("A number or any text."),
 };
 
+/** Only a model that takes a user's processes has this key. Each process checks its own settings. */
+const processes = z
+  .record(z.string(), z.record(z.string(), z.unknown()))
+  .optional()
+  .describe("Settings for the processes that --process loads, by the process's name.");
+
 export function schemaOf(model: ModelFormat): z.ZodObject<typeof commonKeys> {
-  return z.strictObject({ ...commonKeys, ...model.keys });
+  return z.strictObject({ ...commonKeys, ...model.keys, ...(model.takesProcesses ? { processes } : {}) });
 }

@@ -97,9 +97,9 @@ export function assign(root: Node, path: KeyPath, value: Node, model: ModelForma
   }
 }
 
-/** Applies one `--set PATH=VALUE`. */
-export function applyOverride(root: Node, text: string, model: ModelFormat, findings: Findings): void {
-  const origin = flagOrigin(`--set ${text}`);
+/** Applies one `--set PATH=VALUE`. A relative path in the value starts from `folder`. */
+export function applyOverride(root: Node, text: string, model: ModelFormat, findings: Findings, folder: string): void {
+  const origin = { ...flagOrigin(`--set ${text}`), folder };
   const refuse = (cause: string, fix: string): void => {
     findings.errors.push({ ...origin.place, cause, fix });
   };

@@ -25,7 +25,7 @@ test("an option that would be passed over is refused", async () => {
   await expect(simulate(scenario, { seed: 2 })).rejects.toThrow('no option "seed". Give it to loadScenario.');
   await expect(simulate(scenario, { events: "none" })).rejects.toThrow("takes true or false");
   await expect(simulate(scenario, { threads: 0 })).rejects.toThrow("1 or more");
-  await expect(loadScenario("cohort", { end: 2050 })).rejects.toThrow("It has set, seed, size.");
+  await expect(loadScenario("cohort", { end: 2050 })).rejects.toThrow("It has set, seed, size, processes.");
   await expect(loadScenario("cohort", { set: "end=2050" })).rejects.toThrow("takes a list");
 });
 

@@ -2,6 +2,8 @@ import { parseNumber } from "../../tables/cells.js";
 import { sexWord } from "../../tables/meaning/words/labels.js";
 import { suggest } from "../../tables/nearest.js";
 import { type Findings, InputError, type Place } from "../../tables/problems.js";
+import { fileRequest } from "../../tables/read-file.js";
+import { readTable } from "../../tables/read-table.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";
 import type { JobResult } from "../job.js";
 import { checkMeasure, type Measure, parseMeasure } from "../measures.js";
@@ -92,6 +94,13 @@ export function readTargets(table: Table, findings: Findings): Target[] {
   if (!targets.some(({ use }) => use === "fit")) refuse("every target is held out", "Set `use` to fit for some.");
   findings.throwErrors();
   return targets;
+}
+
+/** Reads the targets in a file. Throws an InputError with every fault of it. */
+export async function readTargetsFile(path: string, findings: Findings): Promise<Target[]> {
+  const table = await readTable(fileRequest(path, TARGETS_TABLE, {}, findings), findings);
+  if (!table) throw new InputError(findings.errors);
+  return readTargets(table, findings);
 }
 
 /** Throws an InputError if the run lacks a target's indicator, sex or years. */

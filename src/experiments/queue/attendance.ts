@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
 import { z } from "zod";
 import { describeProblem } from "../../tables/problems.js";
+import { MODULE_HASHES } from "../job.js";
 import type { Address } from "./address.js";
 import { connectionProblem, within } from "./connection.js";
 import { PREFIX, readJson } from "./messages.js";
@@ -19,9 +20,9 @@ redis.call("ZREMRANGEBYSCORE", KEYS[1], "-inf", now - ARGV[2])
 redis.call("EXPIRE", KEYS[1], ARGV[2])
 return redis.call("ZRANGE", KEYS[1], 0, -1)`;
 
-const MEMBER = z.object({ version: z.string().max(100), threads: z.int().min(0) });
+const MEMBER = z.object({ version: z.string().max(100), threads: z.int().min(0), modules: MODULE_HASHES.optional() });
 
-/** A worker, or with no threads a coordinator. */
+/** A worker with the modules that it has, or, with no threads, a coordinator with those that its jobs need. */
 export type Member = z.infer<typeof MEMBER>;
 
 /** A heartbeat that learns who else uses this Redis, and tells the user for as long as Redis does not answer. */
@@ -39,7 +40,8 @@ export class Attendance {
     notify: (message: string) => void,
     private readonly heard: (members: readonly Member[]) => void,
   ) {
-    this.entry = JSON.stringify({ ...self, id: randomUUID() });
+    // Parsing drops the paths of modules, which stay on this machine.
+    this.entry = JSON.stringify({ ...MEMBER.parse(self), id: randomUUID() });
     this.outage = new Reminder(notify, 3 * BEAT_MS);
     redis.on("error", (error) => {
       this.fault = error;

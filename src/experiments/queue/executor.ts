@@ -1,9 +1,13 @@
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
+import { editedError } from "../../scenario/process-modules.js";
+import type { ProcessModule } from "../../scenario/scenario.js";
 import { VERSION } from "../../scenario/version.js";
 import { describeProblem, InputError } from "../../tables/problems.js";
 import type { Executor, Job, JobResult } from "../job.js";
+import { describeLack, lacking } from "../job-processes.js";
 import { type Address, parseAddress } from "./address.js";
 import { Attendance, type Member } from "./attendance.js";
 import { connect, connectionProblem, within } from "./connection.js";
@@ -38,6 +42,7 @@ class QueueExecutor implements Executor {
   private readonly attendance: Attendance;
   private readonly orders = new Map<string, Order>();
   private readonly otherVersions = new Set<string>();
+  private readonly toldLacks = new Set<string>();
   private readonly noWorker: Reminder;
   private readonly refused: Reminder;
   private readonly began = Date.now();
@@ -50,8 +55,9 @@ class QueueExecutor implements Executor {
     private readonly redis: Redis,
     private readonly address: Address,
     private readonly notify: (message: string) => void,
+    private readonly modules: readonly ProcessModule[],
   ) {
-    this.queue = new Queue(queueName(VERSION), {
+    this.queue = new Queue(queueName(VERSION, modules), {
       connection: redis,
       prefix: PREFIX,
       streams: { events: { maxLen: 100 } },
@@ -60,7 +66,7 @@ class QueueExecutor implements Executor {
     this.queue.on("error", () => {});
     this.noWorker = new Reminder(notify, 1500);
     this.refused = new Reminder(notify, 1000);
-    const self = { version: VERSION, threads: 0 };
+    const self = { version: VERSION, threads: 0, modules: [...modules] };
     this.attendance = new Attendance(redis, address, self, notify, (members) => this.count(members));
   }
 
@@ -76,6 +82,8 @@ class QueueExecutor implements Executor {
 
   async run(job: Job, key: string, signal: AbortSignal): Promise<JobResult> {
     signal.throwIfAborted();
+    const [edited] = this.modules.filter((module) => lacking([module], job.modules).length > 0);
+    if (edited) throw editedError(edited.file);
     const order = this.orders.get(key) ?? { packed: packJob(job), callers: new Set(), sent: false, retried: false };
     this.orders.set(key, order);
     return new Promise((resolve, reject) => {
@@ -109,11 +117,22 @@ class QueueExecutor implements Executor {
     await Promise.all(waiting.map((key) => this.queue.remove(key)));
   }
 
+  private processFlags(): string {
+    return this.modules.map(({ file }) => ` --process ${basename(file)}`).join("");
+  }
+
   private count(members: readonly Member[]): void {
     this.threads = 0;
-    for (const { version, threads } of members) {
-      if (version === VERSION) this.threads += threads;
-      else if (threads > 0 && !this.otherVersions.has(version)) {
+    for (const { version, threads, modules } of members) {
+      if (version === VERSION) {
+        const lack = describeLack(this.modules, modules);
+        if (!lack) this.threads += threads;
+        else if (threads > 0 && !this.toldLacks.has(lack)) {
+          this.toldLacks.add(lack);
+          const fix = `copy the same files there, and start it again with${this.processFlags()}.`;
+          this.notify(describeProblem({ cause: `A worker refuses these jobs: ${lack}.`, fix }));
+        }
+      } else if (threads > 0 && !this.otherVersions.has(version)) {
         this.otherVersions.add(version);
         const cause = `A worker of lifecourse ${version} refuses these jobs, which are of version ${VERSION}.`;
         this.notify(describeProblem({ cause, fix: `install version ${VERSION} there, and start it again.` }));
@@ -126,7 +145,7 @@ class QueueExecutor implements Executor {
       this.noWorker.waiting((seconds) =>
         describeProblem({
           cause: `Waiting for a worker of version ${VERSION} (${seconds} s).`,
-          fix: `on any machine, start lifecourse worker --queue ${shown}${credentials}`,
+          fix: `on any machine, start lifecourse worker --queue ${shown}${this.processFlags()}${credentials}`,
         }),
       );
     }
@@ -199,10 +218,16 @@ class QueueExecutor implements Executor {
   }
 }
 
+export interface QueueOptions {
+  notify(message: string): void;
+  /** The modules that every job needs. */
+  readonly modules?: readonly ProcessModule[];
+}
+
 /** Runs jobs on the workers of a Redis. Rejects with an InputError if that cannot be used; later breaks are waited out. */
-export async function queueExecutor(url: string, { notify }: { notify(message: string): void }): Promise<Executor> {
+export async function queueExecutor(url: string, { notify, modules = [] }: QueueOptions): Promise<Executor> {
   const address = parseAddress(url);
-  const executor = new QueueExecutor(await connect(address), address, notify);
+  const executor = new QueueExecutor(await connect(address), address, notify, modules);
   await executor.start();
   return executor;
 }

@@ -1,15 +1,18 @@
 // What travels through Redis. Both ends treat it as input, and check it.
+import { createHash } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { z } from "zod";
 import { InputError } from "../../tables/problems.js";
-import type { Job, JobResult } from "../job.js";
+import { INDICATOR_KINDS, type Job, type JobResult, type ModuleHash } from "../job.js";
 import { decodeJob, encodeJob, jobKey } from "../job-codec.js";
 
 export const PREFIX = "lifecourse";
 
-/** Each version has a queue of its own, so that a mixed fleet's old workers never hold up new work. */
-export function queueName(version: string): string {
-  return `v${encodeURIComponent(version)}`;
+/** Each version and each set of modules has a queue of its own, so that no worker holds up jobs that it cannot run. */
+export function queueName(version: string, modules: readonly ModuleHash[] = []): string {
+  const hashes = modules.map(({ sha256 }) => sha256).sort();
+  const code = hashes.length > 0 ? `-${createHash("sha256").update(hashes.join()).digest("hex")}` : "";
+  return `v${encodeURIComponent(version)}${code}`;
 }
 
 const LARGEST_MB = 256;
@@ -19,6 +22,7 @@ const ANSWER = z.union([
     result: z.object({
       indicators: z.array(z.object({ year: z.number(), indicator: z.string(), sex: z.string(), value: z.number() })),
       warnings: z.array(z.string()),
+      indicatorKinds: INDICATOR_KINDS.optional(),
     }),
   }),
   z.object({
