@@ -30,12 +30,17 @@ async function runsThatFit({ model, inputs }: Job): Promise<number> {
 }
 
 async function startPool(threads: number, first: Job): Promise<ThreadPool<Task, Reply>> {
-  return startThreadPool("experiments/job-thread.js", {
+  const pool = await startThreadPool<Task, Reply>("experiments/job-thread.js", {
     minThreads: 0,
     maxThreads: Math.min(threads, await runsThatFit(first)),
     // A search pauses between its rounds, and a new thread would have to compile everything again.
     idleTimeout: 60_000,
   });
+  pool.on("error", (error: Error) => {
+    // When one run fails the others are aborted, and Piscina calls a reply that was already on its way unexpected.
+    if (!error.message.startsWith("Unexpected message from Worker")) throw error;
+  });
+  return pool;
 }
 
 /** Runs jobs on this machine. Threads start only as jobs need them, and a single one is the caller's own. */

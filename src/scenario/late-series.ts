@@ -32,6 +32,8 @@ export function lateSeries(root: Node, model: ModelFormat, inputs: ModelInputs):
 
   function visit(node: Node, path: KeyPath, isInSource: boolean): Problem[] {
     const { value } = node;
+    // Only a user's process knows what a map in its settings means.
+    if (path[0] === "processes") return [];
     if (path.length === 1 && (model.isSource(path) || child(node, "file"))) {
       const first = Math.max(...firstYears((inputs as unknown as Record<string, unknown>)[path[0]]));
       if (first > start) return [note(node, path, first, " to its table")];
