@@ -1,5 +1,5 @@
 import { DEAD } from "../../src/engine/people.js";
-import { outcomeOf } from "../../src/models/lifecourse/run.js";
+import { outcomeOf } from "../../src/models/lifecourse/results/outcome.js";
 import { LinkedSimulation } from "../../src/models/lifecourse/simulation/linked.js";
 import { HistoryRows } from "../../src/output/history-rows.js";
 import { Plan } from "../../src/processes/plan.js";

@@ -1,8 +1,7 @@
-import { kindOf } from "../../engine/indicators.js";
 import type { World } from "../../engine/world.js";
 import type { Follower } from "../../processes/migration/migration.js";
 import { Plan } from "../../processes/plan.js";
-import { type ProcessWorld, weightOf } from "../../processes/world.js";
+import type { ProcessWorld } from "../../processes/world.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import type { Details } from "./details/ended-run.js";
@@ -10,13 +9,9 @@ import { experience } from "./details/experience.js";
 import { LifeLines } from "./details/life-lines.js";
 import { rateChecks } from "./details/rate-checks.js";
 import { spells } from "./details/spells.js";
-import { INDICATORS } from "./indicators.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
-import type { Counts } from "./results/counts.js";
-import { lifetimeTables } from "./results/lifetime-tables.js";
-import { indicatorsTable, populationTable } from "./results/tables.js";
-import { UNEXPLAINED, unexplainedWarning } from "./simulation/imputed-history.js";
+import { countsOf, outcomeOf } from "./results/outcome.js";
 import { LinkedSimulation } from "./simulation/linked.js";
 
 export interface LifecourseOptions extends RunOptions {
@@ -64,35 +59,3 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
 }
 
 export const model: Model<Inputs> = { run: runLifecourse };
-
-export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: World): Counts {
-  return {
-    calendar,
-    space,
-    kinds,
-    weight: weightOf(inputs),
-    isSample: true,
-    visit: (visitor) => tally?.visit(visitor),
-  };
-}
-
-export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
-  const counts = countsOf(inputs, world);
-  const { kinds, weight } = counts;
-  let [events, unexplained] = [0, 0];
-  counts.visit({
-    events(_year, _age, _sex, kind, count) {
-      if (!kinds[kind].isSilent) events += count;
-      else if (kinds[kind].event === UNEXPLAINED) unexplained += count;
-    },
-  });
-  const tables = {
-    population: populationTable(counts),
-    indicators: indicatorsTable(counts, world.indicators),
-    ...lifetimeTables(counts),
-  };
-  const warnings = unexplained > 0 ? [unexplainedWarning(unexplained), ...world.warnings] : world.warnings;
-  const added = world.indicators.filter(({ name }) => !Object.hasOwn(INDICATORS, name));
-  const indicatorKinds = Object.fromEntries(added.map(({ name, options }) => [name, kindOf(options)]));
-  return { people, events, weight, tables, warnings, ...(added.length > 0 && { indicatorKinds }) };
-}

@@ -3,7 +3,7 @@ import type { Comparison, Outcome, RunOptions, Verification } from "../../outcom
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
 import { peopleAndEvents } from "../results/lifetime-tables.js";
-import { countsOf } from "../run.js";
+import { countsOf } from "../results/outcome.js";
 import { runInBlocks } from "../simulation/blocks.js";
 import { comparedDates, isYearsLived, type Quantities, quantitiesIn, quantitiesOf } from "./quantities.js";
 import { describeAccuracy, type Plan, planSolution, type Solution, solve, WORK_A_SECOND } from "./solve.js";

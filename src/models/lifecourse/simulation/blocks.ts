@@ -9,7 +9,7 @@ import { MAX_NUMBERED, tooManyPeople, tooManyToNumber } from "../limits.js";
 import { EpisodeRows } from "../results/episode-rows.js";
 import { Histories } from "../results/histories.js";
 import { Generations } from "./generations.js";
-import { BLOCK, type Block, IndependentSimulation, kept, type LivedBlock, spellsIn } from "./independent.js";
+import { BLOCK, type Block, IndependentSimulation, kept, type LivedBlock, NEWBORN, spellsIn } from "./independent.js";
 import { BLOCKS_A_THREAD, type Job, Threads } from "./threads.js";
 
 /** A thread is started for each stretch of work of this length that is left. A shorter one would not repay its start. */
@@ -63,7 +63,10 @@ class BlockRunner {
 
   async run(): Promise<void> {
     const { generations, threads, jobs } = this;
-    const pace = new Pace(this.options, this.inputs);
+    const bytesHeld = (): number =>
+      this.lives.world.bytesHeld() * (1 + threads.count) +
+      generations.newbornsHeld * NEWBORN * Float64Array.BYTES_PER_ELEMENT;
+    const pace = new Pace(this.options, this.inputs, bytesHeld);
     while (generations.waiting > 0 || jobs.length > 0) {
       const wanted = this.workersWanted();
       if (wanted > threads.count) await threads.growTo(wanted);

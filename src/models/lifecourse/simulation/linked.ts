@@ -85,7 +85,7 @@ export class LinkedSimulation {
   async run(): Promise<void> {
     const { world, options } = this;
     const { people, journal, calendar } = world;
-    const pace = new Pace(options, this.inputs);
+    const pace = new Pace(options, this.inputs, () => world.bytesHeld());
     const histories = options.histories && new Histories(world, options.histories);
     await this.found(pace);
 
