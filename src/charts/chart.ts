@@ -8,6 +8,14 @@ import { widenForLabels } from "./label-room.js";
 /** From Okabe and Ito (2008), whose colours stay distinct under the common kinds of colour blindness. */
 export const COLOURS = { blue: "#0072b2", vermilion: "#d55e00", green: "#009e73", orange: "#e69f00", black: "#222222" };
 
+/** Lines differ in their dashes too, for print in black and white. */
+export const STROKES = [
+  { colour: COLOURS.vermilion, dashes: "none" },
+  { colour: COLOURS.blue, dashes: "6 3" },
+  { colour: COLOURS.green, dashes: "2 3" },
+  { colour: COLOURS.black, dashes: "8 3 2 3" },
+];
+
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
@@ -47,6 +55,19 @@ export function countAxis(what: string, largest: number): { label: string; tickF
     label: what + suffix,
     tickFormat: (count) => (Math.abs(count) / size).toLocaleString("en", { maximumSignificantDigits: 6 }),
   };
+}
+
+/** An axis like `countAxis`, for amounts that can be negative. */
+export function signedAxis(what: string, largest: number): ReturnType<typeof countAxis> {
+  const { label, tickFormat } = countAxis(what, largest);
+  return { label, tickFormat: (value) => (value < 0 ? "−" : "") + tickFormat(value) };
+}
+
+/** An axis of whole years or ages. */
+export function wholeAxis(label: string, low: number, high: number) {
+  const tickFormat = (value: number): string => (Number.isInteger(value) ? String(value).replace("-", "−") : "");
+  const ticks = Math.max(1, Math.min(5, Math.floor(high - low)));
+  return { label, type: "linear", domain: [low, high], tickFormat, ticks } as const;
 }
 
 function key({ label, colour, dashes }: LegendEntry): Markup {

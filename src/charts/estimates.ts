@@ -1,6 +1,6 @@
 import { total } from "../engine/collections.js";
-import type { FinishedRun, YearValue } from "../output/finished-run.js";
 import { rateInterval } from "../rates/estimation/interval.js";
+import type { ChartedRun, YearValue } from "./charted-run.js";
 
 /** A value with its 95% interval, over the years or ages from `from` until `to`. For one date they are equal. */
 export interface Estimate {
@@ -14,19 +14,11 @@ export interface Estimate {
 const Z = 1.96;
 /** With fewer simulated cases than this, a chart would show only chance. */
 export const FEWEST = 20;
+/** Fewer cases than this would leave under five beyond a decile. */
+export const FEWEST_FOR_DECILES = 50;
 /** A point that rests on this many cases has a standard error of 5%. */
 const ENOUGH = 400;
 const WIDTHS = [1, 2, 5, 10, 20, 50];
-
-/** A table of `details`, with its columns' types. Empty if the run has none of that name. */
-export function detailRows<Row>({ details }: FinishedRun, name: string): readonly Row[] {
-  return (details?.[name]?.rows ?? []) as unknown as readonly Row[];
-}
-
-/** The same for one of the run's `tables`. */
-export function tableRows<Row>({ tables }: FinishedRun, name: string): readonly Row[] {
-  return (tables[name]?.rows ?? []) as unknown as readonly Row[];
-}
 
 /** The fewest years or ages to take together, of `steps` in all, for each group to have enough of the `cases`. */
 export function poolWidth(steps: number, cases: number): number {
@@ -63,6 +55,10 @@ export function meanOf(count: number, sum: number, squares: number): Omit<Estima
 
 export const pooledNote = (width: number): string => (width > 1 ? `Years are pooled, about ${width} at a time. ` : "");
 
+/** The sentence for a chart that leaves out years with fewer than `fewest` of the `cases`, such as "households". */
+export const leftOutNote = (isAnyLeftOut: boolean, fewest: number, cases: string): string =>
+  isAnyLeftOut ? `Years with under ${fewest} simulated ${cases} are left out. ` : "";
+
 interface Series {
   readonly label: string;
   readonly points: readonly YearValue[];
@@ -70,7 +66,7 @@ interface Series {
 
 /** Weighted yearly counts of events, pooled alike until a typical line has enough cases. No lines if cases are too few. */
 export function pooledFlows(
-  { record: { weight } }: FinishedRun,
+  { record: { weight } }: ChartedRun,
   series: readonly Series[],
 ): { lines: { label: string; points: Estimate[] }[]; note: string } {
   const casesIn = (points: readonly YearValue[]): number =>

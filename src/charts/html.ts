@@ -1,5 +1,3 @@
-import { stopIfAborted } from "../output/stop-if-aborted.js";
-
 /** HTML, or a function that makes it when it is wanted, for what is slow to draw. */
 type Part = string | (() => string);
 
@@ -15,11 +13,11 @@ export class Markup {
     return this.parts.map((part) => (typeof part === "string" ? part : part())).join("");
   }
 
-  /** Gives `source`, but looks for an abort before each slow part. */
-  async render(signal?: AbortSignal): Promise<string> {
+  /** Gives `source`, but waits for `pause` before each slow part, so that the caller can look for an abort. */
+  async render(pause: () => Promise<void>): Promise<string> {
     let source = "";
     for (const part of this.parts) {
-      if (typeof part !== "string") await stopIfAborted(signal);
+      if (typeof part !== "string") await pause();
       source += typeof part === "string" ? part : part();
     }
     return source;

@@ -1,7 +1,6 @@
 import { areaY, dot, line, type Markish, ruleX, ruleY } from "@observablehq/plot";
-import { figure } from "./chart.js";
+import { figure, STROKES, signedAxis, wholeAxis } from "./chart.js";
 import type { Markup } from "./html.js";
-import { STROKES, signedAxis, wholeAxis } from "./interval-chart.js";
 
 /** A mean over replicates, with its interval if there are several. */
 export interface Mean {

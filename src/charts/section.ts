@@ -1,8 +1,9 @@
-import type { FinishedRun } from "../output/finished-run.js";
+import type { ChartedRun } from "./charted-run.js";
 import type { Markup } from "./html.js";
 
-export interface Section {
+/** A part of a run's report. Neighbouring sections with the same title are joined under one heading. */
+export interface Section<Run = ChartedRun> {
   readonly title: string;
   /** Figures, or other blocks. The page leaves out a section that has none for this run. */
-  blocks(run: FinishedRun): Markup[];
+  blocks(run: Run): Markup[];
 }

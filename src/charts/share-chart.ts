@@ -1,9 +1,8 @@
 import { rect, ruleY } from "@observablehq/plot";
 import { total } from "../engine/collections.js";
-import { figure } from "./chart.js";
+import { figure, STROKES, wholeAxis } from "./chart.js";
 import { FEWEST } from "./estimates.js";
 import type { Markup } from "./html.js";
-import { STROKES, wholeAxis } from "./interval-chart.js";
 
 type Bin = readonly [value: number, count: number];
 

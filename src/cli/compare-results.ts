@@ -1,8 +1,8 @@
+import { formatFigure } from "../charts/format.js";
 import type { Comparison } from "../experiments/compare.js";
 import { comparisonTables } from "../experiments/compare-tables.js";
 import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
 import { type IndicatorKinds, isWholeRun } from "../models/indicator-meanings.js";
-import { formatFigure } from "../output/format-figure.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { aligned } from "./terminal.js";
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { CommandModule } from "yargs";
+import { DEFAULT_SCENARIO } from "../models/registry.js";
 import { shellPath } from "../output/shell-word.js";
 import { usageError, writeFailure } from "./failure.js";
 import { valueFlag } from "./flags.js";
@@ -11,9 +12,9 @@ export const init: CommandModule<object, { dir: string; from: string | undefined
   builder: (command) =>
     command.positional("dir", { type: "string", demandOption: true, describe: "The folder to copy into" }).option(
       "from",
-      valueFlag("from", "The shipped scenario (default: senegal)", "a name", (name) => name),
+      valueFlag("from", `The shipped scenario (default: ${DEFAULT_SCENARIO})`, "a name", (name) => name),
     ),
-  async handler({ dir, from = "senegal" }) {
+  async handler({ dir, from = DEFAULT_SCENARIO }) {
     if (dir === "") throw usageError("init needs a folder to copy into.");
     const { editableCopy } = await import("../scenario/shipped.js");
     const { writeNewFiles } = await import("../output/new-files.js");

@@ -1,13 +1,12 @@
-import yargs, { type Argv } from "yargs";
+import yargs, { type Argv, type CommandModule } from "yargs";
+import { loadEntry, MODEL_NAMES } from "../models/registry.js";
 import { VERSION } from "../scenario/version.js";
 import { calibrate } from "./calibrate.js";
 import { check } from "./check.js";
+import { commandHost } from "./command-host.js";
 import { compare } from "./compare.js";
 import { estimate } from "./estimate.js";
-import { expect } from "./expect.js";
-import { explain } from "./explain.js";
 import { usageError } from "./failure.js";
-import { fit } from "./fit.js";
 import { init } from "./init.js";
 import { list } from "./list.js";
 import { rates } from "./rates.js";
@@ -23,6 +22,22 @@ declare module "yargs" {
   }
 }
 
+const GENERAL = { run, list, init, check, rates, estimate, compare, sweep, sensitivity, calibrate, worker };
+
+/** The general commands, each followed by those of the models that ask to stand after it. */
+async function allCommands(): Promise<CommandModule[]> {
+  const groups = new Map<string, object[]>(Object.entries(GENERAL).map(([name, command]) => [name, [command]]));
+  for (const model of MODEL_NAMES) {
+    for (const { after, define } of (await loadEntry(model)).commands ?? []) {
+      groups.set(after, [...(groups.get(after) ?? []), define(commandHost(model))]);
+    }
+  }
+  // Each command has its own type of flags, which yargs's type for a list of commands cannot express.
+  return [...groups.values()].flat() as CommandModule[];
+}
+
+const COMMANDS = await allCommands();
+
 /** Each command imports what it needs when it runs, so that `--help` and mistyped flags answer at once. */
 export function program(args: readonly string[]): Argv {
   return (
@@ -35,20 +50,7 @@ export function program(args: readonly string[]): Argv {
         "greedy-arrays": false,
         "parse-positional-numbers": false,
       })
-      .command(run)
-      .command(list)
-      .command(init)
-      .command(check)
-      .command(expect)
-      .command(rates)
-      .command(estimate)
-      .command(explain)
-      .command(compare)
-      .command(sweep)
-      .command(sensitivity)
-      .command(calibrate)
-      .command(fit)
-      .command(worker)
+      .command(COMMANDS)
       .demandCommand(1, "Name a command, such as run. `lifecourse --help` lists them all.")
       .recommendCommands()
       .strict()

@@ -2,13 +2,9 @@ import type { JobResult } from "../experiments/job.js";
 import { laterReplicates } from "../experiments/replicates.js";
 import type { FinishedRun } from "../output/finished-run.js";
 import { writeReplicates } from "../output/write-replicates.js";
-import type { WriteOptions } from "../output/write-run.js";
 import type { Scenario } from "../scenario/scenario.js";
+import type { Writing } from "./run-once.js";
 import { type RunnerFlags, withRunner } from "./runner.js";
-
-export type Writing = (
-  options: Pick<WriteOptions, "command" | "signal" | "progress" | "replicate">,
-) => Promise<FinishedRun>;
 
 /** Replicate 0 runs here, since its files are wanted, and the others in the runner. */
 export function runReplicates(

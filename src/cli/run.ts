@@ -1,14 +1,15 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import type { ExactCheck, ModelEntry } from "../models/entry.js";
+import { DEFAULT_SCENARIO, loadEntry, loadModel, requirePart } from "../models/registry.js";
 import type { WriteOptions } from "../output/write-run.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { describeProblem } from "../tables/problems.js";
 import { EXPERIMENT_FLAGS } from "./experiment.js";
-import { interruptions, usageError, writeFailure } from "./failure.js";
+import { usageError } from "./failure.js";
 import { countFlag, loadOptions, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } from "./flags.js";
-import { ProgressBar } from "./progress.js";
-import type { Writing } from "./run-replicates.js";
+import { runOnce, type Writing } from "./run-once.js";
 import { print, warn } from "./terminal.js";
 
 const FORMATS: readonly WriteOptions["events"][] = ["csv", "parquet", "none"];
@@ -30,28 +31,22 @@ const FLAGS = {
   queue: EXPERIMENT_FLAGS.queue,
 } as const;
 
-function runOnce(write: Writing, out: string, isQuiet = false): ReturnType<Writing> {
-  const bar = isQuiet ? undefined : new ProgressBar();
-  const command = ["lifecourse", ...process.argv.slice(2)];
-  return write({ command, signal: interruptions(), progress: (share) => bar?.show(share) })
-    .catch((error) => Promise.reject(writeFailure(out, error)))
-    .finally(() => bar?.clear());
-}
-
-/** Also refuses the flags that the scenario's model has no use for. */
-async function checkOf(scenario: Scenario, flags: InferredOptionTypes<typeof FLAGS>): Promise<WriteOptions["check"]> {
-  const { hasLifeCourses, lifeCourseInputs } = await import("../scenario/life-courses.js");
-  for (const name of ["verify", "episodes", "kinship"] as const)
-    if (flags[name]) lifeCourseInputs(scenario, `--${name}`);
-  if (!hasLifeCourses(scenario) || !(flags.verify || flags.report)) return undefined;
-  const { briefCheck, fullCheck } = await import("./verification.js");
-  return (flags.verify ? fullCheck : briefCheck)(lifeCourseInputs(scenario, "--verify"));
+/** The comparison with an exact answer: a full one for `--verify`, and otherwise a brief one for the report. */
+async function checkOf(
+  entry: ModelEntry,
+  scenario: Scenario,
+  { verify, report }: InferredOptionTypes<typeof FLAGS>,
+): Promise<ExactCheck | undefined> {
+  if (!entry.exactCheck || !(verify || report)) return undefined;
+  const { briefCheck, fullCheck } = await entry.exactCheck();
+  return verify ? fullCheck(scenario) : briefCheck(scenario);
 }
 
 export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { scenario: string }> = {
   command: "run [scenario]",
   describe: "Simulate a scenario and write a run folder",
-  builder: (command) => command.positional("scenario", { ...SCENARIO_ARGUMENT, default: "senegal" }).options(FLAGS),
+  builder: (command) =>
+    command.positional("scenario", { ...SCENARIO_ARGUMENT, default: DEFAULT_SCENARIO }).options(FLAGS),
   async handler(flags) {
     if (flags.queue !== undefined && (flags.replicates ?? 1) < 2) {
       throw usageError("--queue needs --replicates of 2 or more: a single run is done on this machine.");
@@ -60,12 +55,16 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
     const scenario = await loadScenario(flags.scenario, loadOptions(flags));
     warn(scenario.warnings.map(describeProblem));
 
-    const { loadModel } = await import("../models/registry.js");
+    if (flags.verify) await requirePart(scenario, "--verify", (entry) => entry.exactCheck);
+    for (const name of ["episodes", "kinship"] as const) {
+      if (flags[name]) await requirePart(scenario, `--${name}`, (entry) => entry[name]);
+    }
+    const entry = await loadEntry(scenario.model);
     const model = await loadModel(scenario.model);
-    const { kinshipOption } = await import("../models/lifecourse/kinship/index.js");
+    const kinship = await entry.kinship?.();
     const { writeRun } = await import("../output/write-run.js");
     const { summary } = await import("./summary.js");
-    const check = await checkOf(scenario, flags);
+    const check = await checkOf(entry, scenario, flags);
     const out = flags.out ?? join("runs", scenario.stem);
     const write: Writing = (options) =>
       writeRun(scenario, (runOptions) => model.run(scenario.inputs, runOptions), {
@@ -73,7 +72,7 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
         events: flags.events ?? "csv",
         episodes: flags.episodes,
         report: flags.report,
-        kinship: kinshipOption(flags.kinship, !flags.report && flags.events === "none"),
+        kinship: kinship?.kinshipOption(flags.kinship, !flags.report && flags.events === "none"),
         check,
         threads: flags.threads ?? availableParallelism(),
         ...options,
@@ -83,7 +82,7 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
       : (await import("./run-replicates.js")).runReplicates(scenario, flags.replicates, flags, out, write));
 
     warn(finished.record.warnings.slice(scenario.warnings.length));
-    if (!flags.quiet) print(summary(finished, out));
+    if (!flags.quiet) print(await summary(finished, out));
     if (!flags.verify || !finished.verification) return;
     const { agrees, verdict, method } = finished.verification;
     if (!flags.quiet) print(["", verdict, method]);

@@ -2,16 +2,19 @@ import { join } from "node:path";
 import type { FinishedRun } from "../output/finished-run.js";
 import { describeSample, formatSpan, headlines } from "../output/headlines.js";
 import { replicateHeadlines } from "../output/replicate-headlines.js";
+import { entryOfRun } from "../output/run-record.js";
 import { REPORT_FILE } from "../output/write-run.js";
 import { formatSeconds } from "./progress.js";
 import { aligned } from "./terminal.js";
 
-export function summary(run: FinishedRun, out: string): string[] {
+/** The lines that `run` prints when it has written the folder `out`. */
+export async function summary(run: FinishedRun, out: string): Promise<string[]> {
   const { name, record, replicates } = run;
+  const ofModel = (await (await entryOfRun(record)).headlines?.())?.HEADLINES;
   const figures = aligned(
     replicates
-      ? replicateHeadlines(replicates, run.published, run.span.high)
-      : headlines(run).map(({ label, figure, detail }) => [label, figure, detail]),
+      ? replicateHeadlines(replicates, ofModel, run.published, run.span.high)
+      : headlines(run, ofModel).map(({ label, figure, detail }) => [label, figure, detail]),
   );
   return [
     `${name}: ${formatSpan(run)}, seed ${record.seed}`,

@@ -1,10 +1,10 @@
 import { constants } from "node:buffer";
+import { formatFigure } from "../charts/format.js";
 import { parseMeasure } from "../experiments/measures.js";
 import type { Runner } from "../experiments/runner.js";
 import type { SummaryRow } from "../experiments/summary.js";
 import { type SweepOptions, sweep } from "../experiments/sweep.js";
 import { type Design, sweepTables, typedLevels } from "../experiments/sweep-tables.js";
-import { formatFigure } from "../output/format-figure.js";
 import type { Courses } from "../output/report/sweep-courses.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { InputError } from "../tables/problems.js";

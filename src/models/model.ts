@@ -18,6 +18,18 @@ export interface ModelInputs {
   readonly processes?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 }
 
+/** What a model's commands may read of a scenario that has been loaded. */
+export interface LoadedScenario {
+  readonly name: string;
+  /** Its file's name without the ending. */
+  readonly stem: string;
+  readonly model: string;
+  readonly seed: number | string;
+  readonly inputs: ModelInputs;
+  /** The user's processes that it was loaded with. */
+  readonly processes?: readonly Process[];
+}
+
 /** A scenario's keys after merging, which the schema may yet refuse. */
 export type Given = Readonly<Record<string, unknown>>;
 

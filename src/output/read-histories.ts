@@ -1,5 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { AS_WRITTEN } from "../models/saved-run.js";
 import type { EventHistories } from "../rates/estimation/episodes.js";
 import { type Request, traitNames } from "../rates/estimation/estimate.js";
 import { readEpisodes } from "../rates/estimation/read-episodes.js";
@@ -13,8 +14,7 @@ import { fileRequest, readRawFile } from "../tables/read-file.js";
 import { readTable } from "../tables/read-table.js";
 import type { ReadOptions } from "../tables/source-schema.js";
 import type { Row, Table } from "../tables/table.js";
-import { AS_WRITTEN, runEpisodes } from "./run-episodes.js";
-import { RECORD_FILE, type RunRecord, recordedFiles } from "./run-record.js";
+import { entryOfRun, RECORD_FILE, type RunRecord, recordedFiles } from "./run-record.js";
 
 export interface HistoryOptions extends Pick<ReadOptions, "encoding" | "sheet" | "delimiter" | "dates" | "decimal"> {
   readonly time?: TimeUnit;
@@ -65,6 +65,9 @@ async function readRun(folder: string, given: Request, options: HistoryOptions, 
   const end = isMoment(scenario?.end) ? parseTime(String(scenario.end)) : undefined;
   if (end === undefined || !(Number.isFinite(weight) && weight > 0 && isComputable(weight)))
     throw refusal(`${RECORD_FILE} lacks the run's end or weight`, "Run it again.");
+
+  const { runEpisodes } = (await (await entryOfRun({ scenario })).eventHistories?.()) ?? {};
+  if (runEpisodes === undefined) throw refusal("this run's model has no event histories", "Name a file of episodes.");
 
   const event = options.event ?? "death";
   const request = options.event === undefined && given.by.length === 0 ? { ...given, by: ["sex"] } : given;

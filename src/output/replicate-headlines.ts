@@ -1,10 +1,10 @@
+import { formatTime } from "../charts/format.js";
 import { isoDate } from "../engine/time.js";
 import type { Replicates } from "../experiments/replicates.js";
 import type { Estimate } from "../experiments/summary.js";
 import type { PublishedFigure } from "../models/published.js";
-import { formatTime, TOTALS } from "./headlines.js";
+import type { Headlines } from "../models/reported-run.js";
 
-const LATEST = { population: "Population", e0: "Life expectancy", tfr: "Total fertility" };
 const HEADS = ["", "Mean", "95% interval of the mean", "Spread: 95% of single runs"];
 
 /** All of an estimate's figures stop at the second digit of its standard error. */
@@ -20,6 +20,7 @@ function cells({ mean, se, low, high, spreadLow, spreadHigh }: Estimate): string
 /** The few means that a reader wants first, as rows of text under a row of heads. */
 export function replicateHeadlines(
   replicates: Replicates,
+  ofModel: Headlines | undefined,
   published?: readonly PublishedFigure[],
   end?: number,
 ): string[][] {
@@ -33,15 +34,15 @@ export function replicateHeadlines(
   }
   // A year that only some runs have would give a mean of the lucky ones.
   const rows = replicates.summary.rows().filter(({ runs }) => runs === replicates.runs);
-  const latest = Object.entries(LATEST).flatMap(([name, label]) => {
+  const latest = (ofModel?.latest ?? []).flatMap(({ indicator: name, label, isCensus }) => {
     const last = rows.findLast(({ indicator, sex }) => indicator === name && sex === "all");
-    if (!last || !(last.mean > 0 || name === "population")) return [];
+    if (!last || !(last.mean > 0 || isCensus)) return [];
     // In a run that stops within a year, the last census is not the end.
-    const isEarly = name === "population" && end !== undefined && last.year < end && !Number.isInteger(end);
+    const isEarly = isCensus && end !== undefined && last.year < end && !Number.isInteger(end);
     const time = isEarly ? `on ${isoDate(last.year)}, the last census` : `in ${formatTime(last.year)}`;
     return [[`${label} ${time}`, ...cells(last)]];
   });
-  const totals = Object.entries(TOTALS).flatMap(([name, label]) => {
+  const totals = Object.entries(ofModel?.totals ?? {}).flatMap(([name, label]) => {
     const total = replicates.total(name);
     return total && total.mean > 0 ? [[`${label}, all years`, ...cells(total)]] : [];
   });

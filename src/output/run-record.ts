@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { ModelEntry } from "../models/entry.js";
 import type { Outcome } from "../models/outcome.js";
+import { DEFAULT_MODEL, loadEntry } from "../models/registry.js";
 import { FORMAT, newerFormat, type Scenario } from "../scenario/scenario.js";
 import { VERSION } from "../scenario/version.js";
 import { describeProblem, InputError } from "../tables/problems.js";
@@ -13,6 +15,16 @@ export const RECORD_FILE = "run.json";
 /** The seconds since a reading of `performance.now()`, to the microsecond. */
 export function secondsSince(reading: number): number {
   return Math.round((performance.now() - reading) * 1000) / 1e6;
+}
+
+/** The key `processes` of `run.json`, if the scenario has modules. It holds no path, so that it names no code to load. */
+export function recordedProcesses({ modules = [] }: Scenario): Pick<RunRecord, "processes"> {
+  return modules.length === 0 ? {} : { processes: modules.map(({ name, sha256 }) => ({ name, sha256 })) };
+}
+
+/** The registry's entry for the model that made a run. */
+export function entryOfRun({ scenario }: Pick<RunRecord, "scenario">): Promise<ModelEntry> {
+  return loadEntry(String(scenario.model ?? DEFAULT_MODEL));
 }
 
 export function recordRun(scenario: Scenario, outcome: Outcome, seconds: number): RunRecord {
@@ -29,6 +41,7 @@ export function recordRun(scenario: Scenario, outcome: Outcome, seconds: number)
     warnings: [...scenario.warnings.map(describeProblem), ...outcome.warnings],
     files: [],
     inputs: scenario.files,
+    ...recordedProcesses(scenario),
     scenario: scenario.settings,
   };
 }

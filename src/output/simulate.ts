@@ -1,7 +1,5 @@
-import { kinshipOption } from "../models/lifecourse/kinship/index.js";
 import { withPublished } from "../models/published.js";
-import { loadModel } from "../models/registry.js";
-import { lifeCourseInputs } from "../scenario/life-courses.js";
+import { loadEntry, loadModel, requirePart } from "../models/registry.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Batch } from "../tables/results.js";
 import { HistoryRows } from "./history-rows.js";
@@ -12,10 +10,16 @@ const OWN_FIELDS = ["events", "people", "episodes"];
 
 /** Runs a scenario, and keeps its tables in memory. */
 export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Results> {
-  const { processes, signal, threads, events = true } = options;
+  const { signal, threads, events = true } = options;
   signal?.throwIfAborted();
-  if (processes?.length) lifeCourseInputs(scenario, "a process of your own");
-  for (const name of ["kinship", "episodes"] as const) if (options[name]) lifeCourseInputs(scenario, `\`${name}\``);
+  const processes = [...(scenario.processes ?? []), ...(options.processes ?? [])];
+  if (processes.length > 0) {
+    await requirePart(scenario, "a process of your own", async (entry) => (await entry.format()).format.takesProcesses);
+  }
+  for (const name of ["kinship", "episodes"] as const) {
+    if (options[name]) await requirePart(scenario, `\`${name}\``, (entry) => entry[name]);
+  }
+  const kinship = await (await loadEntry(scenario.model)).kinship?.();
   const kept = new HistoryRows();
   const keep = (batch: Batch): void => kept.keep(batch);
   const histories = events ? keep : undefined;
@@ -24,7 +28,7 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
   const began = performance.now();
   const outcome = await model.run(scenario.inputs, {
     seed: scenario.seed,
-    kinship: kinshipOption(options.kinship, !events),
+    kinship: kinship?.kinshipOption(options.kinship, !events),
     histories,
     episodes,
     bytesKept: () => kept.bytes,

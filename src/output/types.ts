@@ -53,5 +53,7 @@ export interface RunRecord {
   /** What the run wrote in its folder. A later run replaces these and nothing else. */
   readonly files: readonly string[];
   readonly inputs: readonly { readonly file: string; readonly sha256: string }[];
+  /** The name and the module's hash of each process given with `--process`. Missing if there were none. */
+  readonly processes?: readonly { readonly name: string; readonly sha256: string }[];
   readonly scenario: Readonly<Record<string, unknown>>;
 }

@@ -7,7 +7,7 @@ import type { ResultTable } from "../tables/results.js";
 import { tableCsv } from "../tables/write/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { DrawnSection } from "./report/frame.js";
-import { RECORD_FILE, secondsSince } from "./run-record.js";
+import { RECORD_FILE, recordedProcesses, secondsSince } from "./run-record.js";
 import { stopIfAborted } from "./stop-if-aborted.js";
 import { REPORT_FILE } from "./write-run.js";
 
@@ -61,7 +61,10 @@ export async function writeExperiment(
     const warnings = [
       ...new Set([...scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)), ...results.warnings]),
     ];
-    const record = { program: "lifecourse", format: FORMAT, version: VERSION, command, seed, warnings, inputs };
+    const record = {
+      ...{ program: "lifecourse", format: FORMAT, version: VERSION, command, seed, warnings, inputs },
+      ...recordedProcesses(scenarios[0]),
+    };
     const save = (): void => {
       const whole = {
         ...record,
@@ -80,7 +83,7 @@ export async function writeExperiment(
         await stopIfAborted(signal);
         const { experimentPage } = await import("./report/experiment-page.js");
         const sections = typeof results.sections === "function" ? await results.sections() : results.sections;
-        files[REPORT_FILE] = await experimentPage(results, sections, record).render(signal);
+        files[REPORT_FILE] = await experimentPage(results, sections, record).render(() => stopIfAborted(signal));
       }
       await stopIfAborted(signal);
     } catch (error) {

@@ -1,7 +1,8 @@
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Replicates } from "../experiments/replicates.js";
-import type { Outcome, RunOptions, Verification } from "../models/outcome.js";
+import type { ExactCheck } from "../models/entry.js";
+import type { Outcome, RunOptions } from "../models/outcome.js";
 import { withPublished } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { tableCsv } from "../tables/write/write-csv.js";
@@ -24,11 +25,7 @@ export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "
   /** Runs the other replicates once this one has ended, and writes their tables in the folder. */
   readonly replicate?: (folder: string, first: Outcome) => Promise<Replicates>;
   /** Holds the results against an exact answer, if there is one. */
-  readonly check?: {
-    /** Whether the comparison gets a file, beside its place in the report. */
-    readonly isSaved: boolean;
-    compare(tables: Outcome["tables"], options: RunOptions): Promise<Verification | undefined>;
-  };
+  readonly check?: ExactCheck;
 }
 
 /** A model with its inputs bound. */
@@ -92,7 +89,7 @@ export async function writeRun(
   let salvage: ((error: unknown) => unknown) | undefined;
   try {
     const began = performance.now();
-    const options = { ...runOptions, seed: scenario.seed, details: report };
+    const options = { ...runOptions, seed: scenario.seed, processes: scenario.processes, details: report };
     const outcome = await streamHistories(draft.path, { events, episodes }, simulation, options);
     runOptions.progress?.(1);
     const all = await replicate?.(draft.path, outcome);

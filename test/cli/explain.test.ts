@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll, describe, expect, test } from "vitest";
 import { isoDate } from "../../src/engine/time.js";
-import { explainLife } from "../../src/models/lifecourse/explain/index.js";
 import { runLifecourse } from "../../src/models/lifecourse/run.js";
 import { writeRun } from "../../src/output/write-run.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { lifecourse, STACK_TRACE } from "../support/cli.js";
+import { explainLife } from "../support/explaining.js";
 import { scratchFolder } from "../support/scratch.js";
 
 async function saveRun(name: string, out: string, events: "csv" | "parquet" | "none", options = {}) {

@@ -18,7 +18,7 @@ async function soundRun(source: string | object, options = {}) {
   const out = join(scratchFolder(), "run");
   const writing = { out, events: "csv", report: true, kinship: "sample", command: [], threads: 1 } as const;
   const run = await writeRun(scenario, (given) => model.run(scenario.inputs, given), writing);
-  const texts = [...Object.values(contentsOf(out)), ...summary(run, "run")];
+  const texts = [...Object.values(contentsOf(out)), ...(await summary(run, "run"))];
   const shown = texts.join("\n").replace(/<script(?![^>]*json).*?<\/script>/gs, "");
   expect(shown.match(/.{0,40}(NaN|Infinity|undefined|∞).{0,40}/)?.[0]).toBeUndefined();
   expect(run.tables.indicators.rows.filter(({ value }) => !Number.isFinite(value))).toEqual([]);

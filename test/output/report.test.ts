@@ -1,10 +1,11 @@
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
+import { wholeYearFlow } from "../../src/charts/charted-run.js";
+import { formatCount } from "../../src/charts/format.js";
 import { timeChart } from "../../src/charts/time-chart.js";
+import { HEADLINES } from "../../src/models/lifecourse/charts/headlines.js";
 import { lexisBlocks, survivalLine } from "../../src/models/lifecourse/charts/mortality.js";
 import { pyramidBars } from "../../src/models/lifecourse/charts/pyramids.js";
-import { wholeYearFlow } from "../../src/output/finished-run.js";
-import { formatCount, headlines } from "../../src/output/headlines.js";
 import { reportPage } from "../../src/output/report/page.js";
 import { SCRIPT } from "../../src/output/report/script.js";
 import { shellWord } from "../../src/output/shell-word.js";
@@ -34,7 +35,7 @@ const texts = (page, selector) => [...parseHTML(page).document.querySelectorAll(
 
 test("headlines give first and last values and totals, for both sexes together", () => {
   const indicators = { population: [5e6, 9, 21.46e6], e0: [null, 61.24], births: [1000, 234], migrations: [0, 0] };
-  expect(headlines(finished({ indicators }))).toEqual([
+  expect(HEADLINES.ofRun(finished({ indicators }))).toEqual([
     { label: "Population", figure: "5.00 million → 21.5 million", detail: "people, in 2000 and 2002" },
     { label: "Life expectancy", figure: "61.2", detail: "years at birth, in 2001" },
     { label: "Births", figure: "1,234", detail: "over the whole run" },
@@ -87,15 +88,15 @@ test("users' text stays text, and the page asks for nothing outside itself", asy
   expect(texts(chart.source, "script")).toEqual([]);
 });
 
-test("a band is in a chart's data, beside its line", () => {
-  const lines = [{ label: "A", points: [{ year: 1, value: 2 }], band: [{ year: 1, low: 1, high: 9 }] }];
+test("an interval is in a chart's data, beside its line", () => {
+  const lines = [{ label: "A", points: [{ year: 1, value: 2, low: 1, high: 9 }] }];
   const { document } = parseHTML(timeChart({ title: "T", unit: "U", lines })[0].source);
   expect(document.querySelector("figure").getAttribute("data-csv")).toBe("year,series,value,low,high\n1,A,2,1,9\n");
 });
 
 test("total fertility from a handful of births makes no headline", () => {
   const labels = (births) =>
-    headlines(finished({ indicators: { tfr: [2], births: [births] } })).map(({ label }) => label);
+    HEADLINES.ofRun(finished({ indicators: { tfr: [2], births: [births] } })).map(({ label }) => label);
   expect([labels(6), labels(600)]).toEqual([["Births"], ["Total fertility", "Births"]]);
 });
 

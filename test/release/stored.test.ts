@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadScenario, simulate } from "../../src/index.js";
-import { explainLife } from "../../src/models/lifecourse/explain/index.js";
 import { MODEL_NAMES } from "../../src/models/registry.js";
 import { lifecourse } from "../support/cli.js";
+import { explainLife } from "../support/explaining.js";
 import { contentsOf, scratchFolder } from "../support/scratch.js";
 import { STORED, storedCopy } from "./stored.js";
 

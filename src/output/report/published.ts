@@ -1,11 +1,12 @@
 import { figuresTable } from "../../charts/figures-table.js";
+import { formatFigure } from "../../charts/format.js";
 import { html } from "../../charts/html.js";
 import type { Section } from "../../charts/section.js";
-import { formatFigure } from "../format-figure.js";
+import type { ReportedRun } from "../../models/reported-run.js";
 
 const HEADS = ["", "Source", "Paper", "Simulated", "Standard error", "Basis"];
 
-export const published: Section = {
+export const published: Section<ReportedRun> = {
   title: "Beside the paper",
   blocks({ published: figures = [], replicates }) {
     if (figures.length === 0) return [];

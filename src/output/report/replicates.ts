@@ -5,6 +5,7 @@ import { html, type Markup } from "../../charts/html.js";
 import type { Section } from "../../charts/section.js";
 import { RUNS_FOR_PERCENTILES, type SummaryRow } from "../../experiments/summary.js";
 import { isStock, MEANINGS } from "../../models/indicator-meanings.js";
+import type { Headlines } from "../../models/reported-run.js";
 import type { FinishedRun } from "../finished-run.js";
 import { replicateHeadlines } from "../replicate-headlines.js";
 
@@ -73,11 +74,11 @@ function charts({ span, clock }: FinishedRun, all: readonly SummaryRow[], runs: 
   });
 }
 
-export const replicates: Section = {
+export const replicatesSection = (ofModel: Headlines | undefined): Section<FinishedRun> => ({
   title: "All the runs",
   blocks(run) {
     if (!run.replicates) return [];
-    const [heads, ...rows] = replicateHeadlines(run.replicates, run.published);
+    const [heads, ...rows] = replicateHeadlines(run.replicates, ofModel, run.published);
     return [
       figuresTable(heads, rows),
       html`<p>The <b>interval of the mean</b> says how well these runs pin down the model's average, and narrows as
@@ -86,4 +87,4 @@ error in the rates or the model. The sections below show replicate 0 alone.</p>`
       ...charts(run, run.replicates.summary.rows(), run.replicates.runs),
     ];
   },
-};
+});

@@ -1,9 +1,8 @@
 import { line } from "@observablehq/plot";
-import { figure } from "../../charts/chart.js";
+import { figure, signedAxis, wholeAxis } from "../../charts/chart.js";
+import type { YearValue } from "../../charts/charted-run.js";
 import type { Markup } from "../../charts/html.js";
-import { signedAxis, wholeAxis } from "../../charts/interval-chart.js";
 import { shortened } from "../../charts/means-chart.js";
-import type { YearValue } from "../finished-run.js";
 
 /** An indicator's mean over time, at each point of a sweep of one key. */
 export interface Courses {

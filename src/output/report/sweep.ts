@@ -1,10 +1,9 @@
 import { cell, text } from "@observablehq/plot";
-import { countUnit, figure } from "../../charts/chart.js";
+import { countUnit, figure, STROKES } from "../../charts/chart.js";
 import { figuresTable } from "../../charts/figures-table.js";
+import { formatFigure } from "../../charts/format.js";
 import { html, type Markup } from "../../charts/html.js";
-import { STROKES } from "../../charts/interval-chart.js";
 import { type Mean, meansChart, shortened } from "../../charts/means-chart.js";
-import { formatFigure } from "../format-figure.js";
 import type { DrawnSection } from "./frame.js";
 import { type Courses, coursesChart } from "./sweep-courses.js";
 

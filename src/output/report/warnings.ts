@@ -6,4 +6,4 @@ export const warnings = {
   title: "Warnings",
   blocks: ({ record }: { record: Pick<RunRecord, "warnings"> }): Markup[] =>
     record.warnings.map((warning) => html`<p class="warning">${warning}</p>`),
-} satisfies Section;
+} satisfies Section<{ record: RunRecord }>;

@@ -1,27 +1,16 @@
-import { areaY, line, ruleY } from "@observablehq/plot";
-import { COLOURS, figure } from "../../charts/chart.js";
-import { detailRows, FEWEST, meanOf, percentOf } from "../../charts/estimates.js";
+import { type ChartedRun, detailRows } from "../../charts/charted-run.js";
+import { FEWEST, FEWEST_FOR_DECILES, leftOutNote, meanOf } from "../../charts/estimates.js";
+import { formatTime } from "../../charts/format.js";
 import { html, type Markup } from "../../charts/html.js";
-import { intervalChart, signedAxis, wholeAxis } from "../../charts/interval-chart.js";
 import type { Section } from "../../charts/section.js";
 import { shareChart } from "../../charts/share-chart.js";
 import { timeChart } from "../../charts/time-chart.js";
-import { total } from "../../engine/collections.js";
-import { type FinishedRun, indicator, wholeYearFlow } from "../../output/finished-run.js";
-import { formatTime } from "../../output/headlines.js";
 
-type Census = Record<"year" | "households" | "atHome" | "members" | "squares", number>;
+type Census = Record<"year" | "households" | "members" | "squares", number>;
 
-/** Fewer households would leave under five beyond a decile. */
-const FEWEST_FOR_DECILES = 50;
+const censuses = (run: ChartedRun): readonly Census[] => detailRows<Census>(run, "households-by-year");
 
-const censuses = (run: FinishedRun): readonly Census[] => detailRows<Census>(run, "households-by-year");
-const byYear = (run: FinishedRun, name: string): Map<number, number> =>
-  new Map(indicator(run, name).map(({ year, value }) => [year, value]));
-const leftOut = (run: FinishedRun, shown: number, fewest: number): string =>
-  shown < censuses(run).length ? `Years with under ${fewest} simulated households are left out. ` : "";
-
-function meanSize(run: FinishedRun): Markup[] {
+function meanSize(run: ChartedRun): Markup[] {
   const points = censuses(run)
     .filter(({ households }) => households >= FEWEST)
     .map(({ year, households, members, squares }) => ({
@@ -29,15 +18,15 @@ function meanSize(run: FinishedRun): Markup[] {
       to: year,
       ...meanOf(households, members, squares),
     }));
-  return intervalChart({
+  return timeChart({
     title: "Household size over time",
     unit: "Members a household",
-    note: `Members abroad are included. ${leftOut(run, points.length, FEWEST)}`,
+    note: `Members abroad are included. ${leftOutNote(points.length < censuses(run).length, FEWEST, "households")}`,
     lines: [{ label: "Mean", points }],
   });
 }
 
-function sizes(run: FinishedRun): Markup[] {
+function sizes(run: ChartedRun): Markup[] {
   const rows = detailRows<{ year: number; size: number; count: number }>(run, "household-sizes");
   return shareChart({
     title: "Households by size",
@@ -51,90 +40,15 @@ function sizes(run: FinishedRun): Markup[] {
   });
 }
 
-function capital(run: FinishedRun): Markup[] {
-  type Quantiles = Record<"year" | "households" | "p10" | "p25" | "p50" | "p75" | "p90", number>;
-  const means = byYear(run, "meanCapital");
-  const rows = detailRows<Quantiles>(run, "household-capital")
-    .filter(({ households }) => households >= FEWEST_FOR_DECILES)
-    .map((row) => ({ ...row, mean: means.get(row.year) as number }));
-  if (rows.length < 2) return [];
-  const largest = Math.max(...rows.flatMap(({ p10, p90, mean }) => [-p10, p90, Math.abs(mean)]));
-  const [outer, inner] = ["#d9eaf4", "#99c7e0"];
-  return [
-    figure({
-      title: "Households' capital over time",
-      note: `Money is in the scenario's unit, and below zero is debt. The shades show how households differ, not sampling error. ${leftOut(run, rows.length, FEWEST_FOR_DECILES)}`,
-      legend: [
-        { label: "Mean", colour: COLOURS.vermilion, dashes: "6 3" },
-        { label: "Median", colour: COLOURS.blue, dashes: "none" },
-        { label: "Middle 50%", colour: inner },
-        { label: "Middle 80%", colour: outer },
-      ],
-      data: { columns: ["year", "households", "mean", "p10", "p25", "p50", "p75", "p90"], rows },
-      plot: {
-        x: wholeAxis("Year", rows[0].year, rows[rows.length - 1].year),
-        y: { ...signedAxis("Money a household", largest), nice: 5, ticks: 5, grid: true },
-        marks: [
-          areaY(rows, { x: "year", y1: "p10", y2: "p90", fill: outer }),
-          areaY(rows, { x: "year", y1: "p25", y2: "p75", fill: inner }),
-          ruleY([0]),
-          line(rows, { x: "year", y: "p50", stroke: COLOURS.blue, strokeWidth: 2 }),
-          line(rows, { x: "year", y: "mean", stroke: COLOURS.vermilion, strokeWidth: 2, strokeDasharray: "6 3" }),
-        ],
-      },
-    }),
-  ];
+function fewHouseholds(run: ChartedRun): Markup[] {
+  const most = Math.max(...censuses(run).map((census) => census.households));
+  if (most >= FEWEST_FOR_DECILES) return [];
+  return [html`<p>With never more than ${most} simulated households, charts that need more are left out.</p>`];
 }
 
-function share(run: FinishedRun, name: string, among: keyof Census, title: string, label: string): Markup[] {
-  const shares = byYear(run, name);
-  const points = censuses(run)
-    .filter((census) => census[among] >= FEWEST && shares.has(census.year))
-    .map((census) => ({
-      from: census.year,
-      to: census.year,
-      ...percentOf(shares.get(census.year) as number, census[among]),
-    }));
-  if (points.every(({ value }) => value === 0)) return [];
-  const note = leftOut(run, points.length, FEWEST);
-  return intervalChart({ title, unit: "Share of households (%)", note, lines: [{ label, points }] });
-}
-
-function remittances(run: FinishedRun): Markup[] {
-  const shares = byYear(run, "remittanceShare");
-  const receivers = censuses(run).map(({ year, atHome }) => atHome * (shares.get(year) ?? 0));
-  if (receivers.length === 0 || total(receivers) / receivers.length < FEWEST) return [];
-  return timeChart({
-    title: "Remittances over time",
-    unit: "Money a year",
-    note: "What migrants earn beyond their own needs, in the scenario's unit.",
-    lines: [{ label: "Sent to all households", points: wholeYearFlow(run, "remittances") }],
-  });
-}
-
-export const households: Section = {
-  title: "Households",
-  blocks(run) {
-    if (censuses(run).length === 0) return [];
-    const charts = [
-      ...meanSize(run),
-      ...sizes(run),
-      ...capital(run),
-      ...share(run, "debtShare", "households", "Households in debt", "Capital below zero"),
-      ...remittances(run),
-      ...share(
-        run,
-        "remittanceShare",
-        "atHome",
-        "Households that receive remittances",
-        "Of those with someone at home",
-      ),
-    ];
-    const most = Math.max(...censuses(run).map((census) => census.households));
-    if (most >= FEWEST_FOR_DECILES) return charts;
-    return [
-      html`<p>With never more than ${most} simulated households, charts that need more are left out.</p>`,
-      ...charts,
-    ];
+export const SECTIONS: readonly Section[] = [
+  {
+    title: "Households",
+    blocks: (run) => (censuses(run).length === 0 ? [] : [fewHouseholds, meanSize, sizes].flatMap((draw) => draw(run))),
   },
-};
+];

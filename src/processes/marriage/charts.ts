@@ -1,12 +1,12 @@
 import { line, rect } from "@observablehq/plot";
-import { COLOURS, figure } from "../../charts/chart.js";
-import { detailRows, FEWEST, inGroups, meanOf, pooledFlows, pooledNote, poolWidth } from "../../charts/estimates.js";
+import { COLOURS, figure, wholeAxis } from "../../charts/chart.js";
+import { type ChartedRun, detailRows, indicator, wholeYearFlow } from "../../charts/charted-run.js";
+import { FEWEST, inGroups, meanOf, pooledFlows, pooledNote, poolWidth } from "../../charts/estimates.js";
 import type { Markup } from "../../charts/html.js";
-import { intervalChart, wholeAxis } from "../../charts/interval-chart.js";
 import type { Section } from "../../charts/section.js";
 import { shareChart } from "../../charts/share-chart.js";
+import { timeChart } from "../../charts/time-chart.js";
 import { total } from "../../engine/collections.js";
-import { type FinishedRun, indicator, wholeYearFlow } from "../../output/finished-run.js";
 
 const SEXES = [
   { sex: "female", label: "Women" },
@@ -15,7 +15,7 @@ const SEXES = [
 /** From light to dark, in one hue (Brewer's blues). */
 const SHADES = ["#deebf7", "#9ecae1", "#4292c6", "#08519c", "#08204b"];
 
-function drawnAndRealised(run: FinishedRun): Markup[] {
+function drawnAndRealised(run: ChartedRun): Markup[] {
   const charts = SEXES.map(({ sex, label }) => ({
     sex,
     label,
@@ -34,7 +34,7 @@ function drawnAndRealised(run: FinishedRun): Markup[] {
     );
     const ratio =
       drawn > 0 ? `Over the run, ${((100 * realised) / drawn).toFixed(0)} happened for every 100 drawn. ` : "";
-    return intervalChart({
+    return timeChart({
       title: `${label}'s marriages, drawn and realised`,
       unit: "Marriages a year",
       top,
@@ -44,12 +44,12 @@ function drawnAndRealised(run: FinishedRun): Markup[] {
   });
 }
 
-function bySex(run: FinishedRun, name: string, title: string): Markup[] {
+function bySex(run: ChartedRun, name: string, title: string): Markup[] {
   const series = SEXES.map(({ sex, label }) => ({ label, points: wholeYearFlow(run, name, sex) }));
-  return intervalChart({ title, unit: "People a year", ...pooledFlows(run, series) });
+  return timeChart({ title, unit: "People a year", ...pooledFlows(run, series) });
 }
 
-function delaysOverTime(run: FinishedRun): Markup[] {
+function delaysOverTime(run: ChartedRun): Markup[] {
   type Sums = { year: number; sex: string; count: number; sum: number; squares: number };
   const rows = detailRows<Sums>(run, "wedding-delays-by-year").filter(({ year }) => year < run.span.high);
   // A passing shortage of one sex delays many weddings alike, so these need more pooling than independent cases.
@@ -73,7 +73,7 @@ function delaysOverTime(run: FinishedRun): Markup[] {
       rows.filter(({ sex }) => sex === "female"),
       width,
     ).length;
-  return intervalChart({
+  return timeChart({
     title: "Delay from the drawn date to the wedding",
     unit: "Mean delay (months)",
     note: `Those who gave up waiting are not counted. Weddings share the luck of one market, so another seed can differ by more than the intervals. ${pooledNote(width)}${isCut ? `Periods with under ${FEWEST} weddings are left out. ` : ""}`,
@@ -81,7 +81,7 @@ function delaysOverTime(run: FinishedRun): Markup[] {
   });
 }
 
-function delays(run: FinishedRun): Markup[] {
+function delays(run: ChartedRun): Markup[] {
   const rows = detailRows<{ sex: string; months: number; count: number }>(run, "wedding-delays");
   return shareChart({
     title: "How long weddings were delayed",
@@ -95,7 +95,7 @@ function delays(run: FinishedRun): Markup[] {
   });
 }
 
-function spousesAges(run: FinishedRun): Markup[] {
+function spousesAges(run: ChartedRun): Markup[] {
   const rows = detailRows<{ wife: number; husband: number; count: number }>(run, "wedding-ages");
   const weddings = total(rows.map(({ count }) => count));
   if (weddings < FEWEST) return [];
@@ -150,7 +150,7 @@ function spousesAges(run: FinishedRun): Markup[] {
   ];
 }
 
-function ageGaps(run: FinishedRun): Markup[] {
+function ageGaps(run: ChartedRun): Markup[] {
   const rows = detailRows<{ gap: number; count: number }>(run, "wedding-gaps");
   return shareChart({
     title: "How much older the husband is",
@@ -161,10 +161,12 @@ function ageGaps(run: FinishedRun): Markup[] {
   });
 }
 
-export const marriage: Section = {
-  title: "Marriage",
-  blocks: (run) =>
-    indicator(run, "marriagesDrawn").length > 0
-      ? [drawnAndRealised, delaysOverTime, delays, spousesAges, ageGaps].flatMap((draw) => draw(run))
-      : [...bySex(run, "marriages", "Marriages over time"), ...bySex(run, "divorces", "Divorces over time")],
-};
+export const SECTIONS: readonly Section[] = [
+  {
+    title: "Marriage",
+    blocks: (run) =>
+      indicator(run, "marriagesDrawn").length > 0
+        ? [drawnAndRealised, delaysOverTime, delays, spousesAges, ageGaps].flatMap((draw) => draw(run))
+        : [...bySex(run, "marriages", "Marriages over time"), ...bySex(run, "divorces", "Divorces over time")],
+  },
+];

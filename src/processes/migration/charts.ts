@@ -1,20 +1,19 @@
 import { barX, dot, line, ruleY, text } from "@observablehq/plot";
-import { COLOURS, countAxis, figure } from "../../charts/chart.js";
-import { countOver, detailRows, FEWEST, inGroups, pooledFlows, poolWidth } from "../../charts/estimates.js";
+import { COLOURS, countAxis, figure, STROKES, signedAxis, wholeAxis } from "../../charts/chart.js";
+import { type ChartedRun, detailRows, indicator, wholeYearFlow } from "../../charts/charted-run.js";
+import { countOver, FEWEST, inGroups, pooledFlows, poolWidth } from "../../charts/estimates.js";
+import { formatCount } from "../../charts/format.js";
 import { html, type Markup } from "../../charts/html.js";
-import { intervalChart, STROKES, signedAxis, wholeAxis } from "../../charts/interval-chart.js";
 import type { Section } from "../../charts/section.js";
 import { timeChart } from "../../charts/time-chart.js";
 import { total } from "../../engine/collections.js";
-import { type FinishedRun, indicator, wholeYearFlow } from "../../output/finished-run.js";
-import { formatCount } from "../../output/headlines.js";
 import { migrationMap } from "./map-chart.js";
 
 const STAGES = ["Intention", "Planning", "Preparation"];
-/** A mean over fewer people swings with each one's luck. */
+/** A mean over fewer people swings with each one's random draws. */
 const FEWEST_DECIDERS = 50;
 
-function attempts(run: FinishedRun): Markup[] {
+function attempts(run: ChartedRun): Markup[] {
   const returns = wholeYearFlow(run, "returns");
   const hasReturns = returns.some(({ value }) => value > 0);
   const { lines, note } = pooledFlows(run, [
@@ -23,7 +22,7 @@ function attempts(run: FinishedRun): Markup[] {
     ...(hasReturns ? [{ label: "Returned home", points: returns }] : []),
   ]);
   const title = "Migrations over time";
-  return intervalChart({
+  return timeChart({
     title,
     unit: "People a year",
     note: `Arrivals ${hasReturns ? "and returns " : ""}include children who follow their parents. ${note}`,
@@ -31,7 +30,7 @@ function attempts(run: FinishedRun): Markup[] {
   });
 }
 
-function stages(run: FinishedRun): Markup[] {
+function stages(run: ChartedRun): Markup[] {
   const { weight } = run.record;
   const lines = STAGES.map((label) => ({
     label,
@@ -44,11 +43,11 @@ function stages(run: FinishedRun): Markup[] {
   const inAnyStage = total(lines.flatMap(({ points }) => points.map(({ value }) => value / weight)));
   if (!(inAnyStage / lines[0].points.length >= FEWEST)) return [];
   const note = "Nobody is in a stage at the start. ";
-  return intervalChart({ title: "People in each stage of deciding to migrate", unit: "People", note, lines });
+  return timeChart({ title: "People in each stage of deciding to migrate", unit: "People", note, lines });
 }
 
 /** Simulated passages through each step, from forming an intention to arriving. */
-export function funnelSteps({ tables }: FinishedRun): { step: string; count: number }[] {
+export function funnelSteps({ tables }: ChartedRun): { step: string; count: number }[] {
   const count = (event: string, to: string, detail: string | null = null): number =>
     total(
       (tables.transitions?.rows ?? [])
@@ -62,7 +61,7 @@ export function funnelSteps({ tables }: FinishedRun): { step: string; count: num
   ];
 }
 
-function funnel(run: FinishedRun): Markup[] {
+function funnel(run: ChartedRun): Markup[] {
   const steps = funnelSteps(run);
   const intentions = steps[0].count;
   if (intentions < FEWEST) return [];
@@ -92,7 +91,7 @@ function funnel(run: FinishedRun): Markup[] {
   ];
 }
 
-function ratesByAge(run: FinishedRun): Markup[] {
+function ratesByAge(run: ChartedRun): Markup[] {
   const rows = detailRows<{ sex: string; age: number; migrations: number; years: number }>(run, "migration-by-age");
   const migrations = total(rows.map((row) => row.migrations));
   if (migrations < FEWEST) return [];
@@ -108,7 +107,7 @@ function ratesByAge(run: FinishedRun): Markup[] {
         : [{ from: group[0], to: group[group.length - 1] + 1, ...countOver(count, years / 1000) }];
     }),
   }));
-  return intervalChart({
+  return timeChart({
     title: "Migration rates by age and sex",
     along: "Age (years)",
     unit: "Migrations per 1,000 years lived at home",
@@ -118,7 +117,7 @@ function ratesByAge(run: FinishedRun): Markup[] {
 }
 
 /** Each part of eq. 4 times its weight, in the years with enough people deciding. With `baseline` they sum to intention. */
-export function intentionParts(run: FinishedRun): { label: string; points: { year: number; value: number }[] }[] {
+export function intentionParts(run: ChartedRun): { label: string; points: { year: number; value: number }[] }[] {
   const [weights] = detailRows<Record<string, number>>(run, "intention-weights");
   if (weights === undefined) return [];
   const deciders = detailRows<{ year: number; count: number }>(run, "deciders");
@@ -132,7 +131,7 @@ export function intentionParts(run: FinishedRun): { label: string; points: { yea
   }));
 }
 
-function intention(run: FinishedRun): Markup[] {
+function intention(run: ChartedRun): Markup[] {
   const parts = intentionParts(run).map((part, index) => ({ ...part, ...STROKES[index] }));
   const rows = parts.flatMap(({ label, points }) => points.map((point) => ({ series: label, ...point })));
   if (rows.every(({ value }) => value === 0)) return [];
@@ -160,7 +159,7 @@ function intention(run: FinishedRun): Markup[] {
 }
 
 /** In place of the charts that so few cases cannot carry. */
-function fewCases(run: FinishedRun): Markup[] {
+function fewCases(run: ChartedRun): Markup[] {
   const [intentions, , , tries, arrivals] = funnelSteps(run).map(({ count }) => count);
   if (indicator(run, "inIntention").length === 0 || arrivals >= FEWEST) return [];
   return [
@@ -168,17 +167,19 @@ function fewCases(run: FinishedRun): Markup[] {
   ];
 }
 
-export const migration: Section = {
-  title: "Migration",
-  blocks: (run) => [
-    ...[fewCases, attempts, stages, funnel, ratesByAge, intention, migrationMap].flatMap((draw) => draw(run)),
-    ...timeChart({
-      title: "Immigration and emigration over time",
-      unit: "People a year",
-      lines: [
-        { label: "Immigrants", points: wholeYearFlow(run, "immigrations") },
-        { label: "Emigrants", points: wholeYearFlow(run, "emigrations") },
-      ],
-    }),
-  ],
-};
+export const SECTIONS: readonly Section[] = [
+  {
+    title: "Migration",
+    blocks: (run) => [
+      ...[fewCases, attempts, stages, funnel, ratesByAge, intention, migrationMap].flatMap((draw) => draw(run)),
+      ...timeChart({
+        title: "Immigration and emigration over time",
+        unit: "People a year",
+        lines: [
+          { label: "Immigrants", points: wholeYearFlow(run, "immigrations") },
+          { label: "Emigrants", points: wholeYearFlow(run, "emigrations") },
+        ],
+      }),
+    ],
+  },
+];

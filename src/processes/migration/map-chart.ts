@@ -1,9 +1,9 @@
 import { type RenderFunction, text } from "@observablehq/plot";
 import { figure } from "../../charts/chart.js";
-import { detailRows } from "../../charts/estimates.js";
+import type { ChartedRun } from "../../charts/charted-run.js";
+import { detailRows } from "../../charts/charted-run.js";
+import { formatTime } from "../../charts/format.js";
 import type { Markup } from "../../charts/html.js";
-import type { FinishedRun } from "../../output/finished-run.js";
-import { formatTime } from "../../output/headlines.js";
 
 type MapDate = Record<"year" | "width" | "height" | "columns" | "rows", number>;
 type Cell = Record<"year" | "column" | "row" | "abroad", number>;
@@ -45,7 +45,7 @@ function squares({ year, columns, rows }: MapDate, cells: readonly Cell[], left:
 }
 
 /** The home grid at a few dates, a household to a square. */
-export function migrationMap(run: FinishedRun): Markup[] {
+export function migrationMap(run: ChartedRun): Markup[] {
   const dates = detailRows<MapDate>(run, "map-dates");
   const cells = detailRows<Cell>(run, "map-cells");
   if (!cells.some(({ abroad }) => abroad > 0)) return [];

@@ -1,9 +1,9 @@
 import { dot, line, ruleX } from "@observablehq/plot";
 import { COLOURS, figure } from "../../../charts/chart.js";
-import { tableRows } from "../../../charts/estimates.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
+import { tableRows } from "../../../charts/charted-run.js";
 import type { Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { whole } from "../../../tables/cells.js";
 import { migrantsMap } from "./map.js";
 
@@ -33,7 +33,7 @@ function logAxis(label: string, least: number, most: number): object {
 }
 
 /** Klabunde (2014), Fig. 5. */
-function sizeChart(run: FinishedRun): Markup[] {
+function sizeChart(run: ChartedRun): Markup[] {
   const all = tableRows<City>(run, "cities");
   if (all.length === 0) return [];
   const [law] = tableRows<Law>(run, "power-law");

@@ -1,8 +1,8 @@
 import { dot, rect, text } from "@observablehq/plot";
 import { COLOURS, figure } from "../../../charts/chart.js";
-import { detailRows } from "../../../charts/estimates.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
+import { detailRows } from "../../../charts/charted-run.js";
 import type { Markup } from "../../../charts/html.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { whole } from "../../../tables/cells.js";
 
 type Land = Record<"width" | "height" | "cell", number>;
@@ -19,7 +19,7 @@ const GAP = 18;
 const HEADING = 30;
 
 /** Both countries, with the host on the left as in Klabunde (2014), Fig. 4. */
-export function migrantsMap(run: FinishedRun): Markup[] {
+export function migrantsMap(run: ChartedRun): Markup[] {
   const [land] = detailRows<Land>(run, "land");
   const squares = detailRows<Square>(run, "map")
     .map(({ country, x, y, origins, destinations }) => ({ country, x, y, migrants: origins + destinations }))

@@ -1,10 +1,10 @@
 import { barY, dot, line, ruleY } from "@observablehq/plot";
 import { COLOURS, countAxis, figure } from "../../../charts/chart.js";
-import { detailRows, tableRows } from "../../../charts/estimates.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
+import { detailRows, tableRows } from "../../../charts/charted-run.js";
 import { figuresTable } from "../../../charts/figures-table.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 
 type TripClass = Record<"least" | "people" | "poisson" | "negativeBinomial", number> & {
   counting: string;
@@ -29,7 +29,7 @@ const labelOf = ({ least, most }: TripClass): string =>
   most === null ? `${least}+` : most === least ? `${least}` : `${least}–${most}`;
 
 /** Klabunde (2014), Fig. 6. */
-function tripChart(run: FinishedRun, counting: keyof typeof COUNTINGS): Markup[] {
+function tripChart(run: ChartedRun, counting: keyof typeof COUNTINGS): Markup[] {
   const rows = detailRows<TripClass>(run, "tripClasses")
     .filter((row) => row.counting === counting)
     .map((row) => ({ ...row, trips: labelOf(row) }));

@@ -1,12 +1,11 @@
-import { tableRows } from "../../../charts/estimates.js";
+import { type ChartedRun, indicator, tableRows, wholeYearFlow, type YearValue } from "../../../charts/charted-run.js";
 import { html } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
 import { timeChart } from "../../../charts/time-chart.js";
-import { type FinishedRun, indicator, wholeYearFlow, type YearValue } from "../../../output/finished-run.js";
 
 type Year = Record<"year" | "homeWage" | "hostWage" | "crossingProbability", number>;
 
-function series(run: FinishedRun, value: (year: Year) => number): YearValue[] {
+function series(run: ChartedRun, value: (year: Year) => number): YearValue[] {
   return tableRows<Year>(run, "series").map((row) => ({ year: row.year, value: value(row) }));
 }
 

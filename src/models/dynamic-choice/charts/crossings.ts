@@ -1,8 +1,8 @@
 import { line, ruleY } from "@observablehq/plot";
-import { COLOURS, countAxis, figure } from "../../../charts/chart.js";
-import { FEWEST, inGroups, pooledNote, poolWidth, tableRows } from "../../../charts/estimates.js";
+import { COLOURS, countAxis, figure, wholeAxis } from "../../../charts/chart.js";
+import { tableRows } from "../../../charts/charted-run.js";
+import { FEWEST, inGroups, pooledNote, poolWidth } from "../../../charts/estimates.js";
 import type { Markup } from "../../../charts/html.js";
-import { wholeAxis } from "../../../charts/interval-chart.js";
 import type { Section } from "../../../charts/section.js";
 import { total } from "../../../engine/collections.js";
 

@@ -1,8 +1,8 @@
-import { tableRows } from "../../../charts/estimates.js";
+import { tableRows } from "../../../charts/charted-run.js";
 import { figuresTable } from "../../../charts/figures-table.js";
+import { formatFigure } from "../../../charts/format.js";
 import { html } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
-import { formatFigure } from "../../../output/format-figure.js";
 import { whole } from "../../../tables/cells.js";
 import type { Value } from "../../../tables/results.js";
 

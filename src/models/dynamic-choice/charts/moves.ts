@@ -1,9 +1,10 @@
-import { type Estimate, FEWEST, inGroups, meanOf, percentOf, poolWidth, tableRows } from "../../../charts/estimates.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
+import { tableRows } from "../../../charts/charted-run.js";
+import { type Estimate, FEWEST, inGroups, meanOf, percentOf, poolWidth } from "../../../charts/estimates.js";
 import { html, type Markup } from "../../../charts/html.js";
-import { intervalChart } from "../../../charts/interval-chart.js";
 import type { Section } from "../../../charts/section.js";
+import { timeChart } from "../../../charts/time-chart.js";
 import { total } from "../../../engine/collections.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 
 type Clock = "year" | "age";
 type Count = "atOrigin" | "departures" | "internalMoves" | "abroad" | "returns" | "wages";
@@ -15,7 +16,7 @@ const FEWEST_EXPECTED = 5;
 const sumOf = (rows: readonly Row[], name: Count): number => total(rows.map((row) => row[name]));
 
 /** Pools neighbouring rows where `cases` are few, and leaves out a point with hardly anyone `among` whom to count. */
-function pooled(run: FinishedRun, clock: Clock, cases: Count, among: Count): { groups: Row[][]; note: string } {
+function pooled(run: ChartedRun, clock: Clock, cases: Count, among: Count): { groups: Row[][]; note: string } {
   const rows = tableRows<Row>(run, `by-${clock}`);
   // Shapes by age and year are the point of these charts, so they pool less than a chart of levels would.
   const width = poolWidth(rows.length, 10 * sumOf(rows, cases));
@@ -31,7 +32,7 @@ const spanOf = (rows: readonly Row[], clock: Clock): Pick<Estimate, "from" | "to
   to: rows[rows.length - 1][clock],
 });
 
-function rateCharts(run: FinishedRun, clock: Clock): Markup[] {
+function rateCharts(run: ChartedRun, clock: Clock): Markup[] {
   const chart = (title: string, label: string, moves: Count, among: Count): Markup[] => {
     const { groups, note } = pooled(run, clock, moves, among);
     const points = groups.map((rows) => ({
@@ -39,7 +40,7 @@ function rateCharts(run: FinishedRun, clock: Clock): Markup[] {
       ...percentOf(sumOf(rows, moves) / sumOf(rows, among), sumOf(rows, among)),
     }));
     const lines = [{ label, points }];
-    return intervalChart({ title: `${title} by ${clock}`, unit: "% a year", along: AXES[clock], note, lines });
+    return timeChart({ title: `${title} by ${clock}`, unit: "% a year", along: AXES[clock], note, lines });
   };
   return [
     ...chart("Departures", "Of those in the country of origin", "departures", "atOrigin"),
@@ -48,7 +49,7 @@ function rateCharts(run: FinishedRun, clock: Clock): Markup[] {
   ];
 }
 
-function wageChart(run: FinishedRun, clock: Clock): Markup[] {
+function wageChart(run: ChartedRun, clock: Clock): Markup[] {
   const { groups, note } = pooled(run, clock, "wages", "wages");
   const points = groups.map((rows) => {
     const sums = rows.map(({ wages, wageMean }) => wages * (wageMean ?? 0));
@@ -56,7 +57,7 @@ function wageChart(run: FinishedRun, clock: Clock): Markup[] {
     return { ...spanOf(rows, clock), ...meanOf(sumOf(rows, "wages"), total(sums), total(squares)) };
   });
   const lines = [{ label: "Unauthorised workers", points }];
-  return intervalChart({
+  return timeChart({
     title: `Wages abroad by ${clock}`,
     unit: "Mean hourly wage",
     along: AXES[clock],

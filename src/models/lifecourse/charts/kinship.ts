@@ -1,9 +1,9 @@
 import { dot, link, ruleX, ruleY } from "@observablehq/plot";
 import { COLOURS, figure } from "../../../charts/chart.js";
+import { type ChartedRun, indicator } from "../../../charts/charted-run.js";
+import { formatTime } from "../../../charts/format.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
-import { type FinishedRun, indicator } from "../../../output/finished-run.js";
-import { formatTime } from "../../../output/headlines.js";
 
 type Point = {
   readonly year: number;
@@ -110,7 +110,7 @@ function panel(words: string, points: Point[], columns: readonly string[]): Mark
 
 const remark = (text: string): Markup => html`<p>${text}</p>`;
 
-function withoutTable(run: FinishedRun): Markup[] {
+function withoutTable(run: ChartedRun): Markup[] {
   if (!indicator(run, "births").some(({ value }) => value > 0)) return [];
   return [remark("Kin were not counted in this run. Run it with --kinship to count them.")];
 }

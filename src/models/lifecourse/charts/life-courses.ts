@@ -1,10 +1,10 @@
 import { areaY, axisY, dot, ruleY } from "@observablehq/plot";
 import { COLOURS, figure, type LegendEntry } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
 import { figuresTable } from "../../../charts/figures-table.js";
 import { groupedBy, pooled, sumOf } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { whole } from "../../../tables/cells.js";
 import type { ResultTable, Value } from "../../../tables/results.js";
 import { isCohort } from "./mortality.js";
@@ -21,7 +21,7 @@ const GREY = "#999999";
 /** Ages are pooled until they hold this many person-years. */
 const MIN_EXPOSURE = 100;
 
-const rowsOf = (run: FinishedRun, name: string): readonly Row[] => run.details?.[name]?.rows ?? [];
+const rowsOf = (run: ChartedRun, name: string): readonly Row[] => run.details?.[name]?.rows ?? [];
 const distinct = (rows: readonly Row[], column: string): Value[] => [...new Set(rows.map((row) => row[column]))];
 
 /** States beyond the colours that can be told apart share one. */
@@ -70,7 +70,7 @@ function shares(dimension: Value, who: string, rows: readonly Row[]): Markup[] {
   ];
 }
 
-function yearsLived({ tables }: FinishedRun, dimensions: readonly Value[]): Markup[] {
+function yearsLived({ tables }: ChartedRun, dimensions: readonly Value[]): Markup[] {
   const rows = (tables["years-lived"]?.rows ?? []).filter(
     (row) => row.dimension === null || dimensions.includes(row.dimension),
   );
@@ -104,7 +104,7 @@ function transitionTable(dimension: Value, who: string, rows: readonly Row[]): M
   ];
 }
 
-function lifeLines(run: FinishedRun, dimension: Value, states: readonly Value[]): Markup[] {
+function lifeLines(run: ChartedRun, dimension: Value, states: readonly Value[]): Markup[] {
   const rows = rowsOf(run, "life-lines").filter((row) =>
     row.what === "state" ? row.dimension === dimension : row.what !== "observed" || dimension === null,
   );

@@ -1,18 +1,18 @@
 import { rect } from "@observablehq/plot";
 import { figure } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
+import { formatTime } from "../../../charts/format.js";
 import { groupedBy, sumOf } from "../../../charts/groups.js";
 import type { Markup } from "../../../charts/html.js";
 import { type Line, timeChart } from "../../../charts/time-chart.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
-import { formatTime } from "../../../output/headlines.js";
 import { whole } from "../../../tables/cells.js";
 
 type Cell = { year: number; age: number; sex: string; deaths: number; years: number };
 
-const cellsOf = (run: FinishedRun): readonly Cell[] => (run.details?.mortality?.rows ?? []) as readonly Cell[];
+const cellsOf = (run: ChartedRun): readonly Cell[] => (run.details?.mortality?.rows ?? []) as readonly Cell[];
 
 /** Whether everyone is of one age, so that periods have no age structure to show. */
-export function isCohort(run: FinishedRun): boolean {
+export function isCohort(run: ChartedRun): boolean {
   const births = new Set(cellsOf(run).map(({ year, age }) => year - age));
   return births.size > 0 && Math.max(...births) - Math.min(...births) <= 2;
 }
@@ -26,22 +26,22 @@ const DEATHS_A_DECADE = 500;
 export function survivalLine(label: string, cells: readonly Cell[]): Line {
   const byAge = groupedBy(cells, ({ age }) => age);
   const yearsAt = (age: number): number => sumOf(byAge.get(age) ?? [], "years");
-  const band = [];
+  const points = [];
   let [hazard, variance] = [0, 0];
   const youngest = Math.min(...[...byAge.keys()].filter((age) => yearsAt(age) >= MIN_EXPOSURE));
   for (let age = youngest; age < Infinity; age++) {
     const spread = hazard > 0 ? Math.exp((1.96 * Math.sqrt(variance)) / hazard) : 1;
     const [value, low, high] = [1, spread, 1 / spread].map((factor) => 100 * Math.exp(-hazard * factor));
-    band.push({ year: age, value, low, high });
+    points.push({ year: age, value, low, high });
     if (yearsAt(age) < MIN_EXPOSURE) break;
     const deaths = sumOf(byAge.get(age) ?? [], "deaths");
     hazard += deaths / yearsAt(age);
     variance += deaths / yearsAt(age) ** 2;
   }
-  return { label: youngest > 0 ? `${label}, from age ${youngest}` : label, points: band, band };
+  return { label: youngest > 0 ? `${label}, from age ${youngest}` : label, points };
 }
 
-export function survival(run: FinishedRun): Markup[] {
+export function survival(run: ChartedRun): Markup[] {
   const cells = cellsOf(run);
   const deaths = sumOf(cells, "deaths");
   if (deaths === 0) return [];
@@ -64,9 +64,9 @@ export function survival(run: FinishedRun): Markup[] {
   const basis = cohort ? "the cohort" : byDecade ? "each decade" : "all years together";
   return timeChart({
     title: "Survival to each age",
-    along: "age",
+    along: "Age (years)",
     unit: "Still alive (%)",
-    note: `At the death rates of ${basis}, with 95% intervals. A line stops where too few people were observed.`,
+    note: `At the death rates of ${basis}. A line stops where too few people were observed.`,
     lines,
   });
 }
@@ -107,7 +107,7 @@ export function lexisBlocks(cells: readonly Cell[]): Block[] {
   return [];
 }
 
-export function lexisSurface(run: FinishedRun): Markup[] {
+export function lexisSurface(run: ChartedRun): Markup[] {
   const rows = isCohort(run) ? [] : lexisBlocks(cellsOf(run));
   const shown = rows.filter(({ rate }) => rate !== null);
   if (new Set(shown.map(({ year }) => year)).size < 2) return [];

@@ -1,8 +1,8 @@
+import { type ChartedRun, indicator, wholeYearFlow } from "../../../charts/charted-run.js";
 import { sumOf } from "../../../charts/groups.js";
 import type { Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
 import { timeChart } from "../../../charts/time-chart.js";
-import { type FinishedRun, indicator, wholeYearFlow } from "../../../output/finished-run.js";
 import { whole } from "../../../tables/cells.js";
 import { isCohort, lexisSurface, survival } from "./mortality.js";
 import { pyramid } from "./pyramids.js";
@@ -10,11 +10,11 @@ import { pyramid } from "./pyramids.js";
 /** A yearly measure that rests on fewer simulated events than this is mostly noise, and is not drawn. */
 const MIN_EVENTS = 20;
 
-function eventsAYear(run: FinishedRun, flow: string): number {
+function eventsAYear(run: ChartedRun, flow: string): number {
   return sumOf(indicator(run, flow), "value") / run.record.weight / (run.span.high - run.span.low);
 }
 
-function birthsAndDeaths(run: FinishedRun): Markup[] {
+function birthsAndDeaths(run: ChartedRun): Markup[] {
   const flows = [wholeYearFlow(run, "births"), wholeYearFlow(run, "deaths")];
   const isThin = eventsAYear(run, "births") + eventsAYear(run, "deaths") < MIN_EVENTS;
   const width = isThin && flows[1].length >= 20 ? 10 : 1;
@@ -36,25 +36,24 @@ function birthsAndDeaths(run: FinishedRun): Markup[] {
   });
 }
 
-function fertility(run: FinishedRun): Markup[] {
+function fertility(run: ChartedRun): Markup[] {
   if (eventsAYear(run, "births") < MIN_EVENTS) return [];
   const births = new Map(
     indicator(run, "births").map(({ year, value }) => [Math.floor(year), value / run.record.weight]),
   );
-  const points = indicator(run, "tfr");
-  const band = points.map(({ year, value }) => {
+  const points = indicator(run, "tfr").map(({ year, value }) => {
     const margin = (1.96 * value) / Math.sqrt(births.get(Math.floor(year)) || 1);
-    return { year, low: Math.max(0, value - margin), high: value + margin };
+    return { year, value, low: Math.max(0, value - margin), high: value + margin };
   });
   return timeChart({
     title: "Total fertility rate",
     unit: "Births a woman",
-    note: "The band is an approximate 95% interval, from the number of each year's simulated births.",
-    lines: [{ label: "Total fertility", points, band }],
+    note: "The uncertainty follows from the number of each year's simulated births.",
+    lines: [{ label: "Total fertility", points }],
   });
 }
 
-function lifeExpectancy(run: FinishedRun): Markup[] {
+function lifeExpectancy(run: ChartedRun): Markup[] {
   const deaths = eventsAYear(run, "deaths");
   if (deaths < MIN_EVENTS) return [];
   return timeChart({

@@ -1,9 +1,9 @@
 import { line, rect, ruleX } from "@observablehq/plot";
 import { COLOURS, countAxis, FRAME, figure } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
+import { formatCount, formatTime } from "../../../charts/format.js";
 import { groupedBy, sumOf } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
-import { formatCount, formatTime } from "../../../output/headlines.js";
 import { whole } from "../../../tables/cells.js";
 
 const AGE_GROUP = 5;
@@ -16,7 +16,7 @@ const SIDES = {
 type Bar = { year: number; sex: keyof typeof SIDES; age: number; people: number };
 
 /** People by year, sex and age group, over all states and countries. */
-export function pyramidBars({ tables }: FinishedRun): Bar[] {
+export function pyramidBars({ tables }: ChartedRun): Bar[] {
   const bars = new Map<number, Bar[]>();
   for (const row of tables.population?.rows ?? []) {
     if (!(Number(row.population) > 0)) continue;
@@ -31,7 +31,7 @@ export function pyramidBars({ tables }: FinishedRun): Bar[] {
 }
 
 /** Drawn for the last year, over an outline of the first. The slider's script stretches the same bars to other years. */
-export function pyramid(run: FinishedRun): Markup[] {
+export function pyramid(run: ChartedRun): Markup[] {
   const all = [...groupedBy(pyramidBars(run), ({ year }) => year).values()];
   if (all.length === 0) return [];
   const years = all.filter((_, at) => at % Math.ceil(all.length / MAX_YEARS) === 0 || at === all.length - 1);

@@ -3,6 +3,7 @@ import { COLOURS, figure } from "../../../charts/chart.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
 import type { Comparison } from "../../outcome.js";
+import type { ReportedRun } from "../../reported-run.js";
 
 /** The rest of the comparisons are folded away, unless they disagree. */
 const MAIN = /^(years lived$|events: )/;
@@ -54,7 +55,7 @@ function chart(comparisons: readonly Comparison[], limit: number): Markup[] {
   ];
 }
 
-export const verification: Section = {
+export const verification: Section<ReportedRun> = {
   title: "Checks: against the exact answer",
   blocks({ verification }) {
     if (!verification) return [];

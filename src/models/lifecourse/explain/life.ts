@@ -1,6 +1,8 @@
-import type { Row } from "../../../output/types.js";
 import type { Decision } from "../../../processes/migration/migration.js";
 import type { Value } from "../../../tables/results.js";
+
+/** A row of `people` or `events`. */
+export type Row = Readonly<Record<string, Value>>;
 
 /** The rows in which any of these columns has one of its values. */
 export type Selection = Readonly<Record<string, readonly Value[]>>;

@@ -2,13 +2,11 @@ import { createReadStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { parse } from "csv-parse";
-import { AS_WRITTEN } from "../../../output/run-episodes.js";
-import type { RunRecord } from "../../../output/run-record.js";
-import type { Row } from "../../../output/types.js";
-import { isFile } from "../../../scenario/files.js";
 import { isMoment } from "../../../tables/cells.js";
 import { InputError } from "../../../tables/problems.js";
 import type { Value } from "../../../tables/results.js";
+import { AS_WRITTEN, type SavedRun } from "../../saved-run.js";
+import type { Row } from "./life.js";
 import { eventsAbout, type Selection, type Source } from "./life.js";
 
 const NUMBERS = new Set(["person", "time", "age", "other", "born", "entered", "left", "mother", "father", "spouse"]);
@@ -57,10 +55,10 @@ function checkRow(row: Row, columns: readonly string[]): void {
 }
 
 /** The run's own `events` and `people`, if it has both. They are read as streams, since they may outgrow memory. */
-export async function savedSource(folder: string, record: RunRecord, id: number): Promise<Source | undefined> {
+export async function savedSource({ folder, record, has }: SavedRun, id: number): Promise<Source | undefined> {
   const format = record.files.includes("events.parquet") ? "parquet" : "csv";
   const pathOf = (table: string): string => join(folder, `${table}.${format}`);
-  if (!(await isFile(pathOf("events"))) || !(await isFile(pathOf("people")))) return undefined;
+  if (!(await has(`events.${format}`)) || !(await has(`people.${format}`))) return undefined;
 
   async function select(table: keyof typeof COLUMNS, selection: Selection): Promise<Row[]> {
     const file = pathOf(table);

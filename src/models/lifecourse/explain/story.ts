@@ -1,8 +1,8 @@
 import { isoDate, type Span } from "../../../engine/time.js";
-import type { Row } from "../../../output/types.js";
 import type { Value } from "../../../tables/results.js";
 import { roundedYears } from "../../../tables/write/write-digits.js";
 import { decisionEntry, type Entry, folded } from "./decisions.js";
+import type { Row } from "./life.js";
 import { bySex, type Life, type Relative } from "./life.js";
 
 const NOT_STATES = ["person", "sex", "born", "entered", "left", "reason", "mother", "father", "spouse"];
@@ -39,6 +39,10 @@ function ownEvent({ event, from, to, other, detail }: Row, { person, family }: L
   if (event === "stage") {
     if (detail === "attempt") return `Sets out (stage ${from} to the attempt).`;
     return `${to === "none" ? "Gives up the idea of" : "Moves closer to"} migrating (stage ${from} to ${to}).`;
+  }
+  // An event of a user's process changes no state.
+  if (from === null && to === null) {
+    return `Has the event ${event}${other === null ? "" : `, with person ${other}`}${detail ? ` (${detail})` : ""}.`;
   }
   const cause = detail === null || detail === "at-age" ? "" : `, on ${detail}`;
   return `${bySex(person, "Her", "His")} ${event} state changes from ${from} to ${to}${cause}.`;

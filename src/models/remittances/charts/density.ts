@@ -1,8 +1,8 @@
 import { rect, text } from "@observablehq/plot";
 import { figure } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
 import type { Markup } from "../../../charts/html.js";
 import { total } from "../../../engine/collections.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { PLACES, rowsOf } from "./tables.js";
 
 type Cell = Record<"column" | "row" | "count" | "people", number> & { readonly region: string };
@@ -18,7 +18,7 @@ const SHADES = [
 const PANEL = 200;
 const GAP = 24;
 
-export function densityMap(run: FinishedRun): Markup[] {
+export function densityMap(run: ChartedRun): Markup[] {
   const cells = rowsOf<Cell>(run, "density");
   const side = Math.sqrt(cells.length / PLACES.length);
   const panels = PLACES.map(({ label, region }, at) => {

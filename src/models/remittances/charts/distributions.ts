@@ -1,9 +1,9 @@
 import { line, ruleY } from "@observablehq/plot";
 import { figure } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
 import { FEWEST } from "../../../charts/estimates.js";
 import type { Markup } from "../../../charts/html.js";
 import { total } from "../../../engine/collections.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { PLACES, rowsOf } from "./tables.js";
 
 type Bin = Record<"low" | "high" | "count", number> & Record<"measure" | "region", string>;
@@ -23,7 +23,7 @@ function outline(bins: readonly Bin[]): [number, number][] {
   ]);
 }
 
-export function amountCharts(run: FinishedRun): Markup[] {
+export function amountCharts(run: ChartedRun): Markup[] {
   return Object.entries(TITLES).flatMap(([measure, title]) => {
     const rows = rowsOf<Bin>(run, "distributions").filter((bin) => bin.measure === measure);
     const shown = PLACES.map((place) => {

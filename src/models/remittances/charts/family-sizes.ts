@@ -1,11 +1,11 @@
+import type { ChartedRun } from "../../../charts/charted-run.js";
 import { FEWEST } from "../../../charts/estimates.js";
 import type { Markup } from "../../../charts/html.js";
 import { type Mean, meansChart } from "../../../charts/means-chart.js";
 import { shareChart } from "../../../charts/share-chart.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { type Measured, PLACES, rowsOf } from "./tables.js";
 
-export function familySizeCharts(run: FinishedRun): Markup[] {
+export function familySizeCharts(run: ChartedRun): Markup[] {
   const rows = rowsOf<Measured & { size: number }>(run, "family-sizes");
   const bins = rows
     .filter(({ measure }) => measure === "families")

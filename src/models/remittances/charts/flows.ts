@@ -1,9 +1,8 @@
 import { dot, ruleY } from "@observablehq/plot";
-import { COLOURS, figure } from "../../../charts/chart.js";
+import { COLOURS, figure, signedAxis, wholeAxis } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
 import type { Markup } from "../../../charts/html.js";
-import { signedAxis, wholeAxis } from "../../../charts/interval-chart.js";
 import { meansChart } from "../../../charts/means-chart.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
 import { grossOverNet } from "../flows.js";
 import { rowsOf } from "./tables.js";
 
@@ -13,7 +12,7 @@ type Flow = Record<"step" | "gross" | "net", number> & Record<"ratio" | "ratioIn
 const OBSERVED_RATIO = 8.1;
 
 /** The ratio of the replicates' mean flows. An indicator's flow is dated at the moment when its step begins. */
-function ratiosOfAll(run: FinishedRun, flows: readonly Flow[]): (number | null)[] {
+function ratiosOfAll(run: ChartedRun, flows: readonly Flow[]): (number | null)[] {
   const rows = run.replicates?.summary.rows() ?? [];
   // Back to whole simulated people, or rounding error would pass for a tiny net flow.
   const moves = (mean: number): number => Math.round((mean * (run.replicates?.runs ?? 1)) / run.record.weight);
@@ -24,7 +23,7 @@ function ratiosOfAll(run: FinishedRun, flows: readonly Flow[]): (number | null)[
   return flows.map(({ step }) => grossOverNet(departures.get(step) ?? 0, returns.get(step) ?? 0));
 }
 
-function fewAndMany(run: FinishedRun, flows: readonly Flow[]): Markup[] {
+function fewAndMany(run: ChartedRun, flows: readonly Flow[]): Markup[] {
   const own = flows.map(({ ratio }) => ratio);
   const [few, many] = run.replicates
     ? [
@@ -71,7 +70,7 @@ function fewAndMany(run: FinishedRun, flows: readonly Flow[]): Markup[] {
   ];
 }
 
-export function grossAndNet(run: FinishedRun): Markup[] {
+export function grossAndNet(run: ChartedRun): Markup[] {
   const flows = rowsOf<Flow>(run, "gross-net");
   if (!flows.some(({ gross }) => gross > 0)) return [];
   const lines = (["gross", "net"] as const).map((name) => ({

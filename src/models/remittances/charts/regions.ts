@@ -1,15 +1,15 @@
 import { dot, line, link, text } from "@observablehq/plot";
 import { COLOURS, figure } from "../../../charts/chart.js";
+import { type ChartedRun, indicator } from "../../../charts/charted-run.js";
 import { figuresTable } from "../../../charts/figures-table.js";
 import { html, type Markup } from "../../../charts/html.js";
 import { meansChart } from "../../../charts/means-chart.js";
-import { type FinishedRun, indicator } from "../../../output/finished-run.js";
 import { whole } from "../../../tables/cells.js";
 import { type Measured, PLACES, rowsOf } from "./tables.js";
 
 const AMOUNTS = { income: "Income", wealth: "Wealth", sent: "Remittance sent", received: "Remittance received" };
 
-export function summary(run: FinishedRun): Markup[] {
+export function summary(run: ChartedRun): Markup[] {
   const rows = rowsOf<Measured>(run, "regions");
   const find = (region: string, measure: string): Measured | undefined =>
     rows.find((row) => row.region === region && row.measure === measure);
@@ -31,7 +31,7 @@ ${value !== null && `Rural less urban mean wealth is ${whole(value)}${interval}.
   ];
 }
 
-export function stocks(run: FinishedRun): Markup[] {
+export function stocks(run: ChartedRun): Markup[] {
   const lines = ["inRural", "inUrban", "inNewYork"].map((name, at) => ({
     label: PLACES[at].label,
     points: indicator(run, name).map(({ year, value }) => ({ x: year, mean: value, low: null, high: null })),
@@ -56,7 +56,7 @@ function point({ rural, urban, newYork }: Shares): { x: number; y: number } {
   return { x: (urban + newYork / 2) / all, y: (HEIGHT * newYork) / all };
 }
 
-export function ternary(run: FinishedRun): Markup[] {
+export function ternary(run: ChartedRun): Markup[] {
   const steps = rowsOf<Shares & { step: number }>(run, "early-shares").slice(1);
   const path = steps.map((shares) => ({ ...point(shares), name: String(shares.step) }));
   const observed = OBSERVED.map((shares) => ({ ...point(shares), name: shares.name }));

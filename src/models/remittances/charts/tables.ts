@@ -1,5 +1,5 @@
-import { STROKES } from "../../../charts/interval-chart.js";
-import type { FinishedRun } from "../../../output/finished-run.js";
+import { STROKES } from "../../../charts/chart.js";
+import type { ChartedRun } from "../../../charts/charted-run.js";
 import { REGIONS } from "../inputs.js";
 
 /** Each region has the same colour and dashes in every chart. */
@@ -17,6 +17,6 @@ export interface Measured {
 }
 
 /** One of the run's tables, with its columns' types. */
-export function rowsOf<Row>({ tables }: FinishedRun, name: string): readonly Row[] {
+export function rowsOf<Row>({ tables }: ChartedRun, name: string): readonly Row[] {
   return (tables[name]?.rows ?? []) as unknown as readonly Row[];
 }

@@ -1,12 +1,12 @@
-import { addDestination, type EpisodeSink, type EventHistories, INSTANT } from "../rates/estimation/episodes.js";
-import { isMoment, parseNumber } from "../tables/cells.js";
-import { suggest } from "../tables/nearest.js";
-import { type Findings, InputError } from "../tables/problems.js";
-import { checkColumns, column, placeOfRow, type Row, type Table } from "../tables/table.js";
+import { addDestination, type EpisodeSink, type EventHistories, INSTANT } from "../../../rates/estimation/episodes.js";
+import { isMoment, parseNumber } from "../../../tables/cells.js";
+import { suggest } from "../../../tables/nearest.js";
+import { type Findings, InputError } from "../../../tables/problems.js";
+import { checkColumns, column, placeOfRow, type Row } from "../../../tables/table.js";
+import { AS_WRITTEN, type RunHistories } from "../../saved-run.js";
 
 const PEOPLE = ["person", "sex", "born", "entered", "left", "reason", "mother", "father", "spouse"];
 const EVENTS = ["person", "time", "event", "from", "to"];
-export const AS_WRITTEN = "Use the file as the run wrote it.";
 /** Times are written with six decimals. */
 const ROUNDING = 1e-5;
 const ALIVE = "alive";
@@ -16,14 +16,6 @@ const OUTCOMES = new Map([
   ["birth", "birth"],
   ["emigration", "emigrated"],
 ]);
-
-export interface RunHistories {
-  readonly folder: string;
-  readonly people: Table;
-  readonly events: Table;
-  readonly end: number;
-  readonly weight: number;
-}
 
 function checkRun({ people, events }: RunHistories, findings: Findings): void {
   for (const [table, needed, times] of [

@@ -1,0 +1,8 @@
+import type { ModelEntry } from "../entry.js";
+
+export const entry: ModelEntry = {
+  title: "the remittance model",
+  format: () => import("./format.js"),
+  run: () => import("./run.js"),
+  charts: () => import("./charts/index.js"),
+};
