@@ -6,7 +6,7 @@ import { countFlag, listFlag, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } fro
 import { formatSeconds, ProgressBar } from "./progress.js";
 import { aligned, print, tell, warn } from "./terminal.js";
 
-const PROCESS_FLAG = listFlag("process", "A module with a process of your own; repeatable");
+const PROCESS_FLAG = listFlag("process", "Load a process of your own from a module, FILE.mjs; repeatable");
 
 /** What the commands of the model with this name get from the command line. */
 export function commandHost(model: string): CommandHost {

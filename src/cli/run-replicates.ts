@@ -26,7 +26,7 @@ export function runReplicates(
       signal,
       progress(share) {
         progress?.showOwn(share);
-        // Workers start while replicate 0 runs, so that the user hears soon if there are none.
+        // Workers start while replicate 0 runs, so that the user learns soon if there are none.
         if (flags.queue === undefined || early) return;
         early = results.next();
         early.catch(() => {});

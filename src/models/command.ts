@@ -11,6 +11,7 @@ export interface ScenarioFlags {
   readonly seed?: number | string;
   readonly size?: number;
   readonly set?: readonly string[];
+  readonly process?: readonly string[];
 }
 
 /** What a search for a model's parameters found. */

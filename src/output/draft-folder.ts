@@ -93,7 +93,7 @@ export class DraftFolder {
   readonly path: string;
   private readonly destination: string;
   private readonly stem: string;
-  /** What the user should hear of the publishing. */
+  /** Warnings for the user that arose while the folder was put in its place. */
   readonly warnings: string[] = [];
   private readonly firstParentMade: string | undefined;
   /** The run that the user meant to replace. */

@@ -94,6 +94,16 @@ test("an interval is in a chart's data, beside its line", () => {
   expect(document.querySelector("figure").getAttribute("data-csv")).toBe("year,series,value,low,high\n1,A,2,1,9\n");
 });
 
+test("a time chart draws intervals as bars for a few points, and as a band for many", () => {
+  const drawn = (length) => {
+    const points = Array.from({ length }, (_, at) => ({ from: at, to: at + 1, value: -2, low: -3, high: 1 }));
+    const [{ source }] = timeChart({ title: "T", unit: "U", lines: [{ label: "A", points }] });
+    return [...texts(source, "figcaption"), texts(source, "circle").length, texts(source, "[aria-label=area]").length];
+  };
+  expect(drawn(3)).toEqual(["Bars are approximate 95% intervals.", 3, 0]);
+  expect(drawn(20)).toEqual(["Bands are approximate 95% intervals.", 0, 1]);
+});
+
 test("total fertility from a handful of births makes no headline", () => {
   const labels = (births) =>
     HEADLINES.ofRun(finished({ indicators: { tfr: [2], births: [births] } })).map(({ label }) => label);

@@ -49,12 +49,12 @@ function ownEvent({ event, from, to, other, detail }: Row, { person, family }: L
 }
 
 /** A relative's birth, migrations and exit, where the person's own events do not tell of them. */
-function newsOf({ role, person: relative, migrations }: Relative, { person, events }: Life): Entry[] {
+function eventsOfRelative({ role, person: relative, migrations }: Relative, { person, events }: Life): Entry[] {
   const shared = events.filter(({ other }) => other === relative.person);
   const marital = shared.filter(({ event }) => event === "marital");
   const isSpouse = role === "wife" || role === "husband";
   const isFirst = person.spouse === relative.person || relative.spouse === person.person;
-  function news(value: Value, what: string): Entry[] {
+  function entryAt(value: Value, what: string): Entry[] {
     const time = timeOf(value);
     const latest = marital.findLast((row) => timeOf(row.time) <= time)?.detail;
     if (isSpouse && (latest === undefined ? !isFirst : latest === "widowhood")) return [];
@@ -65,11 +65,11 @@ function newsOf({ role, person: relative, migrations }: Relative, { person, even
   const exit =
     reason === "death" ? `dies aged ${ageAt(timeOf(left), relative)}` : reason === "emigration" && "emigrates";
   return [
-    ...(shared.some(({ event }) => event === "birth") ? [] : news(relative.born, "is born")),
+    ...(shared.some(({ event }) => event === "birth") ? [] : entryAt(relative.born, "is born")),
     ...migrations.flatMap(({ time, event, to }) =>
-      news(time, event !== "migration" ? "fails at the border" : to === "home" ? "returns home" : "migrates"),
+      entryAt(time, event !== "migration" ? "fails at the border" : to === "home" ? "returns home" : "migrates"),
     ),
-    ...(exit ? news(left, exit) : []),
+    ...(exit ? entryAt(left, exit) : []),
   ];
 }
 
@@ -118,7 +118,9 @@ export function story(life: Life, span: Span, all: boolean): string[] {
     ...events
       .filter((row) => !isToldElsewhere(row))
       .map((row) => ({ time: timeOf(row.time), text: ownEvent(row, life) })),
-    ...family.flatMap((relative) => newsOf(relative, life)).filter(({ time }) => time >= entered && time <= left),
+    ...family
+      .flatMap((relative) => eventsOfRelative(relative, life))
+      .filter(({ time }) => time >= entered && time <= left),
   ].sort((a, b) => a.time - b.time);
   const told = all ? middle : folded(middle);
   const ending = { time: left, text: ENDINGS[String(person.reason)]?.now ?? "Is alive when the run ends." };
