@@ -3,9 +3,10 @@ import { expect, test } from "vitest";
 import { countOver, inGroups, meanOf, percentOf, pooledFlows } from "../../../src/charts/estimates.js";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
 import { recordRun } from "../../../src/output/run-record.js";
-import { households } from "../../../src/processes/households/charts.js";
-import { marriage } from "../../../src/processes/marriage/charts.js";
-import { funnelSteps, intentionParts, migration } from "../../../src/processes/migration/charts.js";
+import { SECTIONS as budget } from "../../../src/processes/budget/charts.js";
+import { SECTIONS as households } from "../../../src/processes/households/charts.js";
+import { SECTIONS as marriage } from "../../../src/processes/marriage/charts.js";
+import { funnelSteps, intentionParts, SECTIONS as migration } from "../../../src/processes/migration/charts.js";
 import { loadScenario } from "../../../src/scenario/load.js";
 import { sum } from "../../support/lives.js";
 
@@ -16,23 +17,29 @@ async function finished(size, ...set) {
   const span = { low: inputs.start, high: inputs.end };
   return { ...outcome, name: "Senegal", span, record: recordRun(scenario, outcome, 0) };
 }
-const drawn = (run, ...sections) => sections.flatMap((section) => section.blocks(run)).map(({ source }) => source);
+const drawn = (run, ...sections) =>
+  sections
+    .flat()
+    .flatMap((section) => section.blocks(run))
+    .map(({ source }) => source);
 const titles = (blocks) => blocks.flatMap((block) => block.match(/<h3[^>]*>(.*?)<\/h3>/)?.[1] ?? []);
 
 const senegal = await finished(1500, "migration.baseline=0.1");
 
 test("a full scenario has six charts in each of the three sections", () => {
-  expect([marriage, households, migration].map((section) => titles(drawn(senegal, section)).length)).toEqual([6, 6, 6]);
+  expect(
+    [marriage, [...households, ...budget], migration].map((section) => titles(drawn(senegal, section)).length),
+  ).toEqual([6, 6, 6]);
 });
 
 test("without a market or households, only marriages and divorces are drawn", async () => {
   const off = ["marriageMarket", "households", "network", "budget", "migration"].map((block) => `${block}=null`);
-  const blocks = drawn(await finished(1500, ...off), marriage, households, migration);
+  const blocks = drawn(await finished(1500, ...off), marriage, households, budget, migration);
   expect(titles(blocks)).toEqual(["Marriages over time", "Divorces over time"]);
 });
 
 test("a tiny run says that it is too small, and draws no rate or quantile", async () => {
-  const blocks = drawn(await finished(20), marriage, households, migration);
+  const blocks = drawn(await finished(20), marriage, households, budget, migration);
   expect(blocks.join()).toContain("Too few simulated people migrated");
   expect(titles(blocks).join()).not.toMatch(/rates|capital|intention to migrate/);
 });
@@ -40,7 +47,7 @@ test("a tiny run says that it is too small, and draws no rate or quantile", asyn
 test.each([["end=1980.5"], ["end=1981"], ["start=1980.25", "end=1982.5"]])(
   "a short run (%s) has no NaN",
   async (...set) => {
-    const blocks = drawn(await finished(1500, ...set), marriage, households, migration);
+    const blocks = drawn(await finished(1500, ...set), marriage, households, budget, migration);
     expect(titles(blocks)).toContain("Households by size");
     expect(blocks.join()).not.toMatch(/NaN|Infinity|undefined/);
   },
