@@ -2,11 +2,9 @@ import { rounded } from "../experiments/rounded.js";
 import type { CommandHost } from "../models/command.js";
 import { shellPath } from "../output/shell-word.js";
 import { EXPERIMENT_FLAGS } from "./experiment.js";
-import { countFlag, listFlag, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } from "./flags.js";
+import { countFlag, listFlag, PROCESS_FLAG, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } from "./flags.js";
 import { formatSeconds, ProgressBar } from "./progress.js";
 import { aligned, print, tell, warn } from "./terminal.js";
-
-const PROCESS_FLAG = listFlag("process", "Load a process of your own from a module, FILE.mjs; repeatable");
 
 /** What the commands of the model with this name get from the command line. */
 export function commandHost(model: string): CommandHost {

@@ -2,13 +2,12 @@ import { formatFigure } from "../charts/format.js";
 import type { Comparison } from "../experiments/compare.js";
 import { comparisonTables } from "../experiments/compare-tables.js";
 import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
-import { type IndicatorKinds, isWholeRun } from "../models/indicator-meanings.js";
+import { ALWAYS_CHARTED, type IndicatorKinds, isWholeRun } from "../models/indicator-meanings.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { aligned } from "./terminal.js";
 
 const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
 const FIGURES = { total: "total", final: "at the end", mean: "mean" };
-const ALWAYS_CHARTED = ["population", "births", "deaths", "migrants", "migrations"];
 const MAX_CHARTED = 12;
 
 const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";

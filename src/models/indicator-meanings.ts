@@ -21,6 +21,9 @@ export const USUAL_MEASURES = {
   means: ["births", "deaths", "tfr", "e0", "marriages", "migrants", "migrations"],
 } as const;
 
+/** The indicators that a comparison charts, whether or not they differ. */
+export const ALWAYS_CHARTED = ["population", "births", "deaths", "migrants", "migrations"];
+
 /** A flow and a stock whose years stand for those of a count that a run lacks. */
 export const YEARS_LIKE = { flow: "deaths", stock: "population" } as const;
 

@@ -56,5 +56,6 @@ export const budget: ProcessDefinition<BudgetSettings, Accounts> = {
     return accounts;
   },
   publish: publishBudget,
+  charts: () => import("./charts.js"),
   details: (accounts, world) => watchCapital(world, accounts.households, accounts),
 };

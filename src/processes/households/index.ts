@@ -41,5 +41,6 @@ export const households: ProcessDefinition<HouseholdsSettings, Households> = {
     return all;
   },
   publish: publishHouseholds,
+  charts: () => import("./charts.js"),
   details: (all, world) => watchHouseholds(world, all),
 };

@@ -45,5 +45,6 @@ export const marriageMarket: ProcessDefinition<MarriageMarketSettings, Market> =
     if (maxWives > 1) countPolygyny(world, kin, marital);
     return market;
   },
+  charts: () => import("./charts.js"),
   details: (market, world) => watchWeddings(world, market),
 };

@@ -71,6 +71,7 @@ const decision: ProcessDefinition<MigrationSettings, Migration> = {
     });
   },
   publish: publishMigration,
+  charts: () => import("./charts.js"),
   details({ needs: { households, network } }, world, settings) {
     const map = watchHomeGrid(world, households, network.grids[HOME]);
     return () => ({ ...map(), ...migrationDecisions(world, settings) });

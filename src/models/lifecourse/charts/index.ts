@@ -1,8 +1,5 @@
 import type { Section } from "../../../charts/section.js";
-import { SECTIONS as budget } from "../../../processes/budget/charts.js";
-import { SECTIONS as households } from "../../../processes/households/charts.js";
-import { SECTIONS as marriage } from "../../../processes/marriage/charts.js";
-import { SECTIONS as migration } from "../../../processes/migration/charts.js";
+import { SHIPPED } from "../../../processes/index.js";
 import type { ReportedRun } from "../../reported-run.js";
 import { kinship } from "./kinship.js";
 import { lifeCourses } from "./life-courses.js";
@@ -10,14 +7,13 @@ import { population } from "./population.js";
 import { rateChecks } from "./rate-checks.js";
 import { verification } from "./verification.js";
 
+const ofProcesses = await Promise.all(SHIPPED.map((process) => process.charts?.()));
+
 export const SECTIONS: readonly Section<ReportedRun>[] = [
   population,
   lifeCourses,
-  ...marriage,
-  ...households,
-  ...budget,
+  ...ofProcesses.flatMap((charts) => charts?.SECTIONS ?? []),
   kinship,
-  ...migration,
   rateChecks,
   verification,
 ];
