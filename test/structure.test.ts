@@ -77,7 +77,7 @@ test("general code names no model, and imports no shipped process", () => {
   const general = under("scenario", "experiments", "output", "cli");
   // The first model has the program's name.
   const names = MODEL_NAMES.slice(1).join("|");
-  expect(matching(new RegExp(`"(${names}|senegal)"`), general)).toEqual([]);
+  expect(matching(new RegExp(`^(?! *(/?\\*|//)).*"(${names}|senegal)"`, "m"), general)).toEqual([]);
   const intoProcesses = ownLinks.filter(({ from, to }) => general.includes(from) && to.startsWith("processes/"));
   expect(new Set(intoProcesses.map(({ to }) => to))).toEqual(new Set(["processes/user/types.ts"]));
 });

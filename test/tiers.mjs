@@ -36,6 +36,7 @@ export const SLOW = [
   "output/interrupted-report",
   "output/report/society",
   "output/streaming",
+  "processes/user/copy",
   "processes/accounts",
   "processes/departures",
   "processes/marriage/polygyny",

@@ -1,11 +1,15 @@
-import type { Value } from "../tables/results.js";
 import type { Present } from "./agenda.js";
 
 /** In place of a sex, for something that has none, such as a household. */
 export const BOTH = 2;
 export const SEX_LABELS = ["female", "male", "all"] as const;
 
-export type IndicatorRow = Readonly<Record<"year" | "indicator" | "sex" | "value", Value>>;
+export type IndicatorRow = {
+  readonly year: number;
+  readonly indicator: string;
+  readonly sex: string;
+  readonly value: number;
+};
 
 export interface IndicatorOptions {
   /** `total` is the weighted sum of what is added, and 0 in a year with nothing. `mean` has no row in such a year. */
@@ -13,7 +17,7 @@ export interface IndicatorOptions {
   /** A stock is added at a census; a flow at any time in its year. */
   readonly of: "stock" | "flow";
   readonly bySex?: boolean;
-  /** Each case is counted once for each spouse, so the total for `all` is half of their sum. */
+  /** Each case is counted once for each of two people, so the total for `all` is half of their sum. */
   readonly couples?: boolean;
 }
 

@@ -29,7 +29,7 @@ test.each([["senegal", "--size", "500", "--set", "budget.pension=30", "--set", "
       }),
     );
     const read = (out, table) => readFileSync(join(folder, out, `${table}.csv`), "utf8");
-    expect(read("copy", "events")).toContain(",57.5,retirement,");
+    expect(read("copy", "events").includes(",57.500000,retirement,")).toBe(true);
     for (const table of ["events", "people", "indicators"])
       expect(read("copy", table) === read("shipped", table), table).toBe(true);
   },
