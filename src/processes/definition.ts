@@ -7,7 +7,7 @@ import type { Adjustment } from "../rates/rate-table.js";
 import type { ResultTable } from "../tables/results.js";
 import type { KeyPath } from "../tables/source-schema.js";
 import type { Guard } from "./user/guard.js";
-import type { Declarations } from "./user/types.js";
+import type { Process } from "./user/types.js";
 import type { ProcessInputs, ProcessWorld, Surroundings } from "./world.js";
 
 /** An indicator that is a yearly sum of events. A scenario has it if it has a kind of event that counts. */
@@ -31,6 +31,9 @@ export interface CheckContext {
   checkStates(where: Readonly<Record<string, unknown>>, path: KeyPath): void;
   refuse(path: KeyPath, cause: string, fix: string): void;
 }
+
+/** What every process says of itself, shipped or a user's. */
+type Declarations = Pick<Process, "name" | "linksLives" | "actsInHistory" | "requires" | "after" | "before">;
 
 /**
  * A process as a run takes it. It declares what a user's process does, and `userProcess` turns one of those into this.

@@ -14,6 +14,12 @@ import { storedCopy } from "./stored.js";
 
 const ROOT = new URL("../../", import.meta.url);
 
+/** A method also takes each call that leaves out its last optional parameters. */
+function callsOf(member) {
+  const shorter = member.replace(/^(\w+\([^()]*), \w+\?: \w+\)/, "$1)");
+  return shorter === member ? [member] : [member, ...callsOf(shorter)];
+}
+
 /** Every declaration that the index reaches, so that an internal type which leaks shows too. */
 export function exported() {
   const found = { values: Object.keys(library), names: [], functions: [] };
@@ -32,7 +38,7 @@ export function exported() {
         .replace(/^(export|declare| )+|;$/g, "");
     for (const node of file.statements) {
       if (ts.isExportDeclaration(node)) found.names.push(...node.exportClause.elements.map(({ name }) => name.text));
-      else if (node.members) found[show(node).split(" {")[0]] = node.members.map(show);
+      else if (node.members) found[show(node).split(" {")[0]] = node.members.flatMap((member) => callsOf(show(member)));
       else if (ts.isTypeAliasDeclaration(node)) found[`type ${node.name.text}`] = [show(node.type)];
       else if (!ts.isImportDeclaration(node)) found.functions.push(show(node));
     }

@@ -1,8 +1,12 @@
 // This file uses only what any user's process can. A copy of it runs with --process, and gives the same events.
 import type { Process } from "../user/types.js";
 
+interface Settings {
+  readonly age: number;
+}
+
 /** Ends employment at a set age. Someone who enters older than that, with a job, retires at once. */
-const retirement: Process<{ age: number }> = {
+const retirement: Process = {
   name: "retirement",
   settings: { age: 65 },
   linksLives: false,
@@ -10,9 +14,9 @@ const retirement: Process<{ age: number }> = {
   after: ["birth"],
 
   // Retirement lasts because no rate leads to a job from that age on.
-  adjust: ({ age }) => [{ rate: "employment", to: "E", where: { age: `${age}+` }, multiply: 0 }],
+  adjust: ({ age }: Settings) => [{ rate: "employment", to: "E", where: { age: `${age}+` }, multiply: 0 }],
 
-  setUp(world, { age }) {
+  setUp(world, { age }: Settings) {
     const [jobless] = world.states("employment");
     const endJob = world.change("employment", jobless, "retirement", "E");
     const record = world.event("retirement");

@@ -1,7 +1,18 @@
 // The public face of a process. It imports nothing, so that the engine can change behind it.
 
-/** What every process says of itself, shipped or a user's. */
-export interface Declarations {
+/**
+ * Something that happens to people.
+ *
+ * @example
+ * export default {
+ *   name: "flood",
+ *   settings: { rate: 0.01 },
+ *   setUp(world, { rate }) {
+ *     world.clock({ name: "drowning", rate }, world.exit("death", "flood"));
+ *   },
+ * };
+ */
+export interface Process<Setting = World> {
   /** It keys the process's settings and its random numbers, so keep it once results matter. */
   readonly name: string;
   /**
@@ -17,31 +28,15 @@ export interface Declarations {
   readonly after?: readonly string[];
   /** Processes that come later if they are on. Without this, a user's process comes after all the shipped ones. */
   readonly before?: readonly string[];
-}
-
-/**
- * Something that happens to people.
- *
- * @example
- * export default {
- *   name: "flood",
- *   settings: { rate: 0.01 },
- *   setUp(world, { rate }) {
- *     world.clock({ name: "drowning", rate }, world.exit("death", "flood"));
- *   },
- * };
- */
-// biome-ignore lint/suspicious/noExplicitAny: A list must hold processes whose settings differ.
-export interface Process<Settings = any> extends Declarations {
   /** Its settings with their defaults. A scenario's `processes.NAME` is laid over them. */
-  readonly settings?: Settings;
+  readonly settings?: Readonly<Record<string, unknown>>;
   /** The names of tables of its own, which a scenario gives under `rates`, as it does `emigration`. */
   readonly rates?: readonly string[];
   /**
    * Multipliers that it puts on the scenario's rates. One for a rate that the scenario lacks does nothing.
    * @param settings Its settings in this run.
    */
-  adjust?(settings: Settings): readonly RateMultiplier[];
+  adjust?(settings: ProcessSettings): readonly RateMultiplier[];
   /**
    * Asks for all that the process needs, before anyone exists. Keep a run's state in what it asks for, since it is
    * called again for every run and, without `linksLives`, several times in one.
@@ -49,8 +44,12 @@ export interface Process<Settings = any> extends Declarations {
    * @param settings Its settings in this run.
    * @returns Anything. Later processes get it from `world.use`.
    */
-  setUp(world: World, settings: Settings): unknown;
+  setUp(world: Setting, settings?: ProcessSettings): void;
 }
+
+/** A process's settings have the shape of its defaults, which it may state as the type of its parameter. */
+// biome-ignore lint/suspicious/noExplicitAny: One list must hold processes whose settings differ.
+type ProcessSettings = any;
 
 type Labels = string | number | boolean | (string | number | boolean)[];
 
@@ -93,7 +92,7 @@ export interface Clock {
 }
 
 /** Each person's own random numbers. Their nth draw is the same in every scenario with the same seed. */
-export interface RandomStream {
+export interface Luck {
   /** Between 0 and 1, and never either. */
   uniform(person: number): number;
   /** With mean 1. */
@@ -102,8 +101,8 @@ export interface RandomStream {
   normal(person: number): number;
 }
 
-/** Another name for `RandomStream`. */
-export type Luck = RandomStream;
+/** Each person's own random numbers. It is the plainer name of `Luck`. */
+export type RandomStream = Luck;
 
 /** A number for each person. */
 export interface Variable {
@@ -112,7 +111,7 @@ export interface Variable {
 }
 
 /** What a process can listen to. A listener may read, draw, count and set alarms; only an alarm or a clock may act. */
-export interface Events {
+export interface News {
   /** A founder, a newborn or an immigrant has come under observation. They have no household yet. */
   entered(person: number): void;
   /** A person's value of `dimension` has changed, and was `from`. */
@@ -123,8 +122,8 @@ export interface Events {
   census(): void;
 }
 
-/** Another name for `Events`. */
-export type News = Events;
+/** What a process can listen to. It is the plainer name of `News`. */
+export type Events = News;
 
 /** Who lives with whom. Households are numbered from 1, and a number is never used again. */
 export interface Households {
@@ -225,7 +224,7 @@ export interface World {
   find<Name extends keyof Services>(name: Name): Services[Name] | undefined;
   find(name: string): unknown;
   /** Set-up: calls `listener` at each such event. */
-  on<Name extends keyof Events>(event: Name, listener: Events[Name]): void;
+  on<Name extends keyof News>(news: Name, listener: News[Name]): void;
   /**
    * Set-up: a due time for each person.
    * @param onRing May act.
@@ -239,7 +238,7 @@ export interface World {
   /** Set-up: random numbers. Each name gives other ones. */
   stream(name: string): RandomStream;
   /** Another name for `stream`. */
-  luck(name: string): RandomStream;
+  luck(name: string): Luck;
   /** Set-up: a number for each person, which starts as `initial`, or 0. */
   variable(initial?: number): Variable;
   /** Set-up: a variable whose last value is the column `name` of `people`. NaN is an empty cell. */
