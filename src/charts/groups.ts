@@ -17,13 +17,6 @@ export function pooled<Cell>(cells: readonly Cell[], size: (cell: Cell) => numbe
   return groups;
 }
 
-/** Items by a key, in the order in which each key first comes. */
-export function groupedBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}
-
 export function sumOf<Item>(items: readonly Item[], column: keyof Item): number {
   return items.reduce((sum, item) => sum + Number(item[column]), 0);
 }

@@ -1,4 +1,5 @@
 // Plot's margins are fixed, and there is no browser here to measure text. So each label's extent is estimated.
+import { sumOf } from "../engine/collections.js";
 
 /** Widths in ems, rounded up from DejaVu Sans, which is among the widest fonts that `system-ui` can mean. */
 const WIDTHS: readonly (readonly [characters: RegExp, ems: number])[] = [
@@ -14,7 +15,7 @@ const SHARE_BEFORE_ANCHOR: Readonly<Record<string, number>> = { start: 0, middle
 
 function emsOf(text: string): number {
   const width = (character: string): number => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? OTHER_WIDTH;
-  return SLACK * [...text].reduce((sum, character) => sum + width(character), 0);
+  return SLACK * sumOf([...text], (character) => width(character));
 }
 
 /** Where a text begins and ends, along the direction in which it runs. */
@@ -25,7 +26,7 @@ function extentOf(text: Element): { isUpright: boolean; low: number; high: numbe
   const transforms = lineage.map((one) => one.getAttribute("transform") ?? "").join(" ");
   const isUpright = transforms.includes("rotate(-90)");
   const moves = [...transforms.matchAll(/translate\(([^,)]+),([^)]+)\)/g)];
-  const anchor = moves.reduce((sum, [, x, y]) => sum + Number(isUpright ? y : x), 0);
+  const anchor = sumOf(moves, ([, x, y]) => Number(isUpright ? y : x));
   const lines = text.querySelector("tspan") ? [...text.querySelectorAll("tspan")] : [text];
   const length =
     Number.parseFloat(inherited("font-size")) * Math.max(...lines.map((one) => emsOf(one.textContent ?? "")));

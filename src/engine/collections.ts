@@ -1,3 +1,6 @@
+// Results use these in place of d3-array's, whose sums pass over NaN in silence, and whose many files would slow the
+// start of every command and thread. Charts, which load d3 anyway, use its own.
+
 export function total(values: Iterable<number>): number {
   let sum = 0;
   for (const value of values) sum += value;

@@ -1,3 +1,4 @@
+import { sumOf } from "../engine/collections.js";
 import { type IndicatorKinds, isStock, isZeroIfAbsent, overTheRun } from "../models/indicator-meanings.js";
 import type { IndicatorValue, JobResult } from "./job.js";
 
@@ -58,8 +59,7 @@ export function wholeRun(pairs: readonly Pair[], kinds?: IndicatorKinds): Pair[]
     const { indicator, sex } = years[0];
     const figure = overTheRun(indicator, kinds);
     const used = figure === "final" ? years.slice(-1) : years;
-    const of = (side: "a" | "b"): number =>
-      used.reduce((sum, pair) => sum + pair[side], 0) / (figure === "mean" ? used.length : 1);
+    const of = (side: "a" | "b"): number => sumOf(used, (pair) => pair[side]) / (figure === "mean" ? used.length : 1);
     // These figures belong to no year.
     return { year: 0, indicator, sex, a: of("a"), b: of("b") };
   });

@@ -8,8 +8,8 @@ export function grid<Level>(levels: readonly (readonly Level[])[]): Level[][] {
 /** Points in the unit cube, one in each of `count` equal slices of every axis (McKay, Beckman and Conover 1979). */
 export function latinHypercube(count: number, dimensions: number, seed: number | string): number[][] {
   const axes = Array.from({ length: dimensions }, (_, axis) => {
-    const luck = new Sequence(keyOfSeed(seed), `latin hypercube ${axis}`);
-    return luck.shuffle(Array.from({ length: count }, (_, slice) => (slice + luck.uniform()) / count));
+    const random = new Sequence(keyOfSeed(seed), `latin hypercube ${axis}`);
+    return random.shuffle(Array.from({ length: count }, (_, slice) => (slice + random.uniform()) / count));
   });
   return Array.from({ length: count }, (_, point) => axes.map((shares) => shares[point]));
 }

@@ -1,3 +1,4 @@
+import { sumOf } from "../engine/collections.js";
 import { suggest } from "../tables/nearest.js";
 import { InputError } from "../tables/problems.js";
 import type { JobResult } from "./job.js";
@@ -54,7 +55,7 @@ function valuesByYear({ indicator, sex, from, to }: Term, { indicators }: JobRes
 
 function mean(values: ReadonlyMap<number, number>, within = values): number {
   const kept = [...values].filter(([year]) => within.has(year));
-  return kept.reduce((sum, [, value]) => sum + value, 0) / kept.length;
+  return sumOf(kept, ([, value]) => value) / kept.length;
 }
 
 /** The measure over those of its years that have a value. Undefined if none has, or if a ratio's divisor is zero. */

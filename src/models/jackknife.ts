@@ -1,3 +1,5 @@
+import { sumOf, total } from "../engine/collections.js";
+
 export interface Estimate {
   /** Null where the run has nobody to give it. */
   readonly value: number | null;
@@ -29,8 +31,8 @@ export class ClusterSums {
     if (!Number.isFinite(value)) return { value: null, se: null };
     const count = this.groups.length;
     const without = this.groups.map((group) => statistic(all.map((sum, at) => sum - group[at])));
-    const mean = without.reduce((sum, one) => sum + one) / count;
-    const se = Math.sqrt((without.reduce((sum, one) => sum + (one - mean) ** 2, 0) * (count - 1)) / count);
+    const mean = total(without) / count;
+    const se = Math.sqrt((sumOf(without, (one) => (one - mean) ** 2) * (count - 1)) / count);
     return { value, se: count > 1 && Number.isFinite(se) ? se : null };
   }
 }

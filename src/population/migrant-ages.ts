@@ -1,3 +1,4 @@
+import { sumOf } from "../engine/collections.js";
 import type { Span } from "../engine/time.js";
 import type { EntrantGroup } from "./entrants.js";
 
@@ -23,7 +24,7 @@ function byAgeAtMove(row: MigrantRow): MigrantRow[] {
     const born = age.high === Infinity ? 1 : Math.max(0, high - low) / (age.high - age.low);
     return { born, age: { low, high }, period: { low: cut(step), high: cut(step + 1) } };
   });
-  const total = steps.reduce((sum, { born }) => sum + born, 0);
+  const total = sumOf(steps, ({ born }) => born);
   // A group so young that it is born only within the last step moves within that step.
   if (total === 0) return [{ ...row, period: steps[STEPS - 1].period, count: row.count * STEPS }];
   return steps.map(({ born, age, period }) => ({ ...row, age, period, count: (row.count * STEPS * born) / total }));

@@ -1,4 +1,4 @@
-import { groupBy } from "../engine/collections.js";
+import { groupBy, sumOf } from "../engine/collections.js";
 import { SEX } from "../engine/dimensions.js";
 import { ALWAYS, type Span } from "../engine/time.js";
 import { reading, segments } from "../rates/bounds.js";
@@ -93,7 +93,7 @@ export function readPopulation(tables: readonly Table[], context: EntrantContext
   return [...alike.values()]
     .map((rows) => {
       const { sex, states, age } = rows[0];
-      return { count: rows.reduce((sum, { count }) => sum + count, 0), sex, states, age, time };
+      return { count: sumOf(rows, ({ count }) => count), sex, states, age, time };
     })
     .filter(({ count }) => count > 0)
     .sort(inFixedOrder);

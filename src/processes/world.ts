@@ -1,3 +1,4 @@
+import { sumOf } from "../engine/collections.js";
 import type { Dimension } from "../engine/dimensions.js";
 import type { Ordering } from "../engine/process-order.js";
 import type { Key } from "../engine/random.js";
@@ -30,7 +31,7 @@ export interface ProcessInputs {
 
 /** Real people that a simulated one stands for. */
 export function weightOf({ founders, size }: Pick<ProcessInputs, "founders" | "size">): number {
-  return founders.reduce((total, { count }) => total + count, 0) / size;
+  return sumOf(founders, ({ count }) => count) / size;
 }
 
 /** What each process's `setUp` returns, by its name. Each process's folder adds its own entry. */

@@ -1,4 +1,4 @@
-import { groupBy } from "../engine/collections.js";
+import { groupBy, sumOf } from "../engine/collections.js";
 import { lifeExpectancy, type RateStep } from "./life-table.js";
 import type { RateCell, RateTable } from "./rate-table.js";
 import { solveIncreasing } from "./solve-increasing.js";
@@ -8,7 +8,7 @@ const FROM_AGE = 15;
 
 /** Deaths over person-years, in the life table of these steps up to `until`. */
 function centralRate(steps: readonly RateStep[], until: number): number {
-  const hazard = steps.reduce((sum, { rate }) => sum + rate, 0);
+  const hazard = sumOf(steps, ({ rate }) => rate);
   return -Math.expm1(-hazard) / lifeExpectancy(steps, until);
 }
 

@@ -46,14 +46,14 @@ test("for 5% lower mortality, pairing finds the exact gain, with under a third o
 });
 
 test("with no effect on 30 figures, about one comparison in twenty claims any", () => {
-  const luck = new Sequence(keyOfSeed(1), "noise");
+  const random = new Sequence(keyOfSeed(1), "noise");
   const trials = 600;
   let claims = 0;
   for (let trial = 0; trial < trials; trial++) {
     const summary = new Summary();
     for (let run = 0; run < 5; run++) {
       summary.add(
-        Array.from({ length: 30 }, (_, n) => ({ year: 0, indicator: `${n}`, sex: "all", value: luck.normal() })),
+        Array.from({ length: 30 }, (_, n) => ({ year: 0, indicator: `${n}`, sex: "all", value: random.normal() })),
       );
     }
     const rows = summary.rows();

@@ -66,10 +66,10 @@ function fitOf(target: Target, figures: readonly number[]): Fit {
 /** With the levels of the finer grid, if there was one. */
 async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<(Found & { fine?: number[][] }) | undefined> {
   const { parameters, grid } = plan;
-  const luck = new Sequence(keyOfSeed(plan.seed), "calibration");
+  const random = new Sequence(keyOfSeed(plan.seed), "calibration");
   const start = parameters.map((range, axis) => shareOf(range, plan.start[axis]));
   const grains = parameters.map(({ whole, low, high }) => (whole ? 1 / (high - low + 1) : 0));
-  if (!grid) return search({ start, grains, luck, budget: plan.runs - plan.checks }, evaluate);
+  if (!grid) return search({ start, grains, random, budget: plan.runs - plan.checks }, evaluate);
   await evaluate([{ point: start, replicate: 0 }]);
   const { levels, seeds, refine } = grid;
   const shares = (all: Grid["levels"]): number[][] =>
@@ -80,7 +80,7 @@ async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<(Found &
     return shares(fine);
   };
   const found = await searchGrid(
-    { axes: shares(levels), finer: refine ? (best) => finer(refine, best) : undefined, grains, luck, seeds },
+    { axes: shares(levels), finer: refine ? (best) => finer(refine, best) : undefined, grains, random, seeds },
     evaluate,
   );
   return found && { ...found, fine };
@@ -90,7 +90,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, runner:
   const { parameters, targets } = plan;
   const tried: Tried[] = [];
   const valuesAt = (point: Point): number[] => parameters.map((range, axis) => valueAt(range, point[axis]));
-  // The search sees nothing else, so a held-out target cannot steer it.
+  // The search sees nothing else, so a held-out target cannot influence it.
   const gapsOf = (figures: readonly number[]): Gaps =>
     targets.flatMap(({ use, value, tolerance }, at) => (use === "fit" ? (figures[at] - value) / tolerance : []));
 

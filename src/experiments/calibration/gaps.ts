@@ -1,3 +1,5 @@
+import { sumOf } from "../../engine/collections.js";
+
 /** Each parameter as a share of its range. */
 export type Point = readonly number[];
 
@@ -14,7 +16,7 @@ export interface Attempt {
 export type Evaluate = (attempts: readonly Attempt[]) => Promise<Gaps[]>;
 
 export function sumOfSquares(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value * value, 0);
+  return sumOf(values, (value) => value * value);
 }
 
 /** A point at which a target has no value is worse than any other. */
@@ -24,7 +26,7 @@ export function lossOf(gaps: Gaps): number {
 }
 
 export function columnMeans(rows: readonly (readonly number[])[]): number[] {
-  return rows[0].map((_, column) => rows.reduce((sum, row) => sum + row[column], 0) / rows.length);
+  return rows[0].map((_, column) => sumOf(rows, (row) => row[column]) / rows.length);
 }
 
 export function minus(values: readonly number[], others: readonly number[]): number[] {

@@ -12,7 +12,7 @@ export interface GridPlan {
   readonly grains: readonly number[];
   /** How many seeds each point is run on. All points have the same ones. */
   readonly seeds: number;
-  readonly luck: Sequence;
+  readonly random: Sequence;
 }
 
 const SURVEYS = 2;
@@ -35,7 +35,7 @@ async function bestOnGrid(axes: GridPlan["axes"], seeds: number, run: Evaluate):
 }
 
 export async function searchGrid(plan: GridPlan, run: Evaluate): Promise<Found | undefined> {
-  const { axes, finer, grains, seeds, luck } = plan;
+  const { axes, finer, grains, seeds, random } = plan;
   const first = await bestOnGrid(axes, seeds, run);
   const centre = first && finer ? await bestOnGrid(finer(first), seeds, run) : first;
   if (!centre) return undefined;
@@ -43,7 +43,7 @@ export async function searchGrid(plan: GridPlan, run: Evaluate): Promise<Found |
   const widths = grains.map((grain) => Math.max(WIDTH, grain));
   const surveys: Survey[] = [];
   for (let replicate = seeds; replicate < seeds + SURVEYS; replicate++) {
-    const around = surveyPoints(centre, widths, luck);
+    const around = surveyPoints(centre, widths, random);
     surveys.push({ centre, widths, points: around, gaps: await run(around.map((point) => ({ point, replicate }))) });
   }
   return { point: centre, slopes: fitSlopes(surveys, centre, surveys[0].gaps[0].length), seeds };

@@ -1,5 +1,5 @@
 // A trust-region Gauss-Newton search on a regression model of the gaps. Each round takes new seeds, so that no seed's
-// luck is fitted, and compares points only on seeds that they share.
+// noise is fitted, and compares points only on seeds that they share.
 import type { Matrix } from "ml-matrix";
 import type { Sequence } from "../../engine/random.js";
 import { clamp, columnMeans, type Evaluate, type Gaps, lossOf, minus, type Point, sumOfSquares } from "./gaps.js";
@@ -11,7 +11,7 @@ export interface SearchPlan {
   /** For each parameter, the least move that changes it: zero, unless it takes whole numbers. */
   readonly grains: readonly number[];
   readonly budget: number;
-  readonly luck: Sequence;
+  readonly random: Sequence;
 }
 
 export interface Found {
@@ -64,7 +64,7 @@ function pooled(readings: readonly Reading[], at: Point, jacobian: Matrix, noise
 }
 
 /** Uses at most `budget` runs. Undefined if a target has no value at the start, or anywhere near it. */
-export async function search({ start, grains, budget, luck }: SearchPlan, run: Evaluate): Promise<Found | undefined> {
+export async function search({ start, grains, budget, random }: SearchPlan, run: Evaluate): Promise<Found | undefined> {
   let [left, nextSeed] = [budget, 0];
   const newSeeds = (count: number): number[] => Array.from({ length: count }, () => nextSeed++);
   const evaluate = (point: Point, seeds: readonly number[], others: readonly Point[] = []): Promise<Gaps[]> => {
@@ -87,7 +87,7 @@ export async function search({ start, grains, budget, luck }: SearchPlan, run: E
   while (left - settling >= roundSize(start.length)) {
     const seeds = newSeeds(SEEDS_A_ROUND);
     const spans = widths.map((width, axis) => Math.max(width, grains[axis]));
-    const points = surveyPoints(centre, spans, luck);
+    const points = surveyPoints(centre, spans, random);
     const results = await evaluate(centre, seeds, points);
     const around = results.slice(SEEDS_A_ROUND);
     surveys.push({ centre, widths: spans, points, gaps: around });

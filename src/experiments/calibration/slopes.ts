@@ -36,11 +36,11 @@ export function surveySize(parameters: number): number {
  * A Plackett and Burman (1946) design. Every run moves every parameter, so that each slope rests on all the runs, and
  * not on two. Columns and signs are drawn afresh, so that interactions do not bias the same slopes each time.
  */
-export function surveyPoints(centre: Point, widths: readonly number[], luck: Sequence): Point[] {
+export function surveyPoints(centre: Point, widths: readonly number[], random: Sequence): Point[] {
   const prime = surveySize(centre.length) - 1;
   const squares = new Set(Array.from({ length: prime }, (_, root) => (root * root) % prime));
-  const columns = luck.shuffle([...Array(prime).keys()]);
-  const signs = centre.map(() => (luck.below(2) === 0 ? 1 : -1));
+  const columns = random.shuffle([...Array(prime).keys()]);
+  const signs = centre.map(() => (random.below(2) === 0 ? 1 : -1));
   return Array.from({ length: prime + 1 }, (_, run) =>
     centre.map((share, axis) => {
       const side = run < prime && squares.has((run + columns[axis]) % prime) ? 1 : -1;
@@ -54,7 +54,7 @@ export function nearness(one: Point, other: Point, reach: number): number {
   return (1 + sumOfSquares(minus(one, other)) / reach ** 2) ** -2;
 }
 
-/** Weighted least squares. Each survey has its own intercept, which takes up its seed's luck and any curvature. */
+/** Weighted least squares. Each survey has its own intercept, which takes up its seed's noise and any curvature. */
 export function fitSlopes(surveys: readonly Survey[], at: Point, targets: number): Slopes {
   const moves: number[][] = [];
   const changes: number[][] = [];

@@ -38,7 +38,7 @@ export class Attendance {
     private readonly address: Address,
     self: Member,
     notify: (message: string) => void,
-    private readonly heard: (members: readonly Member[]) => void,
+    private readonly onMembers: (members: readonly Member[]) => void,
   ) {
     // Parsing drops the paths of modules, which stay on this machine.
     this.entry = JSON.stringify({ ...MEMBER.parse(self), id: randomUUID() });
@@ -61,7 +61,7 @@ export class Attendance {
       const members = entries.flatMap((entry) => readJson(MEMBER, entry) ?? []);
       this.fault = undefined;
       this.outage.over("Redis is back.");
-      this.heard(members);
+      this.onMembers(members);
     } catch (error) {
       this.fault = error;
     } finally {

@@ -133,7 +133,7 @@ export async function work(address: Address, options: WorkOptions): Promise<numb
   }
 
   /** Joins the queue of each coordinator whose jobs this worker can run, and says why it refuses the others. */
-  function heard(members: readonly Member[]): void {
+  function onMembers(members: readonly Member[]): void {
     for (const { version, modules: needed } of members.filter((member) => member.threads === 0)) {
       const [lack, name] = [describeLack(needed, modules), queueName(VERSION, needed)];
       if (version !== VERSION)
@@ -149,7 +149,7 @@ export async function work(address: Address, options: WorkOptions): Promise<numb
     throw new InputError([connectionProblem(address, new Error("the connection broke"))]);
   }
   const self = { version: VERSION, threads, modules: [...modules] };
-  const attendance = new Attendance(redis, address, self, notify, heard);
+  const attendance = new Attendance(redis, address, self, notify, onMembers);
   void attendance.beat();
   notify(`Taking jobs from ${address.shown} on ${threads === 1 ? "1 thread" : `${threads} threads`}.`);
 

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import type { Sequence } from "../../engine/random.js";
 
 /** One run: each parameter as a share of its range, and which replicate's seed it takes. */
@@ -23,16 +24,16 @@ export interface Analysis<Index extends string> {
 const RESAMPLES = 1000;
 
 export function meanOf<Item>(items: readonly Item[], value: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + value(item), 0) / items.length;
+  return sumOf(items, (item) => value(item)) / items.length;
 }
 
 /** Statistics of independent units, with percentile intervals (Efron 1979). */
 export function bootstrap<Unit, Index extends string>(
   units: readonly Unit[],
   statistics: (sample: readonly Unit[]) => Record<Index, number>,
-  luck: Sequence,
+  random: Sequence,
 ): Record<Index, Estimate> {
-  const again = Array.from({ length: RESAMPLES }, () => statistics(units.map(() => units[luck.below(units.length)])));
+  const again = Array.from({ length: RESAMPLES }, () => statistics(units.map(() => units[random.below(units.length)])));
   const estimates = Object.entries<number>(statistics(units)).map(([index, value]) => {
     const sorted = Float64Array.from(again, (one) => one[index as Index])
       .filter(Number.isFinite)

@@ -24,15 +24,15 @@ function summarise(effects: readonly number[]): Record<MorrisIndex, number> {
  */
 export function morris(parameters: number, trajectories: number, seed: number | string): Analysis<MorrisIndex> {
   const key = keyOfSeed(seed);
-  const luck = new Sequence(key, "morris");
+  const random = new Sequence(key, "morris");
   const probes: Probe[] = [];
   const moves = Array.from({ length: parameters + 1 }, (): { after: number; sign: number }[] => []);
   for (let trajectory = 0; trajectory < trajectories; trajectory++) {
-    const levels = Array.from({ length: parameters }, () => luck.below(LEVELS));
+    const levels = Array.from({ length: parameters }, () => random.below(LEVELS));
     let replicate = 2 * trajectory;
     const visit = (): number => probes.push({ shares: levels.map((level) => level / (LEVELS - 1)), replicate }) - 1;
     visit();
-    for (const factor of luck.shuffle([...moves.keys()])) {
+    for (const factor of random.shuffle([...moves.keys()])) {
       const sign = factor === parameters || levels[factor] < JUMP ? 1 : -1;
       if (factor === parameters) replicate++;
       else levels[factor] += sign * JUMP;

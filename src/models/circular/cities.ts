@@ -1,3 +1,4 @@
+import { sumOf, total } from "../../engine/collections.js";
 import { Sequence } from "../../engine/random.js";
 import { disc, type Land, Occupants } from "./land.js";
 import type { Regions } from "./regions.js";
@@ -57,10 +58,9 @@ interface Sharing {
 
 /** Klabunde (2014), section 3.2. */
 export function sharedDestinations({ cities, neighbourhoods }: Geography): Sharing {
-  const pairs = (counts: readonly number[]): number =>
-    counts.reduce((sum, count) => sum + (count * (count - 1)) / 2, 0);
+  const pairs = (counts: readonly number[]): number => sumOf(counts, (count) => (count * (count - 1)) / 2);
   const sizes = (discs: readonly Disc[]): number[] => discs.map(({ members }) => members.length);
-  const cityOf = new Int32Array(sizes(cities).reduce((sum, size) => sum + size, 0));
+  const cityOf = new Int32Array(total(sizes(cities)));
   for (const [city, { members }] of cities.entries()) for (const member of members) cityOf[member] = city;
   const spreads = neighbourhoods.map(({ members }) => {
     const byCity = new Map<number, number>();

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import { type Key, streamOf, uniform } from "../../engine/random.js";
 import { firmWage } from "./equations.js";
 import type { CircularInputs, YearInputs } from "./inputs.js";
@@ -106,7 +107,7 @@ export class World {
   private placeWorkers(first: number): void {
     const { inputs, land, size, drawnAs } = this;
     const preferences = inputs.departure.homePreference;
-    const total = preferences.reduce((sum, { weight }) => sum + weight, 0);
+    const total = sumOf(preferences, ({ weight }) => weight);
     const draw = (drawn: number, stream: number): number => uniform(this.key.high, this.key.low, stream, drawn);
     const originOf = (drawn: number): number => land.randomPatch(HOME, draw(drawn, ORIGIN));
     // Each region has its share of those who begin abroad, and they come last in it.

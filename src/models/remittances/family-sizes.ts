@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import type { ResultTable } from "../../tables/results.js";
 import { ClusterSums, type Estimate } from "../jackknife.js";
 import { NEW_YORK, REGIONS } from "./inputs.js";
@@ -43,7 +44,7 @@ export function bySize({ families, firstOf, region, wealth }: People): SizeClass
 }
 
 function common(classes: readonly SizeClass[]): SizeClass[] {
-  const all = classes.reduce((sum, { families }) => sum + families, 0);
+  const all = sumOf(classes, ({ families }) => families);
   return classes.filter(({ families }) => families >= RARE * all);
 }
 

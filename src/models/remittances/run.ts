@@ -1,3 +1,4 @@
+import { total } from "../../engine/collections.js";
 import { type Key, keyOfSeed } from "../../engine/random.js";
 import type { ResultTable, Value } from "../../tables/results.js";
 import type { Estimate } from "../jackknife.js";
@@ -66,7 +67,7 @@ async function run(inputs: Inputs, options: RunOptions): Promise<Outcome> {
   let events = 0;
   let census!: Census;
   let firstUrbanShare!: Estimate;
-  const startingCapital = people.wealth.reduce((sum, one) => sum + one);
+  const startingCapital = total(people.wealth);
   recordStocks(0, living, startingCapital);
   for (let step = 1; step <= steps; step++) {
     const earnings = earnAndConsume(people, inputs, new RandomStream(key, "income", step));

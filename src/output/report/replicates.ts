@@ -1,4 +1,5 @@
 import { areaY, dot, line, ruleX } from "@observablehq/plot";
+import { max } from "d3-array";
 import { COLOURS, countUnit, figure } from "../../charts/chart.js";
 import { figuresTable } from "../../charts/figures-table.js";
 import { html, type Markup } from "../../charts/html.js";
@@ -28,7 +29,7 @@ function bandedChart(
       : areaY(rows, { x: "year", y1, y2, fill: colour }),
   );
   const mean = { x: "year", y: "mean" };
-  const largest = rows.reduce((most, row) => Math.max(most, Math.abs(row.mean)), 0);
+  const largest = max(rows, (row) => Math.abs(row.mean)) ?? 0;
   const { size, suffix } = countUnit(largest);
   const tickFormat = (value: number): string => (value / size).toLocaleString("en", { maximumSignificantDigits: 6 });
   const notes = [

@@ -1,4 +1,5 @@
 import { line } from "@observablehq/plot";
+import { max } from "d3-array";
 import { figure, signedAxis, wholeAxis } from "../../charts/chart.js";
 import type { YearValue } from "../../charts/charted-run.js";
 import type { Markup } from "../../charts/html.js";
@@ -30,7 +31,7 @@ export function coursesChart({ indicator, along, points }: Courses, key: string)
     means,
   }));
   const keys = Math.min(lines.length, MAX_IN_LEGEND);
-  const largest = rows.reduce((most, { mean }) => Math.max(most, Math.abs(mean)), 0);
+  const largest = max(rows, ({ mean }) => Math.abs(mean)) ?? 0;
   return [
     figure({
       title: `${indicator} over time, by ${key}`,

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import { HOME } from "../../engine/dimensions.js";
 import { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
@@ -41,7 +42,7 @@ export class Residents {
   /** Anyone of the group's sex, age and states, each as likely as another; NOBODY if there is none. */
   draw(group: EntrantGroup, random: Sequence): number {
     const lists = this.listsOf(group);
-    const total = lists.reduce((sum, { length }) => sum + length, 0);
+    const total = sumOf(lists, ({ length }) => length);
     const fits = (person: number): boolean => {
       const age = this.world.age(person);
       return age >= group.age.low && age < group.age.high;

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import type { World } from "../../engine/world.js";
 import type { ResultTable, Value } from "../../tables/results.js";
 import type { Households } from "./households.js";
@@ -23,7 +24,7 @@ export function watchHouseholds(world: World, households: Households): () => Rec
     }
     if (bySize.length === 0) return;
     const year = world.now;
-    const moment = (power: number): number => bySize.reduce((sum, count, size) => sum + count * size ** power, 0);
+    const moment = (power: number): number => sumOf(bySize, (count, size) => count * size ** power);
     censuses.push({ year, households: moment(0), atHome, members: moment(1), squares: moment(2) });
     sizes[Math.min(1, sizes.length)] = bySize.flatMap((count, size) => (count > 0 ? [{ year, size, count }] : []));
   });

@@ -89,7 +89,7 @@ export class Network {
     return this.degreeBase.get(person) + this.linkedNearby.get(this.households.of.get(person));
   }
 
-  /** From now on, newcomers linked to this person hear of it. */
+  /** From now on, `metNotable` is emitted for each newcomer who is linked to this person. */
   markNotable(person: number): void {
     if (this.isNotable.get(person) === 1) return;
     this.isNotable.set(person, 1);

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import { headcount } from "../../tables/cells.js";
 import type { Episode } from "./episodes.js";
 
@@ -17,7 +18,7 @@ export class ObservedTransitions {
     const entered = new Set([...this.counts.values()].flatMap((row) => [...row.keys()]));
     const states = [...new Set([...origins, ...entered])].filter((state) => state !== "");
     const line = (name: string, froms: readonly string[]): string[] => {
-      const count = (to: string): number => froms.reduce((sum, from) => sum + (this.counts.get(from)?.get(to) ?? 0), 0);
+      const count = (to: string): number => sumOf(froms, (from) => this.counts.get(from)?.get(to) ?? 0);
       const moves = states.map(count);
       const total = moves.reduce((sum, value) => sum + value, 0);
       return [name, ...[...moves, total, count(""), total + count("")].map(headcount)];

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import { percent } from "../../tables/cells.js";
 import { cumulativeRate, type RateStep } from "../life-table.js";
 import { type FertilityTarget, fertilitySchedule } from "./fertility.js";
@@ -50,7 +51,7 @@ const migrants = (isNet: boolean): Curve => ({
     return migrantShares(peakAge).map((share, age) => ({ age, rate: (total * share) / sexes }));
   },
   implies(steps) {
-    const below = (limit: number): number => steps.reduce((sum, { age, rate }) => sum + (age < limit ? rate : 0), 0);
+    const below = (limit: number): number => sumOf(steps, ({ age, rate }) => (age < limit ? rate : 0));
     const share = (low: number, high: number): string => percent((below(high) - below(low)) / below(Infinity));
     if (below(Infinity) === 0) return undefined;
     return `${share(0, 15)} of migrants under 15, ${share(15, 35)} aged 15 to 34, and ${share(35, Infinity)} older`;

@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import type { RateStep } from "../life-table.js";
 import { solveIncreasing } from "../solve-increasing.js";
 import { type AgeMoments, requireBetween, requireMoments, singleAges } from "./solve.js";
@@ -42,8 +43,8 @@ function betaShares(centre: number, concentration: number): number[] {
 }
 
 function moments(shares: readonly number[]): AgeMoments {
-  const meanAge = shares.reduce((sum, share, index) => sum + share * (AGES[index] + 0.5), 0);
-  const between = shares.reduce((sum, share, index) => sum + share * (AGES[index] + 0.5 - meanAge) ** 2, 0);
+  const meanAge = sumOf(shares, (share, index) => share * (AGES[index] + 0.5));
+  const between = sumOf(shares, (share, index) => share * (AGES[index] + 0.5 - meanAge) ** 2);
   // A rate that is constant over a year of age has a variance of 1/12 within it.
   return { meanAge, spread: Math.sqrt(between + 1 / 12) };
 }

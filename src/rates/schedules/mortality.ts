@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import { lifeExpectancy, type RateStep } from "../life-table.js";
 import { solveIncreasing } from "../solve-increasing.js";
 import { requireBetween, singleAges } from "./solve.js";
@@ -86,6 +87,6 @@ function groupedRates(parts: Parts, ages: readonly number[]): RateStep[] {
   return ages.map((age, index) => {
     const within = years.slice(age, ages[index + 1]);
     if (index === ages.length - 1) return { age, rate: 1 / lifeExpectancy(within) };
-    return { age, rate: within.reduce((sum, { rate }) => sum + rate, 0) / within.length };
+    return { age, rate: sumOf(within, ({ rate }) => rate) / within.length };
   });
 }

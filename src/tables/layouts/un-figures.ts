@@ -1,3 +1,4 @@
+import { sumOf } from "../../engine/collections.js";
 import { deathRates, fromProbabilities } from "./death-rates.js";
 import { type Figure, type Reading, scaled, schedules, tidy } from "./figures.js";
 import type { Choice, ReadContext } from "./read-context.js";
@@ -29,7 +30,7 @@ function timesTfr(pattern: readonly Figure[], tfr: ReadonlyMap<string, number>, 
     );
   }
   for (const schedule of schedules(covered)) {
-    const total = schedule.reduce((sum, { value }) => sum + value, 0);
+    const total = sumOf(schedule, ({ value }) => value);
     if (Math.abs(total - 100) > 0.5) {
       const cause = `the age pattern of ${schedule[0].of.year} adds up to ${total.toFixed(1)}, and not to 100`;
       context.refuse(cause, "Give every age, in percent.", schedule[0].line);

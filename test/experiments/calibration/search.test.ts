@@ -10,12 +10,12 @@ const luckOf = (seed) => new Sequence(keyOfSeed(seed), "test");
 
 /** The noise is new at every point: the worst case, in which shared seeds do not help. */
 async function searchOf(model, parameters, { noise = 0, budget = 80, seed = 1 } = {}) {
-  const luck = luckOf(`noise ${seed}`);
+  const random = luckOf(`noise ${seed}`);
   const tried = [];
-  const plan = { start: Array(parameters).fill(0.5), grains: Array(parameters).fill(0), budget, luck: luckOf(seed) };
+  const plan = { start: Array(parameters).fill(0.5), grains: Array(parameters).fill(0), budget, random: luckOf(seed) };
   const found = await search(plan, async (attempts) => {
     tried.push(...attempts.map(({ point }) => point));
-    return attempts.map(({ point }) => model(point).map((gap) => gap + noise * luck.normal()));
+    return attempts.map(({ point }) => model(point).map((gap) => gap + noise * random.normal()));
   });
   const errors = model(plan.start).map(() => noise / Math.sqrt(found?.seeds));
   return { point: found?.point, tried, verdicts: found && identify(found.slopes, errors) };
@@ -23,10 +23,10 @@ async function searchOf(model, parameters, { noise = 0, budget = 80, seed = 1 } 
 
 test("ten parameters of a curved, coupled and noisy model are found in 180 runs", async () => {
   for (let seed = 1; seed <= 20; seed++) {
-    const luck = luckOf(`model ${seed}`);
-    const truth = Array.from({ length: 10 }, () => 0.15 + 0.7 * luck.uniform());
+    const random = luckOf(`model ${seed}`);
+    const truth = Array.from({ length: 10 }, () => 0.15 + 0.7 * random.uniform());
     const weights = Array.from({ length: 14 }, (_, row) =>
-      truth.map((_, at) => (at === row % 10 ? 1.5 : 0.3 * luck.normal())),
+      truth.map((_, at) => (at === row % 10 ? 1.5 : 0.3 * random.normal())),
     );
     const model = (point) =>
       weights.map((row) => 15 * Math.expm1(row.reduce((sum, weight, at) => sum + weight * (point[at] - truth[at]), 0)));

@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import { byYear, type Series } from "../../../engine/series.js";
 import { matchName } from "../../../tables/meaning/words/labels.js";
 import { suggest } from "../../../tables/nearest.js";
@@ -65,8 +66,7 @@ export function predictedEnforcement(levels: readonly Yearly[], lag: number): re
   const curves = levels.map(byYear);
   const pairs = curves.flatMap((level) => years.slice(lag).map((year) => [level(year - lag), level(year)]));
   if (lag === 0 || pairs.every(([before]) => before === pairs[0][0])) return levels;
-  const mean = (of: (pair: number[]) => number): number =>
-    pairs.reduce((sum, pair) => sum + of(pair), 0) / pairs.length;
+  const mean = (of: (pair: number[]) => number): number => sumOf(pairs, (pair) => of(pair)) / pairs.length;
   const [x, y] = [mean(([before]) => before), mean(([, now]) => now)];
   const slope = mean(([before, now]) => (before - x) * (now - y)) / mean(([before]) => (before - x) ** 2);
   return curves.map((level) =>

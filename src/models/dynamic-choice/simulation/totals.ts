@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import { ClusterSums, type Estimate } from "../../jackknife.js";
 import type { LifeYear, Respondent } from "./life.js";
 
@@ -40,7 +41,7 @@ export const isInternalMove = (before: LifeYear, now: LifeYear): boolean =>
   !before.isAbroad && !now.isAbroad && before.place !== now.place;
 
 export function countMoves({ years }: Respondent, isMove: typeof isDeparture): number {
-  return years.reduce((count, now, index) => count + +(index > 0 && isMove(years[index - 1], now)), 0);
+  return sumOf(years, (now, index) => +(index > 0 && isMove(years[index - 1], now)));
 }
 
 /** Sums over the whole run. One person's years are not independent, so errors come from leaving out whole people. */

@@ -1,5 +1,6 @@
 import { type ChartedRun, indicator, type YearValue } from "../../../charts/charted-run.js";
 import { formatCount, formatTime } from "../../../charts/format.js";
+import { sumOf } from "../../../engine/collections.js";
 import type { Headline, Headlines } from "../../reported-run.js";
 
 const TOTALS = {
@@ -47,7 +48,7 @@ function ofRun(run: ChartedRun): Headline[] {
   const thin = indicator(run, "births").filter(({ value }) => value / run.record.weight < FEWEST_BIRTHS);
   const tfr = everyTfr.filter(({ year }) => !thin.some((births) => births.year === year));
   const totals = Object.entries(TOTALS).flatMap(([name, label]) => {
-    const total = indicator(run, name).reduce((sum, { value }) => sum + value, 0);
+    const total = sumOf(indicator(run, name), ({ value }) => value);
     return total > 0 ? [{ label, figure: formatCount(total), detail: "over the whole run" }] : [];
   });
   return [

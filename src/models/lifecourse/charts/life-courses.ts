@@ -1,8 +1,9 @@
 import { areaY, axisY, dot, ruleY } from "@observablehq/plot";
+import { group as groupBy } from "d3-array";
 import { COLOURS, figure, type LegendEntry } from "../../../charts/chart.js";
 import type { ChartedRun } from "../../../charts/charted-run.js";
 import { figuresTable } from "../../../charts/figures-table.js";
-import { groupedBy, pooled, sumOf } from "../../../charts/groups.js";
+import { pooled, sumOf } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
 import { whole } from "../../../tables/cells.js";
@@ -34,10 +35,10 @@ function legendOf(states: readonly Value[]): LegendEntry[] {
 
 function shares(dimension: Value, who: string, rows: readonly Row[]): Markup[] {
   const states = distinct(rows, "state");
-  const ages = [...groupedBy(rows, ({ age }) => age).values()].filter((ofAge) => sumOf(ofAge, "years") > 0);
+  const ages = [...groupBy(rows, ({ age }) => age).values()].filter((ofAge) => sumOf(ofAge, "years") > 0);
   const groups = pooled(ages, (ofAge) => sumOf(ofAge, "years"), MIN_EXPOSURE).map((group) => {
     const cells = group.flat();
-    const byState = groupedBy(cells, ({ state }) => state);
+    const byState = groupBy(cells, ({ state }) => state);
     const [fromAge, toAge, total] = [cells[0].age, Number(cells.at(-1)?.age) + 1, sumOf(cells, "years")];
     return states.map((state) => ({
       fromAge,
@@ -75,15 +76,15 @@ function yearsLived({ tables }: ChartedRun, dimensions: readonly Value[]): Marku
     (row) => row.dimension === null || dimensions.includes(row.dimension),
   );
   if (rows.length === 0) return [];
-  const lines = [
-    ...groupedBy(rows, (row) => (row.dimension === null ? "In all" : `${row.dimension}: ${row.state}`)),
-  ].map(([name, bySex]) => [
-    name,
-    ...["female", "male", "all"].map((sex) => {
-      const row = bySex.find((one) => one.sex === sex);
-      return row ? Number(row.perPerson).toFixed(1) : "–";
-    }),
-  ]);
+  const lines = [...groupBy(rows, (row) => (row.dimension === null ? "In all" : `${row.dimension}: ${row.state}`))].map(
+    ([name, bySex]) => [
+      name,
+      ...["female", "male", "all"].map((sex) => {
+        const row = bySex.find((one) => one.sex === sex);
+        return row ? Number(row.perPerson).toFixed(1) : "–";
+      }),
+    ],
+  );
   return [
     html`<div class="panel"><h3>Years lived in each state</h3>${figuresTable(["State", "Women", "Men", "Both"], lines)}
 <p class="note">Years within the run, for each person ever observed. Lives are cut at its start and end, so these are not life expectancies.</p></div>`,
@@ -93,11 +94,11 @@ function yearsLived({ tables }: ChartedRun, dimensions: readonly Value[]): Marku
 function transitionTable(dimension: Value, who: string, rows: readonly Row[]): Markup[] {
   if (sumOf(rows, "count") === 0) return [];
   const line = (name: Value, spells: readonly Row[]): string[] => {
-    const counts = [...groupedBy(spells, ({ to }) => to).values()].map((ending) => sumOf(ending, "count"));
+    const counts = [...groupBy(spells, ({ to }) => to).values()].map((ending) => sumOf(ending, "count"));
     const [all, censored] = [sumOf(spells, "count"), counts.pop() ?? 0];
     return [String(name), ...[...counts, all - censored, censored, all].map(whole)];
   };
-  const lines = [...groupedBy(rows, ({ from }) => from)].map(([from, spells]) => line(from, spells));
+  const lines = [...groupBy(rows, ({ from }) => from)].map(([from, spells]) => line(from, spells));
   const heads = ["From", ...distinct(rows, "from").map(String), "Total", "Censored", "Spells"];
   return [
     html`<div class="panel"><h3>Transitions of “${String(dimension)}”: ${who}</h3>${figuresTable(heads, [...lines, line("Total", rows)])}</div>`,
@@ -154,9 +155,9 @@ function lifeLines(run: ChartedRun, dimension: Value, states: readonly Value[]):
 export const lifeCourses: Section = {
   title: "Life courses",
   blocks(run) {
-    const dimensions = groupedBy(rowsOf(run, "states-by-age"), ({ dimension }) => dimension);
+    const dimensions = groupBy(rowsOf(run, "states-by-age"), ({ dimension }) => dimension);
     const bySex = (table: string, draw: typeof shares): Markup[] =>
-      [...groupedBy(rowsOf(run, table), ({ dimension }) => dimension)].flatMap(([dimension, rows]) =>
+      [...groupBy(rowsOf(run, table), ({ dimension }) => dimension)].flatMap(([dimension, rows]) =>
         SEXES.flatMap(([sex, who]) =>
           draw(
             dimension,

@@ -1,8 +1,9 @@
 import { rect } from "@observablehq/plot";
+import { group as groupBy } from "d3-array";
 import { figure } from "../../../charts/chart.js";
 import type { ChartedRun } from "../../../charts/charted-run.js";
 import { formatTime } from "../../../charts/format.js";
-import { groupedBy, sumOf } from "../../../charts/groups.js";
+import { sumOf } from "../../../charts/groups.js";
 import type { Markup } from "../../../charts/html.js";
 import { type Line, timeChart } from "../../../charts/time-chart.js";
 import { whole } from "../../../tables/cells.js";
@@ -24,7 +25,7 @@ const DEATHS_A_DECADE = 500;
 
 /** Per cent surviving, by the life table of the cells, with a 95% interval on the log of the cumulative hazard. */
 export function survivalLine(label: string, cells: readonly Cell[]): Line {
-  const byAge = groupedBy(cells, ({ age }) => age);
+  const byAge = groupBy(cells, ({ age }) => age);
   const yearsAt = (age: number): number => sumOf(byAge.get(age) ?? [], "years");
   const points = [];
   let [hazard, variance] = [0, 0];
@@ -87,9 +88,9 @@ type Block = { year: number; age: number; width: number; deaths: number; years: 
 export function lexisBlocks(cells: readonly Cell[]): Block[] {
   for (const width of [1, 2, 5, 10]) {
     const corner = (value: number): number => Math.floor(value / width) * width;
-    const blocks = [...groupedBy(cells, ({ age }) => corner(age))].flatMap(([age, ofAge]) => {
+    const blocks = [...groupBy(cells, ({ age }) => corner(age))].flatMap(([age, ofAge]) => {
       const usual = sumOf(ofAge, "deaths") / sumOf(ofAge, "years");
-      return [...groupedBy(ofAge, ({ year }) => corner(year))].map(([year, inBlock]) => {
+      return [...groupBy(ofAge, ({ year }) => corner(year))].map(([year, inBlock]) => {
         const [deaths, years] = [sumOf(inBlock, "deaths"), sumOf(inBlock, "years")];
         return {
           year,

@@ -1,8 +1,9 @@
 import { line, rect, ruleX } from "@observablehq/plot";
+import { group as groupBy } from "d3-array";
 import { COLOURS, countAxis, FRAME, figure } from "../../../charts/chart.js";
 import type { ChartedRun } from "../../../charts/charted-run.js";
 import { formatCount, formatTime } from "../../../charts/format.js";
-import { groupedBy, sumOf } from "../../../charts/groups.js";
+import { sumOf } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
 import { whole } from "../../../tables/cells.js";
 
@@ -32,7 +33,7 @@ export function pyramidBars({ tables }: ChartedRun): Bar[] {
 
 /** Drawn for the last year, over an outline of the first. The slider's script stretches the same bars to other years. */
 export function pyramid(run: ChartedRun): Markup[] {
-  const all = [...groupedBy(pyramidBars(run), ({ year }) => year).values()];
+  const all = [...groupBy(pyramidBars(run), ({ year }) => year).values()];
   if (all.length === 0) return [];
   const years = all.filter((_, at) => at % Math.ceil(all.length / MAX_YEARS) === 0 || at === all.length - 1);
   const totals = years.map((bars) => sumOf(bars, "people"));

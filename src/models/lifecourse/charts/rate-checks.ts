@@ -1,7 +1,8 @@
 import { dot, rect, ruleX, ruleY } from "@observablehq/plot";
+import { group as groupBy } from "d3-array";
 import { COLOURS, figure } from "../../../charts/chart.js";
 import { figuresTable } from "../../../charts/figures-table.js";
-import { groupedBy, pooled, sumOf } from "../../../charts/groups.js";
+import { pooled, sumOf } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
 import { rateInterval } from "../../../rates/estimation/interval.js";
@@ -34,8 +35,8 @@ function interval(events: number, exposure: number): { low: number; high: number
 
 function pointsOf(cells: readonly Cell[]): Point[] {
   const atRisk = cells.filter(({ most, events }) => most > 0 || events > 0);
-  return [...groupedBy(atRisk, ({ sex }) => sex)].flatMap(([sex, ofSex]) => {
-    const groups = groupedBy(ofSex, ({ rate, age }) => (rate === "death" && age === 0 ? -1 : Math.floor(age / 5)));
+  return [...groupBy(atRisk, ({ sex }) => sex)].flatMap(([sex, ofSex]) => {
+    const groups = groupBy(ofSex, ({ rate, age }) => (rate === "death" && age === 0 ? -1 : Math.floor(age / 5)));
     return pooled([...groups.values()], (group) => sumOf(group, "most"), MIN_EXPECTED).map((pool) => {
       const group = pool.flat();
       const [events, years, least, most] = (["events", "years", "least", "most"] as const).map((one) =>
@@ -121,10 +122,10 @@ export const rateChecks: Section = {
   blocks(run) {
     const cells = (run.details?.["rate-checks"]?.rows ?? []) as readonly Cell[];
     // In a market, one sex may have no rate of its own, as with men's divorces. There is then no input to check.
-    const withInput = [...groupedBy(cells, ({ rate, from, to, sex }) => JSON.stringify([rate, from, to, sex])).values()]
+    const withInput = [...groupBy(cells, ({ rate, from, to, sex }) => JSON.stringify([rate, from, to, sex])).values()]
       .filter((ofSex) => ofSex[0].changedBy === null || sumOf(ofSex, "most") > 0)
       .flat();
-    const rates = [...groupedBy(withInput, ({ rate, from, to }) => JSON.stringify([rate, from, to])).values()].filter(
+    const rates = [...groupBy(withInput, ({ rate, from, to }) => JSON.stringify([rate, from, to])).values()].filter(
       (one) => sumOf(one, "most") > 0,
     );
     if (rates.length === 0) return [];

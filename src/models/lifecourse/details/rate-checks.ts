@@ -1,4 +1,5 @@
 import type { Axis } from "../../../engine/axis.js";
+import { sumOf, total } from "../../../engine/collections.js";
 import { FEMALE, HOME, MALE } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import { SEX_LABELS } from "../../../engine/indicators.js";
@@ -137,13 +138,13 @@ export const rateChecks: Details = (run) => {
         if (rate === "return" && space.countryOf(state) === HOME) continue;
         for (const [age, [least, most]] of expectedOf(run, hazard, to, state, exposure).entries()) {
           byAge[age] ??= { years: 0, least: 0, most: 0 };
-          byAge[age].years += exposure[state][age].reduce((sum, years) => sum + years, 0);
+          byAge[age].years += total(exposure[state][age]);
           byAge[age].least += least;
           byAge[age].most += most;
         }
       }
       return byAge.flatMap((sums, age) => {
-        const count = ownKinds.reduce((sum, kind) => sum + (events[2 * kind + sex][age] ?? 0), 0);
+        const count = sumOf(ownKinds, (kind) => events[2 * kind + sex][age] ?? 0);
         return sums.years > 0 ? [{ ...names, sex: SEX_LABELS[sex], age, events: count, ...sums }] : [];
       });
     });

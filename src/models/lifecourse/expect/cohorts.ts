@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import type { Span } from "../../../engine/time.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
 import type { Hazards } from "../../../processes/hazards.js";
@@ -123,8 +124,8 @@ export function cohortsOf(inputs: Inputs, hazards: Hazards, slices: Slices): { c
     pools.get(key)?.push(one);
   }
   const offGrid = [...pools.values()].map((pool) => {
-    const total = pool.reduce((sum, { count }) => sum + count, 0);
-    const shift = pool.reduce((sum, { born, count }) => sum + (born - pool[0].born) * count, 0) / total;
+    const total = sumOf(pool, ({ count }) => count);
+    const shift = sumOf(pool, ({ born, count }) => (born - pool[0].born) * count) / total;
     const cohort: Cohort = { born: pool[0].born + shift, founders: new Map(), immigrants: [] };
     for (const { group, count } of pool) addFounders(cohort, group, count);
     return cohort;

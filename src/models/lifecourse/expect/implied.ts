@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import { FEMALE, MALE, sexOf } from "../../../engine/dimensions.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
 import { type Chain, INSTANT } from "./chain.js";
@@ -28,7 +29,7 @@ export class ImpliedStatuses {
       if (people[at] > 0 && sexOf(all[at].state) === group.sex) survivors.push(at);
     const fitting = survivors.filter((at) => this.fits(all[at], group));
     const chosen = fitting.length > 0 ? fitting : survivors;
-    const total = chosen.reduce((sum, at) => sum + people[at], 0);
+    const total = sumOf(chosen, (at) => people[at]);
     const isPlain = group.parity === undefined && group.states.every((value) => value < 0);
     for (const at of chosen) {
       if (isPlain) entrants[at] += count * (people[at] / total);

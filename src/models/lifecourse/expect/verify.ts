@@ -1,3 +1,4 @@
+import { sumOf, total } from "../../../engine/collections.js";
 import { Plan as ProcessPlan } from "../../../processes/plan.js";
 import type { Comparison, Outcome, RunOptions, Verification } from "../../outcome.js";
 import { Pace } from "../../pace.js";
@@ -57,8 +58,8 @@ async function variancesOf(
   const variances: Quantities = new Map();
   for (const name of solution.quantities.keys()) {
     const values = samples.map((sample) => sample.get(name) ?? 0);
-    const mean = values.reduce((sum, value) => sum + value, 0) / runs;
-    const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (runs - 1);
+    const mean = total(values) / runs;
+    const variance = sumOf(values, (value) => (value - mean) ** 2) / (runs - 1);
     variances.set(name, (variance * inputs.size) / size);
   }
   return { variances, size };

@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import { FEMALE, MALE } from "../../../engine/dimensions.js";
 import type { Span } from "../../../engine/time.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
@@ -103,7 +104,7 @@ export async function loadNetMigration(
 }
 
 export function totalCount(groups: readonly EntrantGroup[]): number {
-  return groups.reduce((sum, { count }) => sum + count, 0);
+  return sumOf(groups, ({ count }) => count);
 }
 
 export async function loadFounders(

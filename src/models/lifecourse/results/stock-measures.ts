@@ -1,3 +1,4 @@
+import { total } from "../../../engine/collections.js";
 import { FEMALE, HOME, MALE, sexOf } from "../../../engine/dimensions.js";
 import { BOTH, Indicator, type IndicatorRow, SEX_LABELS } from "../../../engine/indicators.js";
 import type { Counts } from "./counts.js";
@@ -18,7 +19,7 @@ function hajnal(single: readonly number[], all: readonly number[]): number | und
   if (all.slice(GROUPS_OF_CHILDREN).includes(0)) return undefined;
   const shares = all.map((count, group) => (count === 0 ? 1 : single[group] / count));
   const never = (shares[GROUPS - 2] + shares[GROUPS - 1]) / 2;
-  const yearsSingle = 5 * shares.slice(0, -1).reduce((sum, share) => sum + share);
+  const yearsSingle = 5 * total(shares.slice(0, -1));
   return never < 1 ? (yearsSingle - 50 * never) / (1 - never) : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import type { People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../../engine/random.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
@@ -28,7 +29,7 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
       const survivors = hazards.survival(state, born, time.low) / (hazards.survival(state, born, born + age.low) || 1);
       return { span, share: (span.high - span.low) * Math.max(survivors, Number.MIN_VALUE * 2 ** 52) };
     });
-    const total = years.reduce((sum, { share }) => sum + share, 0);
+    const total = sumOf(years, ({ share }) => share);
     return years.map(({ span, share }) => ({ ...group, age: span, count: (group.count * share) / total }));
   });
 }

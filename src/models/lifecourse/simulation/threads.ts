@@ -63,7 +63,9 @@ export class Threads {
       const { port1, port2 } = new MessageChannel();
       const thread = new Thread(port1);
       this.threads.push(thread);
-      port1.on("message", (reply: Reply) => this.hear(thread, reply)).on("messageerror", (error) => this.fail(error));
+      port1
+        .on("message", (reply: Reply) => this.onReply(thread, reply))
+        .on("messageerror", (error) => this.fail(error));
       const task = { ...this.settings, port: port2 };
       this.pool.run(task, { transferList: [port2] as never }).catch((error) => this.fail(error));
     }
@@ -101,7 +103,7 @@ export class Threads {
     for (const { port } of this.threads) port.close();
   }
 
-  private hear(thread: Thread, reply: Reply): void {
+  private onReply(thread: Thread, reply: Reply): void {
     if (reply === "ready") thread.isReady = true;
     else if ("lived" in reply) (thread.jobs.shift() as Job).lived = reply.lived;
     else {

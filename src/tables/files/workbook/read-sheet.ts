@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import { headcount } from "../../cells.js";
 import { heapProblem, KEEP_LESS, LARGE_FILE_BYTES, MAX_CELLS, MAX_ROWS } from "../../limits.js";
 import { brokenCell, NOT_CALCULATED } from "../broken-cell.js";
@@ -79,7 +80,7 @@ export class SheetReader {
     // Merged ranges never overlap in a sound sheet, so they cover no more than it has.
     const covered = ({ top, bottom, left, right }: Range): number =>
       Math.max(0, Math.min(bottom - top + 1, rows.length)) * Math.max(1, Math.min(right + 1, width) - left);
-    if (facts.merges.reduce((sum, range) => sum + covered(range), 0) > MAX_CELLS) refuseDamaged(this.book.file);
+    if (sumOf(facts.merges, (range) => covered(range)) > MAX_CELLS) refuseDamaged(this.book.file);
     spreadMerges(rows, facts.merges);
     return { name, rows: rows.filter(isFilled), facts };
   }

@@ -1,3 +1,4 @@
+import { sumOf } from "../../../engine/collections.js";
 import { KEEP_LESS, LARGE_FILE_BYTES, MAX_FILE_BYTES, MAX_STREAMED_BYTES, megabytes } from "../../limits.js";
 import { suggest } from "../../nearest.js";
 import type { Findings } from "../../problems.js";
@@ -37,7 +38,7 @@ async function readSheets(
     for (const sheet of listed) sheets.push(await reader.read(sheet));
     return sheets.filter(({ rows }) => rows.length > 0);
   };
-  const size = listed.reduce((bytes, { part }) => bytes + part.size, 0);
+  const size = sumOf(listed, ({ part }) => part.size);
   if (size > MAX_STREAMED_BYTES) refuseEndless(file);
   const read =
     size > LARGE_FILE_BYTES

@@ -61,7 +61,7 @@ export function withoutTotals(whole: Table, reading: TableReading): Table {
       const isGrand = details.length > 0 && others.every((other) => other(row) === "" || isTotal(other(row)));
       const isSplit =
         name === "sex" ? ["female", "male"].every((sex) => own.some((part) => cell(part) === sex)) : own.length > 0;
-      const sum = own.reduce((sum, part) => sum + Number(count(part)), 0);
+      const sum = sumOf(own, (part) => Number(count(part)));
       const adds = counted !== undefined && Math.abs(sum - Number(count(row))) <= ROUNDING * Math.abs(sum);
       if (isSplit || adds || (isGrand && own.length === 0)) {
         findings.notes.push({ file: table.file, cause: `rows with ${label} are totals, and are left out` });
