@@ -29,7 +29,12 @@ export function comparisonResults(
   const { replicates, independent, byYear, wholeRun, warnings, indicatorKinds } = comparison;
   const cells = (row: WholeRunFigure): string[] => cellsOf(row, indicatorKinds);
   const judged = wholeRun.filter(({ verdict }) => verdict !== null);
-  const main = judged.filter((row) => isBeyondNoise(row) || ALWAYS_CHARTED.includes(row.indicator));
+  const main = judged.filter(
+    (row) =>
+      isBeyondNoise(row) ||
+      ALWAYS_CHARTED.includes(row.indicator) ||
+      Object.hasOwn(indicatorKinds ?? {}, row.indicator),
+  );
   const partial = judged.filter(({ runs }) => runs < replicates).map(({ indicator }) => indicator);
   const notes = [
     ...comparison.notes,

@@ -5,7 +5,7 @@ import { InputError } from "../tables/problems.js";
 import type { ProcessDefinition } from "./definition.js";
 import { Hazards } from "./hazards.js";
 import { SHIPPED } from "./index.js";
-import { checkProcesses, userProcess } from "./user/definition.js";
+import { checkProcesses, namesUnder, userProcess } from "./user/definition.js";
 import type { Process } from "./user/types.js";
 import type { ProcessInputs, ProcessWorld, Surroundings } from "./world.js";
 
@@ -118,7 +118,9 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
     return all.indexOf(shipped);
   }
 
-  private checkNames({ name, requires = [], rates = [] }: Process): void {
+  private checkNames(given: Process): void {
+    const { name } = given;
+    const [requires, rates] = [namesUnder(given, "requires"), namesUnder(given, "rates")];
     const known = this.ordered.map((process) => process.name);
     for (const other of requires.filter((one) => !known.includes(one))) {
       refuse(`the process "${name}" requires "${other}", which is unknown`, suggest(other, known));

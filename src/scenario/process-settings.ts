@@ -31,7 +31,7 @@ const hasDefaults = ({ settings }: Process): boolean => isPlainMap(settings) && 
 export function shapeProblem(value: unknown, subject: string): Problem | undefined {
   const process = value as Process | undefined;
   if (typeof value !== "object" || typeof process?.name !== "string" || typeof process.setUp !== "function") {
-    const fix = "A process is an object with a name and a function setUp(world, settings).";
+    const fix = "A process is an object with a name and a function setUp(world, settings), with a capital U.";
     return { cause: `${subject} is ${value === undefined ? "missing" : "not a process"}`, fix };
   }
   // A process whose setUp takes no settings may keep anything it likes in a field of that name.

@@ -67,9 +67,9 @@ describe("maxMemory", () => {
   });
 
   test("counts the histories that simulate keeps", async () => {
-    const scenario = await loadScenario("cohort", { size: 60_000, set: ["maxMemory=0.01"] });
+    const scenario = await loadScenario("cohort", { size: 100_000, set: ["maxMemory=0.03"] });
     checkAtEveryStep();
-    await expect(simulate(scenario, { threads: 1 })).rejects.toThrow(/passed the limit of 0.01 GB.*maxMemory=1/s);
+    await expect(simulate(scenario, { threads: 1 })).rejects.toThrow(/passed the limit of 0.03 GB.*maxMemory=1/s);
     await expect(simulate(scenario, { threads: 1, events: false })).resolves.toHaveProperty("indicators");
   });
 

@@ -2,6 +2,7 @@ import type { World } from "../../engine/world.js";
 import type { Follower } from "../../processes/migration/migration.js";
 import { Plan } from "../../processes/plan.js";
 import type { ProcessWorld } from "../../processes/world.js";
+import { tableOf } from "../../tables/results.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import type { Details } from "./details/ended-run.js";
@@ -41,7 +42,16 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     const ended = { plan, inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };
     if (!holdsEveryone) lifeLines.liveAgain(ended);
     const lives = { "life-lines": lifeLines.table(ended) };
-    return { ...outcome, details: Object.assign(lives, watched, ...DETAILS.map((tablesOf) => tablesOf(ended))) };
+    const added = tableOf("name,kind", Object.entries(outcome.indicatorKinds ?? {}));
+    return {
+      ...outcome,
+      details: Object.assign(
+        lives,
+        { "added-indicators": added },
+        watched,
+        ...DETAILS.map((tablesOf) => tablesOf(ended)),
+      ),
+    };
   }
   if (!plan.linksLives) {
     // Blocks go to Node's threads, which linked lives can do without.

@@ -45,12 +45,23 @@ export const budget: ProcessDefinition<BudgetSettings, Accounts> = {
     const households = world.use("households");
     const migrationCost = world.inputs.migration?.cost ?? 0;
     const accounts = new Accounts(world, households, pricesIn(world.start, settings, migrationCost));
+    const retirementAge = world.find("retirement")?.age ?? Infinity;
+    const { pension } = settings;
+    if (
+      retirementAge === Infinity &&
+      (typeof pension === "number" ? [pension] : Object.values(pension)).some(Boolean)
+    ) {
+      world.warnings.push(
+        "budget.pension is set, and no pension is paid, because nobody retires. Add `retirement: {}`, or set it to 0. " +
+          'A copy of the shipped process must keep the name "retirement".',
+      );
+    }
     keepBooks(world, settings, {
       accounts,
       households,
       kin: world.use("kin"),
       network: world.find("network"),
-      retirementAge: world.find("retirement")?.age ?? Infinity,
+      retirementAge,
       migrationCost,
     });
     return accounts;

@@ -17,6 +17,7 @@ const PEOPLE_COLUMNS = "person born entered left reason mother father spouse".sp
 /** The engine's world as a user's process sees it: by names, with people numbered as in the output, and checked. */
 export class CheckedWorld implements World {
   private readonly kin: Kin | undefined;
+  private readonly clocks: Clock[] = [];
   private readonly streams = new Set<string>();
 
   constructor(
@@ -100,7 +101,8 @@ export class CheckedWorld implements World {
   use<Name extends keyof Services>(name: Name): Services[Name];
   use(name: string): unknown {
     this.guard.needSetUp("world.use");
-    if (!this.process.requires?.includes(name)) this.guard.refuse(`name "${name}" under \`requires\` to use it.`);
+    if (!Array.isArray(this.process.requires) || !this.process.requires.includes(name))
+      this.guard.refuse(`name "${name}" under \`requires\` to use it.`);
     return this.find(name);
   }
 
@@ -144,7 +146,7 @@ export class CheckedWorld implements World {
   alarm(onRing: (person: number) => void): Alarm {
     const { engine, guard } = this;
     guard.needSetUp("world.alarm");
-    const alarm = engine.alarm((index) => guard.call("acting", () => onRing(guard.numberOf(index))));
+    const alarm = engine.alarm((index) => guard.ring(index, onRing));
     return {
       set(person, time) {
         if (typeof time !== "number" || !(time >= engine.now)) {
@@ -162,7 +164,15 @@ export class CheckedWorld implements World {
       guard.refuse("a clock takes options and an action, as in world.clock({ name, rate }, onRing).");
     }
     for (const key of Object.keys(options)) guard.choose("option of a clock", key, ["name", "rate", "multiply"]);
-    return userClock({ ...options, stream: this.streamName(options.name) }, onRing, this.process, this.engine, guard);
+    const clock = userClock(
+      { ...options, stream: this.streamName(options.name) },
+      onRing,
+      this.process,
+      this.engine,
+      guard,
+    );
+    this.clocks.push(clock);
+    return clock;
   }
 
   stream(name: string): RandomStream {
@@ -212,7 +222,9 @@ export class CheckedWorld implements World {
     const indicator = engine.indicator(name, { as: options.as, of: options.of, bySex: true });
     const isStock = options.of === "stock";
     if (isStock) this.needLinks("indicator of a stock");
-    return (person, value = 1) => {
+    return (person, value = 1, ...more: unknown[]) => {
+      if (Array.isArray(more[0]))
+        guard.refuse(`the indicator "${name}" takes a person and a value. \`forEach\` gives it an index as the value.`);
       if (isStock && guard.phase !== "census") {
         guard.refuse(`the indicator "${name}" is a stock. Add to it in a \`census\` listener, or make it a flow.`);
       }
@@ -273,10 +285,15 @@ export class CheckedWorld implements World {
   }
 
   private variableIn(column: FloatColumn): Variable {
-    const { guard } = this;
+    const { guard, clocks } = this;
     return {
       get: (person) => column.get(guard.indexOf(person)),
-      set: (person, value) => column.set(guard.indexOf(person), value),
+      set(person, value) {
+        if (guard.phase === "multiplying")
+          guard.refuse("`multiply` may only read. Set variables in a listener or an alarm.");
+        column.set(guard.indexOf(person), value);
+        for (const clock of clocks) clock.review(person);
+      },
     };
   }
 

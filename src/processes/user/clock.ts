@@ -51,7 +51,7 @@ export function userClock(
     name: options.stream,
     hazard: hazardOf(options, world, guard),
     factorOf,
-    onFire: (index) => guard.call("acting", () => onRing(guard.numberOf(index))),
+    onFire: (index) => guard.ring(index, onRing),
   });
 
   if (process.linksLives === false) world.on.entered.listen((index) => clock.start(index), "late");

@@ -2,7 +2,7 @@
 import type { Adjustment } from "../../rates/rate-table.js";
 import { adjustmentSettings, readAdjustment } from "../../rates/read-adjustments.js";
 import { suggest } from "../../tables/nearest.js";
-import { Findings, InputError } from "../../tables/problems.js";
+import { Findings, InputError, type Problem } from "../../tables/problems.js";
 import type { ProcessDefinition } from "../definition.js";
 import type { ProcessInputs } from "../world.js";
 import { CheckedWorld } from "./checked-world.js";
@@ -10,6 +10,24 @@ import { Guard } from "./guard.js";
 import type { Process, RateMultiplier } from "./types.js";
 
 const LISTS = ["requires", "after", "before", "rates"] as const;
+const KEYS: readonly (keyof Process)[] = [
+  "name",
+  "settings",
+  "linksLives",
+  "actsInHistory",
+  "adjust",
+  "setUp",
+  ...LISTS,
+];
+
+const isNames = (list: unknown): list is readonly string[] =>
+  Array.isArray(list) && list.every((item) => typeof item === "string");
+
+/** The names under a key. Anything else there is taken for a field of the process's own, and gets a warning. */
+export function namesUnder(process: Process, key: (typeof LISTS)[number]): readonly string[] {
+  const list = process[key];
+  return isNames(list) ? list : [];
+}
 
 /** Throws where a list holds something that is no process, or two of one name. */
 export function checkProcesses(processes: readonly Process[]): void {
@@ -21,22 +39,32 @@ export function checkProcesses(processes: readonly Process[]): void {
     const { name, actsInHistory, linksLives } = process;
     if (names.has(name)) throw new Error(`Two processes are named "${name}", and would share random numbers.`);
     names.add(name);
-    const refuse = (cause: string, fix: string): never => {
-      throw new InputError([{ cause: `the process "${name}" ${cause}`, fix }]);
-    };
-    for (const key of LISTS) {
-      const list = process[key] ?? [];
-      if (!Array.isArray(list) || list.some((item) => typeof item !== "string")) {
-        refuse(`has \`${key}\`, which is not a list of names`, `Write it as in \`${key}: ["name"]\`.`);
-      }
-    }
     if (actsInHistory && linksLives !== false) {
-      refuse(
-        "acts in imputed histories, where each life is alone",
-        "Add `linksLives: false`, or remove `actsInHistory`.",
-      );
+      const cause = `the process "${name}" acts in imputed histories, where each life is alone`;
+      throw new InputError([{ cause, fix: "Add `linksLives: false`, or remove `actsInHistory`." }]);
     }
   }
+}
+
+/** Warnings of keys and names that are nearly known ones. Any other key may be the process's own business. */
+export function likelySlips(process: Process, processNames: readonly string[]): Problem[] {
+  const nearMisses = (words: readonly string[], known: readonly string[], what: string): Problem[] =>
+    words
+      .filter((word) => !known.includes(word))
+      .map((word) => ({
+        cause: `the process "${process.name}" ${what} "${word}", which does nothing`,
+        fix: suggest(word, known),
+      }))
+      .filter(({ fix }) => fix.startsWith("Did you mean"));
+  const [after, before] = [namesUnder(process, "after"), namesUnder(process, "before")];
+  return [
+    ...LISTS.filter((key) => process[key] !== undefined && !isNames(process[key])).map((key) => ({
+      cause: `the process "${process.name}" has \`${key}\`, which is not a list of names, and does nothing`,
+      fix: `Write it as in \`${key}: ["name"]\`, or give the field another name.`,
+    })),
+    ...nearMisses(Object.keys(process), KEYS, "has the key"),
+    ...nearMisses([...after, ...before], processNames, "is ordered by"),
+  ];
 }
 
 function readMultipliers(
@@ -57,7 +85,7 @@ function readMultipliers(
     const { data: entry, error } = adjustmentSettings.omit({ keepAverage: true }).safeParse(given);
     for (const { path, message } of error?.issues ?? []) {
       findings.errors.push({
-        cause: `${path.join(".")} ${message}`.trim(),
+        cause: path.length > 0 ? `\`${path.join(".")}\` is missing or wrong` : message,
         fix: "Write it as an entry of a scenario's `adjust`.",
       });
     }
@@ -75,12 +103,14 @@ function readMultipliers(
 
 /** `shipped` are the processes whose services it may use, and whose indicators' names it may not. */
 export function userProcess(process: Process, shipped: readonly ProcessDefinition[]): ProcessDefinition {
-  const { name, linksLives = true, actsInHistory, requires = [], after, before } = process;
+  const { name, linksLives = true, actsInHistory } = process;
+  const [requires, after, before] = LISTS.map((key) => namesUnder(process, key));
   return {
     ...{ name, linksLives, actsInHistory, after, before },
     // A process that links lives may ask for anyone's mother, children or parity.
     requires: linksLives ? ["kin", ...requires] : requires,
-    adjustments: (settings, inputs) => readMultipliers(name, process.adjust?.(settings) ?? [], inputs),
+    adjustments: (settings, inputs) =>
+      readMultipliers(name, typeof process.adjust === "function" ? process.adjust(settings) : [], inputs),
     setUp(engine, settings) {
       const guard = new Guard(name, engine);
       return guard.call("set-up", () => process.setUp(new CheckedWorld(process, engine, guard, shipped), settings));

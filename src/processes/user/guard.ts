@@ -4,9 +4,15 @@ import { suggest } from "../../tables/nearest.js";
 /** A listener is called in the middle of an event, when acting would leave that half done. */
 export type Phase = "set-up" | "listening" | "census" | "multiplying" | "acting";
 
+/** Assumed: in five minutes of a run, no process that means to end rings more often than this. */
+const MOMENT = 1e-5;
+const MAX_RINGS = { aPerson: 100, inAll: 10_000 };
+
 /** Checks what a user's process does, and when, since a slip would otherwise give wrong tables. */
 export class Guard {
   phase: Phase = "set-up";
+  private momentStart = Number.NaN;
+  private ringsInMoment = 0;
 
   constructor(
     private readonly name: string,
@@ -15,6 +21,23 @@ export class Guard {
     engine.on.opened.listen(() => {
       this.phase = "listening";
     });
+    // Lives that are run one after another can each ring at the same time.
+    engine.on.entered.listen(() => {
+      this.ringsInMoment = 0;
+    });
+  }
+
+  /** Runs the function of an alarm or a clock. It stops one that keeps time from passing. */
+  ring(index: number, onRing: (person: number) => void): void {
+    const { now, people } = this.engine;
+    const person = this.numberOf(index);
+    if (!(Math.abs(now - this.momentStart) < MOMENT)) [this.momentStart, this.ringsInMoment] = [now, 0];
+    if (++this.ringsInMoment > MAX_RINGS.inAll + MAX_RINGS.aPerson * people.count) {
+      this.refuse(
+        `an alarm or a clock keeps ringing for person ${person} at ${now}, and time does not pass. Set it for a later time.`,
+      );
+    }
+    this.call("acting", () => onRing(person));
   }
 
   /** Runs the user's code in a phase. */

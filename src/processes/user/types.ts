@@ -79,7 +79,7 @@ export interface ClockOptions {
   /** Events a person-year, or the name of a table under `rates` that drives no dimension. */
   readonly rate: number | string;
   /**
-   * A person's multiplier on that rate. It is read when they enter, when their own states or counts change, and on
+   * A person's multiplier on that rate. It is read when they enter, when their own states, counts or variables change, and on
    * `review`. It may not read the time or an age, since those change all the while: a table's rates can follow them.
    */
   readonly multiply?: (person: number) => number;
@@ -87,7 +87,7 @@ export interface ClockOptions {
 
 /** Rings for each person at a rate, again and again, for as long as they are present. */
 export interface Clock {
-  /** Reads `multiply` again. Call it when something other than the person's own states has changed that. */
+  /** Reads `multiply` again. Call it when something other than the person's own states and variables has changed that. */
   review(person: number): void;
 }
 

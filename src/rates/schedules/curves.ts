@@ -63,6 +63,7 @@ export const CURVES = {
   death: { mortality: { column: "rate", isBySex: true, steps: mortalitySchedule } },
   birth: { fertility: { column: "rate", steps: fertilitySchedule } },
   emigration: { migration: moves },
+  event: { mortality: { column: "rate", isBySex: true, steps: mortalitySchedule }, migration: moves },
   dimension: { "first-marriage": firstMarriage, migration: moves },
   immigration: { migration: migrants(false) },
   netMigration: { migration: migrants(true) },

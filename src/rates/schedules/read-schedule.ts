@@ -25,12 +25,13 @@ interface ScheduleContext {
   readonly reader: InputReader;
 }
 
-/** What the source at `path` gives: a vital rate, a dimension's rates, or people a year. */
-function useOf(path: KeyPath): keyof typeof CURVES | undefined {
+/** What the source at `path` gives: a vital rate, a dimension's rates, those of a user's process, or people a year. */
+function useOf(path: KeyPath, dimensions: readonly Dimension[]): keyof typeof CURVES | undefined {
   if (path[0] === "immigration" || path[0] === "netMigration") return path[0];
   if (path[0] !== "rates") return undefined;
   if (path[1] === "return") return "emigration";
-  return path[1] === "death" || path[1] === "birth" || path[1] === "emigration" ? path[1] : "dimension";
+  if (path[1] === "death" || path[1] === "birth" || path[1] === "emigration") return path[1];
+  return dimensions.some(({ name }) => name === path[1]) ? "dimension" : "event";
 }
 
 /** The `from` and `to` of a dimension's schedule. */
@@ -115,8 +116,8 @@ function solvePath(
   return all.every((one) => one !== undefined) ? all : undefined;
 }
 
-function curveFor(given: Given, path: KeyPath, refuse: Refuse): Curve | undefined {
-  const use = useOf(path);
+function curveFor(given: Given, path: KeyPath, dimensions: readonly Dimension[], refuse: Refuse): Curve | undefined {
+  const use = useOf(path, dimensions);
   const source = path.filter((key) => typeof key === "string").join(".");
   if (use === undefined) return refuse([], `${source} cannot be a model schedule`, "Name a file, or give rows.");
   const suited: Partial<Record<ScheduleName, Curve>> = CURVES[use];
@@ -169,10 +170,11 @@ export async function readSchedule(
   const refuse: Refuse = (key, cause, fix) => {
     reader.findings.errors.push({ ...reader.place([...path, ...key]), cause, fix });
   };
-  const dimension = useOf(path) === "dimension" ? dimensions.find(({ name }) => name === path[1]) : undefined;
-  // The schema reports the first, and the reader of `rates` the second.
-  if (scheduleIssues(given).length > 0 || (useOf(path) === "dimension" && !dimension)) return undefined;
-  const curve = curveFor(given, path, refuse);
+  const dimension =
+    useOf(path, dimensions) === "dimension" ? dimensions.find(({ name }) => name === path[1]) : undefined;
+  // The schema reports these.
+  if (scheduleIssues(given).length > 0) return undefined;
+  const curve = curveFor(given, path, dimensions, refuse);
   const move = curve && (dimension ? moveOf(given, dimension, refuse) : []);
   if (!curve || !move) return undefined;
   if (isTableOfTotals(given.total)) return migrantsFromTotals(given, path, curve, context, refuse);

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import type { Batch, BatchColumn } from "../results.js";
 import { csvLine, csvText } from "./write-csv.js";
-import { LONGEST_NUMBER, putWhole, putYears } from "./write-digits.js";
+import { LONGEST_NUMBER, putWhole, putYears, sixDecimals } from "./write-digits.js";
 
 /** A file that takes one table, a batch at a time. */
 export interface BatchFile {
@@ -19,7 +19,7 @@ const ID = 0;
 const TIME = 1;
 const LABEL = 2;
 const WHOLE = 3;
-const KINDS = { id: ID, time: TIME, label: LABEL, whole: WHOLE };
+const KINDS = { id: ID, time: TIME, number: TIME, label: LABEL, whole: WHOLE };
 const NO_INTEGERS = new Int32Array(0);
 const NO_TIMES = new Float64Array(0);
 
@@ -37,6 +37,7 @@ class Field {
   take(column: BatchColumn): void {
     this.kind = KINDS[column.type];
     if (column.type === "time") this.times = column.values;
+    else if (column.type === "number") this.times = column.values.map(sixDecimals);
     else this.integers = column.values;
     if (column.type === "label" && column.labels.length !== this.byteLengths.length) this.encode(column.labels);
   }

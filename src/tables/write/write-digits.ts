@@ -82,3 +82,6 @@ export function putYears(out: DataView, start: number, years: number): number {
   out.setInt32(at + 3, FOUR_DIGITS[millionths - firstTwo * 10_000], true);
   return at + 7;
 }
+
+/** The nearest number with six decimals. Unlike a time, it may be rounded up to a whole number. */
+export const sixDecimals = (value: number): number => Number(value.toFixed(6)) + 0;

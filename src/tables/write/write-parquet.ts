@@ -4,7 +4,7 @@ import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from
 import { BLANK_SEAL, sealed } from "../parquet-seal.js";
 import type { Batch, BatchColumn, Value } from "../results.js";
 import type { BatchFile } from "./write-batches.js";
-import { roundedYears } from "./write-digits.js";
+import { roundedYears, sixDecimals } from "./write-digits.js";
 
 /** Fixed, so that the file's bytes do not depend on how the rows were cut into batches. */
 export const ROW_GROUP = 65_536;
@@ -16,6 +16,7 @@ const STORAGE: Record<BatchColumn["type"], Storage> = {
   whole: { element: { type: "INT32" }, source: { encoding: "PLAIN" } },
   // Compression gains next to nothing on random times.
   time: { element: { type: "DOUBLE" }, source: { encoding: "PLAIN", codec: "UNCOMPRESSED" } },
+  number: { element: { type: "DOUBLE" }, source: { encoding: "PLAIN", codec: "UNCOMPRESSED" } },
   // Every group holds nearly every label, so their range would be slow to find and of no use to a reader.
   label: {
     element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
@@ -27,6 +28,7 @@ const STORAGE: Record<BatchColumn["type"], Storage> = {
 function cellOf(column: BatchColumn, row: number): Value {
   if (column.type === "time") return Number.isFinite(column.values[row]) ? roundedYears(column.values[row]) : null;
   const value = column.values[row];
+  if (column.type === "number") return Number.isFinite(value) ? sixDecimals(value) : null;
   if (column.type === "whole") return value;
   if (column.type === "id") {
     if (value < 0) throw new RangeError(`Nobody has the number ${value}`);

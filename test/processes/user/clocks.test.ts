@@ -46,10 +46,15 @@ test("a clock follows a table of its own by age, the scenario's adjustment, and 
   ]);
 });
 
-function switching(reviews) {
+function inMap() {
+  const values = new Map();
+  return { get: (person) => values.get(person) ?? 1, set: (person, value) => values.set(person, value) };
+}
+
+function switching(keeps, reviews = false) {
   return {
     setUp(world) {
-      const factor = world.variable(1);
+      const factor = keeps === "variable" ? world.variable(1) : inMap();
       const clock = world.clock({ name: "risk", rate: 0.2, multiply: factor.get }, world.exit("death"));
       const alarm = world.alarm((person) => {
         factor.set(person, 1 - factor.get(person));
@@ -61,8 +66,12 @@ function switching(reviews) {
   };
 }
 
-test("a clock keeps its unspent hazard through a time at zero", async () => {
-  const { events, run: record } = await run(switching(true));
+test.each([
+  ["a review", switching("map", true)],
+  ["a variable", switching("variable")],
+  ["a variable, in independent lives", { ...switching("variable"), linksLives: false }],
+])("a clock keeps its unspent hazard through a time at zero, told by %s", async (_, process) => {
+  const { events, run: record } = await run(process);
   expectHazards(named(events, "death"), SIZE, [
     [2005, 0.5],
     [2010, 1],
@@ -72,7 +81,7 @@ test("a clock keeps its unspent hazard through a time at zero", async () => {
 });
 
 test("a multiplier that changes with no review gets a warning", async () => {
-  expect((await run(switching(false))).run.warnings.join()).toMatch(
+  expect((await run(switching("map"))).run.warnings.join()).toMatch(
     /by 2003, `multiply` of the clock "risk" had changed/,
   );
 });
@@ -105,6 +114,40 @@ test.each([true, false])("a column holds each person's last value, with linksLiv
   expect(people.map(({ balance }) => balance)).toEqual(expected);
 });
 
+test("a model schedule for a process's own table gives the hazard that it does for emigration", async () => {
+  const schedule = { schedule: "migration", gmr: 4 };
+  const process = {
+    rates: ["leaving"],
+    setUp: (world) => world.clock({ name: "c", rate: "leaving" }, world.exit("emigration")),
+  };
+  const own = (await run(process, { rates: { leaving: schedule } })).events.length;
+  const shipped = (await run({ setUp() {} }, { rates: { emigration: schedule } })).events.length;
+  expect(shipped).toBeGreaterThan(1000);
+  expectWithin(own, shipped, Math.sqrt(2 * shipped));
+});
+
+test("a key or a name that is nearly a known one gets a warning, and any other does not", async () => {
+  const { run: record } = await run(
+    { actInHistory: true, after: ["deaht"], helper: 1, rates: [0.1], setUp() {} },
+    { end: 2001 },
+  );
+  expect(record.warnings.filter((text) => text.includes("does nothing"))).toEqual([
+    expect.stringContaining("not a list of names"),
+    expect.stringContaining('Did you mean "actsInHistory"'),
+    expect.stringContaining('Did you mean "death"'),
+  ]);
+});
+
+const ringsAgainAfter = (wait) => ({
+  setUp(world) {
+    const alarm = world.alarm((person) => alarm.set(person, world.now + wait));
+    world.on("entered", (person) => alarm.set(person, world.now));
+  },
+});
+function counting(world) {
+  const count = world.indicator("heads", { as: "total", of: "stock" });
+  return () => [...world.present()].forEach(count);
+}
 const clock = (options) => ({ setUp: (world) => world.clock({ name: "c", rate: 1, ...options(world) }, () => {}) });
 
 test.each([
@@ -113,6 +156,9 @@ test.each([
   [/has the rate -1/, clock(() => ({ rate: -1 }))],
   [/unknown table of rates "deth".*death/, clock(() => ({ rate: "deth" }))],
   [/unknown option of a clock "multiplier"/, clock(() => ({ multiplier: () => 2 }))],
+  [/keeps ringing for person 1/, ringsAgainAfter(0)],
+  [/keeps ringing/, { ...ringsAgainAfter(1e-10), linksLives: false }],
+  [/`forEach`/, { setUp: (world) => world.on("census", counting(world)) }],
   [/needs the rates "stroke"/, { rates: ["stroke"], setUp() {} }],
   [/requires `budget`/, { requires: ["budget"], setUp() {} }],
   [/requires "budgit", which is unknown/, { requires: ["budgit"], setUp() {} }],

@@ -40,3 +40,34 @@ test("a copy beside the shipped one is refused", async () => {
   const { code, stderr } = await lifecourse(["check", "senegal", "--process", "retirement.mjs"], folder);
   expect([code === 0, stderr]).toEqual([false, expect.stringContaining("--set retirement=null")]);
 });
+
+test("a copy under another name gets a warning that pensions stop", async () => {
+  const folder = scratchFolder({ "mine.mjs": RETIREMENT.replace('name: "retirement"', 'name: "mine"') });
+  const flags = [
+    "--size",
+    "100",
+    "--set",
+    "end=1982",
+    "--set",
+    "retirement=null",
+    "--process",
+    "mine.mjs",
+    "--no-report",
+  ];
+  expect((await lifecourse(["run", "senegal", ...flags], folder)).stderr).toContain("no pension is paid");
+});
+
+test("a process's column, indicator and cause of death reach the file, the report and `explain`", async () => {
+  const flood = `export default { name: "flood", setUp(world) {
+    const [debt, die] = [world.column("debt", 7), world.exit("death", "flood")];
+    const count = world.indicator("drowned", { as: "total", of: "flow" });
+    world.clock({ name: "flood", rate: 5 }, (person) => { debt.set(person, person % 2 ? -1e-9 : 0.9999999); count(person); die(person); });
+  } };`;
+  const folder = scratchFolder({ "flood.mjs": flood, "workers.yaml": WORKERS });
+  await lifecourse(["run", "workers.yaml", "--size", "20", "--process", "flood.mjs", "--out", "run"], folder);
+  const [, first, second] = readFileSync(join(folder, "run", "people.csv"), "utf8").split("\n");
+  expect([first, second].map((row) => row.split(",").at(-1))).toEqual(["0.000000", "1.000000"]);
+  expect(readFileSync(join(folder, "run", "report.html"), "utf8").includes("<h3>drowned</h3>")).toBe(true);
+  const { stdout } = await lifecourse(["explain", "run", "--person", "2"], folder);
+  expect(stdout).toMatch(/Dies \(flood\)\.\n +debt 1/);
+});

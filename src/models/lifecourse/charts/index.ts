@@ -5,6 +5,7 @@ import { kinship } from "./kinship.js";
 import { lifeCourses } from "./life-courses.js";
 import { population } from "./population.js";
 import { rateChecks } from "./rate-checks.js";
+import { userIndicators } from "./user-indicators.js";
 import { verification } from "./verification.js";
 
 const ofProcesses = await Promise.all(SHIPPED.map((process) => process.charts?.()));
@@ -14,6 +15,7 @@ export const SECTIONS: readonly Section<ReportedRun>[] = [
   lifeCourses,
   ...ofProcesses.flatMap((charts) => charts?.SECTIONS ?? []),
   kinship,
+  userIndicators,
   rateChecks,
   verification,
 ];

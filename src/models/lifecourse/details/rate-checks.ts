@@ -22,13 +22,10 @@ const RETURN_ROW = { event: "migration", from: "abroad", to: "home" };
 /** Person-years by state and age, and then by year. */
 type Exposure = Float64Array[][];
 
-function transitionsOf({ plan, inputs, hazards, counts: { space } }: EndedRun): Transition[] {
+function transitionsOf({ inputs, hazards, counts: { space } }: EndedRun): Transition[] {
   // Nothing says which rows a user's process makes of its own rates.
-  const unseen = plan.userProcesses.flatMap(({ rates = [] }) =>
-    rates.filter((name) => !VITAL_RATES.includes(name) && space.indexOf(name) < 0),
-  );
   return Object.keys(inputs.rates)
-    .filter((rate) => !unseen.includes(rate))
+    .filter((rate) => VITAL_RATES.includes(rate) || space.indexOf(rate) >= 0)
     .flatMap((rate) => {
       const dimension = space.indexOf(rate);
       const moves = dimension < 0 ? [[0, 0]] : space.movesIn(dimension, hazards.of(rate));

@@ -49,9 +49,13 @@ export async function explainLife(
   const basis = replayed
     ? "Replayed, and checked against the run."
     : `Read from the run's files, since it cannot be replayed.${scenario.migration ? " The reasons for migration decisions are missing." : ""}`;
+  const dimensions = [...Object.keys(scenario.states ?? {}), "country"];
   const title = `Person ${id} of ${scenario.name ?? folder}, seed ${record.seed}. ${basis}`;
   const warning = replayed
     ? "the replay is exact, since run.json holds the scenario as it was, but:"
     : "the run cannot be replayed, so this life is told from its events and people files:";
-  return { lines: [title, "", ...story(life, { low, high }, all)], warnings: listed ? [warning + listed] : [] };
+  return {
+    lines: [title, "", ...story(life, { low, high }, all, dimensions)],
+    warnings: listed ? [warning + listed] : [],
+  };
 }

@@ -73,9 +73,15 @@ function eventsOfRelative({ role, person: relative, migrations }: Relative, { pe
   ];
 }
 
-function beginning({ person, events }: Life, span: Span): Entry[] {
+/** Some of a person's states at entry, or of the last values of the columns that processes have added. */
+function pairs(person: Row, isWanted: (name: string) => boolean): string[] {
+  const names = Object.keys(person).filter((name) => !NOT_STATES.includes(name) && isWanted(name));
+  return names.map((name) => `${name} ${person[name] ?? "empty"}`);
+}
+
+function beginning({ person, events }: Life, span: Span, dimensions: readonly string[]): Entry[] {
   const [born, entered] = [timeOf(person.born), timeOf(person.entered)];
-  const states = Object.keys(person).flatMap((name) => (NOT_STATES.includes(name) ? [] : `${name} ${person[name]}`));
+  const states = pairs(person, (name) => dimensions.includes(name));
   if (person.spouse !== null) states.push(`married to person ${person.spouse}`);
   const details = states.length > 0 ? [states.join(", ")] : [];
   const birth = { time: born, text: `Is born, a ${bySex(person, "girl", "boy")}.` };
@@ -106,7 +112,7 @@ function familyLines({ family }: Life): string[] {
 }
 
 /** A life in order of time, after a list of the family. */
-export function story(life: Life, span: Span, all: boolean): string[] {
+export function story(life: Life, span: Span, all: boolean, dimensions: readonly string[]): string[] {
   const { person, events, family, decisions } = life;
   const [entered, left] = [timeOf(person.entered), timeOf(person.left ?? span.high)];
   const isToldElsewhere = ({ event, detail }: Row): boolean =>
@@ -123,11 +129,17 @@ export function story(life: Life, span: Span, all: boolean): string[] {
       .filter(({ time }) => time >= entered && time <= left),
   ].sort((a, b) => a.time - b.time);
   const told = all ? middle : folded(middle);
-  const ending = { time: left, text: ENDINGS[String(person.reason)]?.now ?? "Is alive when the run ends." };
-  const lines = [...beginning(life, span), ...told, ending].flatMap(({ time, text, details = [] }: Entry) => [
-    `${isoDate(time)}  ${ageAt(time, person).padStart(5)}  ${text}`,
-    ...details.map((detail) => `${" ".repeat(21)}${detail}`),
-  ]);
+  const cause = events.find(({ event }) => event === person.reason)?.detail;
+  const words = ENDINGS[String(person.reason)]?.now ?? "Is alive when the run ends.";
+  const lastValues = pairs(person, (name) => !dimensions.includes(name));
+  const details = lastValues.length > 0 ? [lastValues.join(", ")] : [];
+  const ending = { time: left, text: cause ? words.replace(/\.$/, ` (${cause}).`) : words, details };
+  const lines = [...beginning(life, span, dimensions), ...told, ending].flatMap(
+    ({ time, text, details = [] }: Entry) => [
+      `${isoDate(time)}  ${ageAt(time, person).padStart(5)}  ${text}`,
+      ...details.map((detail) => `${" ".repeat(21)}${detail}`),
+    ],
+  );
   const hint = told.length < middle.length ? ["", "--all lists each decision on its own."] : [];
   return [...familyLines(life), "", "Date          Age", ...lines, ...hint];
 }

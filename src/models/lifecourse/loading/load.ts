@@ -5,7 +5,7 @@ import { SHIPPED } from "../../../processes/index.js";
 import { checkMaritalRows, checkPolygyny } from "../../../processes/marriage/checks.js";
 import { marriageMarketSettings } from "../../../processes/marriage/settings.js";
 import { Plan } from "../../../processes/plan.js";
-import { checkProcesses } from "../../../processes/user/definition.js";
+import { checkProcesses, likelySlips, namesUnder } from "../../../processes/user/definition.js";
 import type { Process } from "../../../processes/user/types.js";
 import { graduated } from "../../../rates/graduate.js";
 import { sizeProblem } from "../../../rates/rate-grid.js";
@@ -73,17 +73,17 @@ async function loadRates(
   const { dimensions, refused, run, reader } = context;
   const { findings } = reader;
   const usual = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
-  const names = [...usual, ...processes.flatMap(({ rates = [] }) => rates)];
+  const names = [...usual, ...processes.flatMap((process) => namesUnder(process, "rates"))];
   const rates: Record<string, RateTable> = {};
   const rowsByRate: Record<string, readonly RateRow[]> = {};
   for (const [name, value] of Object.entries(mapAt(given.rates))) {
-    const source = await checkableSource(value, ["rates", name], rateSourceRules(name, dimensions), context);
     if (refused.includes(name)) continue;
     if (!names.includes(name)) {
-      const fix = `${suggest(name, names)} Otherwise add the dimension under \`states\`.`;
+      const fix = `${suggest(name, names)} Otherwise add the dimension under \`states\`, or load the process that uses it with --process.`;
       findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
       continue;
     }
+    const source = await checkableSource(value, ["rates", name], rateSourceRules(name, dimensions), context);
     const rows = readRateRows(source, name, dimensions, findings, name === "marital" && "marriageMarket" in given);
     rowsByRate[name] = rows.rows;
     const timed = usual.includes(name) ? undefined : rows.rows.find(({ duration }) => duration !== undefined);
@@ -212,6 +212,8 @@ export async function loadInputs(
   if (reader.findings.errors.length > 0) return undefined;
   // Making a plan refuses the user's processes that cannot run in this scenario.
   if (processes.length > 0) new Plan(inputs, processes);
+  const known = [...SHIPPED, ...processes].map(({ name }) => name);
+  reader.findings.warnings.push(...processes.flatMap((process) => likelySlips(process, known)));
   const allowed = lifecourseKeys.allow.parse(given.allow) ?? [];
   warnOfImplausible({ inputs, rows, adjustEntries, given, place: reader.place }, allowed, reader.findings);
   return inputs;

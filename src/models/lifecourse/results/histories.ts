@@ -90,7 +90,7 @@ export class Histories {
       { name: "reason", type: "label", values: rows.status, labels: REASONS },
       ...(["mother", "father", "spouse"] as const).map((name) => ({ name, type: "id", values: rows[name] }) as const),
       ...states,
-      ...this.added.map((name, at) => ({ name, type: "time", values: rows.added[at] }) as const),
+      ...this.added.map((name, at) => ({ name, type: "number", values: rows.added[at] }) as const),
     ];
     this.send({ table: "people", length: rows.person.length, columns });
   }
