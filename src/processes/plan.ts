@@ -24,7 +24,7 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
   private readonly ordered: readonly ProcessDefinition[];
   private on?: readonly ProcessDefinition[];
 
-  /** It throws if the user's processes cannot run in this scenario, and compiles no rate yet. */
+  /** It throws if the user's processes cannot run in this scenario. */
   constructor(
     readonly inputs: Inputs,
     readonly userProcesses: readonly Process[] = [],
@@ -43,7 +43,6 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
     this.ordered = inDeclaredOrder(all, (names) =>
       refuse(`the processes cannot each come after the next: ${names.join(", ")}`, "Change an `after` or a `before`."),
     );
-    for (const given of userProcesses) this.checkNames(given);
     const adjustments = [...this.chosen].flatMap(
       ([process, settings]) => process.adjustments?.(settings, inputs) ?? [],
     );
@@ -51,6 +50,7 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
       { ...inputs, adjustments: [...inputs.adjustments, ...adjustments] },
       this.isKept(COUNTRY.name),
     );
+    for (const given of userProcesses) this.checkNames(given);
   }
 
   /** Those that are on, in their declared order. */
@@ -125,9 +125,12 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
     for (const other of requires.filter((one) => !known.includes(one))) {
       refuse(`the process "${name}" requires "${other}", which is unknown`, suggest(other, known));
     }
-    for (const process of this.ordered.filter((one) => one.schema && !this.chosen.has(one))) {
-      if (!requires.includes(process.name)) continue;
-      refuse(`the process "${name}" requires \`${process.name}\``, `Add \`${process.name}: {}\` to the scenario.`);
+    for (const other of requires.filter((one) => !this.processes.some((process) => process.name === one))) {
+      const hasKey = SHIPPED.some((process) => process.name === other && process.schema);
+      const fix = hasKey
+        ? `Add \`${other}: {}\` to the scenario.`
+        : "Give the scenario its rates or rules, or name it under `after`.";
+      refuse(`the process "${name}" requires \`${other}\`, which is not on`, fix);
     }
     for (const rate of rates.filter((one) => !Object.hasOwn(this.inputs.rates, one))) {
       refuse(`the process "${name}" needs the rates "${rate}"`, `Name a table under \`rates.${rate}\`.`);

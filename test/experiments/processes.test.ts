@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decodeJob, encodeJob, jobKey } from "../../src/experiments/job-codec.js";
+import { blocksOf } from "../manual/pages.js";
 import { lifecourse, STACK_TRACE } from "../support/cli.js";
 import { csvRows, ORPHANS, village } from "../support/orphans.js";
 import { NO_REDIS, startRedis, startWorker, watched } from "../support/redis.js";
@@ -95,6 +96,24 @@ describe.skipIf(NO_REDIS)("through Redis", () => {
     }
     // A worker with modules also takes jobs that need none.
     await succeed(`compare village.yaml end=2025 --replicates 2 --no-report --queue ${url}`, folder);
+  });
+
+  test("the manual's orphan process is compared and calibrated alike on threads and on a worker", async () => {
+    const module = blocksOf("docs/processes.md").find(({ saveAs }) => saveAs === "orphans.mjs").text;
+    const [folder, { url }] = [village({ "orphans.mjs": module }), await startRedis()];
+    startWorker(url, ["--process", join(folder, "orphans.mjs")]);
+    await succeed(`sweep ${COMMON} --seed 9 --replicates 10 --vary ${RATE}=0.3,1 --measure deaths --out truth`, folder);
+    const [{ mean }] = csvRows(folder, "truth", "measures.csv");
+    writeFileSync(join(folder, "targets.csv"), `indicator,year,value,tolerance\ndeaths,2020-2029,${mean},3\n`);
+    for (const [out, where] of Object.entries({ threads: "--threads 2", queue: `--queue ${url}` })) {
+      await succeed(`${COMPARE} ${where} --out ${out}-compare`, folder);
+      await succeed(`${CALIBRATE} ${where} --out ${out}-fit`, folder);
+    }
+    expect(forBoth(csvRows(folder, "queue-compare", "whole-run.csv"), "deaths")[0].verdict).toBe("higher");
+    expect(text(folder, "queue-compare", "whole-run.csv")).toBe(text(folder, "threads-compare", "whole-run.csv"));
+    expect(text(folder, "queue-fit", "points.csv")).toBe(text(folder, "threads-fit", "points.csv"));
+    // Yearly deaths vary by 3 between runs, and rise by 8 for each 0.1 of the rate, so the standard error is 0.025.
+    expect(Math.abs(csvRows(folder, "queue-fit", "parameters.csv")[0].value - 0.3)).toBeLessThan(0.1);
   });
 
   test("workers without the same module refuse and say why, and a matching one then does the runs", async () => {

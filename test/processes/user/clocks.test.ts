@@ -161,6 +161,7 @@ test.each([
   [/`forEach`/, { setUp: (world) => world.on("census", counting(world)) }],
   [/needs the rates "stroke"/, { rates: ["stroke"], setUp() {} }],
   [/requires `budget`/, { requires: ["budget"], setUp() {} }],
+  [/requires `birth`, which is not on/, { requires: ["birth"], setUp() {} }],
   [/requires "budgit", which is unknown/, { requires: ["budgit"], setUp() {} }],
   [/name "households" under `requires`/, { setUp: (world) => world.use("households") }],
   [/cannot each come after the next/, { after: ["birth"], before: ["death"], setUp() {} }],
