@@ -10,7 +10,7 @@ export const userIndicators: Section = {
   blocks: (run) =>
     detailRows<{ name: string; kind: string }>(run, "added-indicators").flatMap(({ name, kind }) => {
       const series = kind === "flow" ? wholeYearFlow : indicator;
-      const lines = Object.entries({ all: "All", female: "Women", male: "Men" }).map(([sex, label]) => ({
+      const lines = Object.entries({ all: "All", female: "Female", male: "Male" }).map(([sex, label]) => ({
         label,
         points: series(run, name, sex),
       }));
