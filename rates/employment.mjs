@@ -1,5 +1,5 @@
 // Rates into and out of work that give ILOSTAT's employed shares.
-import { solveIncreasing } from "../dist/rates/schedules/solve.js";
+import { solveIncreasing } from "../dist/rates/solve-increasing.js";
 import { EMPLOYED } from "./published.mjs";
 
 /** Assumed. */

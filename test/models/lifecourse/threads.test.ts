@@ -68,7 +68,7 @@ test("three generations give the same rows, in the same batches, and the same ta
   const alone = await digest(inputs, 1, true);
   expect(seen.pools).toEqual([]);
   waitForWorkers();
-  const live = vi.spyOn(Lives.prototype, "live");
+  const live = vi.spyOn(IndependentSimulation.prototype, "live");
   expect(await digest(inputs, 3, true)).toEqual(alone);
   const livedHere = live.mock.calls.reduce((people, [{ length }]) => people + length, 0);
   expect(livedHere).toBeLessThan(alone.people);
