@@ -1,3 +1,4 @@
+import { sumOf } from "../engine/collections.js";
 import type { Span } from "../engine/time.js";
 
 /** Like people who enter observation: a row of a population, of a list of people or of an immigration table. */
@@ -15,4 +16,8 @@ export interface EntrantGroup {
   readonly parity?: number;
   /** Years since the given states were entered, where the input gives them. */
   readonly duration?: number;
+}
+
+export function totalCount(groups: readonly EntrantGroup[]): number {
+  return sumOf(groups, ({ count }) => count);
 }

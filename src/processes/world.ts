@@ -1,10 +1,10 @@
-import { sumOf } from "../engine/collections.js";
 import type { Dimension } from "../engine/dimensions.js";
 import type { Ordering } from "../engine/process-order.js";
 import type { Key } from "../engine/random.js";
 import type { Series } from "../engine/series.js";
 import { World, type WorldOptions } from "../engine/world.js";
 import type { EntrantGroup } from "../population/entrants.js";
+import { totalCount } from "../population/entrants.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
 import type { Founding } from "./founding.js";
 import type { Hazards } from "./hazards.js";
@@ -31,7 +31,7 @@ export interface ProcessInputs {
 
 /** Real people that a simulated one stands for. */
 export function weightOf({ founders, size }: Pick<ProcessInputs, "founders" | "size">): number {
-  return sumOf(founders, ({ count }) => count) / size;
+  return totalCount(founders) / size;
 }
 
 /** What each process's `setUp` returns, by its name. Each process's folder adds its own entry. */

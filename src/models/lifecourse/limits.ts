@@ -1,5 +1,5 @@
-import { total } from "../../engine/collections.js";
 import { COUNTRY, SEX } from "../../engine/dimensions.js";
+import { totalCount } from "../../population/entrants.js";
 import { weightOf } from "../../processes/world.js";
 import { tabulate } from "../../rates/rate-grid.js";
 import { highestRate, runawayCycle } from "../../rates/runaway.js";
@@ -17,7 +17,7 @@ const USUAL_LIMIT = { anEntrant: 100, growth: 0.04, least: 2_000_000, most: 20_0
 type Entrants = Pick<Inputs, "founders" | "immigrants" | "size">;
 
 export function simulatedImmigrants(inputs: Entrants): number {
-  return total(inputs.immigrants.map(({ count }) => count)) / weightOf(inputs);
+  return totalCount(inputs.immigrants) / weightOf(inputs);
 }
 
 export function usualMaxPeople(inputs: Entrants, years: number): number {

@@ -1,5 +1,5 @@
-import { sumOf } from "../../engine/collections.js";
 import type { EntrantGroup } from "../../population/entrants.js";
+import { totalCount } from "../../population/entrants.js";
 import { headcount } from "../../tables/cells.js";
 import { InputError } from "../../tables/problems.js";
 import type { ProcessDefinition } from "../definition.js";
@@ -28,7 +28,7 @@ export const departures: ProcessDefinition = {
   setUp(world) {
     const { netMigration, maxPeople } = world.inputs;
     const [groups, weight] = [netMigration?.departures ?? [], weightOf(world.inputs)];
-    if (sumOf(groups, ({ count }) => count) / weight > maxPeople) throw tooManyDepartures(maxPeople);
+    if (totalCount(groups) / weight > maxPeople) throw tooManyDepartures(maxPeople);
     world.timetables.push(new Departures(world, groups, weight));
   },
 };

@@ -1,11 +1,11 @@
 import { COUNTRY, FEMALE, HOME, MALE, SEX } from "../../../engine/dimensions.js";
+import { totalCount } from "../../../population/entrants.js";
 import { combinations } from "../../../rates/levels.js";
 import { cumulativeRate, lifeExpectancy, type RateStep } from "../../../rates/life-table.js";
 import type { RateCell, RateTable } from "../../../rates/rate-table.js";
 import { brief, headcount } from "../../../tables/cells.js";
 import { COUNTERS } from "../../../tables/counters.js";
 import type { Inputs } from "../inputs.js";
-import { totalCount } from "./population.js";
 import { blocks } from "./schema.js";
 
 /** The rates of one moment by age, with zeros where the cells leave a gap. */

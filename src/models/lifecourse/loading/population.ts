@@ -1,7 +1,7 @@
-import { sumOf } from "../../../engine/collections.js";
 import { FEMALE, MALE } from "../../../engine/dimensions.js";
 import type { Span } from "../../../engine/time.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
+import { totalCount } from "../../../population/entrants.js";
 import { readImmigration, readPopulation } from "../../../population/read-counts.js";
 import { belowMaxAge, type EntrantContext, entrantSourceRules } from "../../../population/read-entrants.js";
 import { isImmigrantList, readImmigrantList, readPeople } from "../../../population/read-people.js";
@@ -101,10 +101,6 @@ export async function loadNetMigration(
     arrivals: groups.filter(({ count }) => count > 0),
     departures: groups.filter(({ count }) => count < 0).map((group) => ({ ...group, count: -group.count })),
   };
-}
-
-export function totalCount(groups: readonly EntrantGroup[]): number {
-  return sumOf(groups, ({ count }) => count);
 }
 
 export async function loadFounders(

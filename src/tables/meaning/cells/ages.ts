@@ -1,6 +1,6 @@
 // The rows of a column of ages that need their neighbours, or the table's purpose, to be understood.
 import { parseBound } from "../../bounds.js";
-import { mapLabels } from "../../reshape.js";
+import { mapColumn, mapLabels } from "../../reshape.js";
 import { column, type Row, type Table } from "../../table.js";
 import { casesOf, keyColumns, schedulesOf, widthOf } from "../schedules.js";
 import type { TableReading } from "../table-reading.js";
@@ -57,13 +57,7 @@ export function withPlainAges(whole: Table, reading: TableReading): Table {
     if (Number.isFinite(from)) for (const row of rows.filter((one) => age(one) === open)) opened.set(row, `${from}+`);
   }
   reading.note(`age "${open}" is read as all ages above the others`);
-  const index = table.columns.indexOf("age");
-  return {
-    ...table,
-    rows: table.rows.map((row) =>
-      opened.has(row) ? { ...row, cells: row.cells.with(index, opened.get(row) as string) } : row,
-    ),
-  };
+  return mapColumn(table, "age", (label, row) => opened.get(row) ?? label);
 }
 
 /** The first and last groups of birth rates are open in name only. */
@@ -99,13 +93,7 @@ export function withChildbearingAges(table: Table, value: string, reading: Table
   for (const [label, row] of new Map([...changes.keys()].reverse().map((one) => [age(one), one]))) {
     reading.note(`for births, age "${label}" is read as ${changes.get(row)}`, row);
   }
-  const index = table.columns.indexOf("age");
-  return {
-    ...table,
-    rows: table.rows.map((row) =>
-      changes.has(row) ? { ...row, cells: row.cells.with(index, changes.get(row) as string) } : row,
-    ),
-  };
+  return mapColumn(table, "age", (label, row) => changes.get(row) ?? label);
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { EntrantGroup } from "../../../../population/entrants.js";
+import { totalCount } from "../../../../population/entrants.js";
 import { percent } from "../../../../tables/cells.js";
 import type { Inputs } from "../../inputs.js";
-import { totalCount } from "../population.js";
 import type { Doubt, Loaded } from "./doubt.js";
 import { entrantsOf, movesOf } from "./possible-levels.js";
 
