@@ -1,5 +1,6 @@
+import { compilable } from "./compiler/compilable.js";
 import { IntList } from "./lists.js";
-import type { People } from "./people.js";
+import { NOBODY, type People } from "./people.js";
 import type { FloatColumn } from "./records.js";
 
 /** The time, as an object that everything can share. */
@@ -9,18 +10,23 @@ export interface Present {
 
 const MAX_ALARMS = 256;
 
+function pastAlarm(time: number, now: number): RangeError {
+  return new RangeError(`An alarm cannot be set for ${time}: the time is ${now}`);
+}
+
 /** One due time for each person. It rings once, and only for someone who is present. */
 export class Alarm {
+  static readonly inlined = ["set"];
+
   constructor(
     private readonly agenda: Agenda,
     readonly due: FloatColumn,
+    readonly onRing: (person: number) => void,
   ) {}
 
   /** Infinity switches it off. */
   set(person: number, time: number): void {
-    if (!(time >= this.agenda.present.now)) {
-      throw new RangeError(`An alarm cannot be set for ${time}: the time is ${this.agenda.present.now}`);
-    }
+    if (!(time >= this.agenda.present.now)) throw pastAlarm(time, this.agenda.present.now);
     this.due.set(person, time);
     this.agenda.noteChange(person);
   }
@@ -28,12 +34,14 @@ export class Alarm {
 
 /** Everything that is due to happen to each person. Of one person's alarms due together, the first made rings first. */
 export class Agenda {
-  /** People whose next event may have moved. Kept only while a queue needs it. */
+  static readonly varying = ["lastChanged"];
+  static readonly inlined = ["nextTime", "ring"];
+  /** People whose next event may have moved, some of them more than once. */
   readonly changed = new IntList();
+  /** Whether a queue needs `changed`. It is set during set-up. */
   tracksChanges = false;
-  /** Where in a record the due times are. */
-  private readonly offsets = new Int32Array(MAX_ALARMS);
-  private readonly handlers: ((person: number) => void)[] = [];
+  private lastChanged = NOBODY;
+  private readonly alarms: Alarm[] = [];
 
   constructor(
     private readonly people: People,
@@ -41,49 +49,43 @@ export class Agenda {
   ) {}
 
   add(onRing: (person: number) => void): Alarm {
-    const due = this.people.float(Infinity);
-    if (this.handlers.length === MAX_ALARMS) throw new RangeError(`A run can have ${MAX_ALARMS} alarms at most`);
-    this.offsets[this.handlers.push(onRing) - 1] = due.offset;
-    return new Alarm(this, due);
+    if (this.alarms.length === MAX_ALARMS) throw new RangeError(`A run can have ${MAX_ALARMS} alarms at most`);
+    const alarm = new Alarm(this, this.people.float(Infinity), onRing);
+    this.alarms.push(alarm);
+    return alarm;
   }
 
   noteChange(person: number): void {
-    if (this.tracksChanges && !this.changed.includes(person)) this.changed.push(person);
+    if (this.tracksChanges && person !== this.lastChanged) this.addChange(person);
+  }
+
+  forgetChanges(): void {
+    this.changed.clear();
+    this.lastChanged = NOBODY;
   }
 
   /** The time of the person's next alarm: Infinity if there is none, or they are not present. */
   nextTime(person: number): number {
-    const { people } = this;
-    if (!people.isPresent(person) || this.handlers.length === 0) return Infinity;
-    return people.floats[person * people.floatStride + this.offsets[this.earliest(person)]];
+    let time = Infinity;
+    if (this.people.isPresent(person)) for (const { due } of this.alarms) time = Math.min(time, due.get(person));
+    return time;
   }
 
-  /** Moves time on to the person's next alarm and rings it, if it is before `limit`. Says whether it did. */
-  ringNext(person: number, limit: number): boolean {
-    const { people } = this;
-    if (!people.isPresent(person) || this.handlers.length === 0) return false;
-    const alarm = this.earliest(person);
-    const at = person * people.floatStride + this.offsets[alarm];
-    if (!(people.floats[at] < limit)) return false;
-    this.present.now = people.floats[at];
-    people.floats[at] = Infinity;
-    this.handlers[alarm](person);
-    return true;
-  }
-
-  private earliest(person: number): number {
-    const { offsets } = this;
-    const { floats, floatStride } = this.people;
-    const record = person * floatStride;
-    let best = 0;
-    let time = floats[record + offsets[0]];
-    for (let alarm = 1; alarm < this.handlers.length; alarm++) {
-      const due = floats[record + offsets[alarm]];
-      if (due < time) {
-        time = due;
-        best = alarm;
-      }
+  /** Rings the first of the person's alarms that is due now. */
+  ring(person: number): void {
+    const { now } = this.present;
+    for (const alarm of this.alarms) {
+      if (alarm.due.get(person) !== now) continue;
+      alarm.due.set(person, Infinity);
+      alarm.onRing(person);
+      return;
     }
-    return best;
+  }
+
+  private addChange(person: number): void {
+    this.changed.push(person);
+    this.lastChanged = person;
   }
 }
+
+compilable({ code: () => [Alarm, Agenda], uses: () => [NOBODY, pastAlarm] });

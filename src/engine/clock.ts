@@ -1,15 +1,14 @@
 import type { Agenda, Present } from "./agenda.js";
+import { bound, compilable } from "./compiler/compilable.js";
+import { SEX } from "./dimensions.js";
 import { type Hazard, Spell } from "./hazard.js";
 import type { People } from "./people.js";
 import type { FloatColumn, IntColumn } from "./records.js";
 import { ScheduleFinder } from "./schedule-finder.js";
-import { specialised } from "./specialise.js";
 import { Stream } from "./stream.js";
 
 /** What happens when a clock fires. */
-export interface Effect {
-  happen(person: number, destination: number): void;
-}
+export type Effect = (person: number, destination: number) => void;
 
 /** Something whose due time must be worked out again when a person's states or counters change. */
 export interface Reviewable {
@@ -33,9 +32,16 @@ export interface ClockOptions {
 /** What a clock needs of the world. */
 export interface ClockSetting extends Present {
   readonly end: number;
-  readonly size: number;
   readonly people: People;
   readonly agenda: Agenda;
+}
+
+/** What each person's due time rests on. */
+interface Planned {
+  readonly schedule: IntColumn;
+  readonly unspent: FloatColumn;
+  /** The time at which `unspent` was true. */
+  readonly at: FloatColumn;
 }
 
 /** The schedule of a clock that has fired, or has not started. */
@@ -46,17 +52,14 @@ const STOPPED = -1;
  * When the person's rate changes, it keeps the hazard that is unspent (Anderson 2007).
  */
 export class Clock {
+  static readonly inlined = ["plan"];
   readonly hazard: Hazard;
   readonly schedules: ScheduleFinder;
   /** Infinity if it falls after the run. */
   readonly due: FloatColumn;
-  /** Draws afresh. */
-  readonly renew: (person: number) => void;
   private readonly people: People;
-  private readonly unspent: FloatColumn;
-  /** The time at which `unspent` was true. */
-  private readonly plannedAt: FloatColumn;
-  private readonly schedule: IntColumn;
+  /** Only a clock whose rate can change in a life needs these. */
+  private readonly planned: Planned | undefined;
   private readonly origin: FloatColumn;
   /** The origin that the plan rests on. Only a hazard with durations needs it. */
   private readonly plannedOrigin: FloatColumn | undefined;
@@ -65,7 +68,9 @@ export class Clock {
   private readonly random: Stream;
   private readonly onPlanned: ((person: number) => void) | undefined;
   private readonly lead: number;
-  private readonly onFire: ClockOptions["onFire"];
+  private readonly onFire: Effect | undefined;
+  /** By schedule: 1 if all its rates are zero. */
+  private readonly isIdle: Uint8Array;
   private readonly spell = new Spell();
 
   constructor(
@@ -74,15 +79,17 @@ export class Clock {
   ) {
     const { people, agenda } = world;
     const competes = hazard.schedules.some(({ destinations }) => destinations.length > 1);
+    const hasDurations = hazard.durations.length > 1;
     this.hazard = hazard;
     this.schedules = new ScheduleFinder(people, hazard);
     this.people = people;
-    this.due = onFire ? agenda.add(specialised(this, this.fire, world.size)).due : people.float(Infinity);
-    this.unspent = people.float();
-    this.plannedAt = people.float();
-    this.schedule = people.int(STOPPED);
+    this.due = onFire ? agenda.add(bound(this, this.fire)).due : people.float(Infinity);
+    this.planned =
+      hasDurations || hazard.covariates.some((covariate) => covariate.name !== SEX.name)
+        ? { unspent: people.float(), at: people.float(), schedule: people.int(STOPPED) }
+        : undefined;
     this.origin = origin;
-    this.plannedOrigin = hazard.durations.length > 1 ? people.float() : undefined;
+    this.plannedOrigin = hasDurations ? people.float() : undefined;
     this.competition = competes
       ? { cell: people.int(), random: new Stream(people, `${name}: destination`) }
       : undefined;
@@ -90,7 +97,7 @@ export class Clock {
     this.onPlanned = onPlanned;
     this.lead = lead;
     this.onFire = onFire;
-    this.renew = specialised(this, this.draw, world.size);
+    this.isIdle = Uint8Array.from(hazard.schedules, ({ destinations }) => Number(destinations.length === 0));
   }
 
   /** Whether the rate depends on the time since the moment that this column holds. */
@@ -102,22 +109,30 @@ export class Clock {
     return this.hazard.covariates.some(({ name }) => name === covariate);
   }
 
+  /** Draws afresh. */
+  renew(person: number): void {
+    this.spell.unspent = this.random.exponential(person);
+    this.plan(person, this.schedules.of(person));
+  }
+
   /** Follows a change in the person's state. A due time that has passed stands. */
   review(person: number): void {
-    const planned = this.schedule.get(person);
-    if (planned === STOPPED) return;
+    const { planned, plannedOrigin, spell, world } = this;
+    if (planned === undefined) return;
+    const old = planned.schedule.get(person);
+    if (old === STOPPED) return;
     const schedule = this.schedules.of(person);
-    const origin = (this.plannedOrigin ?? this.origin).get(person);
-    if (schedule === planned && origin === this.origin.get(person)) return;
-    if (this.due.get(person) < this.world.now) return;
-    const { spell } = this;
-    spell.schedule = planned;
-    spell.born = this.people.born.get(person);
-    spell.origin = origin;
-    spell.time = this.plannedAt.get(person);
-    spell.limit = this.world.now;
-    spell.unspent = this.unspent.get(person);
-    this.hazard.advance(spell);
+    const hasSameOrigin = plannedOrigin === undefined || plannedOrigin.get(person) === this.origin.get(person);
+    if ((schedule === old && hasSameOrigin) || this.due.get(person) < world.now) return;
+    spell.unspent = planned.unspent.get(person);
+    if (this.isIdle[old] === 0) {
+      spell.schedule = old;
+      spell.born = this.people.born.get(person);
+      if (plannedOrigin !== undefined) spell.origin = plannedOrigin.get(person);
+      spell.time = planned.at.get(person);
+      spell.limit = world.now;
+      this.hazard.advance(spell);
+    }
     this.plan(person, schedule);
   }
 
@@ -136,19 +151,14 @@ export class Clock {
 
   /** Keeps changes of state from moving the clock, until it is renewed. */
   stop(person: number): void {
-    this.schedule.set(person, STOPPED);
-  }
-
-  private draw(person: number): void {
-    this.spell.unspent = this.random.exponential(person);
-    this.plan(person, this.schedules.of(person));
+    this.planned?.schedule.set(person, STOPPED);
   }
 
   private fire(person: number): void {
-    const { hazard, competition } = this;
-    const schedule = this.schedule.get(person);
+    const { hazard, competition, planned } = this;
+    const schedule = planned === undefined ? this.schedules.of(person) : planned.schedule.get(person);
     this.stop(person);
-    this.onFire?.happen(
+    this.onFire?.(
       person,
       competition === undefined
         ? hazard.firstDestinations[schedule]
@@ -159,19 +169,27 @@ export class Clock {
 
   /** Finds when the spell's unspent hazard runs out, counting from now. */
   private plan(person: number, schedule: number): void {
+    const { spell, world, planned, plannedOrigin } = this;
+    planned?.schedule.set(person, schedule);
+    planned?.unspent.set(person, spell.unspent);
+    planned?.at.set(person, world.now);
+    plannedOrigin?.set(person, this.origin.get(person));
+    if (this.isIdle[schedule] === 1) this.due.set(person, Infinity);
+    else this.findDueTime(person, schedule);
+    if (this.onPlanned === undefined) world.agenda.noteChange(person);
+    else this.onPlanned(person);
+  }
+
+  private findDueTime(person: number, schedule: number): void {
     const { spell, world } = this;
     spell.schedule = schedule;
     spell.born = this.people.born.get(person);
     if (this.plannedOrigin !== undefined) spell.origin = this.origin.get(person);
     spell.time = world.now;
     spell.limit = world.end + this.lead;
-    this.schedule.set(person, schedule);
-    this.unspent.set(person, spell.unspent);
-    this.plannedAt.set(person, world.now);
-    this.plannedOrigin?.set(person, spell.origin);
     this.due.set(person, this.hazard.dueTime(spell));
     this.competition?.cell.set(person, spell.cell);
-    if (this.onPlanned === undefined) world.agenda.noteChange(person);
-    else this.onPlanned(person);
   }
 }
+
+compilable({ code: () => [Clock], uses: () => [STOPPED] });

@@ -21,3 +21,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** The whole numbers from 0 up to, but not including, `limit`. */
+export function numbersBelow(limit: number): number[] {
+  const all: number[] = [];
+  for (let number = 0; number < limit; number++) all.push(number);
+  return all;
+}

@@ -1,3 +1,4 @@
+import { compilable } from "./compiler/compilable.js";
 import type { Hazard } from "./hazard.js";
 import type { FloatColumn } from "./records.js";
 import { ScheduleFinder } from "./schedule-finder.js";
@@ -48,3 +49,5 @@ export class CurrentRates {
     return most;
   }
 }
+
+compilable({ code: () => [CurrentRates] });

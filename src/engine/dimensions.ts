@@ -1,3 +1,5 @@
+import { compilable } from "./compiler/compilable.js";
+
 /** A state dimension. People hold a position in `values`, and are born at position 0. */
 export interface Dimension {
   readonly name: string;
@@ -20,3 +22,5 @@ export interface Covariate {
   readonly name: string;
   readonly levels: number;
 }
+
+compilable({ code: () => [sexOf] });

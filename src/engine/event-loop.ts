@@ -1,6 +1,6 @@
+import { bound, compilable } from "./compiler/compilable.js";
 import { EXPECTED } from "./people.js";
 import { EventQueue, NOTHING } from "./queue.js";
-import { specialised } from "./specialise.js";
 import type { World } from "./world.js";
 
 const EVENTS_A_SLICE = 8192;
@@ -13,20 +13,20 @@ export interface Reception {
   immigrate(person: number): void;
 }
 
-/** Runs everyone's alarms, and the world's timetables, in order of time. */
+/** Runs everyone's alarms, and the world's timetables, in order of time. Make it during set-up. */
 export class EventLoop {
-  /** Runs some of the events due before `limit`, and says whether there may be more. */
-  readonly slice: (limit: number) => boolean;
   private readonly queue: EventQueue;
 
+  /** `room` is the number of people to make room for. */
   constructor(
     private readonly world: World,
     private readonly reception: Reception,
+    room: number,
   ) {
-    const { start, end, size } = world;
+    const { start, end, size, lookAhead } = world;
     const buckets = Math.min(MAX_BUCKETS, Math.ceil(((end - start) * size) / FOUNDERS_A_BUCKET));
-    this.queue = new EventQueue(start, end, buckets, (people) => world.lookAhead.fetch(people));
-    this.slice = specialised(this, this.runSlice, size);
+    this.queue = new EventQueue({ start, end, buckets, room, onApproach: bound(lookAhead, lookAhead.fetch) });
+    world.agenda.tracksChanges = true;
   }
 
   /** Queues the arrival of someone who has not entered yet. */
@@ -34,49 +34,54 @@ export class EventLoop {
     this.queue.schedule(person, this.world.people.entered.get(person));
   }
 
-  /** Queues the founders, who have entered. From then on the queue follows every change to an alarm. */
-  start(founders: number): void {
-    for (let founder = 0; founder < founders; founder++) this.enqueue(founder);
-    this.world.agenda.tracksChanges = true;
-  }
-
-  /** Tells processes whose lives have changed, and queues those people again. */
+  /** Tells processes whose lives have changed, and queues again everyone whose alarms have. */
   finishEvent(): void {
+    const { agenda } = this.world;
+    const { changed } = agenda;
     this.world.settle();
-    const { changed } = this.world.agenda;
     for (let index = 0; index < changed.length; index++) this.enqueue(changed.items[index]);
-    changed.clear();
+    agenda.forgetChanges();
   }
 
-  private runSlice(limit: number): boolean {
+  /** Runs some of the events due before `limit`, and says whether there may be more. */
+  slice(limit: number): boolean {
     const { world, queue } = this;
-    const { agenda, people } = world;
-    let until = this.nextTimetabled(limit);
-    for (let events = 0; events < EVENTS_A_SLICE; events++) {
-      const person = queue.pop(until);
-      if (person === NOTHING) {
-        if (until === limit) return false;
-        world.timetables.find(({ nextTime }) => nextTime === until)?.happen();
-        this.finishEvent();
-        until = this.nextTimetabled(limit);
-        continue;
-      }
-      world.now = queue.time;
-      agenda.noteChange(person);
-      if (people.status.get(person) === EXPECTED) this.reception.immigrate(person);
-      else agenda.ringNext(person, limit);
-      this.finishEvent();
+    for (let events = 0; events < EVENTS_A_SLICE; ) {
+      queue.limit = limit;
+      for (const { nextTime } of world.timetables) queue.limit = Math.min(queue.limit, nextTime);
+      while (events++ < EVENTS_A_SLICE && this.runNextAlarm());
+      if (events > EVENTS_A_SLICE) break;
+      if (queue.limit === limit) return false;
+      this.runTimetabled();
     }
     return true;
   }
 
-  private nextTimetabled(limit: number): number {
-    return this.world.timetables.reduce((time, { nextTime }) => Math.min(time, nextTime), limit);
+  private runNextAlarm(): boolean {
+    const { world, queue } = this;
+    const person = queue.pop();
+    if (person === NOTHING) return false;
+    world.now = queue.time;
+    world.agenda.noteChange(person);
+    if (world.people.status.get(person) === EXPECTED) this.reception.immigrate(person);
+    else world.agenda.ring(person);
+    this.finishEvent();
+    return true;
+  }
+
+  private runTimetabled(): void {
+    for (const timetable of this.world.timetables) {
+      if (timetable.nextTime !== this.queue.limit) continue;
+      timetable.happen();
+      break;
+    }
+    this.finishEvent();
   }
 
   private enqueue(person: number): void {
     const { agenda, people } = this.world;
-    if (people.status.get(person) === EXPECTED) return;
-    this.queue.schedule(person, agenda.nextTime(person));
+    if (people.status.get(person) !== EXPECTED) this.queue.schedule(person, agenda.nextTime(person));
   }
 }
+
+compilable({ code: () => [EventLoop], uses: () => [EVENTS_A_SLICE, EXPECTED, NOTHING] });

@@ -1,13 +1,14 @@
 import type { Axis } from "./axis.js";
+import { compilable } from "./compiler/compilable.js";
 import type { Covariate } from "./dimensions.js";
 import type { RateGrid } from "./rate-grid.js";
-import { fixedFloats, fixedInts } from "./specialise.js";
 
 /** A call can take only so many arguments. */
 const UNITS_A_CALL = 8192;
 
 /** A stretch of one life under one schedule. It is an object to reuse, since V8 boxes numbers that cross a call. */
 export class Spell {
+  static readonly varying = ["schedule", "born", "origin", "time", "limit", "unspent", "cell"];
   schedule = 0;
   born = Number.NaN;
   /** When the duration clock read zero. */
@@ -28,6 +29,7 @@ interface Schedule {
 
 /** A piecewise-constant hazard over age, period and duration, ready for exact inversion. */
 export class Hazard {
+  static readonly inlined = ["dueTime"];
   readonly covariates: readonly Covariate[];
   readonly ages: Axis;
   readonly years: Axis;
@@ -58,13 +60,13 @@ export class Hazard {
       }
       return known.get(key) as number;
     });
-    this.scheduleOfContext = fixedInts(scheduleOfContext);
+    this.scheduleOfContext = Int32Array.from(scheduleOfContext);
     this.schedules = schedules;
-    this.firstDestinations = fixedInts(schedules.map(({ destinations }) => destinations[0] ?? 0));
+    this.firstDestinations = Int32Array.from(schedules.map(({ destinations }) => destinations[0] ?? 0));
     this.isByAgeAlone = years.length === 1 && durations.length === 1;
 
     const cells = years.length * durations.length * ages.length;
-    this.steps = fixedFloats(new Float64Array(2 * cells * schedules.length));
+    this.steps = new Float64Array(2 * cells * schedules.length);
     for (const [schedule, { rates }] of schedules.entries()) {
       for (let cell = 0; cell < cells; cell++) {
         const at = 2 * (schedule * cells + cell);
@@ -161,3 +163,5 @@ function lastReached(steps: Float64Array, row: number, count: number, target: nu
   }
   return first;
 }
+
+compilable({ code: () => [Spell, Hazard, lastReached] });

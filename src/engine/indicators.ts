@@ -1,4 +1,5 @@
 import type { Present } from "./agenda.js";
+import { compilable } from "./compiler/compilable.js";
 
 /** In place of a sex, for something that has none, such as a household. */
 export const BOTH = 2;
@@ -39,6 +40,7 @@ export class Calendar {
 
 /** One series of `indicators.csv`. */
 export class Indicator {
+  static readonly inlined = ["addAt"];
   private readonly sums: Float64Array;
   private readonly cases: Float64Array;
 
@@ -107,3 +109,5 @@ export function kindOf({ as, of }: IndicatorOptions): IndicatorMeaning["kind"] {
   if (as === "total") return of;
   return of === "stock" ? "meanOfStock" : "meanOfFlow";
 }
+
+compilable({ code: () => [Calendar, Indicator] });

@@ -1,3 +1,4 @@
+import { compilable } from "./compiler/compilable.js";
 import { enlarged } from "./lists.js";
 
 /** The words of a row in `events`. */
@@ -22,6 +23,7 @@ export interface EventRows {
 
 /** Events as they happen, kept until someone takes them. */
 export class Journal implements EventRows {
+  static readonly varying = ["length", "person", "time", "age", "kind", "other"];
   length = 0;
   person = new Int32Array(1024);
   time = new Float64Array(1024);
@@ -42,3 +44,5 @@ export class Journal implements EventRows {
     return this.length++;
   }
 }
+
+compilable({ code: () => [Journal], uses: () => [enlarged] });

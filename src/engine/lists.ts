@@ -1,3 +1,5 @@
+import { compilable } from "./compiler/compilable.js";
+
 /** A copy of `array` with room for `length` items. */
 export function enlarged<Items extends Int16Array | Int32Array | Float64Array>(array: Items, length: number): Items {
   const larger = new (array.constructor as new (length: number) => Items)(length);
@@ -7,11 +9,16 @@ export function enlarged<Items extends Int16Array | Int32Array | Float64Array>(a
 
 /** A list of whole numbers that can be emptied and refilled without allocating. */
 export class IntList {
-  items = new Int32Array(64);
+  static readonly varying = ["items", "length"];
+  items: Int32Array;
   length = 0;
 
+  constructor(room = 64) {
+    this.items = new Int32Array(room);
+  }
+
   push(value: number): void {
-    if (this.length === this.items.length) this.items = enlarged(this.items, 2 * this.length);
+    if (this.length === this.items.length) this.grow();
     this.items[this.length++] = value;
   }
 
@@ -23,6 +30,10 @@ export class IntList {
   clear(): this {
     this.length = 0;
     return this;
+  }
+
+  grow(): void {
+    this.items = enlarged(this.items, 2 * this.items.length + 16);
   }
 }
 
@@ -44,14 +55,19 @@ export const EMPTY = 0;
  * cell holds the handle of the rest. A handle is the position of the newest item, so a push touches one cache line.
  */
 export class ListStore implements Fetchable {
+  static readonly varying = ["fetched", "cells", "used", "released"];
   fetched = 0;
-  private cells = new Int32Array(1024);
+  private cells: Int32Array;
   private used: number;
   private released = EMPTY;
   private readonly mask: number;
 
-  /** `chunk` is a power of two. */
-  constructor(private readonly chunk: number) {
+  /** `chunk` is a power of two, up to 16. `room` is the cells to start with, which cost no memory until they are written to. */
+  constructor(
+    private readonly chunk: number,
+    room = 0,
+  ) {
+    this.cells = new Int32Array(chunk * Math.ceil((room + 1024) / chunk));
     this.used = chunk;
     this.mask = chunk - 1;
   }
@@ -76,10 +92,10 @@ export class ListStore implements Fetchable {
   /** Fills `into` with the list, newest item first. */
   read(list: number, into: IntList): IntList {
     const { cells, mask } = this;
-    let { items } = into;
     let length = 0;
     for (let at = list; at !== EMPTY; at = cells[at]) {
-      if (length + mask > items.length) items = into.items = enlarged(items, 2 * (length + mask));
+      if (length + mask > into.items.length) into.grow();
+      const { items } = into;
       while ((at & mask) !== 0) items[length++] = cells[at--];
     }
     into.length = length;
@@ -114,3 +130,5 @@ export class ListStore implements Fetchable {
     return this.used - this.chunk;
   }
 }
+
+compilable({ code: () => [IntList, ListStore], uses: () => [EMPTY, enlarged] });

@@ -1,3 +1,4 @@
+import { compilable } from "./compiler/compilable.js";
 import { type Fetchable, IntList } from "./lists.js";
 import type { People } from "./people.js";
 import type { IntColumn } from "./records.js";
@@ -16,8 +17,7 @@ export class LookAhead {
 
   fetch(people: IntList): void {
     this.people.fetch(people);
-    for (let pointer = 0; pointer < this.pointers.length; pointer++) {
-      const { column, store } = this.pointers[pointer];
+    for (const { column, store } of this.pointers) {
       const parts = this.parts.clear();
       for (let index = 0; index < people.length; index++) {
         const part = column.get(people.items[index]);
@@ -27,3 +27,5 @@ export class LookAhead {
     }
   }
 }
+
+compilable({ code: () => [LookAhead] });

@@ -1,5 +1,6 @@
 import type { Alarm } from "./agenda.js";
 import type { Reviewable } from "./clock.js";
+import { bound, compilable } from "./compiler/compilable.js";
 import { type Hazard, Spell } from "./hazard.js";
 import type { FloatColumn, IntColumn } from "./records.js";
 import { ScheduleFinder } from "./schedule-finder.js";
@@ -36,11 +37,7 @@ export class MultipliedClock implements Reviewable {
     private readonly options: MultipliedClockOptions,
   ) {
     const { people } = world;
-    this.alarm = world.alarm((person) => {
-      this.schedule.set(person, STOPPED);
-      options.onFire(person);
-      if (people.isPresent(person)) this.start(person);
-    });
+    this.alarm = world.alarm(bound(this, this.fire));
     this.random = world.stream(options.name);
     this.schedules = new ScheduleFinder(people, options.hazard);
     this.schedule = people.int(STOPPED);
@@ -59,7 +56,8 @@ export class MultipliedClock implements Reviewable {
   review(person: number): void {
     const planned = this.schedule.get(person);
     if (planned === STOPPED || !this.world.people.isPresent(person)) return;
-    const [schedule, factor] = [this.schedules.of(person), this.options.factorOf(person)];
+    const schedule = this.schedules.of(person);
+    const factor = this.options.factorOf(person);
     const oldFactor = this.factor.get(person);
     if (schedule === planned && factor === oldFactor) return;
     if (oldFactor > 0) {
@@ -68,6 +66,12 @@ export class MultipliedClock implements Reviewable {
       this.unspent.set(person, spell.unspent * oldFactor);
     }
     this.plan(person, schedule, factor);
+  }
+
+  private fire(person: number): void {
+    this.schedule.set(person, STOPPED);
+    this.options.onFire(person);
+    if (this.world.people.isPresent(person)) this.start(person);
   }
 
   private plan(person: number, schedule: number, factor: number): void {
@@ -88,3 +92,5 @@ export class MultipliedClock implements Reviewable {
     return spell;
   }
 }
+
+compilable({ code: () => [MultipliedClock], uses: () => [STOPPED] });

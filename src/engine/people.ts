@@ -1,3 +1,4 @@
+import { compilable } from "./compiler/compilable.js";
 import { sexOf } from "./dimensions.js";
 import { type FloatColumn, type IntColumn, Records } from "./records.js";
 import type { StateSpace } from "./states.js";
@@ -14,6 +15,7 @@ export const AGED_OUT = 4;
 
 /** Everyone ever simulated, numbered from 0. Processes add columns of their own. */
 export class People extends Records {
+  static readonly inlined = ["create", "timeAtAge", "preset"];
   readonly born = this.float();
   readonly state = this.int();
   readonly status = this.int(EXPECTED);
@@ -56,7 +58,7 @@ export class People extends Records {
     this.keyLow.set(person, keyLow);
     this.state.set(person, state);
     this.lastBirth.set(person, born);
-    for (let dimension = 0; dimension < this.since.length; dimension++) this.since[dimension].set(person, born);
+    for (const since of this.since) since.set(person, born);
     return person;
   }
 
@@ -89,3 +91,5 @@ export class People extends Records {
     return time - born < age ? time + Math.abs(time) * Number.EPSILON : time;
   }
 }
+
+compilable({ code: () => [People], uses: () => [PRESENT, sexOf] });

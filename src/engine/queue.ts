@@ -1,8 +1,79 @@
-import TinyQueue from "tinyqueue";
+import { compilable } from "./compiler/compilable.js";
 import { EMPTY, enlarged, IntList, ListStore } from "./lists.js";
 
 /** What `pop` gives when nothing is due. */
 export const NOTHING = -1;
+
+function pastTime(time: number, now: number): RangeError {
+  return new RangeError(`Cannot schedule at ${time}: the time is already ${now}`);
+}
+
+/** Items in order of time and then of number. It is our own because every event passes through it. */
+class Heap {
+  static readonly varying = ["size", "times", "items"];
+  size = 0;
+  times: Float64Array;
+  items: Int32Array;
+
+  constructor(room: number) {
+    this.times = new Float64Array(room + 1);
+    this.items = new Int32Array(room + 1);
+  }
+
+  /** The item's time is in `due`, so that no fraction crosses the call. */
+  push(item: number, due: Float64Array): void {
+    if (this.size + 1 === this.items.length) this.grow();
+    const { times, items } = this;
+    const time = due[item];
+    let place = this.size++;
+    while (place > 0) {
+      const parent = (place - 1) >> 1;
+      if (times[parent] < time || (times[parent] === time && items[parent] <= item)) break;
+      times[place] = times[parent];
+      items[place] = items[parent];
+      place = parent;
+    }
+    times[place] = time;
+    items[place] = item;
+  }
+
+  dropFirst(): void {
+    const { times, items } = this;
+    const size = --this.size;
+    const time = times[size];
+    const item = items[size];
+    let place = 0;
+    // The last entry stays where it is until the end, so a missing right child compares as that entry.
+    for (let child = 1; child < size; child = 2 * place + 1) {
+      const left = times[child];
+      const right = times[child + 1];
+      // Sums of truths, since a branch here could not be predicted.
+      child += +(right < left) | (+(right === left) & +(items[child + 1] < items[child]));
+      if (time < times[child] || (time === times[child] && item <= items[child])) break;
+      times[place] = times[child];
+      items[place] = items[child];
+      place = child;
+    }
+    times[place] = time;
+    items[place] = item;
+  }
+
+  private grow(): void {
+    this.times = enlarged(this.times, 2 * this.items.length);
+    this.items = enlarged(this.items, 2 * this.items.length);
+  }
+}
+
+export interface QueueOptions {
+  readonly start: number;
+  /** Items due at or after this never come up. */
+  readonly end: number;
+  readonly buckets: number;
+  /** How many items to make room for. More can come, at some cost in speed. */
+  readonly room: number;
+  /** Told which items are about to come up. */
+  readonly onApproach?: (items: IntList) => void;
+}
 
 /**
  * The next due time of each of many numbered items. Items wait unsorted in buckets of time, and only the current
@@ -11,56 +82,60 @@ export const NOTHING = -1;
  * Rescheduling leaves the old entry behind; it is known by its time, and dropped when its bucket opens or it is popped.
  */
 export class EventQueue {
+  static readonly varying = ["time", "limit", "due", "known", "current"];
+  static readonly inlined = ["schedule"];
   /** When the item last popped was due. */
-  time: number;
-  private due = new Float64Array(0);
+  time = Number.NaN;
+  /** `pop` gives only what is due before this. */
+  limit = Number.NaN;
+  private due: Float64Array;
+  /** Items from this number on have never been scheduled. */
+  private known = 0;
   private readonly buckets: Int32Array;
-  private readonly bucketsPerUnit: number;
-  private readonly waiting = new ListStore(16);
+  private readonly waiting: ListStore;
   private readonly opened = new IntList();
   private current = -1;
-  private readonly entryItems = new IntList();
-  private entryTimes = new Float64Array(64);
-  private readonly heap = new TinyQueue<number>([], (a, b) => this.compare(a, b));
+  private readonly heap: Heap;
+  /** Held apart, so that a queue of any size runs the same compiled code. */
+  private readonly scale: { readonly start: number; readonly end: number; readonly bucketsPerUnit: number };
+  private readonly onApproach: QueueOptions["onApproach"];
 
-  /** Items due at or after `end` never come up. */
-  constructor(
-    private readonly start: number,
-    private readonly end: number,
-    buckets: number,
-    /** Told which items are about to come up. */
-    private readonly onApproach?: (items: IntList) => void,
-  ) {
+  constructor({ start, end, buckets, room, onApproach }: QueueOptions) {
     this.time = start;
+    this.limit = end;
+    this.due = new Float64Array(room);
     this.buckets = new Int32Array(buckets + 1);
-    this.bucketsPerUnit = buckets / (end - start);
+    this.waiting = new ListStore(16, 16 * buckets + 4 * room);
+    this.heap = new Heap(room);
+    this.scale = { start, end, bucketsPerUnit: buckets / (end - start) };
+    this.onApproach = onApproach;
   }
 
   /** Replaces the item's due time. Infinity takes it out. */
   schedule(item: number, time: number): void {
-    if (!(time >= this.time)) throw new RangeError(`Cannot schedule at ${time}: the time is already ${this.time}`);
-    if (item >= this.due.length) this.makeRoom(item);
+    if (!(time >= this.time)) throw pastTime(time, this.time);
+    if (item >= this.known) this.learnOf(item);
     if (this.due[item] === time) return;
     this.due[item] = time;
-    if (time >= this.end) return;
+    if (time >= this.scale.end) return;
     const bucket = this.bucketOf(time);
-    if (bucket <= this.current) this.addToHeap(item);
+    if (bucket <= this.current) this.heap.push(item, this.due);
     else this.buckets[bucket] = this.waiting.push(this.buckets[bucket], item);
   }
 
   /** Takes out the earliest item, if it is due before `limit`. */
-  pop(limit: number): number {
+  pop(): number {
+    const { heap, limit } = this;
     for (;;) {
-      const entry = this.heap.peek();
-      if (entry === undefined) {
-        if (this.current >= Math.min(this.bucketOf(limit), this.buckets.length - 1)) return NOTHING;
+      if (heap.size === 0) {
+        if (this.current >= this.bucketOf(Math.min(limit, this.scale.end))) return NOTHING;
         this.openNextBucket();
         continue;
       }
-      const time = this.entryTimes[entry];
+      const time = heap.times[0];
       if (time >= limit) return NOTHING;
-      this.heap.pop();
-      const item = this.entryItems.items[entry];
+      const item = heap.items[0];
+      heap.dropFirst();
       if (this.due[item] !== time) continue;
       this.due[item] = Infinity;
       this.time = time;
@@ -69,38 +144,32 @@ export class EventQueue {
   }
 
   private bucketOf(time: number): number {
-    return Math.floor((time - this.start) * this.bucketsPerUnit);
+    return ((time - this.scale.start) * this.scale.bucketsPerUnit) | 0;
   }
 
   private openNextBucket(): void {
+    const { opened, due } = this;
     const list = this.buckets[++this.current];
-    this.entryItems.clear();
     if (list === EMPTY) return;
-    const { items, length } = this.waiting.read(list, this.opened);
+    const { items, length } = this.waiting.read(list, opened);
     this.waiting.release(list);
+    let kept = 0;
     for (let index = 0; index < length; index++) {
-      const time = this.due[items[index]];
-      if (time < this.end && this.bucketOf(time) === this.current) this.addToHeap(items[index]);
+      const item = items[index];
+      items[kept] = item;
+      // A sum, not a branch, so that the reads from memory overlap.
+      kept += +(due[item] < this.scale.end) & +(this.bucketOf(Math.min(due[item], this.scale.end)) === this.current);
     }
-    this.onApproach?.(this.entryItems);
+    opened.length = kept;
+    this.onApproach?.(opened);
+    // The list has the newest first, and ties go in faster from the oldest.
+    for (let index = kept - 1; index >= 0; index--) this.heap.push(items[index], due);
   }
 
-  private addToHeap(item: number): void {
-    const entry = this.entryItems.length;
-    if (entry === this.entryTimes.length) this.entryTimes = enlarged(this.entryTimes, 2 * entry);
-    this.entryItems.push(item);
-    this.entryTimes[entry] = this.due[item];
-    this.heap.push(entry);
-  }
-
-  private compare(a: number, b: number): number {
-    const gap = this.entryTimes[a] - this.entryTimes[b];
-    if (gap === 0) return this.entryItems.items[a] - this.entryItems.items[b];
-    return gap < 0 ? -1 : 1;
-  }
-
-  private makeRoom(item: number): void {
-    const known = this.due.length;
-    this.due = enlarged(this.due, Math.max(1024, 2 * item)).fill(Infinity, known);
+  private learnOf(item: number): void {
+    if (item >= this.due.length) this.due = enlarged(this.due, 2 * item + 1);
+    while (this.known <= item) this.due[this.known++] = Infinity;
   }
 }
+
+compilable({ code: () => [Heap, EventQueue], uses: () => [EMPTY, NOTHING, enlarged, pastTime] });

@@ -1,6 +1,8 @@
 // Keyed random numbers. A draw is a hash of a 64-bit key (two words), a stream and a count, so it depends on who and
 // what for, never on the order of work. The hash is for simulation, not for secrets.
+
 import seedrandom from "seedrandom";
+import { compilable } from "./compiler/compilable.js";
 
 export interface Key {
   readonly high: number;
@@ -74,6 +76,8 @@ export function normalFrom(first: number, second: number): number {
 
 /** Draws in sequence, for choices that belong to nobody in particular. */
 export class Sequence {
+  static readonly varying = ["count"];
+  static readonly inlined = ["uniform"];
   private readonly stream: number;
   private count = 0;
 
@@ -107,3 +111,8 @@ export class Sequence {
     return items;
   }
 }
+
+compilable({
+  code: () => [mix, derivedHigh, derivedLow, uniform, exponential, normalFrom, Sequence],
+  uses: () => [GOLDEN, SLICES],
+});

@@ -1,45 +1,47 @@
+import { compilable } from "./compiler/compilable.js";
 import { enlarged, type Fetchable, type IntList } from "./lists.js";
 
 const INTS_A_CACHE_LINE = 16;
 
 /** A number for every record. */
 export class FloatColumn {
-  // Assigned when room is first reserved and not before, so that specialised code can fold them.
-  data!: Float64Array;
-  stride!: number;
-
-  constructor(readonly offset: number) {}
+  constructor(
+    private readonly records: Records,
+    private readonly offset: number,
+    readonly initial: number,
+  ) {}
 
   get(record: number): number {
-    return this.data[record * this.stride + this.offset];
+    return this.records.floats[record * this.records.floatStride + this.offset];
   }
 
   set(record: number, value: number): void {
-    this.data[record * this.stride + this.offset] = value;
+    this.records.floats[record * this.records.floatStride + this.offset] = value;
   }
 
   add(record: number, amount: number): void {
-    this.data[record * this.stride + this.offset] += amount;
+    this.records.floats[record * this.records.floatStride + this.offset] += amount;
   }
 }
 
 /** A 32-bit whole number for every record. It shares no code with `FloatColumn`, so that each sees one array type. */
 export class IntColumn {
-  data!: Int32Array;
-  stride!: number;
-
-  constructor(readonly offset: number) {}
+  constructor(
+    private readonly records: Records,
+    private readonly offset: number,
+    readonly initial: number,
+  ) {}
 
   get(record: number): number {
-    return this.data[record * this.stride + this.offset];
+    return this.records.ints[record * this.records.intStride + this.offset];
   }
 
   set(record: number, value: number): void {
-    this.data[record * this.stride + this.offset] = value;
+    this.records.ints[record * this.records.intStride + this.offset] = value;
   }
 
   add(record: number, amount: number): void {
-    this.data[record * this.stride + this.offset] += amount;
+    this.records.ints[record * this.records.intStride + this.offset] += amount;
   }
 }
 
@@ -48,34 +50,32 @@ export class IntColumn {
  * Declare every column before adding the first record.
  */
 export class Records implements Fetchable {
+  static readonly varying = ["count", "fetched", "floats", "ints", "capacity"];
   count = 0;
   fetched = 0;
-  /** The same memory as `ints`. Record `r` starts at `r * floatStride`. */
+  // These two share their memory. They are first assigned when room is reserved, so that V8 takes them for constants.
   floats!: Float64Array;
-  floatStride!: number;
-  private ints!: Int32Array;
-  private intStride!: number;
+  ints!: Int32Array;
+  floatStride = 0;
+  intStride = 0;
   private capacity = 0;
   private readonly floatColumns: FloatColumn[] = [];
   private readonly intColumns: IntColumn[] = [];
-  /** A new record. Its memory holds two whole numbers where it does not hold a float. */
-  private blank = new Int32Array(0);
   /** The second half of a pair that is still free, or -1. */
   private spareInt = -1;
 
   float(initial = 0): FloatColumn {
-    const column = new FloatColumn(this.widen() / 2);
+    const column = new FloatColumn(this, this.widen() / 2, initial);
     this.floatColumns.push(column);
-    new Float64Array(this.blank.buffer)[column.offset] = initial;
     return column;
   }
 
   int(initial = 0): IntColumn {
     const isNewPair = this.spareInt < 0 || this.capacity > 0;
-    const column = new IntColumn(isNewPair ? this.widen() : this.spareInt);
-    this.spareInt = isNewPair ? column.offset + 1 : -1;
+    const offset = isNewPair ? this.widen() : this.spareInt;
+    const column = new IntColumn(this, offset, initial);
+    this.spareInt = isNewPair ? offset + 1 : -1;
     this.intColumns.push(column);
-    this.blank[column.offset] = initial;
     return column;
   }
 
@@ -83,25 +83,22 @@ export class Records implements Fetchable {
   add(): number {
     const record = this.count++;
     if (record === this.capacity) this.reserve(Math.max(16, 3 * record));
-    this.ints.set(this.blank, record * this.intStride);
+    for (const column of this.floatColumns) column.set(record, column.initial);
+    for (const column of this.intColumns) column.set(record, column.initial);
     return record;
   }
 
   /** Room costs no memory until it is written to, whereas growing holds two copies for a moment. */
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
-    this.capacity = capacity;
-    this.intStride ??= this.blank.length;
-    this.floatStride ??= this.blank.length / 2;
-    this.ints = enlarged(this.ints ?? new Int32Array(0), capacity * this.intStride);
+    this.ints = enlarged(this.capacity > 0 ? this.ints : new Int32Array(0), capacity * this.intStride);
     this.floats = new Float64Array(this.ints.buffer);
-    for (const column of this.floatColumns) Object.assign(column, { data: this.floats, stride: this.floatStride });
-    for (const column of this.intColumns) Object.assign(column, { data: this.ints, stride: this.intStride });
+    this.capacity = capacity;
   }
 
   /** The memory that the records so far take. */
   get bytes(): number {
-    return this.count * this.blank.byteLength;
+    return this.count * this.intStride * Int32Array.BYTES_PER_ELEMENT;
   }
 
   clear(): void {
@@ -121,7 +118,10 @@ export class Records implements Fetchable {
   /** Adds two whole numbers' room to every record, and returns the place of the first. */
   private widen(): number {
     if (this.capacity > 0) throw new Error("Columns, alarms and streams must be made during set-up, before any record");
-    this.blank = enlarged(this.blank, this.blank.length + 2);
-    return this.blank.length - 2;
+    this.floatStride++;
+    this.intStride += 2;
+    return this.intStride - 2;
   }
 }
+
+compilable({ code: () => [FloatColumn, IntColumn, Records], uses: () => [INTS_A_CACHE_LINE, enlarged] });

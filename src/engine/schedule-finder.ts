@@ -1,3 +1,4 @@
+import { compilable } from "./compiler/compilable.js";
 import type { Hazard } from "./hazard.js";
 import type { People } from "./people.js";
 import type { IntColumn } from "./records.js";
@@ -22,10 +23,9 @@ export class ScheduleFinder {
 
   of(person: number): number {
     let context = this.contextOfState[this.people.state.get(person)];
-    for (let index = 0; index < this.counters.length; index++) {
-      const { count, top, stride } = this.counters[index];
-      context += Math.min(count.get(person), top) * stride;
-    }
+    for (const { count, top, stride } of this.counters) context += Math.min(count.get(person), top) * stride;
     return this.scheduleOfContext[context];
   }
 }
+
+compilable({ code: () => [ScheduleFinder] });

@@ -1,10 +1,14 @@
+import { compilable } from "./compiler/compilable.js";
+
 type Listener = (first?: number, second?: number, third?: number) => void;
 
 /**
  * Tells listeners at once of something that has happened, with up to three numbers. Processes subscribe in their
- * declared order, and are called in that order. A `late` listener is called after all the others.
+ * declared order, and are called in that order. A `late` listener is called after all the others. A listener that
+ * is made with `bound` is compiled with the run.
  */
 export class Signal<Details extends [number?, number?, number?] = []> {
+  static readonly inlined = ["emit"];
   private readonly listeners: Listener[] = [];
   private lateListeners = 0;
 
@@ -20,6 +24,8 @@ export class Signal<Details extends [number?, number?, number?] = []> {
 
   emit(...details: Details): void;
   emit(first?: number, second?: number, third?: number): void {
-    for (let index = 0; index < this.listeners.length; index++) this.listeners[index](first, second, third);
+    for (const listener of this.listeners) listener(first, second, third);
   }
 }
+
+compilable({ code: () => [Signal] });

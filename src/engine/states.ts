@@ -1,7 +1,7 @@
+import { compilable } from "./compiler/compilable.js";
 import { COUNTRY, type Dimension, SEX } from "./dimensions.js";
 import type { Hazard } from "./hazard.js";
 import { levelsOf } from "./rate-grid.js";
-import { fixedInts } from "./specialise.js";
 
 /** Numbers every combination of sex, the user's dimensions and, where people migrate, country. */
 export class StateSpace {
@@ -25,7 +25,7 @@ export class StateSpace {
       return size / values.length;
     });
     this.size = size;
-    this.values = fixedInts(
+    this.values = Int32Array.from(
       Array.from({ length: size * this.dimensions.length }, (_, at) => {
         const dimension = Math.floor(at / size);
         return Math.floor((at % size) / this.strides[dimension]) % this.dimensions[dimension].values.length;
@@ -65,7 +65,7 @@ export class StateSpace {
 
   /** How to find a person's context in a hazard: a part for their state, plus a part for each counter. */
   locate({ covariates }: Pick<Hazard, "covariates">): ContextMap {
-    const ofState = fixedInts(new Int32Array(this.size));
+    const ofState = new Int32Array(this.size);
     const counters: ContextMap["counters"] = [];
     let stride = 1;
     for (const { name, levels } of covariates) {
@@ -85,3 +85,5 @@ export interface ContextMap {
   /** Counts above `top` share its level. */
   readonly counters: { readonly name: string; readonly top: number; readonly stride: number }[];
 }
+
+compilable({ code: () => [StateSpace] });

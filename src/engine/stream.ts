@@ -1,9 +1,11 @@
+import { compilable } from "./compiler/compilable.js";
 import type { People } from "./people.js";
 import { exponential, normalFrom, streamOf, uniform } from "./random.js";
 import type { IntColumn } from "./records.js";
 
 /** Each person's own random numbers for one purpose. Their nth draw is the same in every scenario with the same seed. */
 export class Stream {
+  static readonly inlined = ["uniform", "exponential"];
   private readonly stream: number;
   private readonly draws: IntColumn;
 
@@ -39,3 +41,5 @@ export class Stream {
     return Math.floor(this.uniform(person) * limit);
   }
 }
+
+compilable({ code: () => [Stream], uses: () => [exponential, normalFrom, uniform] });

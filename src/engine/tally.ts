@@ -1,3 +1,4 @@
+import { compilable } from "./compiler/compilable.js";
 import { enlarged } from "./lists.js";
 
 /** Adding and removing this rounds a fraction to 2⁻²⁶ years (half a second). Sums of those are exact, in any order. */
@@ -37,6 +38,8 @@ export interface TallyVisitor {
  * follow their birthdays, and the sum of the parts of the year at which they came. Running sums give the rest.
  */
 export class Tally implements TallyData {
+  static readonly varying = ["cells", "founders", "latestCohort"];
+  static readonly inlined = ["add"];
   /** By age, then year, then triangle. Memory that is never written to costs nothing. */
   cells: Float64Array;
   readonly founders: number[] = [];
@@ -159,3 +162,5 @@ export class Tally implements TallyData {
     }
   }
 }
+
+compilable({ code: () => [Tally], uses: () => [ROUNDER, NO_STATE, NO_EVENT, enlarged] });

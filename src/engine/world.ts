@@ -1,6 +1,7 @@
 import { Agenda, type Alarm } from "./agenda.js";
 import { Clock, type ClockOptions, type Reviewable } from "./clock.js";
 import { sumOf } from "./collections.js";
+import { compilable } from "./compiler/compilable.js";
 import { sexOf } from "./dimensions.js";
 import type { Hazard } from "./hazard.js";
 import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
@@ -11,6 +12,7 @@ import { NOBODY, People, PRESENT } from "./people.js";
 import { type Key, Sequence } from "./random.js";
 import type { FloatColumn } from "./records.js";
 import { Signal } from "./signal.js";
+import { StateChange } from "./state-change.js";
 import type { StateSpace } from "./states.js";
 import { Stream } from "./stream.js";
 import { NO_EVENT, NO_STATE, Tally } from "./tally.js";
@@ -58,6 +60,8 @@ class WorldSignals {
 
 /** The people, the time, and the few verbs by which processes change them. */
 export class World {
+  static readonly varying = ["now", "end", "firstNumber"];
+  static readonly inlined = ["change"];
   now = Number.NaN;
   /** Clocks look no further. It moves only in a world that replays lives up to their entry. */
   end = Number.NaN;
@@ -85,7 +89,8 @@ export class World {
   /** For each hazard whose events are aligned or shared out: how to make its clock. */
   readonly clockWrappers = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
   private readonly clocks: Clock[] = [];
-  private readonly clocksByDimension: Reviewable[][];
+  /** By dimension. */
+  private readonly changes: readonly StateChange[];
   private readonly clocksByCounters: Reviewable[] = [];
   private readonly kindsByWords = new Map<string, number>();
   private readonly touched = new IntList();
@@ -102,7 +107,7 @@ export class World {
     this.lookAhead = new LookAhead(this.people);
     this.agenda = new Agenda(this.people, this);
     this.journal = options.keeps === "histories" ? new Journal() : undefined;
-    this.clocksByDimension = options.space.dimensions.map(() => []);
+    this.changes = options.space.dimensions.map((_, dimension) => new StateChange(this, dimension));
   }
 
   /** Set-up: names a kind of row in `events`, and returns its number. */
@@ -156,7 +161,7 @@ export class World {
     this.clocks.push(clock);
     for (const [dimension, { name }] of this.space.dimensions.entries()) {
       if (clock.dependsOn(name) || clock.countsFrom(people.since[dimension]))
-        this.clocksByDimension[dimension].push(clock);
+        this.changes[dimension].followers.push(clock);
     }
     if (clock.schedules.readsCounters || clock.countsFrom(people.lastBirth)) this.clocksByCounters.push(clock);
     return clock;
@@ -164,7 +169,8 @@ export class World {
 
   /** Set-up: has a clock reviewed whenever any of a person's states or counters changes. */
   reviewOnAnyChange(clock: Reviewable): void {
-    for (const clocks of [...this.clocksByDimension, this.clocksByCounters]) clocks.push(clock);
+    for (const { followers } of this.changes) followers.push(clock);
+    this.clocksByCounters.push(clock);
   }
 
   /** Roughly, the memory that the run's people, stores and tally take. */
@@ -188,34 +194,14 @@ export class World {
 
   /** Moves a person to a value of a dimension, and records it as `kind`. Clocks that depend on it follow. */
   change(person: number, dimension: number, value: number, kind: number, other = NOBODY): void {
-    const { people, space } = this;
-    const before = people.state.get(person);
-    const from = space.value(before, dimension);
-    const after = before + (value - from) * space.strides[dimension];
-    this.move(person, before, after, people.since[dimension], kind, other);
-    if (after !== before) this.announce(person, dimension, from, this.clocksByDimension[dimension]);
+    this.changes[dimension].apply(person, value, kind, other);
   }
 
-  /** Tallies, records and makes a change of state, for a caller that has worked it out ahead. `announce` must follow. */
-  move(person: number, before: number, after: number, since: FloatColumn, kind: number, other: number): void {
-    const { people } = this;
-    this.tally?.add(people.born.get(person), this.now, before, after, kind, sexOf(before));
+  /** Tallies and records a move between two joint states. */
+  recordMove(person: number, before: number, after: number, kind: number, other: number): void {
+    this.tally?.add(this.people.born.get(person), this.now, before, after, kind, sexOf(before));
     if (this.journal !== undefined) this.write(this.journal, person, kind, other);
     this.touch(person);
-    if (after === before) return;
-    people.state.set(person, after);
-    since.set(person, this.now);
-  }
-
-  /** Reschedules the dependent clocks, then emits `changed`. */
-  announce(person: number, dimension: number, from: number, clocks: readonly Reviewable[]): void {
-    for (let index = 0; index < clocks.length; index++) clocks[index].review(person);
-    this.on.changed.emit(person, dimension, from);
-  }
-
-  /** The clocks that a change in a dimension can move. Complete once set-up is over. */
-  clocksMovedBy(dimension: number): readonly Reviewable[] {
-    return this.clocksByDimension[dimension];
   }
 
   /** Reschedules a person's clocks after a change in any of their counters, and notes that their life has changed. */
@@ -226,7 +212,7 @@ export class World {
 
   /** Reschedules a person's clocks after a change in a counter that is no event in their own life. */
   followCounters(person: number): void {
-    for (let index = 0; index < this.clocksByCounters.length; index++) this.clocksByCounters[index].review(person);
+    for (const clock of this.clocksByCounters) clock.review(person);
   }
 
   /** Ends a person's observation. `status` is why. */
@@ -254,14 +240,19 @@ export class World {
     people.entered.set(person, this.now);
     people.stateAtEntry.set(person, state);
     this.tally?.enter(people.born.get(person), this.now, state, isFounder);
-    for (let index = 0; index < this.clocks.length; index++) this.clocks[index].renew(person);
+    for (const clock of this.clocks) clock.renew(person);
     this.on.entered.emit(person);
     if (!isFounder) this.on.arrived.emit(person);
   }
 
   /** Runs one person's events up to the end, for a life that touches no other. */
   live(person: number): void {
-    while (this.agenda.ringNext(person, this.end));
+    for (;;) {
+      const time = this.agenda.nextTime(person);
+      if (time >= this.end) break;
+      this.now = time;
+      this.agenda.ring(person);
+    }
     this.now = this.end;
     this.censor(person);
   }
@@ -276,6 +267,7 @@ export class World {
   /** Tells processes whose lives the last event changed. */
   settle(): void {
     const { touched } = this;
+    if (!this.on.settled.hasListeners) return;
     for (let index = 0; index < touched.length; index++) {
       if (this.people.isPresent(touched.items[index])) this.on.settled.emit(touched.items[index]);
     }
@@ -295,3 +287,5 @@ export class World {
     journal.other[row] = other + 1;
   }
 }
+
+compilable({ code: () => [WorldSignals, World], uses: () => [NOBODY, NO_EVENT, NO_STATE, PRESENT, sexOf] });

@@ -1,3 +1,4 @@
+import type { Engine } from "../engine/compiler/index.js";
 import type { IndicatorMeaning } from "../engine/indicators.js";
 import type { Process } from "../processes/user/types.js";
 import type { Batch, ResultTable } from "../tables/results.js";
@@ -23,6 +24,8 @@ export interface RunOptions {
   readonly details?: boolean;
   /** Only `indicators` will be read, so other tables and costly analyses may be left out. It changes no value. */
   readonly indicatorsOnly?: boolean;
+  /** Whether the rules run as they are written, or compiled. It never changes a result. */
+  readonly engine?: Engine;
   /** The user's own. They may link people, so they always run through the queue. */
   readonly processes?: readonly Process[];
 }

@@ -1,3 +1,4 @@
+import { bound, compilable } from "../engine/compiler/compilable.js";
 import type { World } from "../engine/world.js";
 import type { CheckContext } from "./definition.js";
 
@@ -17,10 +18,20 @@ export class Employment {
 
   /** Set-up: a function that ends a person's job, if they have one, with `cause` as the row's detail. */
   ending(cause: string): (person: number) => void {
-    const kind = this.world.defineChange(this.dimension, this.employed, 0, cause);
-    return (person) => {
-      if (this.hasJob(person)) this.world.change(person, this.dimension, 0, kind);
-    };
+    const ending = new JobEnding(this.world, this, this.world.defineChange(this.dimension, this.employed, 0, cause));
+    return bound(ending, ending.end);
+  }
+}
+
+class JobEnding {
+  constructor(
+    private readonly world: World,
+    private readonly employment: Employment,
+    private readonly kind: number,
+  ) {}
+
+  end(person: number): void {
+    if (this.employment.hasJob(person)) this.world.change(person, this.employment.dimension, 0, this.kind);
   }
 }
 
@@ -30,3 +41,5 @@ export function checkEmployment(block: string, { lacks, refuse }: CheckContext):
   const cause = `\`${block}\` needs an \`employment\` dimension with a state E that is not its first`;
   refuse([block], cause, "Put `employment: [NE, E]` under `states`, and its rates under `rates`.");
 }
+
+compilable({ code: () => [Employment, JobEnding] });

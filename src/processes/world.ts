@@ -1,3 +1,4 @@
+import { compilable } from "../engine/compiler/compilable.js";
 import type { Dimension } from "../engine/dimensions.js";
 import type { Ordering } from "../engine/process-order.js";
 import type { Key } from "../engine/random.js";
@@ -114,3 +115,5 @@ export class ProcessWorld extends World {
     return this.find(name) as Services[Name];
   }
 }
+
+compilable({ code: () => [ProcessWorld] });

@@ -13,12 +13,13 @@ const steps = fc.array(fc.record({ item: fc.option(item, { freq: 3 }), delay }),
 
 test("the queue agrees with a sorted array, through reschedules, removals and ties", () => {
   const agrees = fc.property(fc.constantFrom(1, 7, 40, 1000), steps, (buckets, steps) => {
-    const queue = new EventQueue(2000, 2010, buckets);
+    const queue = new EventQueue({ start: 2000, end: 2010, buckets, room: 4 });
     const due = new Map();
     let now = 2000;
     function pop(limit) {
       const [first] = [...due].filter(([, time]) => time < limit).sort((a, b) => a[1] - b[1] || a[0] - b[0]);
-      expect(queue.pop(limit)).toBe(first?.[0] ?? NOTHING);
+      queue.limit = limit;
+      expect(queue.pop()).toBe(first?.[0] ?? NOTHING);
       if (first === undefined) return false;
       now = first[1];
       expect(queue.time).toBe(now);
@@ -37,9 +38,9 @@ test("the queue agrees with a sorted array, through reschedules, removals and ti
 });
 
 test("a time in the past, or one that is not a number, is refused where it is scheduled", () => {
-  const queue = new EventQueue(2000, 2010, 10);
+  const queue = new EventQueue({ start: 2000, end: 2010, buckets: 10, room: 4 });
   queue.schedule(0, 2005);
-  queue.pop(2010);
+  queue.pop();
   expect(() => queue.schedule(1, 2004)).toThrow(RangeError);
   expect(() => queue.schedule(1, Number.NaN)).toThrow(RangeError);
 });

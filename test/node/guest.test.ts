@@ -28,27 +28,19 @@ describe("V8's flags", () => {
     const before = cachedDataVersionTag();
     process.on("exit", () => console.log(cachedDataVersionTag() === before ? "same flags" : "new flags"));`;
 
-  test("are left alone by a run of the library that is large enough to be specialised", () => {
+  test("are left alone by a compiled run of the library", () => {
     const program = `${WATCH}
       const { loadScenario, simulate } = await import(${compiled("index.js")});
       await simulate(await loadScenario("cohort", { size: 20_000 }), { events: false });`;
     expect(outputOf(program)).toBe("same flags");
   });
 
-  test.each([
-    ["new flags", "a large run", "run cohort --size 20000 --threads 1"],
-    [
-      "new flags",
-      "large runs that are all on worker threads",
-      "sweep cohort --size 20000 --replicates 2 --threads 2 --vary end=2090,2100",
-    ],
-    ["same flags", "a small run", "run cohort --size 100"],
-  ])("the command line ends with %s after %s", (expected, _, command) => {
-    const words = [...command.split(" "), "--no-report", "--out", join(scratchFolder(), "out")];
+  test("are left alone by the command line", () => {
+    const words = [..."run cohort --size 20000 --no-report --out".split(" "), join(scratchFolder(), "out")];
     const program = `${WATCH}
       process.argv.push(...${JSON.stringify(words)});
       await import(${compiled("cli/main.js")});`;
-    expect(outputOf(program).split("\n").at(-1)).toBe(expected);
+    expect(outputOf(program).split("\n").at(-1)).toBe("same flags");
   });
 });
 

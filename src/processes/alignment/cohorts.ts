@@ -1,3 +1,4 @@
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { IntList } from "../../engine/lists.js";
 import type { IntColumn } from "../../engine/records.js";
 import type { World } from "../../engine/world.js";
@@ -6,6 +7,7 @@ const NO_MEMBERS = new IntList();
 
 /** Everyone present, in any country, listed by sex and year of birth. */
 export class Cohorts {
+  static readonly varying = ["oldest"];
   /** The earliest year of birth so far. */
   oldest = Infinity;
   private readonly lists = new Map<number, IntList>();
@@ -13,8 +15,8 @@ export class Cohorts {
 
   constructor(private readonly world: World) {
     this.position = world.people.int();
-    world.on.entered.listen((person) => this.add(person));
-    world.on.left.listen((person) => this.remove(person));
+    world.on.entered.listen(bound(this, this.add));
+    world.on.left.listen(bound(this, this.remove));
   }
 
   of(sex: number, year: number): IntList {
@@ -40,3 +42,5 @@ export class Cohorts {
     this.position.set(last, this.position.get(person));
   }
 }
+
+compilable({ code: () => [Cohorts], uses: () => [IntList, NO_MEMBERS] });

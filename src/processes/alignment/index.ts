@@ -1,4 +1,5 @@
-import type { Clock, ClockOptions } from "../../engine/clock.js";
+import type { Clock, ClockOptions, Effect } from "../../engine/clock.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import type { Hazard } from "../../engine/hazard.js";
 import type { Indicator } from "../../engine/indicators.js";
 import { NOBODY } from "../../engine/people.js";
@@ -32,40 +33,59 @@ function alignedRates({ inputs, hazards }: ProcessWorld): AlignedRate[] {
   });
 }
 
-/** Comes between the aligned rates' clocks, which later processes make, and what those clocks do. */
-function setUp(world: ProcessWorld): void {
-  const weight = weightOf(world.inputs);
-  const cohorts = new Cohorts(world);
+/** Comes between an aligned rate's clock and what that clock does. */
+class AlignedClock {
+  readonly clock: Clock;
+  private readonly risks: RelativeRisks | undefined;
+  private readonly totals: readonly AlignedTotal[];
+  private readonly effect: Effect | undefined;
 
-  function alignedClock(rate: AlignedRate, options: ClockOptions, make: (options: ClockOptions) => Clock): Clock {
+  constructor(
+    private readonly world: ProcessWorld,
+    cohorts: Cohorts,
+    rate: AlignedRate,
+    options: ClockOptions,
+    make: (options: ClockOptions) => Clock,
+  ) {
     const dimension = world.space.indexOf(rate.name);
-    const risks = rate.risks && new RelativeRisks(world, cohorts, rate.name, dimension, options, rate.risks);
-    function applyEvent(drawn: number, to: number): boolean {
-      const person = risks === undefined ? drawn : risks.recipient(drawn, to);
-      if (person === NOBODY) return false;
-      options.onFire?.happen(person, to);
-      // An effect takes its own clock to have just fired, and leaves it alone.
-      if (world.people.isPresent(person)) clock.review(person);
-      return true;
-    }
+    const [weight, applyEvent] = [weightOf(world.inputs), bound(this, this.applyEvent)];
     const factors = new Map<string, Indicator>();
-    const totals = rate.alignments.map((alignment) => {
+    this.effect = options.onFire;
+    this.risks = rate.risks && new RelativeRisks(world, cohorts, rate.name, dimension, options, rate.risks);
+    this.totals = rate.alignments.map((alignment) => {
       const { name } = alignment;
       const factor = factors.get(name) ?? world.indicator(`${name}Factor`, { as: "mean", of: "flow", bySex: true });
       factors.set(name, factor);
       return new AlignedTotal(alignment, { world, cohorts, clock: options, weight, factor, applyEvent });
     });
-    world.timetables.push(...totals);
-    function happen(person: number, to: number): void {
-      for (const total of totals) if (total.governs(person, to)) return;
-      applyEvent(person, to);
-    }
-    const clock = make({ ...options, onFire: { happen } });
-    return clock;
+    world.timetables.push(...this.totals);
+    this.clock = make({ ...options, onFire: bound(this, this.fire) });
   }
 
-  for (const rate of alignedRates(world))
-    world.clockWrappers.set(rate.hazard, (options, make) => alignedClock(rate, options, make));
+  private fire(person: number, to: number): void {
+    for (const total of this.totals) if (total.governs(person, to)) return;
+    this.applyEvent(person, to);
+  }
+
+  private applyEvent(drawn: number, to: number): boolean {
+    const person = this.risks === undefined ? drawn : this.risks.recipient(drawn, to);
+    if (person === NOBODY) return false;
+    this.effect?.(person, to);
+    // An effect takes its own clock to have just fired, and may leave it alone.
+    if (this.world.people.isPresent(person)) this.clock.review(person);
+    return true;
+  }
+}
+
+/** Later processes make the aligned rates' clocks. */
+function setUp(world: ProcessWorld): void {
+  const cohorts = new Cohorts(world);
+  for (const rate of alignedRates(world)) {
+    world.clockWrappers.set(
+      rate.hazard,
+      (options, make) => new AlignedClock(world, cohorts, rate, options, make).clock,
+    );
+  }
 }
 
 const keysUsed = ({ adjustments, alignments }: ProcessInputs): string[] => [
@@ -82,3 +102,5 @@ export const alignment: ProcessDefinition = {
   linksThrough: keysUsed,
   setUp,
 };
+
+compilable({ code: () => [AlignedClock], uses: () => [NOBODY] });

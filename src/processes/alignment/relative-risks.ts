@@ -1,7 +1,9 @@
 import type { ClockOptions } from "../../engine/clock.js";
+import { compilable } from "../../engine/compiler/compilable.js";
 import { CurrentRates } from "../../engine/current-rates.js";
 import { SEX } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
+import type { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { Sequence } from "../../engine/random.js";
 import type { Stream } from "../../engine/stream.js";
@@ -16,6 +18,8 @@ import { drawByWeight } from "./weighted-draw.js";
  * clock fired is a draw in proportion to the rate, and so serves as the first try of a rejection sampler.
  */
 export class RelativeRisks {
+  static readonly varying = ["lost", "firstLost"];
+  static readonly inlined = ["weightOf"];
   /** By destination. */
   private readonly rates: readonly CurrentRates[];
   private readonly risks: readonly CurrentRates[];
@@ -52,10 +56,6 @@ export class RelativeRisks {
     if (this.ownRandom.uniform(person) * highestRisk < risks.of(person)) return person;
 
     const from = dimension < 0 ? 0 : people.value(person, dimension);
-    const weightOf = (other: number): number =>
-      Math.floor(world.age(other)) === age && (dimension < 0 || people.value(other, dimension) === from)
-        ? rates.of(other) * risks.of(other)
-        : 0;
     const year = Math.floor(world.now) - age;
     const older = this.cohorts.of(people.sex(person), year - 1);
     const younger = this.cohorts.of(people.sex(person), year);
@@ -65,12 +65,26 @@ export class RelativeRisks {
     for (let tries = 0; tries < size; tries++) {
       const place = random.below(size);
       const other = place < older.length ? older.items[place] : younger.items[place - older.length];
-      const weight = weightOf(other);
+      const weight = this.weightOf(other, age, from, to);
       if (weight > 0 && random.uniform() * ceiling < weight) return other;
     }
-    const chosen = drawByWeight([older, younger], weightOf, random);
+    return this.drawFromAll([older, younger], person, from, to);
+  }
+
+  /** Someone's rate times their risk, if they are of this age and in this state. */
+  private weightOf(other: number, age: number, from: number, to: number): number {
+    const { world, dimension } = this;
+    if (Math.floor(world.age(other)) !== age || (dimension >= 0 && world.people.value(other, dimension) !== from))
+      return 0;
+    return this.rates[to].of(other) * this.risks[to].of(other);
+  }
+
+  private drawFromAll(lists: readonly IntList[], person: number, from: number, to: number): number {
+    const { world } = this;
+    const age = Math.floor(world.age(person));
+    const chosen = drawByWeight(lists, (other) => this.weightOf(other, age, from, to), this.random);
     if (chosen === NOBODY && this.lost++ === 0) {
-      this.firstLost = `${Math.floor(world.now)}: ${SEX.values[people.sex(person)]}, aged ${age}`;
+      this.firstLost = `${Math.floor(world.now)}: ${SEX.values[world.people.sex(person)]}, aged ${age}`;
     }
     return chosen;
   }
@@ -84,3 +98,5 @@ export class RelativeRisks {
     );
   }
 }
+
+compilable({ code: () => [RelativeRisks] });

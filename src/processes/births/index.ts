@@ -1,35 +1,50 @@
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE, MALE } from "../../engine/dimensions.js";
 import { derivedHigh, derivedLow, streamOf, uniform } from "../../engine/random.js";
+import type { IntColumn } from "../../engine/records.js";
 import { byYear } from "../../engine/series.js";
 import type { ProcessDefinition } from "../definition.js";
-import type { ProcessWorld } from "../world.js";
+import type { Nursery, ProcessWorld } from "../world.js";
 
 const CHILD = streamOf("child");
 const SEX = streamOf("sex");
 
 /** A child's key comes from its mother's and its birth order, so it has the same draws whenever it is born. */
-function setUp(world: ProcessWorld): void {
-  const { people, space, nursery } = world;
-  const hazard = world.hazards.of("birth");
-  const kind = world.defineEvent("birth");
-  const boysPerGirl = byYear(world.inputs.sexRatio);
-  const birthsObserved = people.int();
+class Births {
+  private readonly kind: number;
+  private readonly boysPerGirl: (time: number) => number;
+  private readonly birthsObserved: IntColumn;
+  private readonly nursery: Nursery;
 
-  function giveBirth(mother: number): void {
-    const order = birthsObserved.get(mother);
+  constructor(private readonly world: ProcessWorld) {
+    const { people, hazards, inputs } = world;
+    this.kind = world.defineEvent("birth");
+    this.boysPerGirl = byYear(inputs.sexRatio);
+    this.birthsObserved = people.int();
+    this.nursery = world.nursery;
+    world.clock({
+      name: "birth",
+      hazard: hazards.of("birth"),
+      origin: people.lastBirth,
+      onFire: bound(this, this.giveBirth),
+    });
+  }
+
+  private giveBirth(mother: number): void {
+    const { world } = this;
+    const { people, space } = world;
+    const order = this.birthsObserved.get(mother);
     const high = derivedHigh(people.keyHigh.get(mother), people.keyLow.get(mother), CHILD, order);
     const low = derivedLow(people.keyHigh.get(mother), people.keyLow.get(mother), CHILD, order);
-    const sex = uniform(high, low, SEX, 0) * (1 + boysPerGirl(world.now)) < 1 ? FEMALE : MALE;
+    const sex = uniform(high, low, SEX, 0) * (1 + this.boysPerGirl(world.now)) < 1 ? FEMALE : MALE;
     const state = space.country < 0 ? sex : space.with(sex, space.country, people.country(mother));
-    birthsObserved.add(mother, 1);
+    this.birthsObserved.add(mother, 1);
     people.parity.add(mother, 1);
     people.children.add(mother, 1);
     people.lastBirth.set(mother, world.now);
-    world.record(mother, kind, nursery(mother, high, low, state));
+    world.record(mother, this.kind, this.nursery(mother, high, low, state));
     world.recount(mother);
   }
-
-  world.clock({ name: "birth", hazard, origin: people.lastBirth, onFire: { happen: giveBirth } });
 }
 
 export const births: ProcessDefinition = {
@@ -37,5 +52,7 @@ export const births: ProcessDefinition = {
   linksLives: false,
   after: ["emigration"],
   isOn: ({ inputs }) => Object.hasOwn(inputs.rates, "birth"),
-  setUp,
+  setUp: (world) => void new Births(world),
 };
+
+compilable({ code: () => [Births], uses: () => [CHILD, FEMALE, MALE, SEX, derivedHigh, derivedLow, uniform] });

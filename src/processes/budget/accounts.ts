@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import type { FloatColumn, IntColumn } from "../../engine/records.js";
 import { daysBeforeMonths } from "../../engine/time.js";
 import type { World } from "../../engine/world.js";
@@ -34,6 +35,8 @@ export const PENSIONER = 4;
 
 /** Households' capital. Nothing ticks: a household is settled up to today when it is read or about to change. */
 export class Accounts {
+  static readonly varying = ["flows", "year", "monthStarts", "prices"];
+  static readonly inlined = ["capitalOf", "credit", "shareOfPoorMonths", "surplusOf"];
   flows = new Flows();
   /** Each person's monthly wage; 0 without a job. */
   readonly wage: FloatColumn;
@@ -201,3 +204,5 @@ export class Accounts {
     return 12 * this.year + this.monthOf(this.today());
   }
 }
+
+compilable({ code: () => [Accounts], uses: () => [ADULT, LIVES_ABROAD, PENSIONER, daysBeforeMonths] });

@@ -1,16 +1,20 @@
-import { ABROAD, FEMALE } from "../../engine/dimensions.js";
-import { BOTH } from "../../engine/indicators.js";
+import type { Alarm } from "../../engine/agenda.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
+import { ABROAD, FEMALE, HOME } from "../../engine/dimensions.js";
 import { IntList } from "../../engine/lists.js";
-import { DEAD, NOBODY } from "../../engine/people.js";
+import { DEAD, NOBODY, type People } from "../../engine/people.js";
+import type { FloatColumn } from "../../engine/records.js";
 import { byYear, type Series } from "../../engine/series.js";
+import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import { Employment } from "../employment.js";
 import type { Households } from "../households/households.js";
 import type { Kin } from "../kin/kin.js";
 import type { Network } from "../network/network.js";
-import { type Accounts, ADULT, Flows, LIVES_ABROAD, PENSIONER, type Prices } from "./accounts.js";
+import { type Accounts, ADULT, LIVES_ABROAD, PENSIONER, type Prices } from "./accounts.js";
 import type { BudgetSettings } from "./settings.js";
 import { wageFactor } from "./wage-factors.js";
+import { YearlyBooks } from "./yearly-books.js";
 
 interface Needs {
   readonly accounts: Accounts;
@@ -20,6 +24,12 @@ interface Needs {
   /** Infinity where nobody retires. */
   readonly retirementAge: number;
   readonly migrationCost: Series;
+}
+
+interface WageScale {
+  readonly mean: (time: number) => number;
+  readonly spread: number;
+  readonly femaleRatio: number;
 }
 
 export function pricesIn(year: number, settings: BudgetSettings, migrationCost: Series): Prices {
@@ -36,79 +46,137 @@ export function pricesIn(year: number, settings: BudgetSettings, migrationCost: 
 }
 
 /** Keeps each household's books in step with its members, their jobs and their ages. */
-export function keepBooks(world: World, settings: BudgetSettings, needs: Needs): void {
-  const { accounts, households, kin, network, retirementAge } = needs;
-  const { people } = world;
-  const employment = new Employment(world);
-  const random = world.stream("wage");
-  const basicWage = people.float();
-  const wages = [settings.wages.home, settings.wages.abroad].map((wage) => ({ ...wage, mean: byYear(wage.mean) }));
-  const factor = wageFactor(world, settings.wages.multiply);
-  const premium = byYear(settings.networkPremium);
-  const heirs = new IntList();
+export class Bookkeeping {
+  static readonly varying = ["hasStarted"];
+  private readonly people: People;
+  private readonly accounts: Accounts;
+  private readonly households: Households;
+  private readonly employment: Employment;
+  private readonly random: Stream;
+  private readonly basicWage: FloatColumn;
+  /** By country. */
+  private readonly wages: readonly WageScale[];
+  private readonly factor: (person: number) => number;
+  private readonly premium: (time: number) => number;
+  private readonly birthday: Alarm;
+  private readonly heirs = new IntList();
+  private hasStarted = false;
+
+  constructor(
+    private readonly world: World,
+    private readonly settings: BudgetSettings,
+    private readonly needs: Needs,
+  ) {
+    const { accounts, households, network } = needs;
+    this.people = world.people;
+    this.accounts = accounts;
+    this.households = households;
+    this.employment = new Employment(world);
+    this.random = world.stream("wage");
+    this.basicWage = world.people.float();
+    this.wages = [settings.wages.home, settings.wages.abroad].map((wage) => ({ ...wage, mean: byYear(wage.mean) }));
+    this.factor = wageFactor(world, settings.wages.multiply);
+    this.premium = byYear(settings.networkPremium);
+    this.birthday = world.alarm(bound(this, this.changeRole));
+    world.on.started.listen(() => {
+      this.hasStarted = true;
+    });
+    households.on.opened.listen(bound(accounts, accounts.open));
+    households.on.closed.listen(bound(this, this.bequeath));
+    households.on.moved.listen(bound(this, this.followMove));
+    world.on.changed.listen(bound(this, this.followChange));
+    network?.on.companyChanged.listen(bound(this, this.rebook));
+    new YearlyBooks(world, accounts, bound(this, this.openYear));
+  }
 
   /** Log-normal about the mean of the year in which the job starts. */
-  function drawWage(person: number): number {
-    if (!employment.hasJob(person)) return 0;
-    const { mean, spread, femaleRatio } = wages[people.country(person)];
-    const scale = mean(world.now) * factor(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
-    return scale * Math.exp(spread * random.normal(person) - (spread * spread) / 2);
+  private drawWage(person: number): void {
+    const { people } = this;
+    this.basicWage.set(person, 0);
+    if (!this.employment.hasJob(person)) return;
+    const isAbroad = people.country(person) === ABROAD;
+    const { spread, femaleRatio } = this.wages[people.country(person)];
+    const mean = isAbroad ? this.wages[ABROAD].mean(this.world.now) : this.wages[HOME].mean(this.world.now);
+    const scale = mean * this.factor(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
+    this.basicWage.set(person, scale * Math.exp(spread * this.random.normal(person) - (spread * spread) / 2));
   }
 
   /** Works out a person's role and wage, while they are off the books. */
-  function assess(person: number): void {
-    const isAbroad = people.country(person) === ABROAD;
+  private assess(person: number): void {
+    const { world, accounts } = this;
+    const { network, retirementAge } = this.needs;
+    const isAbroad = this.people.country(person) === ABROAD;
     const isRetired = world.age(person) >= retirementAge;
-    const role = (households.isAdult(person) ? ADULT : 0) + (isAbroad ? LIVES_ABROAD : 0);
+    const role = (this.households.isAdult(person) ? ADULT : 0) + (isAbroad ? LIVES_ABROAD : 0);
     accounts.setRole(person, role + (isRetired ? PENSIONER : 0));
-    accounts.wage.set(person, basicWage.get(person));
-    if (!isAbroad || !employment.hasJob(person)) return;
+    accounts.wage.set(person, this.basicWage.get(person));
+    if (!isAbroad || !this.employment.hasJob(person)) return;
     // The wage premium for having a contact abroad (the slides' dw).
-    if (network !== undefined && network.linksAbroad.get(person) > 0) accounts.wage.add(person, premium(world.now));
+    if (network !== undefined && network.linksAbroad.get(person) > 0)
+      accounts.wage.add(person, this.premium(world.now));
     accounts.wageAbroad.set(person, accounts.wage.get(person));
   }
 
   /** Only a household with someone at home can receive a remittance. */
-  function sumRemittances(household: number): void {
+  private sumRemittances(household: number): void {
+    const { households, accounts } = this;
     const abroad = households.membersAbroad.get(household);
     let sum = 0;
     if (abroad > 0 && abroad < households.size.get(household)) {
       for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
-        if (people.country(member) === ABROAD) sum += accounts.surplusOf(member);
+        if (this.people.country(member) === ABROAD) sum += accounts.surplusOf(member);
       }
     }
     accounts.remittance.set(household, sum);
   }
 
-  function rebook(person: number): void {
-    const household = households.of.get(person);
-    accounts.book(person, household, -1);
-    assess(person);
-    accounts.book(person, household, 1);
-    sumRemittances(household);
+  private rebook(person: number): void {
+    const household = this.households.of.get(person);
+    this.accounts.book(person, household, -1);
+    this.assess(person);
+    this.accounts.book(person, household, 1);
+    this.sumRemittances(household);
   }
 
-  /** Whoever leaves a household alive takes their share by head. Returns what they carry. */
-  function withdraw(person: number, household: number, isAlive: boolean): number {
-    accounts.book(person, household, -1);
-    sumRemittances(household);
-    const share = isAlive ? accounts.capitalOf(household) / (households.size.get(household) + 1) : 0;
-    accounts.credit(household, -share);
-    return share;
+  /** Whoever leaves a household alive takes their share by head, and whoever enters observation brings their own. */
+  private followMove(person: number, from: number, to: number): void {
+    const { accounts, households } = this;
+    let carried = 0;
+    if (from === NOBODY) {
+      this.admit(person);
+      if (households.isAdult(person)) carried = this.settings.startingCapital;
+      if (this.hasStarted) accounts.flows.capitalBroughtIn += carried;
+    } else {
+      accounts.book(person, from, -1);
+      this.sumRemittances(from);
+      if (this.people.status.get(person) !== DEAD) carried = accounts.capitalOf(from) / (households.size.get(from) + 1);
+      accounts.credit(from, -carried);
+    }
+    if (to === NOBODY) accounts.flows.capitalTakenOut += carried;
+    else {
+      accounts.book(person, to, 1);
+      accounts.credit(to, carried);
+      this.sumRemittances(to);
+    }
   }
 
-  /** Opens the books for someone who enters observation. Returns what they bring. */
-  function admit(person: number): number {
-    basicWage.set(person, drawWage(person));
-    assess(person);
-    setBirthday(person);
-    const capital = households.isAdult(person) ? settings.startingCapital : 0;
-    if (hasStarted) accounts.flows.capitalBroughtIn += capital;
-    return capital;
+  /** Opens the books for someone who enters observation. */
+  private admit(person: number): void {
+    this.drawWage(person);
+    this.assess(person);
+    this.setBirthday(person);
+  }
+
+  private followChange(person: number, dimension: number): void {
+    const isJob = dimension === this.employment.dimension;
+    if (isJob) this.drawWage(person);
+    if (isJob || dimension === this.people.space.country) this.rebook(person);
   }
 
   /** Children inherit in equal parts; failing them, parents; failing them, siblings. */
-  function bequeath(household: number, lastMember: number): void {
+  private bequeath(household: number, lastMember: number): void {
+    const { accounts, heirs } = this;
+    const { kin } = this.needs;
     const estate = accounts.capitalOf(household);
     if (estate === 0) return;
     accounts.credit(household, -estate);
@@ -116,95 +184,45 @@ export function keepBooks(world: World, settings: BudgetSettings, needs: Needs):
     if (heirs.length === 0) kin.addLivingSiblings(lastMember, heirs);
     if (heirs.length === 0) accounts.flows.capitalTakenOut += estate;
     for (let index = 0; index < heirs.length; index++) {
-      accounts.credit(households.of.get(heirs.items[index]), estate / heirs.length);
+      accounts.credit(this.households.of.get(heirs.items[index]), estate / heirs.length);
     }
   }
 
-  const birthday = world.alarm((person) => {
-    rebook(person);
-    setBirthday(person);
-  });
+  private changeRole(person: number): void {
+    this.rebook(person);
+    this.setBirthday(person);
+  }
 
   /** Waits for the next age that changes a person's role. */
-  function setBirthday(person: number): void {
-    const age = world.age(person);
-    const next = Math.min(
-      age < households.adultAge ? households.adultAge : Infinity,
-      age < retirementAge ? retirementAge : Infinity,
-    );
-    birthday.set(person, people.timeAtAge(person, next));
+  private setBirthday(person: number): void {
+    const age = this.world.age(person);
+    const { adultAge } = this.households;
+    const { retirementAge } = this.needs;
+    const next = Math.min(age < adultAge ? adultAge : Infinity, age < retirementAge ? retirementAge : Infinity);
+    this.birthday.set(person, this.people.timeAtAge(person, next));
   }
 
-  let hasStarted = false;
-  world.on.started.listen(() => {
-    hasStarted = true;
-  });
-  households.on.opened.listen((household) => accounts.open(household));
-  households.on.closed.listen(bequeath);
-  households.on.moved.listen((person, from, to) => {
-    const carried = from === NOBODY ? admit(person) : withdraw(person, from, people.status.get(person) !== DEAD);
-    if (to === NOBODY) accounts.flows.capitalTakenOut += carried;
-    else {
-      accounts.book(person, to, 1);
-      accounts.credit(to, carried);
-      sumRemittances(to);
-    }
-  });
-  world.on.changed.listen((person, dimension) => {
-    if (dimension === employment.dimension) basicWage.set(person, drawWage(person));
-    if (dimension === employment.dimension || dimension === world.space.country) rebook(person);
-  });
-  network?.on.companyChanged.listen(rebook);
-
-  keepYearlyBooks(world, needs, (year) => {
-    accounts.openYear(pricesIn(year, settings, needs.migrationCost));
-    const { networkPremium, adultConsumption, childConsumption, pricesAbroad } = settings;
-    const bearsOnMigrants = [networkPremium, adultConsumption, childConsumption, pricesAbroad].map(byYear);
-    if (bearsOnMigrants.every((value) => value(year) === value(year - 1))) return;
+  private openYear(year: number): void {
+    const { households, settings } = this;
+    this.accounts.openYear(pricesIn(year, settings, this.needs.migrationCost));
+    if (!changesForMigrants(year, settings)) return;
     for (let household = 0; household < households.count; household++) {
       if (households.membersAbroad.get(household) === 0) continue;
       for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
-        if (people.country(member) === ABROAD) rebook(member);
+        if (this.people.country(member) === ABROAD) this.rebook(member);
       }
     }
-  });
-}
-
-/** Closes each year into indicators, and has the next one opened. */
-function keepYearlyBooks(world: World, { accounts, households }: Needs, openYear: (year: number) => void): void {
-  const flows = (Object.keys(new Flows()) as (keyof Flows)[]).map((name) => ({
-    name,
-    indicator: world.indicator(name, { as: "total", of: "flow" }),
-  }));
-  const capital = world.indicator("capital", { as: "total", of: "stock" });
-  const meanCapital = world.indicator("meanCapital", { as: "mean", of: "stock" });
-  const inDebt = world.indicator("debtShare", { as: "mean", of: "stock" });
-  const receiving = world.indicator("remittanceShare", { as: "mean", of: "stock" });
-  let yearStart = world.start;
-
-  function closeYear(): void {
-    accounts.settleAll();
-    for (const { name, indicator } of flows) indicator.addAt(yearStart, BOTH, accounts.flows[name], 1);
-    accounts.flows = new Flows();
-    yearStart = world.now;
   }
-
-  world.on.ended.listen(closeYear);
-  world.on.census.listen(() => {
-    if (world.now > world.start) {
-      closeYear();
-      openYear(world.now);
-    }
-    for (let household = 0; household < households.count; household++) {
-      const size = households.size.get(household);
-      if (size === 0) continue;
-      const held = accounts.capitalOf(household);
-      capital.add(BOTH, held);
-      meanCapital.add(BOTH, held);
-      inDebt.add(BOTH, held < 0 ? 1 : 0);
-      if (households.membersAbroad.get(household) < size) {
-        receiving.add(BOTH, accounts.remittance.get(household) > 0 ? 1 : 0);
-      }
-    }
-  });
 }
+
+/** Whether a year brings other wages or needs to those abroad than the year before. */
+function changesForMigrants(year: number, settings: BudgetSettings): boolean {
+  const { networkPremium, adultConsumption, childConsumption, pricesAbroad } = settings;
+  const all = [networkPremium, adultConsumption, childConsumption, pricesAbroad].map(byYear);
+  return all.some((value) => value(year) !== value(year - 1));
+}
+
+compilable({
+  code: () => [Bookkeeping],
+  uses: () => [ABROAD, ADULT, DEAD, FEMALE, HOME, LIVES_ABROAD, NOBODY, PENSIONER, changesForMigrants, pricesIn],
+});

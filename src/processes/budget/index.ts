@@ -3,7 +3,7 @@ import { isMap } from "../../tables/source-schema.js";
 import type { CheckContext, ProcessDefinition } from "../definition.js";
 import { checkEmployment } from "../employment.js";
 import { Accounts } from "./accounts.js";
-import { keepBooks, pricesIn } from "./bookkeeping.js";
+import { Bookkeeping, pricesIn } from "./bookkeeping.js";
 import { watchCapital } from "./details.js";
 import { publishBudget } from "./public.js";
 import { type BudgetSettings, budgetSettings, wageFactorSettings } from "./settings.js";
@@ -56,7 +56,7 @@ export const budget: ProcessDefinition<BudgetSettings, Accounts> = {
           'A copy of the shipped process must keep the name "retirement".',
       );
     }
-    keepBooks(world, settings, {
+    new Bookkeeping(world, settings, {
       accounts,
       households,
       kin: world.use("kin"),

@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { Stream } from "../../engine/stream.js";
@@ -25,11 +26,12 @@ export class Hosts {
   find(child: number): number {
     const { households, kin } = this;
     const { mother, father } = this.world.people;
-    const parents = [mother.get(child), father.get(child)].filter((parent) => parent !== NOBODY);
     const relatives = kin.addLivingParents(child, this.relatives.clear());
     kin.addLivingSiblings(child, relatives);
-    for (const parent of parents) kin.addLivingParents(parent, relatives);
-    for (const parent of parents) kin.addLivingSiblings(parent, relatives);
+    if (mother.get(child) !== NOBODY) kin.addLivingParents(mother.get(child), relatives);
+    if (father.get(child) !== NOBODY) kin.addLivingParents(father.get(child), relatives);
+    if (mother.get(child) !== NOBODY) kin.addLivingSiblings(mother.get(child), relatives);
+    if (father.get(child) !== NOBODY) kin.addLivingSiblings(father.get(child), relatives);
     for (let index = 0; index < relatives.length; index++) {
       const household = households.of.get(relatives.items[index]);
       if (this.suits(household, child)) return household;
@@ -72,3 +74,5 @@ export class Hosts {
     return false;
   }
 }
+
+compilable({ code: () => [Hosts], uses: () => [NOBODY, STRANGERS_ASKED] });

@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import { type IntColumn, Records } from "../../engine/records.js";
@@ -122,3 +123,5 @@ export class Households extends Records {
     }
   }
 }
+
+compilable({ code: () => [Households], uses: () => [NOBODY] });

@@ -2,7 +2,7 @@ import { charted, ofKind } from "../../engine/indicators.js";
 import type { ProcessDefinition } from "../definition.js";
 import { watchHouseholds } from "./details.js";
 import { Households } from "./households.js";
-import { arrangeLiving } from "./living-arrangements.js";
+import { LivingArrangements } from "./living-arrangements.js";
 import { publishHouseholds } from "./public.js";
 import { type HouseholdsSettings, householdsSettings } from "./settings.js";
 
@@ -31,12 +31,13 @@ export const households: ProcessDefinition<HouseholdsSettings, Households> = {
     const { adultAge } = world.inputs;
     const kin = world.use("kin");
     const all = new Households(world, kin, adultAge);
-    all.relocate = arrangeLiving(
+    const living = new LivingArrangements(
       world,
       all,
       kin,
       leaveHomeAge ?? (world.scenario.isKept("marital") ? Infinity : adultAge),
     );
+    all.relocate = (person, to) => living.relocate(person, to);
     world.on.opened.listen(() => all.reserve(world.room));
     return all;
   },

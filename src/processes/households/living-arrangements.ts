@@ -1,7 +1,10 @@
+import type { Alarm } from "../../engine/agenda.js";
+import { numbersBelow } from "../../engine/collections.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { HOME, MALE } from "../../engine/dimensions.js";
-import { BOTH } from "../../engine/indicators.js";
+import { BOTH, type Indicator } from "../../engine/indicators.js";
 import { IntList } from "../../engine/lists.js";
-import { NOBODY } from "../../engine/people.js";
+import { NOBODY, type People } from "../../engine/people.js";
 import { sortedBy } from "../../engine/sorting.js";
 import { InputError } from "../../tables/problems.js";
 import type { Kin } from "../kin/kin.js";
@@ -19,26 +22,57 @@ function tooLargeAHousehold(year: number): InputError {
   ]);
 }
 
-/**
- * Keeps everyone who is present in exactly one household. `leaveHomeAge` is Infinity where only marriage takes people
- * from their parents.
- */
-export function arrangeLiving(
-  world: ProcessWorld,
-  households: Households,
-  kin: Kin,
-  leaveHomeAge: number,
-): Households["relocate"] {
-  const { people, founding } = world;
-  const hosts = new Hosts(world, households, kin);
-  const marital = world.space.indexOf("marital");
-  const followers = new IntList();
-  const count = world.indicator("households", { as: "total", of: "stock" });
-  const meanSize = world.indicator("householdSize", { as: "mean", of: "stock" });
+/** Keeps everyone who is present in exactly one household. */
+export class LivingArrangements {
+  private readonly people: People;
+  private readonly hosts: Hosts;
+  /** The position of the dimension, or -1. */
+  private readonly marital: number;
+  private readonly followers = new IntList();
+  private readonly count: Indicator;
+  private readonly meanSize: Indicator;
+  private readonly leavingHome: Alarm | undefined;
+
+  /** `leaveHomeAge` is Infinity where only marriage takes people from their parents. */
+  constructor(
+    private readonly world: ProcessWorld,
+    private readonly households: Households,
+    private readonly kin: Kin,
+    private readonly leaveHomeAge: number,
+  ) {
+    this.people = world.people;
+    this.hosts = new Hosts(world, households, kin);
+    this.marital = world.space.indexOf("marital");
+    this.count = world.indicator("households", { as: "total", of: "stock" });
+    this.meanSize = world.indicator("householdSize", { as: "mean", of: "stock" });
+    this.leavingHome = leaveHomeAge === Infinity ? undefined : world.alarm(bound(this, this.leaveHome));
+    world.on.started.listen(bound(this, this.houseFounders));
+    world.on.entered.listen(bound(this, this.planLeavingHome));
+    world.on.arrived.listen(bound(this, this.houseNewcomer));
+    world.on.changed.listen(bound(this, this.countMembersAbroad));
+    world.on.left.listen(bound(this, this.remove));
+    world.on.census.listen(bound(this, this.takeStock));
+    kin.on.united.listen(bound(this, this.moveTogether));
+    kin.on.divorced.listen(bound(this, this.moveApart));
+  }
+
+  /** Moves a person, with the spouses and dependants who live with them, to a household or, for NOBODY, a new one. */
+  relocate(person: number, to: number): void {
+    const { people, households, kin } = this;
+    const old = households.of.get(person);
+    const husband = people.sex(person) === MALE || kin.spouse(person) === NOBODY ? person : kin.spouse(person);
+    const movers = [husband, ...kin.spouses(husband)].filter(
+      (one) => households.of.get(one) === old && people.country(one) === people.country(person),
+    );
+    const target = to === NOBODY ? households.open(people.country(person), old) : to;
+    for (const mover of movers) this.moveWithDependants(mover, target);
+    this.rehouseOrphans(old);
+  }
 
   /** Moves a person, with the dependants who are in the same country. */
-  function moveWithDependants(person: number, to: number): void {
-    const { items, length } = households.addDependants(person, followers.clear());
+  private moveWithDependants(person: number, to: number): void {
+    const { people, households } = this;
+    const { items, length } = households.addDependants(person, this.followers.clear());
     households.move(person, to);
     for (let index = 0; index < length; index++) {
       if (people.country(items[index]) === people.country(person)) households.move(items[index], to);
@@ -46,40 +80,45 @@ export function arrangeLiving(
   }
 
   /** Finds homes for children who are left with no adult: eldest first, so that the others can join them. */
-  function rehouseOrphans(household: number): void {
+  private rehouseOrphans(household: number): void {
+    const { households, hosts } = this;
     if (households.size.get(household) === 0 || hosts.hasKeeper(household)) return;
-    const orphans: number[] = [];
-    for (let one = households.first(household); one !== NOBODY; one = households.after(one)) orphans.push(one);
-    for (const orphan of orphans.sort((a, b) => people.born.get(a) - people.born.get(b))) {
+    for (const orphan of eldestFirst(this.people, households.members(household))) {
       const host = hosts.find(orphan);
       if (host !== NOBODY) households.move(orphan, host);
     }
   }
 
-  function moveOut(person: number): void {
-    const old = households.of.get(person);
-    moveWithDependants(person, households.open(people.country(person), old));
-    rehouseOrphans(old);
+  private moveOut(person: number): void {
+    const old = this.households.of.get(person);
+    this.moveWithDependants(person, this.households.open(this.people.country(person), old));
+    this.rehouseOrphans(old);
   }
 
   /** For someone who enters with no mother to live with. */
-  function houseStranger(person: number): void {
-    const host = households.canKeepHouse(person) ? NOBODY : hosts.find(person);
+  private houseStranger(person: number): void {
+    const { households } = this;
+    const host = households.canKeepHouse(person) ? NOBODY : this.hosts.find(person);
     households.move(person, host === NOBODY ? households.open(HOME, NOBODY) : host);
   }
 
   /** Whoever of a founder's marriage has a household already, or NOBODY. */
-  function housedSpouse(founder: number): number {
-    const husband = people.sex(founder) === MALE ? founder : kin.spouse(founder);
-    return [husband, ...kin.spouses(husband)].find((one) => households.of.get(one) !== NOBODY) ?? NOBODY;
+  private housedSpouse(founder: number): number {
+    const { households, kin } = this;
+    const husband = this.people.sex(founder) === MALE ? founder : kin.spouse(founder);
+    if (households.of.get(husband) !== NOBODY) return husband;
+    let wife = kin.spouse(husband);
+    while (wife !== NOBODY && households.of.get(wife) === NOBODY) wife = kin.wifeAfter(wife);
+    return wife;
   }
 
   /**
    * The household in a couple's country that the marriage has already, or NOBODY: his if a wife is in it, or else a
    * wife's. A bride's is her parents' or her own, and does not count.
    */
-  function maritalHome(wife: number, husband: number): number {
-    const isBride = people.since[marital].get(wife) === world.now;
+  private maritalHome(wife: number, husband: number): number {
+    const { people, households, kin } = this;
+    const isBride = people.since[this.marital].get(wife) === this.world.now;
     const his = households.of.get(husband);
     let found = NOBODY;
     for (let one = kin.spouse(husband); one !== NOBODY; one = kin.wifeAfter(one)) {
@@ -91,80 +130,94 @@ export function arrangeLiving(
     return found;
   }
 
-  function houseFounder(founder: number): void {
-    const spouse = kin.spouse(founder);
+  private houseFounders(): void {
+    const founders = eldestFirst(this.people, numbersBelow(this.world.founding.count));
+    for (let index = 0; index < founders.length; index++) this.houseFounder(founders[index]);
+  }
+
+  private houseFounder(founder: number): void {
+    const { people, households, marital } = this;
+    const spouse = this.kin.spouse(founder);
     const mother = people.mother.get(founder);
     const neverMarried = marital < 0 || people.value(founder, marital) === 0;
-    const staysHome = !households.isAdult(founder) || (neverMarried && world.age(founder) < leaveHomeAge);
-    const companion = spouse !== NOBODY ? housedSpouse(founder) : staysHome ? mother : NOBODY;
-    if (companion === NOBODY || households.of.get(companion) === NOBODY) houseStranger(founder);
+    const staysHome = !households.isAdult(founder) || (neverMarried && this.world.age(founder) < this.leaveHomeAge);
+    const companion = spouse !== NOBODY ? this.housedSpouse(founder) : staysHome ? mother : NOBODY;
+    if (companion === NOBODY || households.of.get(companion) === NOBODY) this.houseStranger(founder);
     else households.move(founder, households.of.get(companion));
   }
 
-  world.on.started.listen(() => {
-    const founders = Array.from({ length: founding.count }, (_, founder) => founder);
-    for (const founder of sortedBy(founders, (one) => people.born.get(one))) houseFounder(founder);
-  });
-  world.on.arrived.listen((person) => {
-    const mother = people.mother.get(person);
-    if (mother === NOBODY) houseStranger(person);
-    else if (households.size.get(households.of.get(mother)) >= MAX_SIZE) throw tooLargeAHousehold(world.now);
+  private houseNewcomer(person: number): void {
+    const { households } = this;
+    const mother = this.people.mother.get(person);
+    if (mother === NOBODY) this.houseStranger(person);
+    else if (households.size.get(households.of.get(mother)) >= MAX_SIZE) throw tooLargeAHousehold(this.world.now);
     else households.move(person, households.of.get(mother));
-  });
-  kin.on.united.listen((wife, husband) => {
+  }
+
+  private moveTogether(wife: number, husband: number): void {
+    const { households } = this;
     const hers = households.of.get(wife);
     const his = households.of.get(husband);
-    const home = maritalHome(wife, husband);
-    const theirs = home === NOBODY ? households.open(people.country(wife), his) : home;
-    if (hers !== theirs) moveWithDependants(wife, theirs);
-    if (his !== theirs) moveWithDependants(husband, theirs);
-    rehouseOrphans(hers);
-    rehouseOrphans(his);
-  });
-  kin.on.divorced.listen((wife, husband) => {
-    const hasOtherWives = kin.spouse(husband) !== NOBODY;
+    const home = this.maritalHome(wife, husband);
+    const theirs = home === NOBODY ? households.open(this.people.country(wife), his) : home;
+    if (hers !== theirs) this.moveWithDependants(wife, theirs);
+    if (his !== theirs) this.moveWithDependants(husband, theirs);
+    this.rehouseOrphans(hers);
+    this.rehouseOrphans(his);
+  }
+
+  private moveApart(wife: number, husband: number): void {
+    const { households } = this;
+    const hasOtherWives = this.kin.spouse(husband) !== NOBODY;
     const isShared = households.of.get(wife) === households.of.get(husband);
-    if (isShared) moveOut(hasOtherWives ? wife : husband);
-    if (hasOtherWives || !isShared) rehouseOrphans(households.of.get(wife));
-    rehouseOrphans(households.of.get(husband));
-  });
-  world.on.changed.listen((person, dimension, from) => {
-    if (dimension !== world.space.country) return;
+    if (isShared) this.moveOut(hasOtherWives ? wife : husband);
+    if (hasOtherWives || !isShared) this.rehouseOrphans(households.of.get(wife));
+    this.rehouseOrphans(households.of.get(husband));
+  }
+
+  private countMembersAbroad(person: number, dimension: number, from: number): void {
+    const { households, people } = this;
+    if (dimension !== people.space.country) return;
     households.membersAbroad.add(households.of.get(person), people.country(person) - from);
-  });
-  world.on.left.listen((person) => {
-    const household = households.of.get(person);
-    households.move(person, NOBODY);
-    rehouseOrphans(household);
-  });
-  world.on.census.listen(() => {
+  }
+
+  private remove(person: number): void {
+    const household = this.households.of.get(person);
+    this.households.move(person, NOBODY);
+    this.rehouseOrphans(household);
+  }
+
+  private takeStock(): void {
+    const { households } = this;
+    let count = 0;
+    let members = 0;
     for (let household = 0; household < households.count; household++) {
-      if (households.size.get(household) === 0) continue;
-      count.add(BOTH);
-      meanSize.add(BOTH, households.size.get(household));
+      count += +(households.size.get(household) > 0);
+      members += households.size.get(household);
     }
-  });
+    this.count.addAt(this.world.now, BOTH, count, count);
+    this.meanSize.addAt(this.world.now, BOTH, members, count);
+  }
 
-  const relocate: Households["relocate"] = (person, to) => {
-    const old = households.of.get(person);
-    const husband = people.sex(person) === MALE || kin.spouse(person) === NOBODY ? person : kin.spouse(person);
-    const movers = [husband, ...kin.spouses(husband)].filter(
-      (one) => households.of.get(one) === old && people.country(one) === people.country(person),
-    );
-    const target = to === NOBODY ? households.open(people.country(person), old) : to;
-    for (const mover of movers) moveWithDependants(mover, target);
-    rehouseOrphans(old);
-  };
+  private planLeavingHome(person: number): void {
+    if (this.leavingHome === undefined) return;
+    const due = this.people.timeAtAge(person, Math.max(this.leaveHomeAge, this.households.adultAge));
+    if (due > this.world.now) this.leavingHome.set(person, due);
+  }
 
-  if (leaveHomeAge === Infinity) return relocate;
-  const leavingHome = world.alarm((person) => {
-    if (kin.spouse(person) !== NOBODY) return;
+  private leaveHome(person: number): void {
+    const { households } = this;
+    if (this.kin.spouse(person) !== NOBODY) return;
     const others = households.size.get(households.of.get(person)) - 1;
-    if (others > households.addDependants(person, followers.clear()).length) moveOut(person);
-  });
-  world.on.entered.listen((person) => {
-    const due = people.timeAtAge(person, Math.max(leaveHomeAge, households.adultAge));
-    if (due > world.now) leavingHome.set(person, due);
-  });
-  return relocate;
+    if (others > households.addDependants(person, this.followers.clear()).length) this.moveOut(person);
+  }
 }
+
+function eldestFirst(people: People, some: readonly number[]): number[] {
+  return sortedBy(some, (one) => people.born.get(one));
+}
+
+compilable({
+  code: () => [LivingArrangements],
+  uses: () => [BOTH, HOME, MALE, MAX_SIZE, NOBODY, eldestFirst, numbersBelow, tooLargeAHousehold],
+});

@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE } from "../../engine/dimensions.js";
 import type { IntList } from "../../engine/lists.js";
 import { NOBODY, type People } from "../../engine/people.js";
@@ -6,6 +7,7 @@ import { Signal } from "../../engine/signal.js";
 
 /** Who is whose child and spouse. A wife holds the link to her husband, and his wives form a chain from the first. */
 export class Kin {
+  static readonly varying = ["youngestParent"];
   readonly on = {
     /** A couple starts to live together: at their wedding, or when one crosses the border to the other. */
     united: new Signal<[wife: number, husband: number]>(),
@@ -112,12 +114,13 @@ export class Kin {
 
   /** Puts `replacement` where `wife` stands in the husband's chain. NOBODY stands at its end. */
   private relink(husband: number, wife: number, replacement: number): void {
-    let holder = husband;
-    let link = this.partner;
-    while (link.get(holder) !== wife) {
-      holder = link.get(holder);
-      link = this.nextWife;
+    let holder = this.partner.get(husband);
+    if (holder === wife) this.partner.set(husband, replacement);
+    else {
+      while (this.nextWife.get(holder) !== wife) holder = this.nextWife.get(holder);
+      this.nextWife.set(holder, replacement);
     }
-    link.set(holder, replacement);
   }
 }
+
+compilable({ code: () => [Kin], uses: () => [FEMALE, NOBODY] });

@@ -3,9 +3,9 @@ import type { ProcessDefinition } from "../definition.js";
 import { checkMarket } from "./checks.js";
 import { watchWeddings } from "./details.js";
 import { pairFounders } from "./founding-couples.js";
-import { maritalOf } from "./marital.js";
+import { Marital } from "./marital.js";
 import { Market } from "./market.js";
-import { countPolygyny } from "./polygyny.js";
+import { PolygynyCount } from "./polygyny.js";
 import { otherMaritalRates, weddingRates } from "./rates.js";
 import { type MarriageMarketSettings, marriageMarketSettings } from "./settings.js";
 import { Unions } from "./unions.js";
@@ -38,11 +38,11 @@ export const marriageMarket: ProcessDefinition<MarriageMarketSettings, Market> =
     const { hazards, founding } = world;
     const { maxWives } = settings;
     const kin = world.use("kin");
-    const marital = maritalOf(world.space);
+    const marital = new Marital(world.space);
     const unions = new Unions(world, kin, marital, otherMaritalRates(hazards), maxWives);
     const market = new Market(world, settings, kin, unions, marital, weddingRates(hazards, maxWives));
     world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock: market.clock, maxWives }));
-    if (maxWives > 1) countPolygyny(world, kin, marital);
+    if (maxWives > 1) new PolygynyCount(world, kin, marital);
     return market;
   },
   charts: () => import("./charts.js"),

@@ -1,5 +1,6 @@
 import type { Alarm } from "../../engine/agenda.js";
 import type { Clock } from "../../engine/clock.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
 import type { Indicator } from "../../engine/indicators.js";
@@ -10,7 +11,7 @@ import { Signal } from "../../engine/signal.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import type { Kin } from "../kin/kin.js";
-import { compatibility } from "./compatibility.js";
+import { Compatibility } from "./compatibility.js";
 import type { Marital } from "./marital.js";
 import { Pool } from "./pool.js";
 import type { MarriageMarketSettings } from "./settings.js";
@@ -26,6 +27,7 @@ const opposite = (pool: number): number => pool ^ 1;
  * the market, a seeker in a pool, or engaged, and their one alarm marks the next step of whichever they are.
  */
 export class Market {
+  static readonly inlined = ["lastChance", "promise"];
   readonly clock: Clock;
   /** Emitted for each spouse, just before a wedding. `drawn` is the time that their own clock drew. */
   readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
@@ -36,11 +38,12 @@ export class Market {
   private readonly betrothed: IntColumn;
   /** The time that an engaged person's own clock had drawn. */
   private readonly drawn: FloatColumn;
-  private readonly entries = [0, 0];
+  /** By country. */
+  private readonly entries = new Int32Array(2);
   private readonly candidates: number;
   private readonly met = new IntList();
   private readonly random: Stream;
-  private readonly score: (woman: number, man: number) => number;
+  private readonly compatibility: Compatibility;
   private readonly marriagesDrawn: Indicator;
   private readonly delay: Indicator;
 
@@ -53,14 +56,14 @@ export class Market {
     hazard: Hazard,
   ) {
     const { people } = world;
-    this.alarm = world.alarm((person) => this.step(person));
+    this.alarm = world.alarm(bound(this, this.step));
     this.clock = world.clock({
       // The stream of the same scenario without a market, so that both draw the same first marriages.
       name: "state marital",
       hazard,
       origin: people.since[marital.dimension],
       lead: settings.window,
-      onPlanned: (person) => this.followClock(person),
+      onPlanned: bound(this, this.followClock),
     });
     const position = people.int();
     this.pools = Array.from({ length: 4 }, () => new Pool(this.clock.due, position));
@@ -69,22 +72,24 @@ export class Market {
     this.drawn = people.float();
     this.candidates = settings.candidates === "all" ? Infinity : settings.candidates;
     this.random = world.stream("candidates");
-    this.score = compatibility(settings, people, marital);
+    this.compatibility = new Compatibility(settings, people, marital);
     this.marriagesDrawn = world.indicator("marriagesDrawn", { as: "total", of: "flow", bySex: true, couples: true });
     this.delay = world.indicator("marriageDelay", { as: "mean", of: "flow", bySex: true });
 
-    world.on.changed.listen((person, dimension) => {
-      if (dimension !== world.space.country) return;
-      this.withdraw(person);
-      this.followClock(person);
-    });
-    world.on.left.listen((person) => {
-      this.countIfOverdue(person);
-      this.withdraw(person);
-    });
-    world.on.ended.listen(() => {
-      for (let person = 0; person < people.count; person++) if (people.isPresent(person)) this.countIfOverdue(person);
-    });
+    world.on.changed.listen(bound(this, this.followCountry));
+    world.on.left.listen(bound(this, this.forget));
+    world.on.ended.listen(bound(this, this.countAllOverdue));
+  }
+
+  private followCountry(person: number, dimension: number): void {
+    if (dimension !== this.world.space.country) return;
+    this.withdraw(person);
+    this.followClock(person);
+  }
+
+  private forget(person: number): void {
+    this.countIfOverdue(person);
+    this.withdraw(person);
   }
 
   /** Sets the next step from the due time. An engagement stands, whatever the clock says. */
@@ -113,7 +118,8 @@ export class Market {
     this.pools[pool].add(person);
     this.followClock(person);
     if (this.settings.trigger !== "every-second-entry" || ++this.entries[country] % 2 !== 0) return;
-    const [own, other] = [this.pools[pool], this.pools[opposite(pool)]];
+    const own = this.pools[pool];
+    const other = this.pools[opposite(pool)];
     if (other.size === 0) return;
     this.match(this.clock.due.get(own.at(0)) < this.clock.due.get(other.at(0)) ? own.at(0) : other.at(0));
   }
@@ -134,7 +140,8 @@ export class Market {
 
   /** Lets the seeker whose turn it is choose, unless the other sex is so scarce that they would have no choice. */
   private match(inTurn: number): void {
-    const [own, other] = [this.pools[this.pool.get(inTurn)], this.pools[opposite(this.pool.get(inTurn))]];
+    const own = this.pools[this.pool.get(inTurn)];
+    const other = this.pools[opposite(this.pool.get(inTurn))];
     if (other.size === 0) return;
     const yields = this.settings.scarceSexChooses && other.size < this.candidates && other.size < own.size;
     const chooser = yields ? other.at(0) : inTurn;
@@ -149,7 +156,7 @@ export class Market {
     let bestScore = -Infinity;
     for (let index = 0; index < length; index++) {
       const candidate = items[index];
-      const score = isWoman ? this.score(chooser, candidate) : this.score(candidate, chooser);
+      const score = this.compatibility.score(isWoman ? chooser : candidate, isWoman ? candidate : chooser);
       if (score <= bestScore || this.kin.areClose(chooser, candidate)) continue;
       best = candidate;
       bestScore = score;
@@ -224,6 +231,11 @@ export class Market {
     return this.clock.due.get(person) + this.settings.patience;
   }
 
+  private countAllOverdue(): void {
+    const { people } = this.world;
+    for (let person = 0; person < people.count; person++) if (people.isPresent(person)) this.countIfOverdue(person);
+  }
+
   private countIfOverdue(person: number): void {
     const drawn = (this.betrothed.get(person) === NOBODY ? this.clock.due : this.drawn).get(person);
     if (drawn < this.world.now) this.countDrawn(person, drawn);
@@ -233,3 +245,5 @@ export class Market {
     this.marriagesDrawn.addAt(time, this.world.people.sex(person), 1, 1);
   }
 }
+
+compilable({ code: () => [Market, poolOf, opposite], uses: () => [FEMALE, NOBODY, NO_POOL] });

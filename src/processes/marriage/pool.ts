@@ -1,8 +1,11 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { enlarged, IntList } from "../../engine/lists.js";
 import type { FloatColumn, IntColumn } from "../../engine/records.js";
 
 /** The seekers of one sex in one country: a heap by due time, from which anyone can be picked or taken out. */
 export class Pool {
+  static readonly varying = ["times"];
+  static readonly inlined = ["put"];
   private readonly heap = new IntList();
   /** By place. A copy, so that sifting need not visit each seeker's record. */
   private times = new Float64Array(64);
@@ -61,3 +64,5 @@ export class Pool {
     this.position.set(seeker, place);
   }
 }
+
+compilable({ code: () => [Pool], uses: () => [enlarged] });

@@ -6,11 +6,11 @@ import { tabulate } from "../../rates/rate-grid.js";
 import type { Adjustment, RateTable } from "../../rates/rate-table.js";
 import { bySex, delayed, keepCases, levelIn } from "../../rates/table-parts.js";
 import type { Hazards } from "../hazards.js";
-import { maritalOf } from "./marital.js";
+import { Marital } from "./marital.js";
 
 /** The rates that lead to M: those of the unmarried, and of married men who have fewer than `maxWives`. */
 export function weddingRates(hazards: Hazards, maxWives: number): Hazard {
-  const { married } = maritalOf(hazards.space);
+  const { married } = new Marital(hazards.space);
   const table = hazards.table("marital");
   const isUsed = (one: RateTable["cases"][number]): boolean =>
     one.to === married && (maxWives > 1 || levelIn(table, one, "marital") !== married);
@@ -22,7 +22,7 @@ export function weddingRates(hazards: Hazards, maxWives: number): Hazard {
 
 /** The other marital rates, less men's divorces and widowhood, which follow from others' lives. */
 export function otherMaritalRates(hazards: Hazards): Hazard {
-  const { married, widowed } = maritalOf(hazards.space);
+  const { married, widowed } = new Marital(hazards.space);
   const table = bySex(hazards.table("marital"));
   const used = keepCases(table, (one) => {
     const isHusband = levelIn(table, one, "marital") === married && levelIn(table, one, "sex") === MALE;
@@ -36,7 +36,7 @@ export function otherMaritalRates(hazards: Hazards): Hazard {
  * divorce rate, both at the usual age gap.
  */
 function marriageEndings(hazards: Hazards, ageGap: number): Hazard[] {
-  const { married, divorced, widowed } = maritalOf(hazards.space);
+  const { married, divorced, widowed } = new Marital(hazards.space);
   const covariates = [
     { name: "sex", levels: 2 },
     { name: "marital", levels: 4 },

@@ -1,3 +1,4 @@
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
 import type { Indicator } from "../../engine/indicators.js";
@@ -17,7 +18,9 @@ interface Ending {
 /** Makes and ends marriages, so that both spouses' states always agree. */
 export class Unions {
   /** The row for a wedding, by the state that it ends. */
-  private readonly weddings: number[];
+  private readonly weddings: Int32Array;
+  /** The rows for other moves, by the state left and then the state entered. */
+  private readonly plainMoves: Int32Array[];
   private readonly divorce: Ending;
   private readonly widowhood: Ending;
   private readonly ageGap: Indicator;
@@ -34,7 +37,7 @@ export class Unions {
     const { dimension, married, divorced, widowed } = marital;
     const { people, space } = world;
     const states = space.dimensions[dimension].values.map((_, state) => state);
-    this.weddings = states.map((from) => world.defineChange(dimension, from, married, "wedding"));
+    this.weddings = Int32Array.from(states, (from) => world.defineChange(dimension, from, married, "wedding"));
     const ending = (state: number, detail: string): Ending => ({
       state,
       last: world.defineChange(dimension, married, state, detail),
@@ -45,23 +48,17 @@ export class Unions {
     this.ageGap = world.indicator("ageGap", { as: "mean", of: "flow" });
     this.ageAtFirstMarriage = world.indicator("ageAtFirstMarriage", { as: "mean", of: "flow", bySex: true });
 
-    const plainMoves = states.map((): number[] => []);
+    this.plainMoves = states.map(() => new Int32Array(states.length));
     for (const [from, to] of space.movesIn(dimension, otherMoves)) {
-      if (from !== married) plainMoves[from][to] = world.defineChange(dimension, from, to);
+      if (from !== married) this.plainMoves[from][to] = world.defineChange(dimension, from, to);
     }
     world.clock({
       name: "divorce",
       hazard: otherMoves,
       origin: people.since[dimension],
-      onFire: {
-        happen: (person, to) => {
-          const from = people.value(person, dimension);
-          if (from === married) this.part(person);
-          else world.change(person, dimension, to, plainMoves[from][to]);
-        },
-      },
+      onFire: bound(this, this.moveAtRate),
     });
-    world.on.left.listen((person) => this.leaveSpousesOf(person));
+    world.on.left.listen(bound(this, this.leaveSpousesOf));
   }
 
   wed(wife: number, husband: number): void {
@@ -74,6 +71,13 @@ export class Unions {
     this.recordWedding(husband, wife);
     this.world.recount(husband);
     kin.on.united.emit(wife, husband);
+  }
+
+  private moveAtRate(person: number, to: number): void {
+    const { world, marital } = this;
+    const from = world.people.value(person, marital.dimension);
+    if (from === marital.married) this.part(person);
+    else world.change(person, marital.dimension, to, this.plainMoves[from][to]);
   }
 
   private recordWedding(person: number, spouse: number): void {
@@ -115,3 +119,5 @@ export class Unions {
     }
   }
 }
+
+compilable({ code: () => [Unions], uses: () => [BOTH, DEAD, FEMALE, NOBODY] });

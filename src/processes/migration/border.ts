@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { ABROAD, COUNTRY, HOME } from "../../engine/dimensions.js";
 import { IntList } from "../../engine/lists.js";
 import type { Stream } from "../../engine/stream.js";
@@ -49,7 +50,7 @@ export class Border {
   cross(person: number): void {
     const { world, kin } = this;
     this.moveAbroad(person, this.crossing);
-    for (const [wife, husband] of couplesTogether(world.people, kin, person)) this.reunite(wife, husband);
+    for (const { wife, husband } of couplesTogether(world.people, kin, person)) this.reunite(wife, husband);
   }
 
   /** The couple forms a household abroad, and their dependent children follow, at no cost and no risk. */
@@ -71,3 +72,5 @@ export class Border {
     this.knowledge.spreadMigration(person);
   }
 }
+
+compilable({ code: () => [Border], uses: () => [ABROAD, HOME, couplesTogether] });

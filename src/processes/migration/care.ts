@@ -1,3 +1,5 @@
+import type { Alarm } from "../../engine/agenda.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { ABROAD, HOME } from "../../engine/dimensions.js";
 import { NOBODY } from "../../engine/people.js";
 import type { World } from "../../engine/world.js";
@@ -16,46 +18,65 @@ interface Needs {
  * Looks after children whose household's adults are all in the other country. Those abroad are sent home. For those at
  * home the whole household joins a host's, so that its migrants go on paying for them and find them on returning.
  */
-export function careForChildren(world: World, { households, findHost, sendHome, ownAge }: Needs): void {
-  const { people } = world;
+export class ChildCare {
+  /** It is set for now, and so rings once the event is over, when everyone who moves with it has moved. */
+  private readonly check: Alarm;
+
+  constructor(
+    private readonly world: World,
+    private readonly needs: Needs,
+  ) {
+    this.check = world.alarm(bound(this, this.findCarer));
+    needs.households.on.moved.listen(bound(this, this.followMove));
+    world.on.changed.listen(bound(this, this.followChange));
+  }
 
   /** Whether the household is split by the border, and has nobody in `country` to look after children. */
-  function lacksCarer(household: number, country: number): boolean {
+  private lacksCarer(household: number, country: number): boolean {
+    const { world } = this;
+    const { households, ownAge } = this.needs;
     const abroad = households.membersAbroad.get(household);
     if (abroad === 0 || abroad === households.size.get(household)) return false;
     for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
-      if (people.country(member) !== country) continue;
+      if (world.people.country(member) !== country) continue;
       if (households.canKeepHouse(member) || (country === ABROAD && world.age(member) >= ownAge)) return false;
     }
     return true;
   }
 
-  // An alarm for now rings once the event is over, when everyone who moves with it has moved.
-  const check = world.alarm((child) => {
+  private findCarer(child: number): void {
+    const { households, findHost, sendHome } = this.needs;
     const household = households.of.get(child);
-    const country = people.country(child);
-    if (!lacksCarer(household, country)) return;
+    const country = this.world.people.country(child);
+    if (!this.lacksCarer(household, country)) return;
     if (country === ABROAD) sendHome(child);
     else {
       const host = findHost(child);
       if (host !== NOBODY) for (const member of households.members(household)) households.move(member, host);
     }
-  });
+  }
 
-  function review(household: number): void {
-    if (household === NOBODY) return;
+  private followMove(_person: number, from: number, to: number): void {
+    this.review(from);
+    this.review(to);
+  }
+
+  /** A divorce or a death can leave a young spouse a child again, so any change counts. */
+  private followChange(person: number): void {
+    this.review(this.needs.households.of.get(person));
+  }
+
+  private review(household: number): void {
+    const { world } = this;
+    const { households } = this.needs;
+    if (household === NOBODY || households.membersAbroad.get(household) === 0) return;
     for (let country = HOME; country <= ABROAD; country++) {
-      if (!lacksCarer(household, country)) continue;
-      for (const member of households.members(household)) {
-        if (people.country(member) === country) check.set(member, world.now);
+      if (!this.lacksCarer(household, country)) continue;
+      for (let member = households.first(household); member !== NOBODY; member = households.after(member)) {
+        if (world.people.country(member) === country) this.check.set(member, world.now);
       }
     }
   }
-
-  households.on.moved.listen((_, from, to) => {
-    review(from);
-    review(to);
-  });
-  // A divorce or a death can leave a young spouse a child again, so any change counts.
-  world.on.changed.listen((person) => review(households.of.get(person)));
 }
+
+compilable({ code: () => [ChildCare], uses: () => [ABROAD, HOME, NOBODY] });

@@ -1,4 +1,5 @@
 // The Theory of Planned Behavior as Klabunde, Zinn and Leuchter apply it. The equation numbers are theirs.
+import { compilable } from "../../engine/compiler/compilable.js";
 import { byYear } from "../../engine/series.js";
 import type { MigrationSettings } from "./settings.js";
 
@@ -69,3 +70,5 @@ export function trueChanceToCross(settings: MigrationSettings): (time: number) =
   const enforcement = byYear(settings.enforcement);
   return (time) => chanceToCross(enforcement(time));
 }
+
+compilable({ code: () => [attitude, control, intention, chanceToAdvance, stageRate], uses: () => [FASTEST, SLOWEST] });

@@ -1,3 +1,4 @@
+import { bound } from "../../engine/compiler/compilable.js";
 import { COUNTRY, HOME } from "../../engine/dimensions.js";
 import { charted, ofKind } from "../../engine/indicators.js";
 import { isMap } from "../../tables/source-schema.js";
@@ -9,7 +10,7 @@ import { watchHomeGrid } from "./map-details.js";
 import { Migration } from "./migration.js";
 import { publishMigration } from "./public.js";
 import { ageOfOwnMoves, noReturnsBefore } from "./return.js";
-import { trackLivingApart, trackYearsAbroad } from "./separation.js";
+import { LivingApart, YearsAbroad } from "./separation.js";
 import { type MigrationSettings, migrationSettings } from "./settings.js";
 
 declare module "../world.js" {
@@ -67,7 +68,7 @@ const decision: ProcessDefinition<MigrationSettings, Migration> = {
       network: world.use("network"),
       accounts: world.use("budget"),
       returnRates: hazards.has("return") ? hazards.of("return") : undefined,
-      findHost: (child) => hosts.find(child),
+      findHost: bound(hosts, hosts.find),
     });
   },
   publish: publishMigration,
@@ -88,14 +89,14 @@ export const migration: ProcessDefinition[] = [
     // It must learn of a death before the marriage is undone.
     before: ["marriageMarket"],
     isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("apart"),
-    setUp: (world) => trackLivingApart(world, world.use("kin")),
+    setUp: (world) => void new LivingApart(world, world.use("kin")),
   },
   {
     name: "yearsAbroad",
     linksLives: true,
     after: ["apart"],
     isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("yearsAbroad"),
-    setUp: (world) => trackYearsAbroad(world, world.hazards.highestLevel("yearsAbroad")),
+    setUp: (world) => void new YearsAbroad(world, world.hazards.highestLevel("yearsAbroad")),
   },
   decision,
 ];

@@ -1,3 +1,4 @@
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { ABROAD } from "../../engine/dimensions.js";
 import { EMPTY, IntList, ListStore } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
@@ -55,18 +56,9 @@ export class Knowledge {
     this.ownFailures = people.int();
     this.hasMigrated = people.int();
 
-    network.on.metNotable.listen((newcomer, notable) => {
-      this.attemptsHeard.add(newcomer, this.ownAttempts.get(notable));
-      this.failuresHeard.add(newcomer, this.ownFailures.get(notable));
-      if (this.hasMigrated.get(notable) === 1) this.append(this.migrantLinks, newcomer, notable);
-    });
-    households.on.moved.listen((person, _, to) => {
-      if (to !== NOBODY && households.membersAbroad.get(to) > 0) this.introduce(person);
-    });
-    world.on.left.listen((person) => {
-      this.lists.release(this.migrantLinks.get(person));
-      this.lists.release(this.migrantFamily.get(person));
-    });
+    network.on.metNotable.listen(bound(this, this.hearOf));
+    households.on.moved.listen(bound(this, this.followMove));
+    world.on.left.listen(bound(this, this.forget));
   }
 
   /** Tells a person's links of an attempt at the border. */
@@ -128,6 +120,21 @@ export class Knowledge {
     return beliefs;
   }
 
+  private hearOf(newcomer: number, notable: number): void {
+    this.attemptsHeard.add(newcomer, this.ownAttempts.get(notable));
+    this.failuresHeard.add(newcomer, this.ownFailures.get(notable));
+    if (this.hasMigrated.get(notable) === 1) this.append(this.migrantLinks, newcomer, notable);
+  }
+
+  private followMove(person: number, _from: number, to: number): void {
+    if (to !== NOBODY && this.neighbourhood.households.membersAbroad.get(to) > 0) this.introduce(person);
+  }
+
+  private forget(person: number): void {
+    this.lists.release(this.migrantLinks.get(person));
+    this.lists.release(this.migrantFamily.get(person));
+  }
+
   /** Makes a person and the rest of their household remember whichever of them is abroad. */
   private introduce(person: number): void {
     const { households } = this.neighbourhood;
@@ -149,3 +156,5 @@ export class Knowledge {
     list.set(person, this.lists.push(list.get(person), item));
   }
 }
+
+compilable({ code: () => [Knowledge, shareOf], uses: () => [ABROAD, NOBODY] });

@@ -1,4 +1,5 @@
-import { ABROAD, FEMALE, MALE } from "../../engine/dimensions.js";
+import { bound } from "../../engine/compiler/compilable.js";
+import { ABROAD } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
 import { NOBODY } from "../../engine/people.js";
 import type { World } from "../../engine/world.js";
@@ -6,12 +7,13 @@ import { Employment } from "../employment.js";
 import type { Founding } from "../founding.js";
 import type { Kin } from "../kin/kin.js";
 import { Border } from "./border.js";
-import { careForChildren } from "./care.js";
-import { attitude, type Beliefs, chanceToAdvance, control, intention } from "./equations.js";
+import { ChildCare } from "./care.js";
+import { DecisionStocks } from "./decision-stocks.js";
+import { attitude, type Beliefs, chanceToAdvance, control } from "./equations.js";
 import { Knowledge, type Neighbourhood } from "./knowledge.js";
 import { ageOfOwnMoves, Return } from "./return.js";
 import type { MigrationSettings } from "./settings.js";
-import { STAGES, Stages } from "./stages.js";
+import { Stages } from "./stages.js";
 
 interface Needs extends Neighbourhood {
   readonly kin: Kin;
@@ -68,14 +70,14 @@ export class Migration {
     const wayBack = new Return(world, households, kin, needs.returnRates);
     this.wayBack = wayBack;
     const ownAge = ageOfOwnMoves(settings.minAge, households.adultAge);
-    careForChildren(world, { households, findHost, ownAge, sendHome: (child) => wayBack.sendHome(child) });
+    new ChildCare(world, { households, findHost, ownAge, sendHome: bound(wayBack, wayBack.sendHome) });
     world.on.founded.listen(() => this.placeFoundersAbroad(world, stages));
     world.on.started.listen(() => {
       for (let founder = 0; founder < needs.founding.count; founder++) {
         if (world.people.country(founder) === ABROAD) knowledge.spreadMigration(founder);
       }
     });
-    this.takeStock(world, stages);
+    new DecisionStocks(world, settings, stages, knowledge);
   }
 
   /** After set-up: reports each of one person's decisions. */
@@ -131,30 +133,5 @@ export class Migration {
         `migration.abroad asks for ${wanted} founders abroad, but only ${placed} are of migrating age and free to go.`,
       );
     }
-  }
-
-  private takeStock(world: World, stages: Stages): void {
-    const { people } = world;
-    const { settings } = this;
-    const inStage = STAGES.slice(1).map((stage) =>
-      world.indicator(`in${stage[0].toUpperCase()}${stage.slice(1)}`, { as: "total", of: "stock", bySex: true }),
-    );
-    const [meanAttitude, meanNorm, meanControl, meanIntention] = ["attitude", "norm", "control", "intention"].map(
-      (name) => world.indicator(name, { as: "mean", of: "stock" }),
-    );
-    world.on.census.listen(() => {
-      for (const [stage, indicator] of inStage.entries()) {
-        for (const sex of [FEMALE, MALE]) indicator.add(sex, stages.headcount(stage + 1, sex));
-      }
-    });
-    world.on.sampled.listen((person) => {
-      if (!stages.isEligible(person)) return;
-      const sex = people.sex(person);
-      const beliefs = this.knowledge.beliefsOf(person);
-      meanAttitude.add(sex, attitude(settings, beliefs));
-      meanNorm.add(sex, beliefs.norm);
-      meanControl.add(sex, control(settings, beliefs));
-      meanIntention.add(sex, intention(settings, beliefs));
-    });
   }
 }

@@ -43,7 +43,7 @@ export function publishMigration(migration: Migration, world: World, guard: Guar
     },
     moveHome(person) {
       const index = mover(person);
-      if (world.people.country(index) === ABROAD) wayBack.happen(index);
+      if (world.people.country(index) === ABROAD) wayBack.goHome(index);
     },
   };
 }

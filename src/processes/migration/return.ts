@@ -1,3 +1,4 @@
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { ABROAD, COUNTRY, HOME } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
 import { IntList } from "../../engine/lists.js";
@@ -43,11 +44,12 @@ export class Return {
     this.returning = world.defineEvent("migration", abroad, home);
     this.following = world.defineEvent("migration", abroad, home, "with parents");
     this.rejoining = world.defineEvent("migration", abroad, home, "to family");
-    if (hazard !== undefined) world.clock({ name: "return", hazard, origin: world.people.born, onFire: this });
+    if (hazard !== undefined)
+      world.clock({ name: "return", hazard, origin: world.people.born, onFire: bound(this, this.goHome) });
   }
 
   /** Someone returns of their own accord, with their dependent children. */
-  happen(person: number): void {
+  goHome(person: number): void {
     const { world, households } = this;
     if (households.country.get(households.of.get(person)) === ABROAD) this.openHouseholdAtHome(person);
     this.moveHome(person, this.returning);
@@ -55,7 +57,7 @@ export class Return {
     for (let index = 0; index < length; index++) {
       if (world.people.country(items[index]) === ABROAD) this.moveHome(items[index], this.following);
     }
-    for (const [wife, husband] of couplesTogether(world.people, this.kin, person))
+    for (const { wife, husband } of couplesTogether(world.people, this.kin, person))
       this.kin.on.united.emit(wife, husband);
   }
 
@@ -102,3 +104,5 @@ export class Return {
     return NOBODY;
   }
 }
+
+compilable({ code: () => [Return], uses: () => [ABROAD, HOME, NOBODY, couplesTogether] });

@@ -1,4 +1,5 @@
 import type { Alarm } from "../../engine/agenda.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { HOME } from "../../engine/dimensions.js";
 import type { FloatColumn, IntColumn } from "../../engine/records.js";
 import { Signal } from "../../engine/signal.js";
@@ -17,6 +18,7 @@ const NOT_DECIDING = -1;
 
 /** Takes people at home through the stages of deciding to migrate. */
 export class Stages {
+  static readonly inlined = ["startWait", "intentionOf"];
   readonly stage: IntColumn;
   /** A decision has been made, and nothing has followed from it yet. `advances` is 1 or 0. */
   readonly decided = new Signal<[person: number, intent: number, advances: number]>();
@@ -41,8 +43,8 @@ export class Stages {
   ) {
     this.stage = world.people.int(NOT_DECIDING);
     this.rate = world.people.float();
-    this.ageLimit = world.alarm((person) => this.reviewEligibility(person));
-    this.wait = world.alarm((person) => this.decide(person));
+    this.ageLimit = world.alarm(bound(this, this.reviewEligibility));
+    this.wait = world.alarm(bound(this, this.decide));
     this.waitRandom = world.stream("stage wait");
     this.choiceRandom = world.stream("stage choice");
     const backToNone = (detail: string): number[] =>
@@ -53,15 +55,10 @@ export class Stages {
     this.droppingOut = backToNone("dropped out");
     this.ceasing = backToNone("no longer eligible");
 
-    // Beliefs need a household and links, so the first look waits for its own turn in the queue.
-    world.on.entered.listen((person) => this.ageLimit.set(person, Math.max(world.now, this.timeOfEligibility(person))));
-    world.on.changed.listen((person, dimension) => {
-      if (dimension === world.space.country) this.reviewEligibility(person);
-    });
-    world.on.left.listen((person) => this.setStage(person, NOT_DECIDING));
-    world.on.settled.listen((person) => {
-      if (this.stage.get(person) !== NOT_DECIDING) this.rescaleWait(person);
-    });
+    world.on.entered.listen(bound(this, this.awaitEligibility));
+    world.on.changed.listen(bound(this, this.followCountry));
+    world.on.left.listen(bound(this, this.stopDeciding));
+    world.on.settled.listen(bound(this, this.reconsider));
   }
 
   isEligible(person: number): boolean {
@@ -80,8 +77,21 @@ export class Stages {
     this.stage.set(person, stage);
   }
 
-  private timeOfEligibility(person: number): number {
-    return this.world.people.timeAtAge(person, this.settings.minAge);
+  /** Beliefs need a household and links, so the first look waits for its own turn in the queue. */
+  private awaitEligibility(person: number): void {
+    this.ageLimit.set(person, Math.max(this.world.now, this.world.people.timeAtAge(person, this.settings.minAge)));
+  }
+
+  private followCountry(person: number, dimension: number): void {
+    if (dimension === this.world.space.country) this.reviewEligibility(person);
+  }
+
+  private stopDeciding(person: number): void {
+    this.setStage(person, NOT_DECIDING);
+  }
+
+  private reconsider(person: number): void {
+    if (this.stage.get(person) !== NOT_DECIDING) this.rescaleWait(person);
   }
 
   private reviewEligibility(person: number): void {
@@ -109,7 +119,7 @@ export class Stages {
     this.startWait(person, intent);
     if (!advances || stage < LAST) return;
     this.border.attempt(person);
-    if (this.stage.get(person) !== NOT_DECIDING) this.rescaleWait(person);
+    this.reconsider(person);
   }
 
   private startWait(person: number, intent: number): void {
@@ -129,3 +139,8 @@ export class Stages {
     return intention(this.settings, this.knowledge.beliefsOf(person));
   }
 }
+
+compilable({
+  code: () => [Stages],
+  uses: () => [HOME, LAST, NONE, NOT_DECIDING, chanceToAdvance, intention, stageRate],
+});

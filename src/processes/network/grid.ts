@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import type { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { Sequence } from "../../engine/random.js";
@@ -13,6 +14,7 @@ const STEP = 0.02;
  * occupied, so that a household has as many neighbours in a large population as in a small one.
  */
 export class Grid {
+  static readonly varying = ["width", "height", "cells", "occupied"];
   width = MIN_SIDE;
   height = MIN_SIDE;
   /** The household in each cell, row by row, or NOBODY. */
@@ -124,3 +126,5 @@ export class Grid {
     for (const [household, cell] of displaced) this.occupy(household, this.vacancyNear(cell));
   }
 }
+
+compilable({ code: () => [Grid], uses: () => [MIN_SIDE, NOBODY, STEP] });

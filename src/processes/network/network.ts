@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { EMPTY, IntList, ListStore } from "../../engine/lists.js";
 import { NOBODY, type People } from "../../engine/people.js";
 import type { IntColumn } from "../../engine/records.js";
@@ -29,6 +30,7 @@ const RELATIVE = 2;
  * nine households' records in place of sixty people's.
  */
 export class Network {
+  static readonly varying = ["founders", "linksRead"];
   /** By country. */
   readonly grids: readonly Grid[];
   /** How many of a person's links are abroad now. */
@@ -82,6 +84,11 @@ export class Network {
 
   gridOf(household: number): Grid {
     return this.grids[this.households.country.get(household)];
+  }
+
+  /** Fills `into` with a household and those next door. */
+  findNeighbours(household: number, into: IntList): IntList {
+    return this.gridOf(household).around(household, into);
   }
 
   /** How many links someone who is present has, the dead among them. */
@@ -149,7 +156,7 @@ export class Network {
   private linkToSurroundings(person: number): void {
     const { households, nearby, kin } = this;
     const home = households.of.get(person);
-    households.fetch(this.gridOf(home).around(home, nearby));
+    households.fetch(this.findNeighbours(home, nearby));
     this.degreeBase.add(person, -1);
     for (let index = 0; index < nearby.length; index++) {
       const household = nearby.items[index];
@@ -241,3 +248,8 @@ export class Network {
     this.ownList.set(person, this.ownLists.push(this.ownList.get(person), 4 * subject + what));
   }
 }
+
+compilable({
+  code: () => [Network],
+  uses: () => [DEPARTED, EMPTY, ENTERED_NEAR, FOUNDED, JOINED, LINKED, LIVED_IN, NOBODY, RELATIVE],
+});

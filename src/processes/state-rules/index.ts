@@ -2,7 +2,7 @@
 import type { ProcessDefinition } from "../definition.js";
 import { scenarioNeedsKin } from "../kin/index.js";
 import type { ProcessInputs } from "../world.js";
-import { changeAtAges } from "./age-changes.js";
+import { AgeChanges } from "./age-changes.js";
 import { noteFoundersParents } from "./founders-parents.js";
 import { Origins } from "./origins.js";
 import type { AgeChange, BirthRule } from "./rules.js";
@@ -36,7 +36,7 @@ export const stateRules: ProcessDefinition[] = [
     requires: ["origins"],
     after: ["retirement", "birth"],
     isOn: ({ inputs }) => inputs.atAge !== undefined,
-    setUp: (world) => changeAtAges(world, world.inputs.atAge ?? [], world.use("origins")),
+    setUp: (world) => void new AgeChanges(world, world.inputs.atAge ?? [], world.use("origins")),
   },
   {
     name: "foundersParents",

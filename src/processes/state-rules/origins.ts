@@ -1,3 +1,4 @@
+import { compilable } from "../../engine/compiler/compilable.js";
 import { UNKNOWN } from "../../engine/conditions.js";
 import type { People } from "../../engine/people.js";
 import { streamOf, uniform } from "../../engine/random.js";
@@ -40,3 +41,5 @@ export class Origins {
     }
   }
 }
+
+compilable({ code: () => [Origins], uses: () => [UNKNOWN, pick, uniform] });

@@ -1,3 +1,4 @@
+import { compilable } from "../../../engine/compiler/compilable.js";
 import { UNKNOWN } from "../../../engine/conditions.js";
 import { NOBODY } from "../../../engine/people.js";
 import type { Kin } from "../../../processes/kin/kin.js";
@@ -56,3 +57,5 @@ export class Arrivals {
     return child;
   }
 }
+
+compilable({ code: () => [Arrivals], uses: () => [NOBODY, UNKNOWN] });

@@ -51,7 +51,7 @@ class BlockRunner {
       people: kinship?.keepsPeople,
     };
     this.inputs = inputs;
-    this.lives = new IndependentSimulation(plan, seed, keeps);
+    this.lives = new IndependentSimulation(plan, seed, keeps, options.engine);
     const { world, entry, tally } = this.lives;
     this.histories = histories && new Histories(world, histories);
     this.episodes = episodes && new EpisodeRows(world.space, episodes);

@@ -1,4 +1,5 @@
 import { sumOf } from "../../../engine/collections.js";
+import { compilable } from "../../../engine/compiler/compilable.js";
 import type { People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../../engine/random.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
@@ -36,6 +37,7 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
 
 /** A stratified sample of groups: its nth member stands at a random point of the nth slice of their counts. */
 class Sample {
+  static readonly inlined = ["point", "shareAt", "groupAt"];
   readonly size: number;
   private readonly ends: Float64Array;
   private readonly stream: number;
@@ -126,3 +128,5 @@ export class Entry {
     return person;
   }
 }
+
+compilable({ code: () => [Sample, Entry], uses: () => [ARRIVAL, PLACE, derivedHigh, derivedLow, uniform] });

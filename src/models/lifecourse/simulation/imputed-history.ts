@@ -1,3 +1,4 @@
+import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import { FEMALE } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import { NOBODY, type People } from "../../../engine/people.js";
@@ -49,12 +50,14 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
  * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
  */
 export class ImputedHistory {
+  static readonly varying = ["birthTimes", "earlierMarital", "isUnexplained"];
   /** Of the person last dealt with. */
   readonly birthTimes: number[] = [];
   earlierMarital = 0;
   /** No life that was tried fitted what the input gives, and the input does not say what such a life would have. */
   isUnexplained = false;
   private readonly world: ProcessWorld;
+  private readonly marital: number;
   private readonly earlier: IntColumn;
   /** For each of the user's dimensions, the values that a life can have. */
   private readonly reachable: (Set<number> | undefined)[];
@@ -70,11 +73,13 @@ export class ImputedHistory {
   constructor(plan: Plan<Inputs>, key: Key) {
     const { inputs, hazards, hasKin } = plan;
     const { space } = hazards;
-    const nursery = (): number => {
-      this.birthTimes.push(world.now);
-      return NOBODY;
-    };
-    const world = new ProcessWorld({ scenario: plan, hazards, key, keeps: "nothing", nursery });
+    const world = new ProcessWorld({
+      scenario: plan,
+      hazards,
+      key,
+      keeps: "nothing",
+      nursery: bound(this, this.noteBirth),
+    });
     const moves = pastMoves(inputs, hazards);
     for (const [index, { dimension, hazard }] of moves.entries()) {
       const earlier = moves.slice(0, index).filter((other) => other.dimension === dimension).length;
@@ -93,12 +98,11 @@ export class ImputedHistory {
     );
     this.origins = world.find("origins");
 
-    const marital = space.indexOf("marital");
+    this.marital = space.indexOf("marital");
     this.earlier = world.people.int();
-    world.on.changed.listen((person, dimension, from) => {
-      if (dimension === marital) this.earlier.set(person, from);
-    });
+    world.on.changed.listen(bound(this, this.noteChange));
     world.open();
+    world.people.reserve(1);
     this.world = world;
     this.reachable = reachableValues(inputs, space, moves);
     this.fixed = this.reachable.flatMap((values, own) => (values ? [] : [own + 1]));
@@ -123,6 +127,15 @@ export class ImputedHistory {
     if (group.parity !== undefined) people.parity.set(person, group.parity);
   }
 
+  private noteBirth(): number {
+    this.birthTimes.push(this.world.now);
+    return NOBODY;
+  }
+
+  private noteChange(person: number, dimension: number, from: number): void {
+    if (dimension === this.marital) this.earlier.set(person, from);
+  }
+
   private copyLife(people: People, person: number, group: EntrantGroup, time: number): void {
     const past = this.world.people;
     let longest = 0;
@@ -132,7 +145,7 @@ export class ImputedHistory {
     for (; tries < MAX_TRIES; tries++) {
       this.live(people, person, group, time, tries);
       if (past.isPresent(0) && this.agreesWith(group)) break;
-      hasFittedParity ||= this.agreesInParity(group);
+      if (this.agreesInParity(group)) hasFittedParity = true;
       const until = past.isPresent(0) ? time : past.left.get(0);
       if (until > latest) {
         latest = until;
@@ -178,6 +191,12 @@ export class ImputedHistory {
   private agreesWith(group: EntrantGroup): boolean {
     const past = this.world.people;
     if (!this.agreesInParity(group)) return false;
-    return group.states.every((value, own) => !this.reachable[own]?.has(value) || past.value(0, own + 1) === value);
+    for (let own = 0; own < group.states.length; own++) {
+      const value = group.states[own];
+      if (value >= 0 && this.reachable[own]?.has(value) && past.value(0, own + 1) !== value) return false;
+    }
+    return true;
   }
 }
+
+compilable({ code: () => [ImputedHistory], uses: () => [FEMALE, MAX_TRIES, NOBODY, PAST, derivedHigh, derivedLow] });

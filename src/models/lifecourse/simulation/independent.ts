@@ -1,10 +1,11 @@
+import { bound, compilable } from "../../../engine/compiler/compilable.js";
+import { compile, type Engine } from "../../../engine/compiler/index.js";
 import type { EventRows } from "../../../engine/journal.js";
 import { enlarged } from "../../../engine/lists.js";
 import { keyOfSeed } from "../../../engine/random.js";
-import { specialised } from "../../../engine/specialise.js";
 import type { Tally } from "../../../engine/tally.js";
 import type { Plan } from "../../../processes/plan.js";
-import { type Nursery, ProcessWorld } from "../../../processes/world.js";
+import { ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
 import type { Spell } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
@@ -66,6 +67,7 @@ export function kept(lived: LivedBlock): LivedBlock {
 
 /** Simulates one life after another, as lives that do not touch each other allow. */
 export class IndependentSimulation {
+  static readonly varying = ["spells", "nursery", "births", "newborns"];
   readonly world: ProcessWorld;
   readonly entry: Entry;
   private readonly arrivals: Arrivals;
@@ -75,28 +77,25 @@ export class IndependentSimulation {
   private births = 0;
   private readonly maxPeople: number;
   /** Those of the block in hand. */
-  private newborns: Float64Array = new Float64Array(0);
-  private readonly liveEntrant: (index: number) => void;
-  private readonly liveNewborn: (index: number) => void;
+  private newborns: Float64Array | undefined = undefined;
+  private readonly liveAll: (first: number, length: number) => void;
 
   constructor(
     plan: Plan<Inputs>,
     seed: number | string,
     private readonly keeps: BlockContents = {},
+    engine?: Engine,
   ) {
     const { inputs, hazards } = plan;
     const key = keyOfSeed(seed);
-    const nursery: Nursery = (mother, high, low, state) => this.keepNewborn(mother, high, low, state);
     const world = new ProcessWorld({
       scenario: plan,
       hazards,
       key,
       keeps: keeps.histories ? "histories" : "counts",
-      nursery,
+      nursery: bound(this, this.keepNewborn),
     });
     this.world = world;
-    this.liveEntrant = specialised(this, this.admit, world.size);
-    this.liveNewborn = specialised(this, this.deliver, world.size);
     this.maxPeople = inputs.maxPeople;
     this.entry = new Entry(plan, key);
     this.arrivals = new Arrivals(world, plan);
@@ -107,6 +106,8 @@ export class IndependentSimulation {
       : undefined;
     world.open();
     world.people.reserve(BLOCK);
+    const work = this.entry.count * (inputs.end - inputs.start);
+    this.liveAll = compile({ liveAll: bound(this, this.liveEach) }, work, engine).liveAll;
   }
 
   /** Of every block lived so far. */
@@ -122,13 +123,9 @@ export class IndependentSimulation {
     world.firstNumber = first + 1;
     this.births = 0;
     this.spells = [];
-    if (newborns !== undefined) this.newborns = newborns;
-    for (let place = 0; place < length; place++) {
-      if (newborns === undefined) this.liveEntrant(first + place);
-      else this.liveNewborn(place);
-      // So many children end the run when the block is taken in, so the rest of it need not be lived.
-      if (this.births > this.maxPeople) return { newborns: this.nursery.slice(0, this.births * NEWBORN) };
-    }
+    this.newborns = newborns;
+    this.liveAll(first, length);
+    if (this.births > this.maxPeople) return { newborns: this.nursery.slice(0, this.births * NEWBORN) };
     return {
       newborns: this.nursery.slice(0, this.births * NEWBORN),
       events: journal,
@@ -137,25 +134,28 @@ export class IndependentSimulation {
     };
   }
 
-  private admit(entrant: number): void {
+  /** So many children as `maxPeople` end the run when the block is taken in, so the rest of it need not be lived. */
+  private liveEach(first: number, length: number): void {
+    const { newborns } = this;
+    for (let place = 0; place < length && this.births <= this.maxPeople; place++) {
+      this.world.live(newborns === undefined ? this.admit(first + place) : this.deliver(newborns, place * NEWBORN));
+      this.endEpisodes?.();
+    }
+  }
+
+  private admit(entrant: number): number {
     const { world, entry } = this;
     const person = entry.create(world.people, entrant);
     world.now = world.people.entered.get(person);
     if (entry.history.isUnexplained) this.arrivals.countUnexplained(person);
     if (entrant < entry.founders) world.enter(person, true);
     else this.arrivals.immigrate(person);
-    world.live(person);
-    this.endEpisodes?.();
+    return person;
   }
 
-  private deliver(place: number): void {
-    const { world, newborns: all } = this;
-    const at = place * NEWBORN;
-    world.now = all[at];
-    world.live(
-      this.arrivals.deliver(all[at + 1] | 0, all[at + 2] | 0, all[at + 3] | 0, all[at + 4] | 0, all[at + 5] | 0),
-    );
-    this.endEpisodes?.();
+  private deliver(all: Float64Array, at: number): number {
+    this.world.now = all[at];
+    return this.arrivals.deliver(all[at + 1] | 0, all[at + 2] | 0, all[at + 3] | 0, all[at + 4] | 0, all[at + 5] | 0);
   }
 
   private keepNewborn(mother: number, keyHigh: number, keyLow: number, state: number): number {
@@ -171,3 +171,5 @@ export class IndependentSimulation {
     return this.births++;
   }
 }
+
+compilable({ code: () => [IndependentSimulation], uses: () => [NEWBORN, enlarged] });

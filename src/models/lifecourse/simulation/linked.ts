@@ -1,10 +1,11 @@
+import { bound, compilable } from "../../../engine/compiler/compilable.js";
+import { compile } from "../../../engine/compiler/index.js";
 import { FEMALE } from "../../../engine/dimensions.js";
 import { EventLoop } from "../../../engine/event-loop.js";
 import { keyOfSeed } from "../../../engine/random.js";
-import { specialised } from "../../../engine/specialise.js";
 import type { Founding } from "../../../processes/founding.js";
 import type { Plan } from "../../../processes/plan.js";
-import { type Nursery, ProcessWorld } from "../../../processes/world.js";
+import { ProcessWorld } from "../../../processes/world.js";
 import type { RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
@@ -22,8 +23,17 @@ const USUAL_GROWTH = 10;
 /** A census samples this many of the people ever simulated. */
 const SAMPLE = 10_000;
 
+type Steps = Readonly<{
+  createEntrants(first: number, end: number): void;
+  start(): void;
+  takeCensus(): void;
+  slice(limit: number): boolean;
+  finish(): void;
+}>;
+
 /** Runs everyone together, through one queue, as lives that touch each other need. */
 export class LinkedSimulation {
+  static readonly varying = ["foundersBirths"];
   readonly world: ProcessWorld;
   readonly entry: Entry;
   private readonly inputs: Inputs;
@@ -31,7 +41,6 @@ export class LinkedSimulation {
   private readonly loop: EventLoop;
   private readonly foundersBirths: { mother: number; time: number }[] = [];
   private readonly earlierMarital: Uint8Array;
-  private readonly addEntrant: (index: number) => void;
 
   constructor(
     plan: Plan<Inputs>,
@@ -41,7 +50,6 @@ export class LinkedSimulation {
     const { start, size, maxPeople } = inputs;
     const key = keyOfSeed(options.seed);
     this.inputs = inputs;
-    this.addEntrant = specialised(this, this.createEntrant, size);
     this.entry = new Entry(plan, key);
     if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
     this.earlierMarital = new Uint8Array(size);
@@ -54,15 +62,19 @@ export class LinkedSimulation {
       births: this.foundersBirths,
       survival: (born) => hazards.survival(FEMALE, born, start),
     };
-    const nursery: Nursery = (mother, keyHigh, keyLow, state) => {
-      if (world.people.count >= maxPeople) throw tooManyPeople(maxPeople, world.now);
-      return this.arrivals.deliver(keyHigh, keyLow, state, mother, world.people.state.get(mother));
-    };
     const keeps = options.histories ? "histories" : "counts";
-    const world = new ProcessWorld({ scenario: plan, hazards, key, keeps, nursery, founding });
+    const world = new ProcessWorld({
+      scenario: plan,
+      hazards,
+      key,
+      keeps,
+      nursery: bound(this, this.deliver),
+      founding,
+    });
     this.world = world;
+    world.room = Math.min(maxPeople, USUAL_GROWTH * this.entry.count);
     this.arrivals = new Arrivals(world, plan);
-    this.loop = new EventLoop(world, this.arrivals);
+    this.loop = new EventLoop(world, this.arrivals, world.room);
     if (options.episodes) {
       const rows = new EpisodeRows(world.space, options.episodes);
       const endAll = followEpisodes(world, (spell) => rows.add(spell));
@@ -71,7 +83,6 @@ export class LinkedSimulation {
         rows.flush();
       });
     }
-    world.room = Math.min(maxPeople, USUAL_GROWTH * this.entry.count);
     world.open();
   }
 
@@ -80,16 +91,17 @@ export class LinkedSimulation {
     const { people, journal, calendar } = world;
     const pace = new Pace(options, this.inputs, () => world.bytesHeld());
     const histories = options.histories && new Histories(world, options.histories);
-    await this.found(pace);
+    const steps = this.compileSteps();
+    await this.found(steps, pace);
 
     let founders = 0;
     for (const [index, census] of calendar.censuses.entries()) {
       world.now = census;
-      this.takeCensus();
+      steps.takeCensus();
       founders ||= people.count;
       const limit = calendar.censuses[index + 1] ?? world.end;
       for (let hasMore = true; hasMore; ) {
-        hasMore = this.loop.slice(limit);
+        hasMore = steps.slice(limit);
         if (journal !== undefined) {
           histories?.events(journal);
           journal.length = 0;
@@ -98,29 +110,60 @@ export class LinkedSimulation {
       }
     }
 
-    world.now = world.end;
-    world.on.ended.emit();
-    for (let person = 0; person < people.count; person++) world.censor(person);
+    steps.finish();
     for (let first = 0; histories !== undefined && first < people.count; first += PEOPLE_A_BATCH) {
       histories.people(peopleRows(world, first, Math.min(PEOPLE_A_BATCH, people.count - first)));
       if (pace.isPauseDue) await pace.pause(1);
     }
   }
 
-  private async found(pace: Pace): Promise<void> {
-    const { world, entry } = this;
+  /** The steps of a run, each of which goes through many people or events. */
+  private compileSteps(): Steps {
+    const { world, loop, entry } = this;
     world.people.reserve(world.room);
-    for (let person = 0; person < entry.count; person++) {
-      this.addEntrant(person);
-      if (person % ENTRANTS_A_SLICE === 0 && pace.isPauseDue) await pace.pause(0);
+    const steps = {
+      createEntrants: bound(this, this.createEntrants),
+      start: bound(this, this.start),
+      takeCensus: bound(this, this.takeCensus),
+      slice: bound(loop, loop.slice),
+      finish: bound(this, this.finish),
+    };
+    return compile(steps, entry.count * (world.end - world.start), this.options.engine);
+  }
+
+  private async found(steps: Steps, pace: Pace): Promise<void> {
+    const { count } = this.entry;
+    for (let first = 0; first < count; first += ENTRANTS_A_SLICE) {
+      steps.createEntrants(first, Math.min(count, first + ENTRANTS_A_SLICE));
+      if (pace.isPauseDue) await pace.pause(0);
     }
+    steps.start();
+  }
+
+  private start(): void {
+    const { world, entry, loop } = this;
     world.on.founded.emit();
     this.foundersBirths.length = 0;
-    const enter = specialised(this, this.enterFounder, world.size);
-    for (let founder = 0; founder < entry.founders; founder++) enter(founder);
+    for (let founder = 0; founder < entry.founders; founder++) world.enter(founder, true);
     world.on.started.emit();
-    world.settle();
-    this.loop.start(entry.founders);
+    loop.finishEvent();
+  }
+
+  private finish(): void {
+    const { world } = this;
+    world.now = world.end;
+    world.on.ended.emit();
+    for (let person = 0; person < world.people.count; person++) world.censor(person);
+  }
+
+  private deliver(mother: number, keyHigh: number, keyLow: number, state: number): number {
+    const { people, now, inputs } = this.world;
+    if (people.count >= inputs.maxPeople) throw tooManyPeople(inputs.maxPeople, now);
+    return this.arrivals.deliver(keyHigh, keyLow, state, mother, people.state.get(mother));
+  }
+
+  private createEntrants(first: number, end: number): void {
+    for (let person = first; person < end; person++) this.createEntrant(person);
   }
 
   private createEntrant(person: number): void {
@@ -130,12 +173,12 @@ export class LinkedSimulation {
     if (person >= entry.founders) this.loop.expect(person);
     else {
       this.earlierMarital[person] = entry.history.earlierMarital;
-      for (const time of entry.history.birthTimes) this.foundersBirths.push({ mother: person, time });
+      this.keepBirths(person);
     }
   }
 
-  private enterFounder(founder: number): void {
-    this.world.enter(founder, true);
+  private keepBirths(mother: number): void {
+    for (const time of this.entry.history.birthTimes) this.foundersBirths.push({ mother, time });
   }
 
   private takeCensus(): void {
@@ -156,3 +199,5 @@ export class LinkedSimulation {
     return growth > 0 && share > 0 ? Math.expm1(growth) / Math.expm1(growth / share) : share;
   }
 }
+
+compilable({ code: () => [LinkedSimulation], uses: () => [SAMPLE, tooManyPeople] });
