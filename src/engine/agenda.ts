@@ -1,6 +1,6 @@
 import { compilable } from "./compiler/compilable.js";
 import { IntList } from "./lists.js";
-import { NOBODY, type People } from "./people.js";
+import { ALARMS, NOBODY, type People } from "./people.js";
 import type { FloatColumn } from "./records.js";
 
 /** The time, as an object that everything can share. */
@@ -50,7 +50,7 @@ export class Agenda {
 
   add(onRing: (person: number) => void): Alarm {
     if (this.alarms.length === MAX_ALARMS) throw new RangeError(`A run can have ${MAX_ALARMS} alarms at most`);
-    const alarm = new Alarm(this, this.people.float(Infinity), onRing);
+    const alarm = new Alarm(this, this.people.float(Infinity, ALARMS), onRing);
     this.alarms.push(alarm);
     return alarm;
   }

@@ -88,7 +88,7 @@ export class Clock {
       hasDurations || hazard.covariates.some((covariate) => covariate.name !== SEX.name)
         ? { unspent: people.float(), at: people.float(), schedule: people.int(STOPPED) }
         : undefined;
-    this.origin = origin;
+    this.origin = hasDurations ? people.readOften(origin) : origin;
     this.plannedOrigin = hasDurations ? people.float() : undefined;
     this.competition = competes
       ? { cell: people.int(), random: new Stream(people, `${name}: destination`) }
@@ -138,14 +138,13 @@ export class Clock {
 
   /** When the person would have lived through `amount` of hazard from now, if before `limit`. It changes nothing. */
   preview(person: number, amount: number, limit: number): number {
-    const spell = Object.assign(new Spell(), {
-      schedule: this.schedules.of(person),
-      born: this.people.born.get(person),
-      origin: this.origin.get(person),
-      time: this.world.now,
-      limit,
-      unspent: amount,
-    });
+    const { spell } = this;
+    spell.schedule = this.schedules.of(person);
+    spell.born = this.people.born.get(person);
+    spell.origin = this.origin.get(person);
+    spell.time = this.world.now;
+    spell.limit = limit;
+    spell.unspent = amount;
     return this.hazard.dueTime(spell);
   }
 

@@ -7,6 +7,14 @@ export function enlarged<Items extends Int16Array | Int32Array | Float64Array>(a
   return larger;
 }
 
+/** The C library puts a large block 16 bytes past the start of a page, so this much more reaches a cache line. */
+const BYTES_TO_A_LINE = 48;
+
+/** An array that, if it is large, is likely to start where a cache line does. */
+export function lineAlignedInts(length: number): Int32Array {
+  return new Int32Array(new ArrayBuffer(4 * length + BYTES_TO_A_LINE), BYTES_TO_A_LINE);
+}
+
 /** A list of whole numbers that can be emptied and refilled without allocating. */
 export class IntList {
   static readonly varying = ["items", "length"];
@@ -22,6 +30,12 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  append({ items, length }: IntList): void {
+    while (this.items.length < this.length + length) this.grow();
+    this.items.set(items.subarray(0, length), this.length);
+    this.length += length;
+  }
+
   includes(value: number): boolean {
     for (let index = 0; index < this.length; index++) if (this.items[index] === value) return true;
     return false;
@@ -32,9 +46,42 @@ export class IntList {
     return this;
   }
 
+  copy(): Int32Array {
+    return this.items.slice(0, this.length);
+  }
+
   grow(): void {
     this.items = enlarged(this.items, 2 * this.items.length + 16);
   }
+}
+
+/** As `IntList`, for any numbers. */
+export class FloatList {
+  static readonly varying = ["items", "length"];
+  static readonly inlined = ["push"];
+  items = new Float64Array(64);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.items = enlarged(this.items, 2 * this.length);
+    this.items[this.length++] = value;
+  }
+
+  clear(): this {
+    this.length = 0;
+    return this;
+  }
+
+  copy(): Float64Array {
+    return this.items.slice(0, this.length);
+  }
+}
+
+/** The whole numbers from 0 up to, but not including, `limit`. */
+export function numbersBelow(limit: number): Int32Array {
+  const all = new Int32Array(limit);
+  for (let number = 0; number < limit; number++) all[number] = number;
+  return all;
 }
 
 /**
@@ -43,8 +90,6 @@ export class IntList {
  */
 export interface Fetchable {
   fetch(parts: IntList): void;
-  /** Something made of what was read, so that the compiler cannot drop the reads. */
-  fetched: number;
 }
 
 /** The handle of a list with nothing in it. */
@@ -55,8 +100,7 @@ export const EMPTY = 0;
  * cell holds the handle of the rest. A handle is the position of the newest item, so a push touches one cache line.
  */
 export class ListStore implements Fetchable {
-  static readonly varying = ["fetched", "cells", "used", "released"];
-  fetched = 0;
+  static readonly varying = ["cells", "used", "released"];
   private cells: Int32Array;
   private used: number;
   private released = EMPTY;
@@ -67,7 +111,7 @@ export class ListStore implements Fetchable {
     private readonly chunk: number,
     room = 0,
   ) {
-    this.cells = new Int32Array(chunk * Math.ceil((room + 1024) / chunk));
+    this.cells = lineAlignedInts(chunk * Math.ceil((room + 1024) / chunk));
     this.used = chunk;
     this.mask = chunk - 1;
   }
@@ -91,8 +135,13 @@ export class ListStore implements Fetchable {
 
   /** Fills `into` with the list, newest item first. */
   read(list: number, into: IntList): IntList {
+    return this.append(list, into.clear());
+  }
+
+  /** As `read`, but after what `into` holds already. */
+  append(list: number, into: IntList): IntList {
     const { cells, mask } = this;
-    let length = 0;
+    let { length } = into;
     for (let at = list; at !== EMPTY; at = cells[at]) {
       if (length + mask > into.items.length) into.grow();
       const { items } = into;
@@ -102,11 +151,20 @@ export class ListStore implements Fetchable {
     return into;
   }
 
-  fetch({ items, length }: IntList): void {
+  /** Reads ahead the lists with these handles, a chunk of each at a time. It uses up `lists`. */
+  fetch(lists: IntList): void {
     const { cells, mask } = this;
-    let sum = 0;
-    for (let index = 0; index < length; index++) sum ^= cells[cells[items[index] & ~mask]];
-    this.fetched = sum;
+    const { items } = lists;
+    for (let left = lists.length; left > 0; ) {
+      for (let index = 0; index < left; index++) items[index] = cells[items[index] & ~mask];
+      const read = left;
+      left = 0;
+      for (let index = 0; index < read; index++) {
+        items[left] = items[index];
+        left += +(items[index] !== EMPTY);
+      }
+    }
+    lists.clear();
   }
 
   /** Gives a list's chunks back for reuse. */
@@ -125,10 +183,16 @@ export class ListStore implements Fetchable {
       this.released = this.cells[reused];
       return reused;
     }
-    if (this.used === this.cells.length) this.cells = enlarged(this.cells, 3 * this.used);
+    if (this.used === this.cells.length) this.grow();
     this.used += this.chunk;
     return this.used - this.chunk;
   }
+
+  private grow(): void {
+    const cells = lineAlignedInts(3 * this.used);
+    cells.set(this.cells);
+    this.cells = cells;
+  }
 }
 
-compilable({ code: () => [IntList, ListStore], uses: () => [EMPTY, enlarged] });
+compilable({ code: () => [IntList, FloatList, ListStore], uses: () => [EMPTY, enlarged] });

@@ -1,5 +1,6 @@
 import { compilable } from "./compiler/compilable.js";
 import { sexOf } from "./dimensions.js";
+import { SELDOM, USUAL } from "./record-layout.js";
 import { type FloatColumn, type IntColumn, Records } from "./records.js";
 import type { StateSpace } from "./states.js";
 
@@ -13,27 +14,32 @@ export const DEAD = 2;
 export const EMIGRATED = 3;
 export const AGED_OUT = 4;
 
+/** The group of the columns that others' events read of a person. */
+export const SEEN_BY_OTHERS = "seen by others";
+/** The group of the due times, and of what every draw needs. */
+export const ALARMS = "alarms";
+
 /** Everyone ever simulated, numbered from 0. Processes add columns of their own. */
 export class People extends Records {
   static readonly inlined = ["create", "timeAtAge", "preset"];
-  readonly born = this.float();
-  readonly state = this.int();
-  readonly status = this.int(EXPECTED);
-  readonly keyHigh = this.int();
-  readonly keyLow = this.int();
+  readonly born = this.float(0, SEEN_BY_OTHERS);
+  readonly state = this.int(0, SEEN_BY_OTHERS);
+  readonly status = this.int(EXPECTED, SEEN_BY_OTHERS);
+  readonly keyHigh = this.int(0, ALARMS);
+  readonly keyLow = this.int(0, ALARMS);
   /** Births so far. */
-  readonly parity = this.int();
+  readonly parity = this.int(0, SELDOM);
   /** Children alive. */
-  readonly children = this.int();
-  readonly mother = this.int(NOBODY);
-  readonly father = this.int(NOBODY);
+  readonly children = this.int(0, SEEN_BY_OTHERS);
+  readonly mother = this.int(NOBODY, SEEN_BY_OTHERS);
+  readonly father = this.int(NOBODY, SEEN_BY_OTHERS);
   /** When she last gave birth, or else was born. */
-  readonly lastBirth = this.float();
+  readonly lastBirth = this.float(0, SELDOM);
   /** When each dimension took its present value. Sex has the date of birth. */
   readonly since: readonly FloatColumn[];
-  readonly entered = this.float();
-  readonly left = this.float(Number.NaN);
-  readonly stateAtEntry = this.int();
+  readonly entered = this.float(0, SELDOM);
+  readonly left = this.float(Number.NaN, SELDOM);
+  readonly stateAtEntry = this.int(0, SELDOM);
   private readonly counters = new Map([
     ["parity", this.parity],
     ["children", this.children],
@@ -41,13 +47,19 @@ export class People extends Records {
 
   constructor(readonly space: StateSpace) {
     super();
-    this.since = space.dimensions.map((_, dimension) => (dimension === 0 ? this.born : this.float()));
+    this.since = space.dimensions.map((_, dimension) => (dimension === 0 ? this.born : this.float(0, SELDOM)));
   }
 
   /** Set-up: a count that rates can depend on. It is 0 for everyone, unless some process keeps it. */
   counter(name: string): IntColumn {
-    const column = this.counters.get(name) ?? this.int();
+    const column = this.counters.get(name) ?? this.int(0, SEEN_BY_OTHERS);
     this.counters.set(name, column);
+    return this.readOften(column);
+  }
+
+  /** Set-up: says that events will read a column, which is then read ahead. */
+  readOften<Column extends FloatColumn | IntColumn>(column: Column): Column {
+    if (column.group === SELDOM) column.group = USUAL;
     return column;
   }
 

@@ -101,7 +101,7 @@ export class Sequence {
     return Math.floor(this.uniform() * limit);
   }
 
-  shuffle<Item>(items: Item[]): Item[] {
+  shuffle<Items extends unknown[] | Int32Array>(items: Items): Items {
     for (let last = items.length - 1; last > 0; last--) {
       const other = this.below(last + 1);
       const item = items[last];

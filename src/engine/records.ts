@@ -1,14 +1,17 @@
 import { compilable } from "./compiler/compilable.js";
-import { enlarged, type Fetchable, type IntList } from "./lists.js";
-
-const INTS_A_CACHE_LINE = 16;
+import { type Fetchable, type IntList, lineAlignedInts } from "./lists.js";
+import { INTS_A_CACHE_LINE, layOut, USUAL } from "./record-layout.js";
 
 /** A number for every record. */
 export class FloatColumn {
+  readonly width = 2;
+  /** It is set when room is first reserved. */
+  offset = 0;
+
   constructor(
     private readonly records: Records,
-    private readonly offset: number,
     readonly initial: number,
+    public group: string,
   ) {}
 
   get(record: number): number {
@@ -26,10 +29,13 @@ export class FloatColumn {
 
 /** A 32-bit whole number for every record. It shares no code with `FloatColumn`, so that each sees one array type. */
 export class IntColumn {
+  readonly width = 1;
+  offset = 0;
+
   constructor(
     private readonly records: Records,
-    private readonly offset: number,
     readonly initial: number,
+    public group: string,
   ) {}
 
   get(record: number): number {
@@ -43,6 +49,13 @@ export class IntColumn {
   add(record: number, amount: number): void {
     this.records.ints[record * this.records.intStride + this.offset] += amount;
   }
+
+  /** Reads ahead this column of some records, and with it those that share its cache line. */
+  fetch({ items, length }: IntList): void {
+    let sum = 0;
+    for (let index = 0; index < length; index++) sum ^= this.get(items[index]);
+    this.records.fetched = sum;
+  }
 }
 
 /**
@@ -52,6 +65,7 @@ export class IntColumn {
 export class Records implements Fetchable {
   static readonly varying = ["count", "fetched", "floats", "ints", "capacity"];
   count = 0;
+  /** Something made of what was read ahead, so that V8 cannot drop the reads. */
   fetched = 0;
   // These two share their memory. They are first assigned when room is reserved, so that V8 takes them for constants.
   floats!: Float64Array;
@@ -59,22 +73,22 @@ export class Records implements Fetchable {
   floatStride = 0;
   intStride = 0;
   private capacity = 0;
+  /** How much of a record is read ahead, in whole numbers. */
+  private usualLength = 0;
   private readonly floatColumns: FloatColumn[] = [];
   private readonly intColumns: IntColumn[] = [];
-  /** The second half of a pair that is still free, or -1. */
-  private spareInt = -1;
 
-  float(initial = 0): FloatColumn {
-    const column = new FloatColumn(this, this.widen() / 2, initial);
+  /** `group` says which columns it is read with, as `layOut` describes. */
+  float(initial = 0, group = USUAL): FloatColumn {
+    this.needNoRecords();
+    const column = new FloatColumn(this, initial, group);
     this.floatColumns.push(column);
     return column;
   }
 
-  int(initial = 0): IntColumn {
-    const isNewPair = this.spareInt < 0 || this.capacity > 0;
-    const offset = isNewPair ? this.widen() : this.spareInt;
-    const column = new IntColumn(this, offset, initial);
-    this.spareInt = isNewPair ? offset + 1 : -1;
+  int(initial = 0, group = USUAL): IntColumn {
+    this.needNoRecords();
+    const column = new IntColumn(this, initial, group);
     this.intColumns.push(column);
     return column;
   }
@@ -91,8 +105,11 @@ export class Records implements Fetchable {
   /** Room costs no memory until it is written to, whereas growing holds two copies for a moment. */
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
-    this.ints = enlarged(this.capacity > 0 ? this.ints : new Int32Array(0), capacity * this.intStride);
-    this.floats = new Float64Array(this.ints.buffer);
+    if (this.capacity === 0) this.placeColumns();
+    const ints = lineAlignedInts(capacity * this.intStride);
+    if (this.capacity > 0) ints.set(this.ints);
+    this.ints = ints;
+    this.floats = new Float64Array(ints.buffer, ints.byteOffset);
     this.capacity = capacity;
   }
 
@@ -106,22 +123,28 @@ export class Records implements Fetchable {
   }
 
   fetch({ items, length }: IntList): void {
-    const { ints, intStride } = this;
+    const { ints, intStride, usualLength } = this;
+    const overhang = intStride % INTS_A_CACHE_LINE === 0 ? 0 : INTS_A_CACHE_LINE - 1;
     let sum = 0;
-    for (let at = 0; at < intStride + INTS_A_CACHE_LINE - 1; at += INTS_A_CACHE_LINE) {
-      const offset = Math.min(at, intStride - 1);
+    for (let at = 0; at < usualLength + overhang; at += INTS_A_CACHE_LINE) {
+      const offset = Math.min(at, usualLength - 1);
       for (let index = 0; index < length; index++) sum ^= ints[items[index] * intStride + offset];
     }
     this.fetched = sum;
   }
 
-  /** Adds two whole numbers' room to every record, and returns the place of the first. */
-  private widen(): number {
+  private placeColumns(): void {
+    const columns = [...this.intColumns, ...this.floatColumns];
+    const { places, length, usualLength } = layOut(columns);
+    for (const [index, column] of columns.entries()) column.offset = places[index] / column.width;
+    this.intStride = length;
+    this.floatStride = length / 2;
+    this.usualLength = usualLength;
+  }
+
+  private needNoRecords(): void {
     if (this.capacity > 0) throw new Error("Columns, alarms and streams must be made during set-up, before any record");
-    this.floatStride++;
-    this.intStride += 2;
-    return this.intStride - 2;
   }
 }
 
-compilable({ code: () => [FloatColumn, IntColumn, Records], uses: () => [INTS_A_CACHE_LINE, enlarged] });
+compilable({ code: () => [FloatColumn, IntColumn, Records], uses: () => [INTS_A_CACHE_LINE] });

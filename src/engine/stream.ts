@@ -12,9 +12,10 @@ export class Stream {
   constructor(
     private readonly people: People,
     name: string,
+    group?: string,
   ) {
     this.stream = streamOf(name);
-    this.draws = people.int();
+    this.draws = people.int(0, group);
   }
 
   /** Between 0 and 1, and never either. */

@@ -137,8 +137,8 @@ export class World {
   }
 
   /** Set-up: each person's own random numbers for one purpose. */
-  stream(name: string): Stream {
-    return new Stream(this.people, name);
+  stream(name: string, group?: string): Stream {
+    return new Stream(this.people, name, group);
   }
 
   /** Random numbers that belong to nobody. */

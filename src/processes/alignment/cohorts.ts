@@ -1,5 +1,6 @@
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { IntList } from "../../engine/lists.js";
+import { SELDOM } from "../../engine/record-layout.js";
 import type { IntColumn } from "../../engine/records.js";
 import type { World } from "../../engine/world.js";
 
@@ -14,7 +15,7 @@ export class Cohorts {
   private readonly position: IntColumn;
 
   constructor(private readonly world: World) {
-    this.position = world.people.int();
+    this.position = world.people.int(0, SELDOM);
     world.on.entered.listen(bound(this, this.add));
     world.on.left.listen(bound(this, this.remove));
   }

@@ -1,8 +1,9 @@
 import { compilable } from "../../engine/compiler/compilable.js";
-import type { FloatColumn, IntColumn } from "../../engine/records.js";
+import { NOBODY } from "../../engine/people.js";
+import { type FloatColumn, type IntColumn, Records } from "../../engine/records.js";
 import { daysBeforeMonths } from "../../engine/time.js";
-import type { World } from "../../engine/world.js";
 import type { Households } from "../households/households.js";
+import type { ProcessWorld } from "../world.js";
 
 /** What holds for one calendar year. Amounts are monthly, except the cost. */
 export interface Prices {
@@ -40,10 +41,12 @@ export class Accounts {
   flows = new Flows();
   /** Each person's monthly wage; 0 without a job. */
   readonly wage: FloatColumn;
-  /** The wage that a person has abroad, or last had there. */
+  /** The wage that a migrant has abroad, or last had there, by `migrantNumber`. A short table stays in the cache. */
   readonly wageAbroad: FloatColumn;
   /** What each household's migrants send a month. */
   readonly remittance: FloatColumn;
+  private readonly migrants = new Records();
+  private readonly migrant: IntColumn;
   private readonly capital: FloatColumn;
   private readonly wageBill: FloatColumn;
   /** Members by role: children and adults at home, then abroad. */
@@ -60,7 +63,7 @@ export class Accounts {
   private monthStarts: readonly number[];
 
   constructor(
-    private readonly world: World,
+    private readonly world: ProcessWorld,
     readonly households: Households,
     private prices: Prices,
   ) {
@@ -75,10 +78,19 @@ export class Accounts {
     this.settled = households.int();
     this.poorMonths = households.int();
     this.wage = people.float();
-    this.wageAbroad = people.float();
+    this.wageAbroad = this.migrants.float();
+    this.migrant = people.int(NOBODY);
+    world.stores.push(this.migrants);
+    world.on.opened.listen(() => this.migrants.reserve(world.room));
     this.role = people.int();
     this.poorMonthsBase = people.int();
     this.firstAdultMonth = people.int();
+  }
+
+  /** A person's row in `wageAbroad`, which is added when it is first asked for. */
+  migrantNumber(person: number): number {
+    if (this.migrant.get(person) === NOBODY) this.migrant.set(person, this.migrants.add());
+    return this.migrant.get(person);
   }
 
   open(household: number): void {
@@ -205,4 +217,4 @@ export class Accounts {
   }
 }
 
-compilable({ code: () => [Accounts], uses: () => [ADULT, LIVES_ABROAD, PENSIONER, daysBeforeMonths] });
+compilable({ code: () => [Accounts], uses: () => [ADULT, LIVES_ABROAD, NOBODY, PENSIONER, daysBeforeMonths] });

@@ -114,7 +114,7 @@ export class Bookkeeping {
     // The wage premium for having a contact abroad (the slides' dw).
     if (network !== undefined && network.linksAbroad.get(person) > 0)
       accounts.wage.add(person, this.premium(world.now));
-    accounts.wageAbroad.set(person, accounts.wage.get(person));
+    accounts.wageAbroad.set(accounts.migrantNumber(person), accounts.wage.get(person));
   }
 
   /** Only a household with someone at home can receive a remittance. */
@@ -130,12 +130,12 @@ export class Bookkeeping {
     accounts.remittance.set(household, sum);
   }
 
-  private rebook(person: number): void {
+  private rebook(person: number, hasCrossed = false): void {
     const household = this.households.of.get(person);
     this.accounts.book(person, household, -1);
     this.assess(person);
     this.accounts.book(person, household, 1);
-    this.sumRemittances(household);
+    if (hasCrossed || this.people.country(person) === ABROAD) this.sumRemittances(household);
   }
 
   /** Whoever leaves a household alive takes their share by head, and whoever enters observation brings their own. */
@@ -170,7 +170,8 @@ export class Bookkeeping {
   private followChange(person: number, dimension: number): void {
     const isJob = dimension === this.employment.dimension;
     if (isJob) this.drawWage(person);
-    if (isJob || dimension === this.people.space.country) this.rebook(person);
+    const hasCrossed = dimension === this.people.space.country;
+    if (isJob || hasCrossed) this.rebook(person, hasCrossed);
   }
 
   /** Children inherit in equal parts; failing them, parents; failing them, siblings. */

@@ -1,6 +1,7 @@
 import { compilable } from "../../engine/compiler/compilable.js";
 import { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
+import { SELDOM } from "../../engine/record-layout.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import type { Kin } from "../kin/kin.js";
@@ -19,7 +20,7 @@ export class Hosts {
     private readonly households: Households,
     private readonly kin: Kin,
   ) {
-    this.random = world.stream("hosts");
+    this.random = world.stream("hosts", SELDOM);
   }
 
   /** The household of the nearest kin, else a neighbour's, else any; or NOBODY if none will do. */

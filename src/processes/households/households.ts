@@ -1,6 +1,6 @@
 import { compilable } from "../../engine/compiler/compilable.js";
 import { IntList } from "../../engine/lists.js";
-import { NOBODY } from "../../engine/people.js";
+import { NOBODY, SEEN_BY_OTHERS } from "../../engine/people.js";
 import { type IntColumn, Records } from "../../engine/records.js";
 import { Signal } from "../../engine/signal.js";
 import type { World } from "../../engine/world.js";
@@ -35,10 +35,10 @@ export class Households extends Records {
     readonly adultAge: number,
   ) {
     super();
-    this.of = world.people.int(NOBODY);
+    this.of = world.people.int(NOBODY, SEEN_BY_OTHERS);
     world.stores.push(this);
     world.lookAhead.follow(this.of, this);
-    this.nextMember = world.people.int(NOBODY);
+    this.nextMember = world.people.int(NOBODY, SEEN_BY_OTHERS);
   }
 
   /** Someone must move in at once. */

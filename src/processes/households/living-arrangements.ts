@@ -1,11 +1,10 @@
 import type { Alarm } from "../../engine/agenda.js";
-import { numbersBelow } from "../../engine/collections.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { HOME, MALE } from "../../engine/dimensions.js";
 import { BOTH, type Indicator } from "../../engine/indicators.js";
-import { IntList } from "../../engine/lists.js";
+import { IntList, numbersBelow } from "../../engine/lists.js";
 import { NOBODY, type People } from "../../engine/people.js";
-import { sortedBy } from "../../engine/sorting.js";
+import { orderOf, picked } from "../../engine/sorting.js";
 import { InputError } from "../../tables/problems.js";
 import type { Kin } from "../kin/kin.js";
 import type { ProcessWorld } from "../world.js";
@@ -213,8 +212,10 @@ export class LivingArrangements {
   }
 }
 
-function eldestFirst(people: People, some: readonly number[]): number[] {
-  return sortedBy(some, (one) => people.born.get(one));
+function eldestFirst(people: People, some: ArrayLike<number>): Int32Array {
+  const born = new Float64Array(some.length);
+  for (let index = 0; index < some.length; index++) born[index] = people.born.get(some[index]);
+  return picked(new Int32Array(some), orderOf(born));
 }
 
 compilable({

@@ -4,7 +4,7 @@ import type { World } from "../../engine/world.js";
 import type { ProcessDefinition } from "../definition.js";
 import type { ProcessWorld, Surroundings } from "../world.js";
 import { minBirthInterval } from "./birth-interval.js";
-import { giveFoundersParents } from "./founding-parents.js";
+import { FoundingParents } from "./founding-parents.js";
 import { Kin } from "./kin.js";
 
 declare module "../world.js" {
@@ -61,7 +61,7 @@ function keepFamilies(world: ProcessWorld): void {
     // Families that exist only for a user's process to read must not move anyone's rates.
     keepsParities: !scenarioNeedsKin(scenario) && scenario.usesCovariate("parity"),
   };
-  world.on.founded.listen(() => giveFoundersParents(world, kin, founding, rules));
+  new FoundingParents(world, kin, founding, rules);
   new ChildCounts(world);
 }
 

@@ -1,7 +1,8 @@
 import { compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE } from "../../engine/dimensions.js";
 import type { IntList } from "../../engine/lists.js";
-import { NOBODY, type People } from "../../engine/people.js";
+import { NOBODY, type People, SEEN_BY_OTHERS } from "../../engine/people.js";
+import { SELDOM } from "../../engine/record-layout.js";
 import type { IntColumn } from "../../engine/records.js";
 import { Signal } from "../../engine/signal.js";
 
@@ -27,11 +28,11 @@ export class Kin {
 
   constructor(private readonly people: People) {
     this.wives = people.counter("wives");
-    this.spouseAtEntry = people.int(NOBODY);
-    this.partner = people.int(NOBODY);
-    this.nextWife = people.int(NOBODY);
-    this.lastChild = people.int(NOBODY);
-    this.earlierChild = [people.int(NOBODY), people.int(NOBODY)];
+    this.spouseAtEntry = people.int(NOBODY, SELDOM);
+    this.partner = people.int(NOBODY, SEEN_BY_OTHERS);
+    this.nextWife = people.int(NOBODY, SEEN_BY_OTHERS);
+    this.lastChild = people.int(NOBODY, SEEN_BY_OTHERS);
+    this.earlierChild = [people.int(NOBODY, SEEN_BY_OTHERS), people.int(NOBODY, SEEN_BY_OTHERS)];
   }
 
   /** A woman's husband, a man's first wife, or NOBODY. */
@@ -79,6 +80,15 @@ export class Kin {
       if (this.people.isPresent(child) && !into.includes(child)) into.push(child);
     }
     return into;
+  }
+
+  /** Whether any child of the mother was born less than `years` before or after this child. */
+  hasBorneNear(mother: number, child: number, years: number): boolean {
+    const { born } = this.people;
+    for (let other = this.lastChild.get(mother); other !== NOBODY; other = this.earlierChild[FEMALE].get(other)) {
+      if (Math.abs(born.get(other) - born.get(child)) < years) return true;
+    }
+    return false;
   }
 
   /** Adds the parents who are present to `into`. */

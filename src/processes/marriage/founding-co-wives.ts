@@ -28,7 +28,7 @@ export function placesForCoWives(
     clock,
     maxWives,
   }: { world: World; kin: Kin; marital: Marital; clock: Clock; maxWives: number },
-  husbands: readonly number[],
+  husbands: Int32Array,
   wanted: number,
 ): Place[] {
   if (maxWives === 1 || wanted <= 0) return [];

@@ -1,6 +1,11 @@
 import type { Clock } from "../../engine/clock.js";
+import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE, MALE } from "../../engine/dimensions.js";
-import { sortedBy } from "../../engine/sorting.js";
+import { FloatList, IntList, numbersBelow } from "../../engine/lists.js";
+import type { People } from "../../engine/people.js";
+import type { Sequence } from "../../engine/random.js";
+import type { FloatColumn } from "../../engine/records.js";
+import { orderOf, picked } from "../../engine/sorting.js";
 import type { World } from "../../engine/world.js";
 import type { Founding } from "../founding.js";
 import type { Kin } from "../kin/kin.js";
@@ -22,79 +27,163 @@ interface Setting {
   readonly maxWives: number;
 }
 
+/** The married founders of one sex. A man is listed once for each wife that he is to have. */
+class Spouses {
+  readonly people = new IntList();
+  readonly born = new FloatList();
+
+  add(person: number, born: number): void {
+    this.people.push(person);
+    this.born.push(born);
+  }
+
+  /** So many of them at random, roughly from the eldest. */
+  ranked(count: number, random: Sequence): Int32Array {
+    const places = random.shuffle(numbersBelow(this.people.length)).subarray(0, count);
+    const ranks = new Float64Array(count);
+    for (let index = 0; index < count; index++)
+      ranks[index] = this.born.items[places[index]] + RANK_NOISE * random.normal();
+    return picked(this.people.items, picked(places, orderOf(ranks)));
+  }
+}
+
 /** Pairs the married founders. Surplus wives become co-wives; beyond that, men's implied states yield to women's. */
-export function pairFounders(setting: Setting): void {
-  const { world, kin, marital, founding } = setting;
-  const { people } = world;
-  const random = world.sequence("founding couples");
-  const founders = Array.from({ length: founding.count }, (_, founder) => founder);
-  const married = (sex: number): number[] =>
-    founders.filter((one) => people.sex(one) === sex && people.value(one, marital.dimension) === marital.married);
+export class FoundingCouples {
+  private readonly people: People;
+  private readonly since: FloatColumn;
+  private readonly wives = new Spouses();
+  private readonly husbands = new Spouses();
+  private readonly random: Sequence;
+  private readonly waitRandom: Sequence;
 
-  const wives = married(FEMALE);
-  const shortage = wives.length - married(MALE).length;
-  const yielding = founders.filter((one) => people.sex(one) === MALE && !founding.isGiven(one, marital.dimension));
-  const further = placesForCoWives(setting, married(MALE), shortage);
-  if (shortage > 0) marrySoonest(setting, yielding, shortage - further.length);
-  else unmarryLatest(setting, yielding, -shortage);
+  constructor(private readonly setting: Setting) {
+    const { world, marital } = setting;
+    this.people = world.people;
+    this.since = world.people.since[marital.dimension];
+    this.random = world.sequence("founding couples");
+    this.waitRandom = world.sequence("founding husbands");
+    world.on.founded.listen(bound(this, this.pair));
+  }
 
-  const places = [...married(MALE).map((husband) => ({ husband, born: people.born.get(husband) })), ...further];
-  const couples = Math.min(wives.length, places.length);
-  const ranked = (all: number[], born: (one: number) => number): number[] =>
-    sortedBy(random.shuffle(all).slice(0, couples), (one) => born(one) + RANK_NOISE * random.normal());
-  const rankedPlaces = ranked([...places.keys()], (place) => places[place].born);
-  const rankedWives = ranked(wives, (wife) => people.born.get(wife));
-  const since = people.since[marital.dimension];
-  // In the order of their weddings, so that a man's first wife is the one married longest.
-  for (const rank of sortedBy([...rankedWives.keys()], (rank) => since.get(rankedWives[rank]))) {
-    const [wife, { husband }] = [rankedWives[rank], places[rankedPlaces[rank]]];
+  private pair(): void {
+    const { wives, husbands, random } = this;
+    this.listMarried(FEMALE, wives);
+    this.listMarried(MALE, husbands);
+    const shortage = wives.people.length - husbands.people.length;
+    const further = placesForCoWives(this.setting, husbands.people.copy(), shortage);
+    if (shortage > 0) this.marrySoonest(shortage - further.length);
+    else this.unmarryLatest(-shortage);
+    this.listMarried(MALE, husbands);
+    for (const { husband, born } of further) husbands.add(husband, born);
+
+    const couples = Math.min(wives.people.length, husbands.people.length);
+    this.marryInOrder(husbands.ranked(couples, random), wives.ranked(couples, random));
+    this.giveWivesOutside();
+    this.warnOfUnpaired(wives, couples, "women", "husband");
+    this.warnOfUnpaired(husbands, couples, "men", "wife");
+  }
+
+  private isMarried(person: number): boolean {
+    const { dimension, married } = this.setting.marital;
+    return this.people.value(person, dimension) === married;
+  }
+
+  /** Whether a founder is a man whose marital state may be changed. */
+  private yields(founder: number): boolean {
+    const { founding, marital } = this.setting;
+    return this.people.sex(founder) === MALE && !founding.isGiven(founder, marital.dimension);
+  }
+
+  private listMarried(sex: number, into: Spouses): void {
+    const { people } = this;
+    into.people.clear();
+    into.born.clear();
+    for (let founder = 0; founder < this.setting.founding.count; founder++) {
+      if (people.sex(founder) === sex && this.isMarried(founder)) into.add(founder, people.born.get(founder));
+    }
+  }
+
+  private marrySoonest(wanted: number): void {
+    const { people, waitRandom } = this;
+    const { world, founding, marital, clock } = this.setting;
+    const { now } = world;
+    const men = new IntList();
+    for (let man = 0; wanted > 0 && man < founding.count; man++) {
+      // Only men whose rate is already above zero: nobody is married at an age that the table rules out.
+      if (this.yields(man) && !this.isMarried(man) && clock.preview(man, 0, now + 1e-6) < Infinity) men.push(man);
+    }
+    const due = new Float64Array(men.length);
+    for (let index = 0; index < men.length; index++) {
+      due[index] = clock.preview(men.items[index], -Math.log(waitRandom.uniform()), now + LONGEST_WAIT);
+    }
+    for (let index = 0; index < men.length; index++) {
+      due[index] = Math.min(due[index], now + LONGEST_WAIT + waitRandom.uniform());
+    }
+    for (const index of orderOf(due).subarray(0, wanted)) {
+      people.preset(men.items[index], marital.dimension, marital.married, now);
+    }
+  }
+
+  private unmarryLatest(surplus: number): void {
+    const { people, since } = this;
+    const { founding, marital } = this.setting;
+    const { items, length } = this.husbands.people;
+    const men = new IntList();
+    const lateness = new FloatList();
+    for (let index = 0; index < length; index++) {
+      if (!this.yields(items[index])) continue;
+      men.push(items[index]);
+      lateness.push(-since.get(items[index]));
+    }
+    for (const index of orderOf(lateness.copy()).subarray(0, surplus)) {
+      const man = men.items[index];
+      const earlier = founding.earlierMarital(man);
+      people.preset(
+        man,
+        marital.dimension,
+        earlier,
+        earlier === marital.single ? people.born.get(man) : since.get(man),
+      );
+    }
+  }
+
+  /** Marries those of the same rank in the order of their weddings, so that a man's first wife is married longest. */
+  private marryInOrder(husbands: Int32Array, wives: Int32Array): void {
+    const weddings = new Float64Array(wives.length);
+    for (let rank = 0; rank < wives.length; rank++) weddings[rank] = this.since.get(wives[rank]);
+    const order = orderOf(weddings);
+    for (let index = 0; index < order.length; index++) this.marry(wives[order[index]], husbands[order[index]]);
+  }
+
+  private marry(wife: number, husband: number): void {
+    const { kin } = this.setting;
     kin.marry(wife, husband);
     kin.spouseAtEntry.set(wife, husband);
     kin.wives.add(husband, 1);
-    if (kin.wives.get(husband) > 1) continue;
+    if (kin.wives.get(husband) > 1) return;
     kin.spouseAtEntry.set(husband, wife);
-    since.set(husband, Math.max(since.get(wife), people.born.get(husband)));
-  }
-  // Unpaired husbands, and those who are yet to immigrate, have one wife outside the simulation.
-  for (let man = 0; man < people.count; man++) {
-    const isHusband = people.sex(man) === MALE && people.value(man, marital.dimension) === marital.married;
-    if (isHusband && kin.wives.get(man) === 0) kin.wives.set(man, 1);
+    this.since.set(husband, Math.max(this.since.get(wife), this.people.born.get(husband)));
   }
 
-  for (const [spouses, who, whom] of [
-    [wives, "women", "husband"],
-    [places, "men", "wife"],
-  ] as const) {
-    if (spouses.length === couples) continue;
-    world.warnings.push(
-      `${spouses.length - couples} of the ${spouses.length} married ${who} at the start have no ${whom} among the ` +
+  /** Unpaired husbands, and those who are yet to immigrate, have one wife outside the simulation. */
+  private giveWivesOutside(): void {
+    const { people } = this;
+    const { wives } = this.setting.kin;
+    for (let man = 0; man < people.count; man++) {
+      if (people.sex(man) === MALE && this.isMarried(man) && wives.get(man) === 0) wives.set(man, 1);
+    }
+  }
+
+  private warnOfUnpaired({ people: { length } }: Spouses, couples: number, who: string, whom: string): void {
+    if (length === couples) return;
+    this.setting.world.warnings.push(
+      `${length - couples} of the ${length} married ${who} at the start have no ${whom} among the ` +
         "founders. They stay married, to someone outside the simulation, and are never widowed.",
     );
   }
 }
 
-function marrySoonest({ world, marital, clock }: Setting, men: readonly number[], wanted: number): void {
-  const { people, now } = world;
-  const random = world.sequence("founding husbands");
-  const waiting = men
-    .filter((man) => people.value(man, marital.dimension) !== marital.married)
-    // Only men whose rate is already above zero: nobody is married at an age that the table rules out.
-    .filter((man) => clock.preview(man, 0, now + 1e-6) < Infinity)
-    .map((man) => ({ man, due: clock.preview(man, -Math.log(random.uniform()), now + LONGEST_WAIT) }))
-    .map(({ man, due }) => ({ man, due: Math.min(due, now + LONGEST_WAIT + random.uniform()) }))
-    .sort((a, b) => a.due - b.due);
-  for (const { man } of waiting.slice(0, wanted)) people.preset(man, marital.dimension, marital.married, now);
-}
-
-function unmarryLatest({ world, marital, founding }: Setting, men: readonly number[], surplus: number): void {
-  const { people } = world;
-  const since = people.since[marital.dimension];
-  const latestFirst = sortedBy(
-    men.filter((man) => people.value(man, marital.dimension) === marital.married),
-    (man) => -since.get(man),
-  );
-  for (const man of latestFirst.slice(0, surplus)) {
-    const earlier = founding.earlierMarital(man);
-    people.preset(man, marital.dimension, earlier, (earlier === marital.single ? people.born : since).get(man));
-  }
-}
+compilable({
+  code: () => [FoundingCouples],
+  uses: () => [FEMALE, FloatList, IntList, LONGEST_WAIT, MALE, orderOf, placesForCoWives],
+});

@@ -2,7 +2,7 @@ import { ofKind } from "../../engine/indicators.js";
 import type { ProcessDefinition } from "../definition.js";
 import { checkMarket } from "./checks.js";
 import { watchWeddings } from "./details.js";
-import { pairFounders } from "./founding-couples.js";
+import { FoundingCouples } from "./founding-couples.js";
 import { Marital } from "./marital.js";
 import { Market } from "./market.js";
 import { PolygynyCount } from "./polygyny.js";
@@ -41,7 +41,7 @@ export const marriageMarket: ProcessDefinition<MarriageMarketSettings, Market> =
     const marital = new Marital(world.space);
     const unions = new Unions(world, kin, marital, otherMaritalRates(hazards), maxWives);
     const market = new Market(world, settings, kin, unions, marital, weddingRates(hazards, maxWives));
-    world.on.founded.listen(() => pairFounders({ world, kin, marital, founding, clock: market.clock, maxWives }));
+    new FoundingCouples({ world, kin, marital, founding, clock: market.clock, maxWives });
     if (maxWives > 1) new PolygynyCount(world, kin, marital);
     return market;
   },

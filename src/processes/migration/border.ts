@@ -1,6 +1,7 @@
 import { compilable } from "../../engine/compiler/compilable.js";
 import { ABROAD, COUNTRY, HOME } from "../../engine/dimensions.js";
 import { IntList } from "../../engine/lists.js";
+import { SELDOM } from "../../engine/record-layout.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
 import { Employment } from "../employment.js";
@@ -29,7 +30,7 @@ export class Border {
   ) {
     const [home, abroad] = [COUNTRY.values[HOME], COUNTRY.values[ABROAD]];
     this.chance = trueChanceToCross(settings);
-    this.random = world.stream("border");
+    this.random = world.stream("border", SELDOM);
     this.endJob = new Employment(world).ending("migration");
     this.crossing = world.defineEvent("migration", home, abroad);
     this.following = world.defineEvent("migration", home, abroad, "with parents");

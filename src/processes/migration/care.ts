@@ -21,11 +21,14 @@ interface Needs {
 export class ChildCare {
   /** It is set for now, and so rings once the event is over, when everyone who moves with it has moved. */
   private readonly check: Alarm;
+  /** The position of the dimension, or -1. */
+  private readonly marital: number;
 
   constructor(
     private readonly world: World,
     private readonly needs: Needs,
   ) {
+    this.marital = world.space.indexOf("marital");
     this.check = world.alarm(bound(this, this.findCarer));
     needs.households.on.moved.listen(bound(this, this.followMove));
     world.on.changed.listen(bound(this, this.followChange));
@@ -61,9 +64,10 @@ export class ChildCare {
     this.review(to);
   }
 
-  /** A divorce or a death can leave a young spouse a child again, so any change counts. */
-  private followChange(person: number): void {
-    this.review(this.needs.households.of.get(person));
+  /** The end of a marriage counts as well as a move, since it can leave a young spouse a child again. */
+  private followChange(person: number, dimension: number): void {
+    const matters = dimension === this.world.space.country || dimension === this.marital;
+    if (matters) this.review(this.needs.households.of.get(person));
   }
 
   private review(household: number): void {

@@ -10,7 +10,7 @@ import { watchHomeGrid } from "./map-details.js";
 import { Migration } from "./migration.js";
 import { publishMigration } from "./public.js";
 import { ageOfOwnMoves, noReturnsBefore } from "./return.js";
-import { LivingApart, YearsAbroad } from "./separation.js";
+import { LivingApart, stepsIn, YearsAbroad } from "./separation.js";
 import { type MigrationSettings, migrationSettings } from "./settings.js";
 
 declare module "../world.js" {
@@ -96,7 +96,11 @@ export const migration: ProcessDefinition[] = [
     linksLives: true,
     after: ["apart"],
     isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("yearsAbroad"),
-    setUp: (world) => void new YearsAbroad(world, world.hazards.highestLevel("yearsAbroad")),
+    setUp(world) {
+      const { hazards, inputs } = world;
+      const all = Object.keys(inputs.rates).flatMap((rate) => [hazards.of(rate), hazards.risks(rate) ?? []].flat());
+      new YearsAbroad(world, stepsIn("yearsAbroad", all));
+    },
   },
   decision,
 ];

@@ -7,7 +7,7 @@ import { byYear } from "../../engine/series.js";
 import type { World } from "../../engine/world.js";
 import type { Accounts } from "../budget/accounts.js";
 import type { Households } from "../households/households.js";
-import type { Network } from "../network/network.js";
+import { NEWS, type Network } from "../network/network.js";
 import { Beliefs, trueChanceToCross } from "./equations.js";
 import type { MigrationSettings } from "./settings.js";
 
@@ -26,14 +26,19 @@ export class Knowledge {
   /** The chance to cross, where people know it and need not learn it. */
   private readonly knownChance: ((time: number) => number) | undefined;
   private readonly lists = new ListStore(16);
+  /** A list of the links who have ever migrated, by their numbers as migrants. */
   private readonly migrantLinks: IntColumn;
-  /** Those who were abroad while they shared a household with the person. */
-  private readonly migrantFamily: IntColumn;
+  /** A list of those who shared a household with the person while the person was abroad. */
+  private readonly family: IntColumn;
+  /** 1 while the person counts in their family's `familyAbroad`. */
+  private readonly isMissed: IntColumn;
+  private readonly familyAbroad: IntColumn;
+  /** The number as a migrant of someone who has ever migrated, or NOBODY. */
+  private readonly migrant: IntColumn;
   private readonly attemptsHeard: IntColumn;
   private readonly failuresHeard: IntColumn;
   private readonly ownAttempts: IntColumn;
   private readonly ownFailures: IntColumn;
-  private readonly hasMigrated: IntColumn;
   private readonly scanned = new IntList();
 
   constructor(
@@ -45,19 +50,22 @@ export class Knowledge {
     const { households, network } = neighbourhood;
     this.enforcement = byYear(settings.enforcement);
     this.knownChance = settings.beliefs === "learned" ? undefined : trueChanceToCross(settings);
-    this.migrantLinks = people.int(EMPTY);
-    this.migrantFamily = people.int(EMPTY);
+    this.migrantLinks = people.int(EMPTY, NEWS);
+    this.family = people.int(EMPTY, NEWS);
+    this.isMissed = people.int(0, NEWS);
+    this.familyAbroad = people.int(0, NEWS);
+    this.migrant = people.int(NOBODY, NEWS);
+    this.attemptsHeard = people.int(0, NEWS);
+    this.failuresHeard = people.int(0, NEWS);
+    this.ownAttempts = people.int(0, NEWS);
+    this.ownFailures = people.int(0, NEWS);
     world.stores.push(this.lists);
     world.lookAhead.follow(this.migrantLinks, this.lists);
-    world.lookAhead.follow(this.migrantFamily, this.lists);
-    this.attemptsHeard = people.int();
-    this.failuresHeard = people.int();
-    this.ownAttempts = people.int();
-    this.ownFailures = people.int();
-    this.hasMigrated = people.int();
 
     network.on.metNotable.listen(bound(this, this.hearOf));
     households.on.moved.listen(bound(this, this.followMove));
+    world.on.entered.listen(bound(this, this.noteCountry));
+    world.on.changed.listen(bound(this, this.followCountry));
     world.on.left.listen(bound(this, this.forget));
   }
 
@@ -77,12 +85,16 @@ export class Knowledge {
 
   /** Tells the household and the links of someone who has moved abroad. */
   spreadMigration(migrant: number): void {
+    const { network, accounts } = this.neighbourhood;
     this.introduce(migrant);
-    if (this.hasMigrated.get(migrant) === 1) return;
-    this.hasMigrated.set(migrant, 1);
-    const { items, length } = this.neighbourhood.network.linksOf(migrant);
+    if (this.migrant.get(migrant) !== NOBODY) return;
+    const number = accounts.migrantNumber(migrant);
+    this.migrant.set(migrant, number);
+    const links = network.linksOf(migrant);
+    const { items, length } = links;
+    this.world.people.status.fetch(links);
     for (let index = 0; index < length; index++) {
-      if (this.world.people.isPresent(items[index])) this.append(this.migrantLinks, items[index], migrant);
+      if (this.world.people.isPresent(items[index])) this.append(this.migrantLinks, items[index], number);
     }
   }
 
@@ -102,13 +114,7 @@ export class Knowledge {
     beliefs.higherIncome = shareOf(betterPaid, migrants.length);
     beliefs.norm = shareOf(migrants.length, network.degree(person));
 
-    const family = this.lists.read(this.migrantFamily.get(person), this.scanned);
-    beliefs.familyAbroad = 0;
-    for (let index = 0; index < family.length; index++) {
-      const relative = family.items[index];
-      if (world.people.isPresent(relative) && world.people.country(relative) === ABROAD) beliefs.familyAbroad++;
-    }
-
+    beliefs.familyAbroad = this.familyAbroad.get(person);
     beliefs.capital = accounts.capitalOf(household);
     beliefs.wage = wage;
     beliefs.householdSize = households.size.get(household);
@@ -123,16 +129,36 @@ export class Knowledge {
   private hearOf(newcomer: number, notable: number): void {
     this.attemptsHeard.add(newcomer, this.ownAttempts.get(notable));
     this.failuresHeard.add(newcomer, this.ownFailures.get(notable));
-    if (this.hasMigrated.get(notable) === 1) this.append(this.migrantLinks, newcomer, notable);
+    if (this.migrant.get(notable) !== NOBODY) this.append(this.migrantLinks, newcomer, this.migrant.get(notable));
   }
 
   private followMove(person: number, _from: number, to: number): void {
     if (to !== NOBODY && this.neighbourhood.households.membersAbroad.get(to) > 0) this.introduce(person);
   }
 
+  private noteCountry(person: number): void {
+    this.setMissed(person, this.world.people.country(person));
+  }
+
+  private followCountry(person: number, dimension: number): void {
+    if (dimension === this.world.space.country) this.noteCountry(person);
+  }
+
   private forget(person: number): void {
+    this.setMissed(person, 0);
     this.lists.release(this.migrantLinks.get(person));
-    this.lists.release(this.migrantFamily.get(person));
+    this.lists.release(this.family.get(person));
+    this.migrantLinks.set(person, EMPTY);
+    this.family.set(person, EMPTY);
+  }
+
+  /** Tells someone's family that they are abroad (1), or are there no more (0). */
+  private setMissed(person: number, isMissed: number): void {
+    const change = isMissed - this.isMissed.get(person);
+    if (change === 0) return;
+    this.isMissed.set(person, isMissed);
+    const { items, length } = this.lists.read(this.family.get(person), this.scanned);
+    for (let index = 0; index < length; index++) this.familyAbroad.add(items[index], change);
   }
 
   /** Makes a person and the rest of their household remember whichever of them is abroad. */
@@ -148,8 +174,10 @@ export class Knowledge {
 
   private rememberIfAbroad(person: number, relative: number): void {
     if (this.world.people.country(relative) !== ABROAD) return;
-    if (this.lists.read(this.migrantFamily.get(person), this.scanned).includes(relative)) return;
-    this.append(this.migrantFamily, person, relative);
+    this.lists.read(this.family.get(relative), this.scanned);
+    if (this.scanned.includes(person)) return;
+    this.append(this.family, relative, person);
+    this.familyAbroad.add(person, this.isMissed.get(relative));
   }
 
   private append(list: IntColumn, person: number, item: number): void {
@@ -157,4 +185,4 @@ export class Knowledge {
   }
 }
 
-compilable({ code: () => [Knowledge, shareOf], uses: () => [ABROAD, NOBODY] });
+compilable({ code: () => [Knowledge, shareOf], uses: () => [ABROAD, EMPTY, NOBODY] });

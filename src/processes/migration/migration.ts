@@ -1,6 +1,7 @@
 import { bound } from "../../engine/compiler/compilable.js";
 import { ABROAD } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
+import { numbersBelow } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { World } from "../../engine/world.js";
 import { Employment } from "../employment.js";
@@ -109,7 +110,7 @@ export class Migration {
     const { people, start } = world;
     const { founding, kin } = this.needs;
     const employment = new Employment(world);
-    const founders = Array.from({ length: founding.count }, (_, founder) => founder);
+    const founders = numbersBelow(founding.count);
     const wanted = Math.round(this.settings.abroad * founding.count);
     function hasSpouseAbroad(founder: number): boolean {
       for (let spouse = kin.spouse(founder); spouse !== NOBODY; spouse = kin.wifeAfter(spouse)) {

@@ -1,6 +1,7 @@
 import type { Alarm } from "../../engine/agenda.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { ABROAD } from "../../engine/dimensions.js";
+import type { Hazard } from "../../engine/hazard.js";
 import { NOBODY } from "../../engine/people.js";
 import type { IntColumn } from "../../engine/records.js";
 import type { World } from "../../engine/world.js";
@@ -68,33 +69,54 @@ export class LivingApart {
   }
 }
 
-/** Keeps the counter `yearsAbroad`, the completed years since a move abroad. */
+/** The counts at which some of the hazards differ from the count before, from the lowest. */
+export function stepsIn(counter: string, hazards: readonly Hazard[]): number[] {
+  const steps = new Set<number>();
+  for (const { covariates, scheduleOfContext } of hazards) {
+    const position = covariates.findIndex(({ name }) => name === counter);
+    if (position < 0) continue;
+    const stride = covariates.slice(0, position).reduce((product, { levels }) => product * levels, 1);
+    for (const [context, schedule] of scheduleOfContext.entries()) {
+      const level = Math.floor(context / stride) % covariates[position].levels;
+      if (level > 0 && schedule !== scheduleOfContext[context - stride]) steps.add(level);
+    }
+  }
+  return [...steps].sort((a, b) => a - b);
+}
+
+/** Keeps the counter `yearsAbroad`, the completed years since a move abroad, as far as any rate can tell them apart. */
 export class YearsAbroad {
   private readonly years: IntColumn;
   private readonly anniversary: Alarm;
+  /** By count. */
+  private readonly nextStep: Float64Array;
 
-  /** No rate tells `highest` from more. */
+  /** `steps` are the counts at which some rate changes. No alarm rings at the others. */
   constructor(
     private readonly world: World,
-    private readonly highest: number,
+    steps: readonly number[],
   ) {
+    this.nextStep = Float64Array.from(
+      { length: (steps.at(-1) ?? 0) + 1 },
+      (_, years) => steps.find((step) => step > years) ?? Infinity,
+    );
     this.years = world.people.counter("yearsAbroad");
-    this.anniversary = world.alarm(bound(this, this.addYear));
+    this.anniversary = world.alarm(bound(this, this.takeStep));
     world.on.entered.listen(bound(this, this.startIfAbroad));
     world.on.changed.listen(bound(this, this.followCountry));
   }
 
   private count(person: number, years: number): void {
     const { people, space } = this.world;
-    const goesOn = people.country(person) === ABROAD && years < this.highest;
-    this.anniversary.set(person, goesOn ? people.since[space.country].get(person) + years + 1 : Infinity);
+    const next = people.country(person) === ABROAD ? this.nextStep[years] : Infinity;
+    this.anniversary.set(person, people.since[space.country].get(person) + next);
     if (years === this.years.get(person)) return;
     this.years.set(person, years);
     this.world.followCounters(person);
   }
 
-  private addYear(person: number): void {
-    this.count(person, this.years.get(person) + 1);
+  private takeStep(person: number): void {
+    this.count(person, this.nextStep[this.years.get(person)] | 0);
   }
 
   private startIfAbroad(person: number): void {

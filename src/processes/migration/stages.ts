@@ -1,10 +1,12 @@
 import type { Alarm } from "../../engine/agenda.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { HOME } from "../../engine/dimensions.js";
+import { ALARMS } from "../../engine/people.js";
 import type { FloatColumn, IntColumn } from "../../engine/records.js";
 import { Signal } from "../../engine/signal.js";
 import type { Stream } from "../../engine/stream.js";
 import type { World } from "../../engine/world.js";
+import { NEWS } from "../network/network.js";
 import type { Border } from "./border.js";
 import { chanceToAdvance, intention, stageRate } from "./equations.js";
 import type { Knowledge } from "./knowledge.js";
@@ -41,12 +43,12 @@ export class Stages {
     private readonly knowledge: Knowledge,
     private readonly border: Border,
   ) {
-    this.stage = world.people.int(NOT_DECIDING);
-    this.rate = world.people.float();
+    this.stage = world.people.int(NOT_DECIDING, NEWS);
+    this.rate = world.people.float(0, ALARMS);
     this.ageLimit = world.alarm(bound(this, this.reviewEligibility));
     this.wait = world.alarm(bound(this, this.decide));
-    this.waitRandom = world.stream("stage wait");
-    this.choiceRandom = world.stream("stage choice");
+    this.waitRandom = world.stream("stage wait", ALARMS);
+    this.choiceRandom = world.stream("stage choice", ALARMS);
     const backToNone = (detail: string): number[] =>
       STAGES.map((from, stage) => (stage === NONE ? -1 : world.defineEvent("stage", from, STAGES[NONE], detail)));
     this.advancing = STAGES.map((from, stage) =>

@@ -21,6 +21,9 @@ const LIVED_IN = 0;
 const ENTERED_NEAR = 1;
 const RELATIVE = 2;
 
+/** The group of the columns that news from a link reads or changes. */
+export const NEWS = "news";
+
 /**
  * Mutual, lifelong links. On entry a person is linked to their parents and siblings, and to everyone in their own and
  * the neighbouring households.
@@ -76,10 +79,10 @@ export class Network {
     this.log = households.int(EMPTY);
     this.linkedNearby = households.int();
     this.notableMembers = households.int(EMPTY);
-    this.linksAbroad = people.int();
-    this.ownList = people.int(EMPTY);
-    this.degreeBase = people.int();
-    this.isNotable = people.int();
+    this.linksAbroad = people.int(0, NEWS);
+    this.ownList = people.int(EMPTY, NEWS);
+    this.degreeBase = people.int(0, NEWS);
+    this.isNotable = people.int(0, NEWS);
   }
 
   gridOf(household: number): Grid {
@@ -125,7 +128,6 @@ export class Network {
   linkNewcomer(person: number): void {
     this.linksRead = NOBODY;
     this.linkToSurroundings(person);
-    this.fetchLogs();
     for (let index = 0; index < this.nearby.length; index++) {
       this.addLine(this.nearby.items[index], person, LINKED);
       this.linkedNearby.add(this.nearby.items[index], 1);
@@ -141,6 +143,7 @@ export class Network {
     this.nearby.clear();
     for (let index = 0; index < length; index++)
       if ((items[index] & 3) !== RELATIVE) this.nearby.push(items[index] >> 2);
+    this.log.fetch(this.nearby);
     this.fetchLogs();
     this.links.clear();
     for (let index = 0; index < length; index++) {
@@ -150,6 +153,7 @@ export class Network {
       else this.addNewcomersDuringStay(person, subject, items, index);
     }
     this.linksRead = person;
+    this.linksAbroad.fetch(this.links);
     return this.links;
   }
 
@@ -162,9 +166,8 @@ export class Network {
       const household = nearby.items[index];
       this.addOwn(person, household, ENTERED_NEAR);
       this.degreeBase.add(person, households.size.get(household));
-      const notables = this.notablesIn(household);
-      for (let place = 0; place < notables.length; place++) this.on.metNotable.emit(person, notables.items[place]);
     }
+    this.meetNotablesNearby(person);
     const { items, length } = kin.addLivingSiblings(person, kin.addLivingParents(person, this.relatives.clear()));
     for (let index = 0; index < length; index++) {
       const relative = items[index];
@@ -176,6 +179,19 @@ export class Network {
       this.addRelative(relative, person);
       if (this.isNotable.get(relative) === 1) this.on.metNotable.emit(person, relative);
     }
+  }
+
+  private meetNotablesNearby(person: number): void {
+    const { nearby, notableLists, notableMembers } = this;
+    const lists = this.lines.clear();
+    for (let index = 0; index < nearby.length; index++) lists.push(notableMembers.get(nearby.items[index]));
+    notableLists.fetch(lists);
+    const notables = this.notables.clear();
+    for (let index = 0; index < nearby.length; index++)
+      notableLists.append(notableMembers.get(nearby.items[index]), notables);
+    this.isNotable.fetch(notables);
+    this.people.state.fetch(notables);
+    for (let index = 0; index < notables.length; index++) this.on.metNotable.emit(person, notables.items[index]);
   }
 
   /** Replays a household's log up to the person's entry, keeping its members at the end of `links`. */

@@ -37,7 +37,7 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
 
 /** A stratified sample of groups: its nth member stands at a random point of the nth slice of their counts. */
 class Sample {
-  static readonly inlined = ["point", "shareAt", "groupAt"];
+  static readonly inlined = ["pointOf", "shareAt", "groupAt"];
   readonly size: number;
   private readonly ends: Float64Array;
   private readonly stream: number;
@@ -53,7 +53,7 @@ class Sample {
     this.ends = Float64Array.from(groups, ({ count }) => (total += count));
     this.stream = streamOf(name);
     const whole = Math.floor(total / weight);
-    this.size = size ?? (this.point(whole) < total ? whole + 1 : whole);
+    this.size = size ?? (this.pointOf(whole, this.high(whole), this.low(whole)) < total ? whole + 1 : whole);
   }
 
   high(member: number): number {
@@ -64,8 +64,9 @@ class Sample {
     return derivedLow(this.key.high, this.key.low, this.stream, member);
   }
 
-  point(member: number): number {
-    return (member + uniform(this.high(member), this.low(member), PLACE, 0)) * this.weight;
+  /** `high` and `low` are the member's key. */
+  pointOf(member: number, high: number, low: number): number {
+    return (member + uniform(high, low, PLACE, 0)) * this.weight;
   }
 
   groupAt(point: number): number {
@@ -86,10 +87,13 @@ class Sample {
 
 /** Makes founders, numbered from 0, and then immigrants. Each depends only on the seed and their number. */
 export class Entry {
+  static readonly varying = ["group"];
   readonly founders: number;
   /** Founders and immigrants. */
   readonly count: number;
   readonly history: ImputedHistory;
+  /** That of the entrant last made. */
+  group!: EntrantGroup;
   private readonly samples: readonly [founders: Sample, immigrants: Sample];
 
   constructor(plan: Plan<Inputs>, key: Key) {
@@ -104,20 +108,16 @@ export class Entry {
     this.history = new ImputedHistory(plan, key);
   }
 
-  groupOfFounder(founder: number): EntrantGroup {
-    const [sample] = this.samples;
-    return sample.groups[sample.groupAt(sample.point(founder))];
-  }
-
   /** Adds an entrant to `people`, with the time at which they will enter in `entered`. */
   create(people: People, entrant: number): number {
     const sample = this.samples[entrant < this.founders ? 0 : 1];
     const member = entrant < this.founders ? entrant : entrant - this.founders;
     const high = sample.high(member);
     const low = sample.low(member);
-    const point = sample.point(member);
+    const point = sample.pointOf(member, high, low);
     const position = sample.groupAt(point);
     const group = sample.groups[position];
+    this.group = group;
     const time = group.time.low + (group.time.high - group.time.low) * uniform(high, low, ARRIVAL, 0);
     const age = group.age.low + (group.age.high - group.age.low) * sample.shareAt(point, position);
     // Where rounding would leave them a hair short of their age, they are born a hair earlier.

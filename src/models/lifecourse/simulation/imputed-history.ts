@@ -1,6 +1,7 @@
 import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import { FEMALE } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
+import { FloatList } from "../../../engine/lists.js";
 import { NOBODY, type People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf } from "../../../engine/random.js";
 import type { IntColumn } from "../../../engine/records.js";
@@ -50,9 +51,9 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
  * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
  */
 export class ImputedHistory {
-  static readonly varying = ["birthTimes", "earlierMarital", "isUnexplained"];
+  static readonly varying = ["earlierMarital", "isUnexplained"];
   /** Of the person last dealt with. */
-  readonly birthTimes: number[] = [];
+  readonly birthTimes = new FloatList();
   earlierMarital = 0;
   /** No life that was tried fitted what the input gives, and the input does not say what such a life would have. */
   isUnexplained = false;
@@ -111,7 +112,7 @@ export class ImputedHistory {
   /** Completes a person of `group` who is about to enter at `time`. */
   impute(people: People, person: number, group: EntrantGroup, time: number): void {
     const born = people.born.get(person);
-    if (this.birthTimes.length > 0) this.birthTimes.length = 0;
+    this.birthTimes.clear();
     this.earlierMarital = 0;
     this.isUnexplained = false;
     const lacksDetail = this.addsDetail && !(this.addsOnlyDuration && group.duration !== undefined);
@@ -161,15 +162,16 @@ export class ImputedHistory {
     }
     people.parity.set(person, past.parity.get(0));
     this.earlierMarital = this.earlier.get(0);
-    if (group.parity !== undefined) this.birthTimes.splice(group.parity);
-    people.lastBirth.set(person, this.birthTimes.at(-1) ?? people.born.get(person));
+    const { birthTimes } = this;
+    if (group.parity !== undefined) birthTimes.length = Math.min(birthTimes.length, group.parity);
+    if (birthTimes.length > 0) people.lastBirth.set(person, birthTimes.items[birthTimes.length - 1]);
   }
 
   private live(people: People, person: number, group: EntrantGroup, until: number, attempt: number): void {
     const { world } = this;
     const high = people.keyHigh.get(person);
     const low = people.keyLow.get(person);
-    if (this.birthTimes.length > 0) this.birthTimes.length = 0;
+    this.birthTimes.clear();
     world.now = people.born.get(person);
     world.end = until;
     world.people.clear();

@@ -67,7 +67,7 @@ export function kept(lived: LivedBlock): LivedBlock {
 
 /** Simulates one life after another, as lives that do not touch each other allow. */
 export class IndependentSimulation {
-  static readonly varying = ["spells", "nursery", "births", "newborns"];
+  static readonly varying = ["spells", "nursery", "births", "newborns", "liveAll"];
   readonly world: ProcessWorld;
   readonly entry: Entry;
   private readonly arrivals: Arrivals;
@@ -78,13 +78,14 @@ export class IndependentSimulation {
   private readonly maxPeople: number;
   /** Those of the block in hand. */
   private newborns: Float64Array | undefined = undefined;
-  private readonly liveAll: (first: number, length: number) => void;
+  /** It is compiled when first needed, so that a caller can listen to the world until then. */
+  private liveAll: ((first: number, length: number) => void) | undefined;
 
   constructor(
     plan: Plan<Inputs>,
     seed: number | string,
     private readonly keeps: BlockContents = {},
-    engine?: Engine,
+    private readonly engine?: Engine,
   ) {
     const { inputs, hazards } = plan;
     const key = keyOfSeed(seed);
@@ -106,8 +107,6 @@ export class IndependentSimulation {
       : undefined;
     world.open();
     world.people.reserve(BLOCK);
-    const work = this.entry.count * (inputs.end - inputs.start);
-    this.liveAll = compile({ liveAll: bound(this, this.liveEach) }, work, engine).liveAll;
   }
 
   /** Of every block lived so far. */
@@ -124,6 +123,8 @@ export class IndependentSimulation {
     this.births = 0;
     this.spells = [];
     this.newborns = newborns;
+    const work = this.entry.count * (world.end - world.start);
+    this.liveAll ??= compile({ liveAll: bound(this, this.liveEach) }, work, this.engine).liveAll;
     this.liveAll(first, length);
     if (this.births > this.maxPeople) return { newborns: this.nursery.slice(0, this.births * NEWBORN) };
     return {

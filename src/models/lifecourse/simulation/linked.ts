@@ -3,7 +3,7 @@ import { compile } from "../../../engine/compiler/index.js";
 import { FEMALE } from "../../../engine/dimensions.js";
 import { EventLoop } from "../../../engine/event-loop.js";
 import { keyOfSeed } from "../../../engine/random.js";
-import type { Founding } from "../../../processes/founding.js";
+import { Founding } from "../../../processes/founding.js";
 import type { Plan } from "../../../processes/plan.js";
 import { ProcessWorld } from "../../../processes/world.js";
 import type { RunOptions } from "../../outcome.js";
@@ -33,35 +33,24 @@ type Steps = Readonly<{
 
 /** Runs everyone together, through one queue, as lives that touch each other need. */
 export class LinkedSimulation {
-  static readonly varying = ["foundersBirths"];
   readonly world: ProcessWorld;
   readonly entry: Entry;
   private readonly inputs: Inputs;
   private readonly arrivals: Arrivals;
   private readonly loop: EventLoop;
-  private readonly foundersBirths: { mother: number; time: number }[] = [];
-  private readonly earlierMarital: Uint8Array;
 
   constructor(
     plan: Plan<Inputs>,
     private readonly options: RunOptions,
   ) {
     const { inputs, hazards } = plan;
-    const { start, size, maxPeople } = inputs;
+    const { start, maxPeople } = inputs;
     const key = keyOfSeed(options.seed);
     this.inputs = inputs;
     this.entry = new Entry(plan, key);
     if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
-    this.earlierMarital = new Uint8Array(size);
 
-    const founding: Founding = {
-      count: size,
-      isGiven: (founder, dimension) => this.entry.groupOfFounder(founder).states[dimension - 1] >= 0,
-      isParityGiven: (founder) => this.entry.groupOfFounder(founder).parity !== undefined,
-      earlierMarital: (founder) => this.earlierMarital[founder],
-      births: this.foundersBirths,
-      survival: (born) => hazards.survival(FEMALE, born, start),
-    };
+    const founding = new Founding((born) => hazards.survival(FEMALE, born, start));
     const keeps = options.histories ? "histories" : "counts";
     const world = new ProcessWorld({
       scenario: plan,
@@ -143,7 +132,6 @@ export class LinkedSimulation {
   private start(): void {
     const { world, entry, loop } = this;
     world.on.founded.emit();
-    this.foundersBirths.length = 0;
     for (let founder = 0; founder < entry.founders; founder++) world.enter(founder, true);
     world.on.started.emit();
     loop.finishEvent();
@@ -171,14 +159,7 @@ export class LinkedSimulation {
     entry.create(world.people, person);
     if (entry.history.isUnexplained) this.arrivals.countUnexplained(person);
     if (person >= entry.founders) this.loop.expect(person);
-    else {
-      this.earlierMarital[person] = entry.history.earlierMarital;
-      this.keepBirths(person);
-    }
-  }
-
-  private keepBirths(mother: number): void {
-    for (const time of this.entry.history.birthTimes) this.foundersBirths.push({ mother, time });
+    else world.founding.add(entry.group, entry.history.earlierMarital, entry.history.birthTimes);
   }
 
   private takeCensus(): void {
