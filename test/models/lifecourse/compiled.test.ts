@@ -1,6 +1,7 @@
 // The rules as written are the reference. Compiled, they must give the same histories to the last bit.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import * as program from "../../../src/engine/compiler/program.js";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
 import { HistoryRows } from "../../../src/output/history-rows.js";
 import { loadScenario } from "../../../src/scenario/load.js";
@@ -67,6 +68,13 @@ test("so are independent lives", async () => {
 
 test.each(["cohort", "kinship", "senegal"])("so is %s", async (name) => {
   await expectSame(await loadScenario(name, { size: 400 }));
+});
+
+test("only rare work in senegal is left uncompiled", async () => {
+  const write = vi.spyOn(program, "writeProgram");
+  await runLifecourse((await loadScenario("senegal", { size: 50, set: ["end=1981"] })).inputs, { seed: 1, engine: "compiled" });
+  const names = write.mock.results[0].value.leftPlain.map((reason) => reason.split(" ")[0]);
+  expect(names).toEqual(["drawFromAll", "grow", "openHouseholdAtHome", "reserve", "reshape", "resize", "warnOfUnpaired"]);
 });
 
 test("one program serves every seed, and every value of a weight", async () => {
