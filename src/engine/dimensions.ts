@@ -20,3 +20,7 @@ export interface Covariate {
   readonly name: string;
   readonly levels: number;
 }
+
+/** How many ways there are to take one value from each dimension. */
+export const combinationsOf = (dimensions: readonly Dimension[]): number =>
+  dimensions.reduce((product, { values }) => product * values.length, 1);

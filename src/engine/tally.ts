@@ -1,4 +1,8 @@
-import { enlarged } from "./lists.js";
+import { type CellList, CellWriter } from "./cell-list.js";
+import { HashedCells } from "./hashed-cells.js";
+import { type TallyData, type TallyVisitor, visitTally } from "./tally-data.js";
+
+export type { TallyData, TallyVisitor };
 
 /** Adding and removing this rounds a fraction to 2⁻²⁶ years (half a second). Sums of those are exact, in any order. */
 const ROUNDER = 2 ** 26;
@@ -8,26 +12,13 @@ export const NO_STATE = -1;
 /** The kind of a move that is not an event. */
 export const NO_EVENT = -1;
 
-/** The ages for which room is first made. It grows if someone outlives them. */
-const USUAL_AGES = 128;
+/** A dense array has room for these ages. Anyone who outlives them is counted in the hashed cells. */
+const DENSE_AGES = 128;
+const MAX_DENSE_BYTES = 256 * 2 ** 20;
+/** With fewer people than this for each number in a triangle, most of a dense array would stay empty. */
+const PEOPLE_A_NUMBER = 16;
 
-/** What a tally has counted, as plain data. */
-export interface TallyData {
-  readonly cells: Float64Array;
-  /** People at the start, by age and then state. */
-  readonly founders: readonly number[];
-  /** The birth cohorts that have anyone, each known by the year at whose start its members are aged 0. */
-  readonly cohorts: ReadonlySet<number>;
-}
-
-export interface TallyVisitor {
-  /** People in a state, at the start or on a 1 January. */
-  stock?(year: number, age: number, state: number, count: number): void;
-  /** Person-years in one Lexis triangle, so a year and an age may come twice. */
-  exposure?(year: number, age: number, state: number, years: number): void;
-  /** Events in one Lexis triangle. */
-  events?(year: number, age: number, sex: number, kind: number, count: number): void;
-}
+type Numbers = ArrayLike<number>;
 
 /**
  * Stocks, person-years and events by year, age and state, at a fixed cost an event.
@@ -35,127 +26,170 @@ export interface TallyVisitor {
  * A birth cohort passes through a chain of Lexis triangles: from 1 January to the birthday, and from there to the next
  * 1 January. For each triangle and state, only net entries are kept: their number, the sum of the parts of the year that
  * follow their birthdays, and the sum of the parts of the year at which they came. Running sums give the rest.
+ *
+ * Many people in few states are counted in a dense array, which is the quickest. Otherwise the cells are hashed, and
+ * memory follows those that are used. The two give the same numbers.
  */
-export class Tally implements TallyData {
-  /** By age, then year, then triangle. Memory that is never written to costs nothing. */
-  cells: Float64Array;
-  readonly founders: number[] = [];
-  readonly cohorts = new Set<number>();
-  private latestCohort = Number.NaN;
+export class Tally {
   private readonly firstYear: number;
   private readonly years: number;
-  /** A triangle has three cells a state, then two a kind. NO_STATE and NO_EVENT have cells too, which saves branching. */
+  /** Those who are younger are counted in the dense arrays. It is 0 where all cells are hashed. */
+  private readonly denseAges: number;
+  /** By triangle. Memory that is never written to costs nothing. */
+  private readonly dense: Float64Array;
+  /** A triangle has three numbers a state, then two a kind. NO_STATE and NO_EVENT have theirs, which saves branching. */
   private readonly width: number;
   private readonly firstEvent: number;
+  /** By age, then state. */
+  private readonly denseFounders: Float64Array;
+  /** 1 for each birth cohort that has anyone in `dense`, from the oldest that it has room for. */
+  private readonly hasCohort: Uint8Array;
+  private readonly moves = new HashedCells(3);
+  private readonly events = new HashedCells(1);
+  private readonly founders = new HashedCells(1);
 
+  /** `people` is how many the run starts with. It only guides the choice of layout. */
   constructor(
     private readonly start: number,
     end: number,
     private readonly states: number,
     private readonly kinds: number,
+    people = Infinity,
   ) {
     this.firstYear = Math.floor(start) | 0;
     this.years = (Math.floor(end) - this.firstYear + 1) | 0;
     this.firstEvent = 3 * (states + 1) + 2;
     this.width = this.firstEvent + 2 * kinds;
-    this.cells = new Float64Array(USUAL_AGES * this.years * 2 * this.width);
+    const numbers = DENSE_AGES * this.years * 2 * this.width;
+    const isDense = 8 * numbers <= MAX_DENSE_BYTES && people >= PEOPLE_A_NUMBER * this.width;
+    this.denseAges = isDense ? DENSE_AGES : 0;
+    this.dense = new Float64Array(isDense ? numbers : 0);
+    this.denseFounders = new Float64Array(this.denseAges * states);
+    this.hasCohort = new Uint8Array(DENSE_AGES + this.years + 1);
   }
 
-  /** Counts a move between two states, and an event of a kind, for someone of a sex. */
+  /** Roughly, the memory that it takes. Of the dense array, only the cohorts that have anyone count. */
+  get bytes(): number {
+    const cohorts = this.hasCohort.reduce((count, has) => count + has, 0);
+    const dense = Math.min(this.dense.byteLength, 8 * cohorts * 2 * Math.min(this.years, DENSE_AGES) * this.width);
+    return dense + this.denseFounders.byteLength + this.moves.bytes + this.events.bytes + this.founders.bytes;
+  }
+
+  /** Counts a move between two states, and an event of a kind, for someone of a sex who has entered. */
   add(born: number, time: number, before: number, after: number, kind: number, sex: number): void {
     const cohort = Math.ceil(born);
     const year = Math.floor(time);
     const age = (time - born) | 0;
     const late = (age - (year - cohort)) | 0;
-    const triangle = Math.imul((2 * (Math.imul(age, this.years) + year - this.firstYear) + late) | 0, this.width);
-    if (triangle >= this.cells.length) this.cells = enlarged(this.cells, 2 * (age + 1) * this.years * 2 * this.width);
-    const { cells } = this;
+    const triangle = (2 * (Math.imul(age, this.years) + year - this.firstYear) + late) | 0;
+    if (age >= this.denseAges) {
+      if (before !== after) this.addHashedMove(triangle, born, time, before, after);
+      if (kind !== NO_EVENT) this.events.add(triangle, 2 * kind + sex, 1);
+      return;
+    }
+    const { dense } = this;
+    const first = Math.imul(triangle, this.width);
     if (before !== after) {
       const afterBirthday = cohort - born + ROUNDER - ROUNDER;
       const yearGone = time - year + ROUNDER - ROUNDER;
-      const from = (triangle + 3 * before + 3) | 0;
-      const to = (triangle + 3 * after + 3) | 0;
-      cells[from] -= 1;
-      cells[from + 1] -= afterBirthday;
-      cells[from + 2] -= yearGone;
-      cells[to] += 1;
-      cells[to + 1] += afterBirthday;
-      cells[to + 2] += yearGone;
+      const from = (first + 3 * before + 3) | 0;
+      const to = (first + 3 * after + 3) | 0;
+      dense[from] -= 1;
+      dense[from + 1] -= afterBirthday;
+      dense[from + 2] -= yearGone;
+      dense[to] += 1;
+      dense[to + 1] += afterBirthday;
+      dense[to + 2] += yearGone;
     }
-    cells[(triangle + this.firstEvent + 2 * kind + sex) | 0] += 1;
+    dense[(first + this.firstEvent + 2 * kind + sex) | 0] += 1;
   }
 
   /** Counts someone into observation. */
   enter(born: number, time: number, state: number, isFounder: boolean): void {
     this.add(born, time, NO_STATE, state, NO_EVENT, 0);
-    if (Math.ceil(born) !== this.latestCohort) this.cohorts.add(Math.ceil(born));
-    this.latestCohort = Math.ceil(born);
-    if (!isFounder) return;
-    const at = ((time - born) | 0) * this.states + state;
-    while (this.founders.length <= at) this.founders.push(0);
-    this.founders[at]++;
+    const age = (time - born) | 0;
+    if (age < this.denseAges) {
+      this.hasCohort[(Math.ceil(born) - this.firstYear + DENSE_AGES) | 0] = 1;
+      if (isFounder) this.denseFounders[age * this.states + state] += 1;
+    } else if (isFounder) this.founders.add(age, state, 1);
   }
 
-  /** Adds what another tally of the same run has counted. */
-  absorb({ cells, founders, cohorts }: TallyData): void {
-    if (cells.length > this.cells.length) this.cells = enlarged(this.cells, cells.length);
-    const ours = this.cells;
-    for (const cohort of cohorts) {
-      this.cohorts.add(cohort);
-      this.eachTriangle(cohort, cells.length, (first) => {
-        for (let at = first; at < first + this.width; at++) if (cells[at] !== 0) ours[at] += cells[at];
-      });
+  /** A copy of what has been counted. It is the same whatever the order of counting. */
+  data(): TallyData {
+    const { start, years, states, kinds, dense, width } = this;
+    const moves = new CellWriter(3, this.moves.length);
+    const events = new CellWriter(1, this.events.length);
+    const founders = new CellWriter(1, this.founders.length);
+    for (let age = 0; age < this.denseAges; age++) {
+      founders.addRow(age, states, this.denseFounders, age * states);
+      for (let triangle = 2 * age * years; triangle < 2 * (age + 1) * years; triangle++) {
+        if (this.hasCohort[this.cohortOf(triangle)] === 0) continue;
+        moves.addRow(triangle, states, dense, triangle * width + 3);
+        events.addRow(triangle, 2 * kinds, dense, triangle * width + this.firstEvent);
+      }
     }
-    for (const [at, count] of founders.entries()) this.founders[at] = (this.founders[at] ?? 0) + count;
+    this.moves.writeTo(moves);
+    this.events.writeTo(events);
+    this.founders.writeTo(founders);
+    return { start, years, states, kinds, moves: moves.finish(), events: events.finish(), founders: founders.finish() };
+  }
+
+  /** Adds what another tally of the same run has counted. The data's arrays may be plain ones, as from JSON. */
+  absorb(data: TallyData<Numbers, Numbers>): void {
+    const { start, years, states, kinds } = this;
+    if (data.start !== start || data.years !== years || data.states !== states || data.kinds !== kinds) {
+      throw new Error("A tally can absorb only one that has the same years, states and kinds of event");
+    }
+    this.absorbTriangles(data.moves, 3, 3, this.moves);
+    this.absorbTriangles(data.events, 1, this.firstEvent, this.events);
+    const { rows, ends, columns, values } = data.founders;
+    for (let at = 0, cell = 0; at < rows.length; at++) {
+      for (; cell < ends[at]; cell++) {
+        if (rows[at] < this.denseAges) this.denseFounders[rows[at] * states + columns[cell]] += values[cell];
+        else this.founders.add(rows[at], columns[cell], values[cell]);
+      }
+    }
   }
 
   /** Visits whatever is not zero. Everyone must have left their state first, at the end of the run at the latest. */
   visit(visitor: TallyVisitor): void {
-    for (const [at, count] of this.founders.entries()) {
-      if (count > 0) visitor.stock?.(this.start, Math.floor(at / this.states), at % this.states, count);
+    visitTally(this.data(), visitor);
+  }
+
+  private addHashedMove(triangle: number, born: number, time: number, before: number, after: number): void {
+    const { moves } = this;
+    const afterBirthday = Math.ceil(born) - born + ROUNDER - ROUNDER;
+    const yearGone = time - Math.floor(time) + ROUNDER - ROUNDER;
+    for (let sign = -1; sign <= 1; sign += 2) {
+      const state = sign < 0 ? before : after;
+      if (state === NO_STATE) continue;
+      const at = moves.find(triangle, state);
+      moves.values[at] += sign;
+      moves.values[at + 1] += sign * afterBirthday;
+      moves.values[at + 2] += sign * yearGone;
     }
-    for (const cohort of [...this.cohorts].sort((a, b) => a - b)) {
-      if (visitor.stock || visitor.exposure) this.visitStates(cohort, visitor);
-      if (visitor.events) this.visitEvents(cohort, visitor);
-    }
   }
 
-  private visitStates(cohort: number, visitor: TallyVisitor): void {
-    const { cells, states } = this;
-    const people = new Float64Array(states);
-    const afterBirthdays = new Float64Array(states);
-    this.eachTriangle(cohort, cells.length, (first, year, age) => {
-      const isLate = age > year - cohort;
-      for (let state = 0, at = first + 3; state < states; state++, at += 3) {
-        if (!isLate && people[state] > 0) visitor.stock?.(year, age, state, people[state]);
-        const whole = isLate ? afterBirthdays[state] : people[state] - afterBirthdays[state];
-        const lived = whole + cells[at] - cells[at + 2] - (isLate ? 0 : cells[at + 1]);
-        if (lived > 0) visitor.exposure?.(year, age, state, lived);
-        people[state] += cells[at];
-        afterBirthdays[state] += cells[at + 1];
+  /** The position in `hasCohort` of those who pass through a triangle. */
+  private cohortOf(triangle: number): number {
+    const square = triangle >> 1;
+    return DENSE_AGES + (square % this.years) - Math.floor(square / this.years) + (triangle & 1);
+  }
+
+  /** A cell has `depth` values. In a dense triangle, the first cell is at `offset`. */
+  private absorbTriangles(list: CellList<Numbers, Numbers>, depth: number, offset: number, hashed: HashedCells): void {
+    const { rows, ends, columns, values } = list;
+    for (let at = 0, cell = 0; at < rows.length; at++) {
+      const triangle = rows[at];
+      const isDense = triangle < 2 * this.denseAges * this.years;
+      if (isDense) this.hasCohort[this.cohortOf(triangle)] = 1;
+      for (; cell < ends[at]; cell++) {
+        const first = isDense
+          ? triangle * this.width + offset + depth * columns[cell]
+          : hashed.find(triangle, columns[cell]);
+        const sums = isDense ? this.dense : hashed.values;
+        for (let part = 0; part < depth; part++) sums[first + part] += values[depth * cell + part];
       }
-    });
-  }
-
-  private visitEvents(cohort: number, visitor: TallyVisitor): void {
-    const { cells, kinds, firstEvent } = this;
-    this.eachTriangle(cohort, cells.length, (first, year, age) => {
-      for (let slot = 0; slot < 2 * kinds; slot++) {
-        const count = cells[first + firstEvent + slot];
-        if (count > 0) visitor.events?.(year, age, slot & 1, slot >> 1, count);
-      }
-    });
-  }
-
-  /** A cohort's triangles in order of time, as far as the first `cells` cells reach. */
-  private eachTriangle(cohort: number, cells: number, visit: (first: number, year: number, age: number) => void): void {
-    const { firstYear, years, width } = this;
-    for (let step = Math.max(1, 2 * (firstYear - cohort + 1)); ; step++) {
-      const year = cohort - 1 + (step >> 1);
-      const age = year - cohort + (step & 1);
-      const first = (2 * (age * years + year - firstYear) + (step & 1)) * width;
-      if (year >= firstYear + years || first >= cells) return;
-      visit(first, year, age);
     }
   }
 }

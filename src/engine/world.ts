@@ -169,7 +169,7 @@ export class World {
 
   /** Roughly, the memory that the run's people, stores and tally take. */
   bytesHeld(): number {
-    return sumOf([this.people, ...this.stores], ({ bytes }) => bytes) + (this.tally?.cells.byteLength ?? 0);
+    return sumOf([this.people, ...this.stores], ({ bytes }) => bytes) + (this.tally?.bytes ?? 0);
   }
 
   age(person: number): number {
@@ -242,7 +242,7 @@ export class World {
   open(): void {
     this.isOpen = true;
     const { keeps, start, end } = this.options;
-    this.tally = keeps === "nothing" ? undefined : new Tally(start, end, this.space.size, this.kinds.length);
+    this.tally = keeps === "nothing" ? undefined : new Tally(start, end, this.space.size, this.kinds.length, this.size);
     this.on.opened.emit();
   }
 

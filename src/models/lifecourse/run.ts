@@ -36,7 +36,7 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   const kinship = new Kinship(inputs, options);
   const lifeLines = new LifeLines();
   function finish(world: World, people: number, watched?: Outcome["details"]): Outcome {
-    const outcome = outcomeOf(inputs, world, people);
+    const outcome = outcomeOf(inputs, world, people, options);
     if (!options.details) return outcome;
     const { hazards, linksLives: holdsEveryone } = plan;
     const ended = { plan, inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };

@@ -2,7 +2,8 @@ import type { Value } from "../../../tables/results.js";
 import type { Outcome } from "../../outcome.js";
 import type { Counts } from "../results/counts.js";
 import { lifetimeTables } from "../results/lifetime-tables.js";
-import { populationTable } from "../results/tables.js";
+import { populationTable } from "../results/population-table.js";
+import { Summary } from "../results/summary.js";
 
 /** Stocks are compared at about this many dates, spread over the run. */
 const DATES = 4;
@@ -48,12 +49,9 @@ export function quantitiesIn(tables: Outcome["tables"], dates: ReadonlySet<Value
 
 export function quantitiesOf(counts: Counts): Quantities {
   const dates = comparedDates(counts);
-  const population = populationTable({
-    ...counts,
-    visit: ({ stock }) =>
-      counts.visit({ stock: (year, age, state, count) => dates.has(year) && stock?.(year, age, state, count) }),
-  });
-  return quantitiesIn({ population, ...lifetimeTables(counts) }, dates);
+  // The compared dates include the start, which is the only census that the lifetime tables read.
+  const summary = new Summary(counts, (year) => dates.has(year));
+  return quantitiesIn({ population: populationTable(summary), ...lifetimeTables(summary) }, dates);
 }
 
 /** A row of `transitions` in words. */

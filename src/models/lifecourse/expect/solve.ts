@@ -7,8 +7,10 @@ import type { Outcome, RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
 import type { Counts } from "../results/counts.js";
+import { indicatorsTable } from "../results/indicators-table.js";
 import { lifetimeTables, peopleAndEvents } from "../results/lifetime-tables.js";
-import { indicatorsTable, populationTable } from "../results/tables.js";
+import { populationTable } from "../results/population-table.js";
+import { Summary } from "../results/summary.js";
 import { cohortsOf, Slices } from "./cohorts.js";
 import { stiffness } from "./exponential.js";
 import { likeMothers } from "./newborns.js";
@@ -181,13 +183,14 @@ export function expectedOutcome(solution: Solution): Outcome {
     exact,
     error: grid?.errors.get(quantity) ?? 0,
   }));
+  const summary = new Summary(counts);
   const tables = {
-    population: populationTable(counts),
-    indicators: indicatorsTable(counts),
-    ...lifetimeTables(counts),
+    population: populationTable(summary),
+    indicators: indicatorsTable(summary),
+    ...lifetimeTables(summary),
     accuracy: { columns: ["quantity", "exact", "error"], rows },
   };
   const warnings =
     (grid?.relativeError ?? 0) > 0.01 ? [`The grid is coarse for these rates. ${describeAccuracy(solution)}`] : [];
-  return { ...peopleAndEvents(counts), weight: counts.weight, tables, warnings };
+  return { ...peopleAndEvents(summary), weight: counts.weight, tables, warnings };
 }

@@ -5,6 +5,7 @@ import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
 import { peopleAndEvents } from "../results/lifetime-tables.js";
 import { countsOf } from "../results/outcome.js";
+import { Summary } from "../results/summary.js";
 import { runInBlocks } from "../simulation/blocks.js";
 import { comparedDates, isYearsLived, type Quantities, quantitiesIn, quantitiesOf } from "./quantities.js";
 import { describeAccuracy, type Plan, planSolution, type Solution, solve, WORK_A_SECOND } from "./solve.js";
@@ -45,7 +46,7 @@ async function variancesOf(
   { runs, lifeEvents }: Effort,
   { seed, signal }: RunOptions,
 ): Promise<{ variances: Quantities; size: number }> {
-  const { people, events } = peopleAndEvents(solution.counts);
+  const { people, events } = peopleAndEvents(new Summary(solution.counts));
   const size = Math.min(inputs.size, Math.ceil((inputs.size * lifeEvents) / runs / (people + events)));
   const small = new ProcessPlan({ ...inputs, size });
   const samples: Quantities[] = [];

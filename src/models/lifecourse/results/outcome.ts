@@ -1,40 +1,50 @@
 import { kindOf } from "../../../engine/indicators.js";
+import { type TallyData, visitTally } from "../../../engine/tally-data.js";
 import type { World } from "../../../engine/world.js";
 import { weightOf } from "../../../processes/world.js";
-import type { Outcome } from "../../outcome.js";
+import type { Outcome, RunOptions } from "../../outcome.js";
 import { INDICATORS } from "../indicators.js";
 import type { Inputs } from "../inputs.js";
 import { UNEXPLAINED, unexplainedWarning } from "../simulation/imputed-history.js";
 import type { Counts } from "./counts.js";
-import { lifetimeTables } from "./lifetime-tables.js";
-import { indicatorsTable, populationTable } from "./tables.js";
+import { indicatorsTable } from "./indicators-table.js";
+import { countEvents, lifetimeTables } from "./lifetime-tables.js";
+import { populationTable } from "./population-table.js";
+import { Summary } from "./summary.js";
 
-export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: World): Counts {
+/** What a run's tables are made from: a world whose run is over, or the sum of several. */
+export type Tallied = Pick<World, "calendar" | "space" | "kinds" | "tally" | "indicators" | "warnings">;
+
+/** The tally is read once, at the first visit, so the run must be over by then. */
+export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: Tallied): Counts {
+  let data: TallyData | undefined;
   return {
     calendar,
     space,
     kinds,
     weight: weightOf(inputs),
     isSample: true,
-    visit: (visitor) => tally?.visit(visitor),
+    visit(visitor) {
+      data ??= tally?.data();
+      if (data) visitTally(data, visitor);
+    },
   };
 }
 
-export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
-  const counts = countsOf(inputs, world);
-  const { kinds, weight } = counts;
-  let [events, unexplained] = [0, 0];
-  counts.visit({
-    events(_year, _age, _sex, kind, count) {
-      if (!kinds[kind].isSilent) events += count;
-      else if (kinds[kind].event === UNEXPLAINED) unexplained += count;
-    },
-  });
-  const tables = {
-    population: populationTable(counts),
-    indicators: indicatorsTable(counts, world.indicators),
-    ...lifetimeTables(counts),
-  };
+export function outcomeOf(
+  inputs: Inputs,
+  world: Tallied,
+  people: number,
+  { indicatorsOnly }: Pick<RunOptions, "indicatorsOnly"> = {},
+): Outcome {
+  const summary = new Summary(countsOf(inputs, world));
+  const { weight } = summary.counts;
+  const events = countEvents(summary, ({ isSilent }) => !isSilent);
+  const unexplained = countEvents(summary, ({ event, isSilent }) => isSilent === true && event === UNEXPLAINED);
+  const indicators = indicatorsTable(summary, world.indicators);
+  const tables: Outcome["tables"] = indicatorsOnly
+    ? { indicators }
+    : { population: populationTable(summary), indicators, ...lifetimeTables(summary) };
   const warnings = unexplained > 0 ? [unexplainedWarning(unexplained), ...world.warnings] : world.warnings;
   const added = world.indicators.filter(({ name }) => !Object.hasOwn(INDICATORS, name));
   const indicatorKinds = Object.fromEntries(added.map(({ name, options }) => [name, kindOf(options)]));

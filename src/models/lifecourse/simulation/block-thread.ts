@@ -1,7 +1,7 @@
 // What a worker thread runs. Every module that it imports delays its first life, so it imports only the simulation.
 
 import type { MessagePort } from "node:worker_threads";
-import type { TallyData } from "../../../engine/tally.js";
+import { buffersOfTally, type TallyData } from "../../../engine/tally-data.js";
 import { Plan } from "../../../processes/plan.js";
 import type { Inputs } from "../inputs.js";
 import { type Block, type BlockContents, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
@@ -31,8 +31,8 @@ export default function serve(task: ThreadSettings & { readonly port: MessagePor
     port.on("close", resolve).on("message", (request: Request) => {
       try {
         if (request === "tally") {
-          const { cells, founders, cohorts } = lives.tally;
-          reply({ tally: { cells, founders, cohorts } }, [cells.buffer as ArrayBuffer]);
+          const tally = lives.tally.data();
+          reply({ tally }, buffersOfTally(tally));
         } else {
           const lived = kept(lives.live(request));
           reply({ lived }, buffersOf(lived));
