@@ -1,4 +1,4 @@
-import { COUNTRY } from "./dimensions.js";
+import { COUNTRY, HOME } from "./dimensions.js";
 import type { StateSpace } from "./states.js";
 
 /** The states allowed in each of sex, country and the user's dimensions. One that is not named may have any. */
@@ -14,20 +14,41 @@ export interface Condition {
 /** The state of a parent who is not simulated. */
 export const UNKNOWN = -1;
 
-/** By joint state, whether it is allowed. Without migration, everyone is at home. */
-export function allowedStates(space: StateSpace, allowed: Allowed): boolean[] {
-  const named = Object.entries(allowed).map(([name, values]) => ({ dimension: space.indexOf(name), values }));
-  return Array.from({ length: space.size }, (_, state) =>
-    named.every(({ dimension, values }) =>
-      values.includes(
-        dimension < 0 ? COUNTRY.values[0] : space.dimensions[dimension].values[space.value(state, dimension)],
-      ),
-    ),
-  );
+/** Tells whether a joint state is allowed. Without migration, everyone is at home. */
+export class StateTest {
+  private readonly isPossible: boolean;
+  /** The dimensions that are named, and for each, 1 for every value that is allowed. */
+  private readonly dimensions: number[] = [];
+  private readonly allowed: Uint8Array[] = [];
+
+  constructor(
+    private readonly space: StateSpace,
+    allowed: Allowed,
+  ) {
+    let isPossible = true;
+    for (const [name, values] of Object.entries(allowed)) {
+      const dimension = space.indexOf(name);
+      if (dimension < 0) isPossible &&= values.includes(COUNTRY.values[HOME]);
+      else {
+        const listed = new Set(values);
+        this.dimensions.push(dimension);
+        this.allowed.push(Uint8Array.from(space.dimensions[dimension].values, (value) => Number(listed.has(value))));
+      }
+    }
+    this.isPossible = isPossible;
+  }
+
+  holds(state: number): boolean {
+    for (let at = 0; at < this.dimensions.length; at++) {
+      if (this.allowed[at][this.space.value(state, this.dimensions[at])] === 0) return false;
+    }
+    return this.isPossible;
+  }
 }
 
 /** An unknown parent counts as being at home, and in the first state of every dimension. */
 export function testOf(space: StateSpace, when: Condition): (state: number, mother: number, father: number) => boolean {
-  const [selves, mothers, fathers] = [when.self, when.mother, when.father].map((one) => allowedStates(space, one));
-  return (state, mother, father) => selves[state] && mothers[Math.max(0, mother)] && fathers[Math.max(0, father)];
+  const [self, mothers, fathers] = [when.self, when.mother, when.father].map((one) => new StateTest(space, one));
+  return (state, mother, father) =>
+    self.holds(state) && mothers.holds(Math.max(0, mother)) && fathers.holds(Math.max(0, father));
 }

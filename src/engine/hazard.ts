@@ -1,10 +1,8 @@
 import type { Axis } from "./axis.js";
 import type { Covariate } from "./dimensions.js";
 import type { RateGrid } from "./rate-grid.js";
+import { type Schedule, Schedules } from "./schedules.js";
 import { fixedFloats, fixedInts } from "./specialise.js";
-
-/** A call can take only so many arguments. */
-const UNITS_A_CALL = 8192;
 
 /** A stretch of one life under one schedule. It is an object to reuse, since V8 boxes numbers that cross a call. */
 export class Spell {
@@ -18,12 +16,6 @@ export class Spell {
   unspent = Number.NaN;
   /** Where in the schedule the event fell. */
   cell = 0;
-}
-
-/** The rates of one kind of person, by destination. */
-interface Schedule {
-  readonly destinations: Int32Array;
-  readonly rates: readonly Float64Array[];
 }
 
 /** A piecewise-constant hazard over age, period and duration, ready for exact inversion. */
@@ -40,6 +32,13 @@ export class Hazard {
   private readonly isByAgeAlone: boolean;
   /** Pairs of the hazard cumulated over age, and the rate: by schedule, period, duration and age. */
   private readonly steps: Float64Array;
+  /** How many cells a schedule has. */
+  private readonly cells: number;
+  /** Every schedule's destinations in turn, and the position of each schedule's first, with one more for the end. */
+  private readonly allDestinations: Int32Array;
+  private readonly firstPlaces: Int32Array;
+  /** Rates cumulated over destinations: by schedule, cell and destination. It is empty unless destinations compete. */
+  private readonly shares: Float64Array;
 
   constructor({ covariates, ages, years, durations, contexts }: RateGrid) {
     this.covariates = covariates;
@@ -47,33 +46,35 @@ export class Hazard {
     this.years = years;
     this.durations = durations;
 
-    const schedules: Schedule[] = [];
-    const known = new Map<string, number>();
-    const scheduleOfContext = contexts.map((context) => {
-      const used = [...context].filter(([, rates]) => rates.some((rate) => rate > 0));
-      const key = used.map(([to, rates]) => `${to}:${textOfBits(rates)}`).join();
-      if (!known.has(key)) {
-        known.set(key, schedules.length);
-        schedules.push({ destinations: Int32Array.from(used, ([to]) => to), rates: used.map(([, rates]) => rates) });
-      }
-      return known.get(key) as number;
-    });
-    this.scheduleOfContext = fixedInts(scheduleOfContext);
+    const distinct = new Schedules();
+    this.scheduleOfContext = fixedInts(contexts.map((context) => distinct.numberOf(context)));
+    const schedules = distinct.all;
     this.schedules = schedules;
     this.firstDestinations = fixedInts(schedules.map(({ destinations }) => destinations[0] ?? 0));
     this.isByAgeAlone = years.length === 1 && durations.length === 1;
 
     const cells = years.length * durations.length * ages.length;
+    this.cells = cells;
     this.steps = fixedFloats(new Float64Array(2 * cells * schedules.length));
+    for (const [schedule, { rates }] of schedules.entries()) this.cumulateOverAge(schedule, rates);
+
+    this.firstPlaces = new Int32Array(schedules.length + 1);
     for (const [schedule, { rates }] of schedules.entries()) {
-      for (let cell = 0; cell < cells; cell++) {
-        const at = 2 * (schedule * cells + cell);
-        const age = cell % ages.length;
-        for (const toOne of rates) this.steps[at + 1] += toOne[cell];
-        if (age === 0) continue;
-        this.steps[at] = this.steps[at - 2] + this.steps[at - 1] * (ages.breaks[age] - ages.breaks[age - 1]);
-      }
+      this.firstPlaces[schedule + 1] = this.firstPlaces[schedule] + rates.length;
     }
+    this.allDestinations = new Int32Array(this.firstPlaces[schedules.length]);
+    const competes = schedules.some(({ rates }) => rates.length > 1);
+    this.shares = new Float64Array(competes ? cells * this.allDestinations.length : 0);
+    for (const [schedule, { destinations, rates }] of schedules.entries()) {
+      this.allDestinations.set(destinations, this.firstPlaces[schedule]);
+      if (competes) this.cumulateOverDestinations(schedule, rates);
+    }
+  }
+
+  /** Roughly, the memory that it takes. */
+  get bytes(): number {
+    const rates = 8 * this.cells * this.allDestinations.length;
+    return rates + this.steps.byteLength + this.shares.byteLength + this.scheduleOfContext.byteLength;
   }
 
   /** When the spell's hazard will be spent, or Infinity if that is not before its `limit`. */
@@ -132,25 +133,39 @@ export class Hazard {
 
   /** Which of the competing destinations an event in `cell` leads to, given a uniform draw. */
   destination(schedule: number, cell: number, draw: number): number {
-    const { destinations, rates } = this.schedules[schedule];
-    let total = 0;
-    for (let index = 0; index < rates.length; index++) total += rates[index][cell];
-    let index = 0;
-    for (let passed = rates[0][cell]; passed <= draw * total && index < rates.length - 1; ) {
-      passed += rates[++index][cell];
+    const { shares } = this;
+    const first = this.firstPlaces[schedule];
+    const count = this.firstPlaces[schedule + 1] - first;
+    const row = first * this.cells + cell * count;
+    let passed = 0;
+    for (let left = count; left > 1; left -= left >> 1) {
+      passed += (left >> 1) & -+(shares[row + passed + (left >> 1) - 1] <= draw * shares[row + count - 1]);
     }
-    return destinations[index];
+    return this.allDestinations[first + passed];
   }
-}
 
-/** A text that is the same for two arrays just if their numbers are. */
-function textOfBits(rates: Float64Array): string {
-  const units = new Uint16Array(rates.buffer);
-  let text = "";
-  for (let first = 0; first < units.length; first += UNITS_A_CALL) {
-    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(first, first + UNITS_A_CALL));
+  private cumulateOverAge(schedule: number, rates: Schedule["rates"]): void {
+    const { steps, cells } = this;
+    const { breaks, length } = this.ages;
+    const first = 2 * schedule * cells;
+    for (const toOne of rates) for (let cell = 0; cell < cells; cell++) steps[first + 2 * cell + 1] += toOne[cell];
+    for (let row = first; row < first + 2 * cells; row += 2 * length) {
+      for (let age = 1, at = row + 2; age < length; age++, at += 2) {
+        steps[at] = steps[at - 2] + steps[at - 1] * (breaks[age] - breaks[age - 1]);
+      }
+    }
   }
-  return text;
+
+  private cumulateOverDestinations(schedule: number, rates: Schedule["rates"]): void {
+    const { shares, cells } = this;
+    for (let cell = 0, at = this.firstPlaces[schedule] * cells; cell < cells; cell++) {
+      let sum = 0;
+      for (let place = 0; place < rates.length; place++) {
+        sum += rates[place][cell];
+        shares[at++] = sum;
+      }
+    }
+  }
 }
 
 /** The last of `count` steps, from `row` on, whose cumulative hazard is not above `target`. It does not branch. */

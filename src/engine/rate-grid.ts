@@ -9,7 +9,7 @@ export interface RateGrid {
   readonly durations: Axis;
   /**
    * For each combination of the covariates' levels (the first varies fastest): the rates to each destination, by
-   * period, then duration, then age.
+   * period, then duration, then age. Contexts may share their rates, so nothing may change them.
    */
   readonly contexts: readonly ReadonlyMap<number, Float64Array>[];
 }

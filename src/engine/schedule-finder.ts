@@ -1,11 +1,12 @@
 import type { Hazard } from "./hazard.js";
 import type { People } from "./people.js";
 import type { IntColumn } from "./records.js";
+import type { ContextMap } from "./states.js";
 
 /** Finds which of a hazard's schedules holds for a person, from their states and counters. Make it during set-up. */
 export class ScheduleFinder {
   readonly readsCounters: boolean;
-  private readonly contextOfState: Int32Array;
+  private readonly contexts: ContextMap;
   private readonly scheduleOfContext: Int32Array;
   private readonly counters: readonly { readonly count: IntColumn; readonly top: number; readonly stride: number }[];
 
@@ -13,15 +14,15 @@ export class ScheduleFinder {
     private readonly people: People,
     hazard: Hazard,
   ) {
-    const { ofState, counters } = people.space.locate(hazard);
-    this.contextOfState = ofState;
+    this.contexts = people.space.locate(hazard);
+    const { counters } = this.contexts;
     this.scheduleOfContext = hazard.scheduleOfContext;
     this.counters = counters.map(({ name, top, stride }) => ({ count: people.counter(name), top, stride }));
     this.readsCounters = counters.length > 0;
   }
 
   of(person: number): number {
-    let context = this.contextOfState[this.people.state.get(person)];
+    let context = this.contexts.of(this.people.state.get(person));
     for (let index = 0; index < this.counters.length; index++) {
       const { count, top, stride } = this.counters[index];
       context += Math.min(count.get(person), top) * stride;

@@ -1,10 +1,11 @@
-import { COUNTRY, type Dimension, FEMALE, MALE, SEX } from "../engine/dimensions.js";
+import { COUNTRY, type Covariate, type Dimension, FEMALE, MALE, SEX } from "../engine/dimensions.js";
 import { Hazard, Spell } from "../engine/hazard.js";
 import { levelsOf, type RateGrid } from "../engine/rate-grid.js";
 import { StateSpace } from "../engine/states.js";
-import { tabulate } from "../rates/rate-grid.js";
+import { covariatesOf, tabulate } from "../rates/rate-grid.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
 import { bySex, NO_RATES } from "../rates/table-parts.js";
+import { storedHazard } from "./hazard-store.js";
 
 export interface RateInputs {
   readonly dimensions: readonly Dimension[];
@@ -13,17 +14,46 @@ export interface RateInputs {
   readonly adjustments: readonly Adjustment[];
 }
 
+/** More hazard than any life meets. */
+const PLENTY = 1000;
+
+/** Each sex's rates less the lowest that any of its states has at home. */
+function lessLowest(grid: RateGrid): RateGrid {
+  const position = (wanted: string): number => grid.covariates.findIndex(({ name }) => name === wanted);
+  const contexts = [...grid.contexts];
+  for (const sex of [FEMALE, MALE]) {
+    const own = [...contexts.keys()].filter((context) => {
+      const levels = levelsOf(grid.covariates, context);
+      return levels[position(SEX.name)] === sex && !levels[position(COUNTRY.name)];
+    });
+    const distinct = [...new Set(own.map((context) => contexts[context]))];
+    const schedules = distinct.flatMap((context) => [...context.values()]);
+    const lowest = schedules[0]?.map((_, cell) =>
+      schedules.reduce((low, rates) => Math.min(low, rates[cell]), Infinity),
+    );
+    const lessen = (rates: Float64Array): Float64Array => rates.map((rate, cell) => rate - lowest[cell]);
+    const lessened = new Map(distinct.map((one) => [one, new Map([...one].map(([to, rates]) => [to, lessen(rates)]))]));
+    for (const context of own) contexts[context] = lessened.get(contexts[context]) as Map<number, Float64Array>;
+  }
+  return { ...grid, contexts };
+}
+
 /** A scenario's rates, compiled when first wanted. */
 export class Hazards {
   readonly space: StateSpace;
   private readonly adjustments: readonly Adjustment[];
+  /** Every dimension that an adjustment may name. */
+  private readonly dimensions: readonly Dimension[];
   private readonly compiled = new Map<string, Hazard>();
+  private readonly spell = new Spell();
+  private covariates?: readonly Covariate[];
 
   constructor(
     private readonly inputs: RateInputs,
     hasCountries: boolean,
   ) {
     this.space = new StateSpace(inputs.dimensions, hasCountries);
+    this.dimensions = [SEX, COUNTRY, ...inputs.dimensions];
     this.adjustments = inputs.adjustments.filter(({ keepAverage }) => !keepAverage);
   }
 
@@ -33,7 +63,7 @@ export class Hazards {
 
   /** `death`, `birth`, `emigration` or a dimension, with its adjustments. */
   of(name: string): Hazard {
-    return this.cached(`rate ${name}`, () => this.grid(name, this.table(name)));
+    return this.compile(`rate ${name}`, name, this.table(name), this.adjustments);
   }
 
   /** The product of a rate's relative risks that keep the average, which `of` leaves out. Undefined if it has none. */
@@ -45,47 +75,43 @@ export class Hazards {
     const cells = [{ age: always, year: always, duration: always, rate: 1 }];
     const destinations = dimensions.find((dimension) => dimension.name === name)?.values ?? [name];
     const ones = { covariates: [], cases: destinations.map((_, to) => ({ levels: [], to, cells })) };
-    return this.cached(`risks ${name}`, () => tabulate(name, ones, kept, [SEX, COUNTRY, ...dimensions]));
+    return this.compile(`risks ${name}`, name, ones, kept);
   }
 
   /** Whether any rate depends on time in a state. */
   usesDuration(): boolean {
-    return Object.keys(this.inputs.rates).some((name) =>
-      [this.of(name), this.risks(name)].some((hazard) => hazard && hazard.durations.length > 1),
+    const isCut = ({ duration: { low, high } }: Pick<Adjustment, "duration">): boolean =>
+      (low > 0 && low < Infinity) || (high > 0 && high < Infinity);
+    const { rates, adjustments } = this.inputs;
+    return (
+      adjustments.some((one) => this.has(one.rate) && isCut(one)) ||
+      Object.values(rates).some(({ cases }) => cases.some(({ cells }) => cells.some(isCut)))
     );
   }
 
   usesCovariate(covariate: string): boolean {
-    return Object.keys(this.inputs.rates).some((rate) =>
-      [this.of(rate), this.risks(rate)].some((hazard) => hazard?.covariates.some(({ name }) => name === covariate)),
-    );
+    return this.allCovariates().some(({ name }) => name === covariate);
   }
 
   /** The count from which no rate tells a counter's values apart. */
   highestLevel(counter: string): number {
-    const covariates = Object.keys(this.inputs.rates).flatMap((rate) => [
-      ...this.of(rate).covariates,
-      ...(this.risks(rate)?.covariates ?? []),
-    ]);
-    return Math.max(0, ...covariates.filter(({ name }) => name === counter).map(({ levels }) => levels - 1));
+    const named = this.allCovariates().filter(({ name }) => name === counter);
+    return Math.max(0, ...named.map(({ levels }) => levels - 1));
   }
 
   /** The chance that someone born at `born`, who is always in `state`, is alive at `time`. A sex is a state too. */
   survival(state: number, born: number, time: number): number {
     if (!this.has("death")) return 1;
-    const hazard = this.of("death");
-    const plenty = 1000;
-    const schedule = hazard.scheduleOfContext[this.space.locate(hazard).ofState[state]];
-    const spell = Object.assign(new Spell(), {
-      schedule,
-      born,
-      origin: born,
-      time: born,
-      limit: time,
-      unspent: plenty,
-    });
+    const hazard = this.compiled.get("rate death") ?? this.of("death");
+    const { spell } = this;
+    spell.schedule = hazard.scheduleOfContext[this.space.locate(hazard).of(state)];
+    spell.born = born;
+    spell.origin = born;
+    spell.time = born;
+    spell.limit = time;
+    spell.unspent = PLENTY;
     hazard.advance(spell);
-    return Math.exp(spell.unspent - plenty);
+    return Math.exp(spell.unspent - PLENTY);
   }
 
   /**
@@ -93,36 +119,55 @@ export class Hazards {
    * does, but kills far fewer. Undefined where mortality depends on no state.
    */
   excessMortality(): Hazard | undefined {
-    const grid = this.grid("death", bySex(this.table("death")));
-    if (grid.covariates.every(({ name }) => name === SEX.name || name === COUNTRY.name)) return undefined;
-    const position = (wanted: string): number => grid.covariates.findIndex(({ name }) => name === wanted);
-    for (const sex of [FEMALE, MALE]) {
-      const schedules = grid.contexts.flatMap((context, index) => {
-        const levels = levelsOf(grid.covariates, index);
-        return levels[position(SEX.name)] === sex && !levels[position(COUNTRY.name)] ? [...context.values()] : [];
-      });
-      const lowest = schedules[0]?.map((_, cell) => Math.min(...schedules.map((rates) => rates[cell])));
-      for (const rates of schedules) for (const cell of rates.keys()) rates[cell] -= lowest[cell];
-    }
-    return new Hazard(grid);
+    const table = bySex(this.table("death"));
+    const own = this.adjustments.filter(({ rate }) => rate === "death");
+    const covariates = covariatesOf(table, own, this.dimensions);
+    if (covariates.every(({ name }) => name === SEX.name || name === COUNTRY.name)) return undefined;
+    return this.compile("excess mortality", "death", table, own, lessLowest);
   }
 
   /** Some of a rate's cases, with its adjustments and `more`. Each `key` is compiled once. */
   part(key: string, name: string, cases: RateTable, more: readonly Adjustment[] = []): Hazard {
-    return this.cached(`part ${key}`, () => this.grid(name, cases, more));
+    return this.compile(`part ${key}`, name, cases, [...this.adjustments, ...more]);
+  }
+
+  /** Rates that the scenario's adjustments do not apply to. Each `key` is compiled once. */
+  unadjusted(key: string, name: string, cases: RateTable): Hazard {
+    return this.compile(`unadjusted ${key}`, name, cases, []);
   }
 
   table(name: string): RateTable {
     return this.has(name) ? this.inputs.rates[name] : NO_RATES;
   }
 
-  private grid(name: string, table: RateTable, more: readonly Adjustment[] = []): RateGrid {
-    return tabulate(name, table, [...this.adjustments, ...more], [SEX, COUNTRY, ...this.inputs.dimensions]);
+  /** What the rates and their adjustments depend on. It is read from the tables, and compiles none. */
+  private allCovariates(): readonly Covariate[] {
+    const { rates, adjustments } = this.inputs;
+    this.covariates ??= Object.entries(rates).flatMap(([name, table]) =>
+      covariatesOf(
+        table,
+        adjustments.filter(({ rate }) => rate === name),
+        this.dimensions,
+      ),
+    );
+    return this.covariates;
   }
 
-  private cached(key: string, make: () => RateGrid): Hazard {
-    const hazard = this.compiled.get(key) ?? new Hazard(make());
-    this.compiled.set(key, hazard);
+  /** Each `use` is compiled once. It must say what `reshape` does, if there is one. */
+  private compile(
+    use: string,
+    name: string,
+    table: RateTable,
+    allAdjustments: readonly Adjustment[],
+    reshape = (grid: RateGrid): RateGrid => grid,
+  ): Hazard {
+    const known = this.compiled.get(use);
+    if (known) return known;
+    const { dimensions } = this;
+    const adjustments = allAdjustments.filter(({ rate }) => rate === name);
+    const make = (): Hazard => new Hazard(reshape(tabulate(name, table, adjustments, dimensions)));
+    const hazard = storedHazard({ use, table, adjustments, dimensions }, make);
+    this.compiled.set(use, hazard);
     return hazard;
   }
 }

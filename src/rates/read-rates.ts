@@ -4,9 +4,11 @@ import type { Span } from "../engine/time.js";
 import type { Findings } from "../tables/problems.js";
 import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
+import { combinationsProblem } from "./rate-grid.js";
 import type { RateRow, RateRows } from "./rate-rows.js";
 import type { RateCase, RateCell, RateTable } from "./rate-table.js";
 import { resolveCells } from "./resolve-cells.js";
+import { NO_RATES } from "./table-parts.js";
 
 export interface RateContext {
   readonly dimensions: readonly Dimension[];
@@ -33,6 +35,11 @@ function covariatesOf({ name: rate, rows }: RateRows, dimensions: readonly Dimen
 export function resolveRates(given: RateRows, { dimensions, run, occurs, findings }: RateContext): RateTable {
   const { name, rows, whole } = given;
   const covariates = covariatesOf(given, dimensions);
+  const problem = combinationsProblem(name, covariates);
+  if (problem) {
+    findings.errors.push({ file: rows[0]?.place.file, ...problem });
+    return NO_RATES;
+  }
   const from = covariates.findIndex((covariate) => covariate.name === name);
   const levelsOf = ({ when }: RateRow): Span[] =>
     covariates.map(({ name: covariate, levels }) => {

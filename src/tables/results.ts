@@ -26,7 +26,10 @@ export type BatchColumn =
   | { readonly name: string; readonly type: "time"; readonly values: Float64Array }
   /** Any other number, which a file gives to six decimals. NaN is an empty cell. */
   | { readonly name: string; readonly type: "number"; readonly values: Float64Array }
-  /** Positions in `labels`, which is the same array in every batch of a table. The label "" is an empty cell. */
+  /**
+   * Positions in `labels`, which is the same array in every batch of a table. It may gain labels at its end from one
+   * batch to the next. The label "" is an empty cell.
+   */
   | { readonly name: string; readonly type: "label"; readonly values: Int32Array; readonly labels: readonly string[] };
 
 /**

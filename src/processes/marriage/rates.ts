@@ -1,8 +1,7 @@
 // The parts of the marital rates, as the market and founders' histories use them.
 import { FEMALE, MALE } from "../../engine/dimensions.js";
-import { Hazard } from "../../engine/hazard.js";
+import type { Hazard } from "../../engine/hazard.js";
 import { ALWAYS } from "../../engine/time.js";
-import { tabulate } from "../../rates/rate-grid.js";
 import type { Adjustment, RateTable } from "../../rates/rate-table.js";
 import { bySex, delayed, keepCases, levelIn } from "../../rates/table-parts.js";
 import type { Hazards } from "../hazards.js";
@@ -50,8 +49,8 @@ function marriageEndings(hazards: Hazards, ageGap: number): Hazard[] {
       .map(({ cells }) => ({ levels: [sex, married], to, cells: delayed(cells, sex === MALE ? ageGap : -ageGap) }));
   };
   const deaths = [FEMALE, MALE].flatMap((sex) => ofSpouse("death", sex, 0, widowed));
-  return [deaths, ofSpouse("marital", MALE, divorced, divorced)].map(
-    (cases) => new Hazard(tabulate("marital", { covariates, cases }, [], [])),
+  return [deaths, ofSpouse("marital", MALE, divorced, divorced)].map((cases, at) =>
+    hazards.unadjusted(`marriage ending ${at} at a gap of ${ageGap}`, "marital", { covariates, cases }),
   );
 }
 

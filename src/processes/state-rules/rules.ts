@@ -51,9 +51,10 @@ export function birthLotteries(space: StateSpace, rules: readonly BirthRule[] = 
         found[space.value(inherited, dimension)] = 1;
         return found;
       }
-      const shares = cases.find(({ holds }) => holds(state, mother, father))?.shares;
-      if (shares === undefined) found[0] = 1;
-      else for (let value = 0; value < found.length; value++) found[value] = shares[value](time + HAIR);
+      let at = 0;
+      while (at < cases.length && !cases[at].holds(state, mother, father)) at++;
+      if (at === cases.length) found[0] = 1;
+      else for (let value = 0; value < found.length; value++) found[value] = cases[at].shares[value](time + HAIR);
       return found;
     };
     return { dimension, chances };
@@ -87,11 +88,10 @@ export function ageSteps(space: StateSpace, changes: readonly AgeChange[] = []):
       found[space.value(state, dimension)] = Math.max(0, stays);
       return found;
     };
-    const moves = values.flatMap((value, from) =>
-      values.flatMap((_, to): [number, number][] =>
-        entries.some((entry) => entry.to === to && entry.when.self[name].includes(value)) ? [[from, to]] : [],
-      ),
-    );
+    const moves = values.flatMap((value, from) => {
+      const entered = new Set(entries.filter(({ when }) => when.self[name].includes(value)).map(({ to }) => to));
+      return [...entered].sort((a, b) => a - b).map((to): [number, number] => [from, to]);
+    });
     return { dimension, age: entries[0].age, chances, moves };
   });
   return steps.sort((a, b) => a.age - b.age || a.dimension - b.dimension);

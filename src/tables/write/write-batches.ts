@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeSync } from "node:fs";
+import { enlarged } from "../../engine/lists.js";
 import type { Batch, BatchColumn } from "../results.js";
 import { csvLine, csvText } from "./write-csv.js";
 import { LONGEST_NUMBER, putWhole, putYears, sixDecimals } from "./write-digits.js";
@@ -33,33 +34,44 @@ class Field {
   firstWords: Int32Array = NO_INTEGERS;
   byteLengths: Int32Array = NO_INTEGERS;
   longest = LONGEST_NUMBER;
+  labelCount = 0;
+  private wordCount = 0;
 
   take(column: BatchColumn): void {
     this.kind = KINDS[column.type];
     if (column.type === "time") this.times = column.values;
     else if (column.type === "number") this.times = column.values.map(sixDecimals);
     else this.integers = column.values;
-    if (column.type === "label" && column.labels.length !== this.byteLengths.length) this.encode(column.labels);
+    if (column.type === "label" && column.labels.length > this.labelCount) this.encode(column.labels);
   }
 
+  /** Encodes the labels that are new. */
   private encode(labels: readonly string[]): void {
-    const words: number[] = [];
-    this.firstWords = new Int32Array(labels.length);
-    this.byteLengths = new Int32Array(labels.length);
-    for (const [index, label] of labels.entries()) {
-      const padded = Buffer.from(`${csvText(label)}   `);
+    if (labels.length > this.firstWords.length) {
+      this.firstWords = enlarged(this.firstWords, labels.length + this.labelCount);
+      this.byteLengths = enlarged(this.byteLengths, this.firstWords.length);
+    }
+    for (let index = this.labelCount; index < labels.length; index++) {
+      // Kinds of event that follow each other often have the same words.
+      if (index > 0 && labels[index] === labels[index - 1]) {
+        this.firstWords[index] = this.firstWords[index - 1];
+        this.byteLengths[index] = this.byteLengths[index - 1];
+        continue;
+      }
+      const padded = Buffer.from(`${csvText(labels[index])}   `);
       const length = padded.length - 3;
-      this.firstWords[index] = words.length;
+      this.firstWords[index] = this.wordCount;
       this.byteLengths[index] = length;
       this.longest = Math.max(this.longest, length);
-      for (let at = 0; at < length; at += 4) words.push(padded.readInt32LE(at));
+      if (this.wordCount + length > this.words.length) this.words = enlarged(this.words, 2 * (this.wordCount + length));
+      for (let at = 0; at < length; at += 4) this.words[this.wordCount++] = padded.readInt32LE(at);
     }
-    this.words = Int32Array.from(words);
+    this.labelCount = labels.length;
   }
 }
 
 function putLabel(out: DataView, at: number, field: Field, label: number): number {
-  if (label < 0 || label >= field.byteLengths.length) throw new RangeError(`A column has no label ${label}`);
+  if (label < 0 || label >= field.labelCount) throw new RangeError(`A column has no label ${label}`);
   const end = at + field.byteLengths[label];
   let word = field.firstWords[label];
   for (let next = at; next < end; next += 4) out.setInt32(next, field.words[word++], true);

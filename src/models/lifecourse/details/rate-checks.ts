@@ -46,10 +46,10 @@ function touched(axis: Axis, low: number, high: number): [number, number] {
 function expectedOf(run: EndedRun, hazard: Hazard, to: number, state: number, exposure: Exposure): [number, number][] {
   const { inputs, counts } = run;
   const { ages, years, durations } = hazard;
-  const { ofState, counters } = counts.space.locate(hazard);
-  const contexts = counters.reduce(
+  const located = counts.space.locate(hazard);
+  const contexts = located.counters.reduce(
     (known, { top, stride }) => known.flatMap((one) => Array.from({ length: top + 1 }, (_, n) => one + n * stride)),
-    [ofState[state]],
+    [located.of(state)],
   );
   const tables = [...new Set(contexts.map((context) => hazard.scheduleOfContext[context]))].map((schedule) => {
     const { destinations, rates } = hazard.schedules[schedule];

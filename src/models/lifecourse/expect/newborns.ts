@@ -1,4 +1,4 @@
-import { allowedStates, UNKNOWN } from "../../../engine/conditions.js";
+import { StateTest, UNKNOWN } from "../../../engine/conditions.js";
 import { FEMALE, MALE } from "../../../engine/dimensions.js";
 import { byYear } from "../../../engine/series.js";
 import type { StateSpace } from "../../../engine/states.js";
@@ -7,10 +7,10 @@ import type { Inputs } from "../inputs.js";
 
 /** For each state of a mother, the first state that makes the same entries of `atAge` hold for her child. */
 export function likeMothers({ atAge = [] }: Inputs, space: StateSpace): number[] {
-  const tests = atAge.map(({ when }) => allowedStates(space, when.mother));
+  const tests = atAge.map(({ when }) => new StateTest(space, when.mother));
   const firsts = new Map<string, number>();
   return Array.from({ length: space.size }, (_, state) => {
-    const key = tests.map((holds) => holds[state]).join();
+    const key = tests.map((test) => test.holds(state)).join();
     if (!firsts.has(key)) firsts.set(key, state);
     return firsts.get(key) as number;
   });

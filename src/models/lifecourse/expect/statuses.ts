@@ -19,10 +19,10 @@ export interface Status {
 
 /** Finds the schedule of a hazard that holds in a state, at a parity. */
 export function scheduleFinder(space: StateSpace, hazard: Hazard): (state: number, parity: number) => number {
-  const { ofState, counters } = space.locate(hazard);
+  const contexts = space.locate(hazard);
   return (state, parity) =>
     hazard.scheduleOfContext[
-      counters.reduce((at, { top, stride }) => at + Math.min(parity, top) * stride, ofState[state])
+      contexts.counters.reduce((at, { top, stride }) => at + Math.min(parity, top) * stride, contexts.of(state))
     ];
 }
 

@@ -157,7 +157,7 @@ export async function loadInputs(
 ): Promise<Inputs | undefined> {
   checkProcesses(processes);
   const run = loadRun(given, reader);
-  const states = loadStates(mapAt(given.states), reader);
+  const states = loadStates(mapAt(given.states), reader, "migration" in given);
   checkNeeds(given, states, reader);
   const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;

@@ -1,11 +1,13 @@
-import { COUNTRY, type Dimension, SEX } from "../../../engine/dimensions.js";
+import { COUNTRY, combinationsOf, type Dimension, SEX } from "../../../engine/dimensions.js";
 import { headcount } from "../../../tables/cells.js";
 import { COUNTERS } from "../../../tables/counters.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import { texts } from "../../../tables/source-schema.js";
 import { stateList } from "./schema.js";
 
-const MAX_JOINT_STATES = 5000;
+const MAX_JOINT_STATES = 10_000_000;
+/** A dimension's moves are listed by the state left and the state entered. */
+const MAX_VALUES = 5000;
 
 /** What everyone has without a dimension. */
 const BUILT_IN = [SEX.name, COUNTRY.name, ...COUNTERS, "age", "year", "duration"];
@@ -24,7 +26,12 @@ export interface States {
   readonly refused: readonly string[];
 }
 
-export function loadStates(given: Readonly<Record<string, unknown>>, reader: InputReader): States {
+/** `hasCountries` says whether people can go abroad, which doubles the joint states. */
+export function loadStates(
+  given: Readonly<Record<string, unknown>>,
+  reader: InputReader,
+  hasCountries: boolean,
+): States {
   const { errors } = reader.findings;
   const dimensions: Dimension[] = [];
   const refused: string[] = [];
@@ -50,17 +57,20 @@ export function loadStates(given: Readonly<Record<string, unknown>>, reader: Inp
       refuse(`a dimension cannot be named "${name}", which already has a meaning`, `Rename it, say to ${name}State.`);
     } else if (!/^\p{L}[\p{L}\p{M}\p{N}_-]*$/u.test(name)) {
       refuse(`a dimension cannot be named "${name}"`, "Begin with a letter, and go on with letters, digits, _ or -.");
+    } else if (values.length > MAX_VALUES) {
+      const cause = `states.${name} lists ${headcount(values.length)} states; the limit is ${headcount(MAX_VALUES)}`;
+      refuse(cause, "Merge some states, or split the dimension into two.");
     } else if (parsed) {
       dimensions.push({ name, values: [...new Set(values)] });
       continue;
     }
     refused.push(name);
   }
-  const joint = [SEX, COUNTRY, ...dimensions].reduce((product, { values }) => product * values.length, 1);
+  const joint = combinationsOf([SEX, ...dimensions, ...(hasCountries ? [COUNTRY] : [])]);
   if (joint <= MAX_JOINT_STATES) return { dimensions, refused };
   errors.push({
     ...reader.place(["states"]),
-    cause: `with sex and country, these dimensions make ${headcount(joint)} joint states; the limit is ${headcount(MAX_JOINT_STATES)}`,
+    cause: `with sex${hasCountries ? " and country" : ""}, these dimensions make ${headcount(joint)} joint states; the limit is ${headcount(MAX_JOINT_STATES)}`,
     fix: "Merge some states, or drop a dimension.",
   });
   return { dimensions: [], refused: Object.keys(given) };

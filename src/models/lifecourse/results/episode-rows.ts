@@ -1,6 +1,7 @@
 import type { StateSpace } from "../../../engine/states.js";
 import { columnNamer } from "../../../tables/meaning/words/headings.js";
 import type { Batch, BatchColumn } from "../../../tables/results.js";
+import { isFullyListed } from "./listed-states.js";
 
 const ROWS_A_BATCH = 8192;
 /** A dimension with one of these names, or one that `estimate` would read as such, gets the column `NAME.from`. */
@@ -31,15 +32,44 @@ const label = (name: string, values: Int32Array, labels: readonly string[]): Bat
   labels,
 });
 
-/** The name of each state, which joins its values, apart from sex. No two are alike. */
-function jointNames(space: StateSpace): string[] {
-  const values = Array.from({ length: space.size }, (_, state) =>
-    space.dimensions.map(({ values }, dimension) => values[space.value(state, dimension)]).slice(1),
+/** Whether two states could have one name, if the slashes in their values were not escaped. */
+function isAmbiguous(space: StateSpace): boolean {
+  if (!space.own.some(({ values }) => values.some((value) => value.includes("/")))) return false;
+  if (!isFullyListed(space)) return space.dimensions.length > 2;
+  return (
+    2 * new Set(Array.from({ length: space.size }, (_, state) => jointName(space, state, false))).size < space.size
   );
-  const names = values.map((parts) => parts.join("/") || "alive");
-  if (2 * new Set(names).size === space.size) return names;
-  return values.map((parts) => parts.map((part) => part.replace(/[\\/]/g, "\\$&")).join("/"));
 }
+
+/** A state's name joins its values, apart from sex. */
+function jointName(space: StateSpace, state: number, isEscaped: boolean): string {
+  const parts = space.dimensions.map(({ values }, dimension) => values[space.value(state, dimension)]).slice(1);
+  return parts.map((part) => (isEscaped ? part.replace(/[\\/]/g, "\\$&") : part)).join("/") || "alive";
+}
+
+/** Labels that are made when first used, since few of all that could be ever are. */
+class Labels {
+  private readonly positions = new Map<number, number>();
+
+  /** `all` begins with the labels that are known ahead. */
+  constructor(
+    readonly all: string[],
+    private readonly wordsOf: (key: number) => string,
+  ) {}
+
+  positionOf(key: number): number {
+    let position = this.positions.get(key);
+    if (position === undefined) {
+      position = this.all.push(this.wordsOf(key)) - 1;
+      this.positions.set(key, position);
+    }
+    return position;
+  }
+}
+
+/** The labels of a destination begin with the two ways out, then an empty one for no change. Its states follow. */
+const NOWHERE = 2;
+const FIRST_STATE = 3;
 
 /** The table `episodes`, sent a batch at a time. */
 export class EpisodeRows {
@@ -49,8 +79,12 @@ export class EpisodeRows {
   private readonly to = ints();
   private readonly event = ints();
   private readonly status = ints();
-  /** For each dimension after sex, its `to`. */
+  /** For each dimension, its value in the spell, and its `to`. */
+  private readonly held: Int32Array[];
   private readonly entered: Int32Array[];
+  private readonly states: Labels;
+  /** A set of dimensions that change together is known by the state that has value 1 in each of them. */
+  private readonly changes: Labels;
   private readonly columns: BatchColumn[];
   private length = 0;
 
@@ -59,33 +93,30 @@ export class EpisodeRows {
     private readonly send: (batch: Batch) => void,
   ) {
     const dimensions = space.dimensions.slice(1);
-    this.entered = dimensions.map(ints);
-    const valuesOf = (dimension: number): string[] =>
-      Array.from(
-        { length: space.size },
-        (_, state) => space.dimensions[dimension].values[space.value(state, dimension)],
-      );
+    this.held = space.dimensions.map(ints);
+    this.entered = space.dimensions.map(ints);
     // A state of the user's that is called `dead` must not pass for a death.
     const unused = (word: string): string =>
       dimensions.some(({ values }) => values.includes(word)) ? unused(`(${word})`) : word;
-    const destinations = (states: string[]): string[] => [...states, unused("dead"), unused("emigrated"), ""];
-    const changes = Array.from({ length: 2 ** dimensions.length }, (_, changed) =>
-      dimensions.flatMap(({ name }, at) => ((changed >> at) & 1 ? name : [])).join("/"),
+    const exits = [unused("dead"), unused("emigrated"), ""];
+    const isEscaped = isAmbiguous(space);
+    this.states = new Labels([...exits], (state) => jointName(space, state, isEscaped));
+    this.changes = new Labels(["death", "emigration"], (changed) =>
+      dimensions.flatMap(({ name }, at) => (space.value(changed, at + 1) === 1 ? name : [])).join("/"),
     );
     const readAs = columnNamer({ kind: "episodes", dimensions: [] });
     const isTaken = (name: string): boolean => TAKEN.includes(name.toLowerCase()) || TAKEN.includes(readAs(name) ?? "");
-    const states = jointNames(space);
     this.columns = [
       { name: "id", type: "id", values: this.id },
-      label("sex", this.from, valuesOf(0)),
+      label("sex", this.held[0], space.dimensions[0].values),
       ...Object.entries(this.times).map(([name, values]): BatchColumn => ({ name, type: "time", values })),
-      label("from", this.from, states),
-      label("to", this.to, destinations(states)),
-      label("event", this.event, ["death", "emigration", ...changes]),
+      label("from", this.from, this.states.all),
+      label("to", this.to, this.states.all),
+      label("event", this.event, this.changes.all),
       { name: "status", type: "whole", values: this.status },
-      ...dimensions.flatMap(({ name }, at) => [
-        label(isTaken(name) ? `${name}.from` : name, this.from, valuesOf(at + 1)),
-        label(`${name}.to`, this.entered[at], destinations(valuesOf(at + 1))),
+      ...dimensions.flatMap(({ name, values }, at) => [
+        label(isTaken(name) ? `${name}.from` : name, this.held[at + 1], values),
+        label(`${name}.to`, this.entered[at + 1], [...exits, ...values]),
       ]),
     ];
     // A table with no rows still has its header.
@@ -93,15 +124,19 @@ export class EpisodeRows {
   }
 
   add({ id, born, start, stop, from, to }: Spell): void {
-    const { space, times, entered } = this;
+    const { space, times, held, entered, states } = this;
     const row = this.length++;
-    const nowhere = space.size + 2;
-    const hasLeft = to >= space.size;
+    const wayOut = to - space.size;
     let changed = 0;
-    for (let at = 0; at < entered.length; at++) {
-      const differs = hasLeft || space.value(from, at + 1) !== space.value(to, at + 1);
-      entered[at][row] = differs ? to : nowhere;
-      if (differs) changed |= 1 << at;
+    for (let dimension = 0; dimension < held.length; dimension++) {
+      const value = space.value(from, dimension);
+      held[dimension][row] = value;
+      if (wayOut >= 0) entered[dimension][row] = wayOut;
+      else if (space.value(to, dimension) === value) entered[dimension][row] = NOWHERE;
+      else {
+        entered[dimension][row] = FIRST_STATE + space.value(to, dimension);
+        changed += space.strides[dimension];
+      }
     }
     this.id[row] = id;
     times.born[row] = born;
@@ -109,9 +144,9 @@ export class EpisodeRows {
     times.stop[row] = stop;
     times.startAge[row] = start - born;
     times.stopAge[row] = stop - born;
-    this.from[row] = from;
-    this.to[row] = to === from ? nowhere : to;
-    this.event[row] = hasLeft ? to - space.size : 2 + changed;
+    this.from[row] = states.positionOf(from);
+    this.to[row] = wayOut >= 0 ? wayOut : to === from ? NOWHERE : states.positionOf(to);
+    this.event[row] = wayOut >= 0 ? wayOut : this.changes.positionOf(changed);
     this.status[row] = to === from ? 0 : 1;
     if (this.length === ROWS_A_BATCH) this.flush();
   }

@@ -1,4 +1,5 @@
 import type { EventRows } from "../../../engine/journal.js";
+import type { StateSpace } from "../../../engine/states.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import type { Batch, BatchColumn } from "../../../tables/results.js";
 
@@ -48,7 +49,7 @@ export function peopleRows(world: ProcessWorld, first: number, length: number): 
 export class Histories {
   private readonly words: Record<"event" | "from" | "to" | "detail", string[]>;
   private readonly added: readonly string[];
-  private readonly states: { readonly name: string; readonly labels: string[] }[];
+  private readonly space: StateSpace;
 
   constructor(
     { kinds, space, outputColumns }: ProcessWorld,
@@ -57,10 +58,7 @@ export class Histories {
     const words = (part: keyof typeof this.words): string[] => kinds.map((kind) => kind[part]);
     this.added = outputColumns.map(({ name }) => name);
     this.words = { event: words("event"), from: words("from"), to: words("to"), detail: words("detail") };
-    this.states = space.dimensions.map(({ name, values }, dimension) => ({
-      name,
-      labels: Array.from({ length: space.size }, (_, state) => values[space.value(state, dimension)]),
-    }));
+    this.space = space;
   }
 
   events(rows: EventRows): void {
@@ -82,7 +80,11 @@ export class Histories {
   }
 
   people(rows: PeopleRows): void {
-    const [sex, ...states] = this.states.map((state): BatchColumn => ({ ...state, type: "label", values: rows.state }));
+    const [sex, ...states] = this.space.dimensions.map(({ name, values: labels }, dimension): BatchColumn => {
+      const values = new Int32Array(rows.state.length);
+      for (let row = 0; row < values.length; row++) values[row] = this.space.value(rows.state[row], dimension);
+      return { name, type: "label", values, labels };
+    });
     const columns: BatchColumn[] = [
       { name: "person", type: "id", values: rows.person },
       sex,
