@@ -1,5 +1,5 @@
 import { type CellList, CellWriter } from "./cell-list.js";
-import { HashedCells } from "./hashed-cells.js";
+import { SparseCells } from "./sparse-cells.js";
 import { type TallyData, type TallyVisitor, visitTally } from "./tally-data.js";
 
 export type { TallyData, TallyVisitor };
@@ -12,7 +12,7 @@ export const NO_STATE = -1;
 /** The kind of a move that is not an event. */
 export const NO_EVENT = -1;
 
-/** A dense array has room for these ages. Anyone who outlives them is counted in the hashed cells. */
+/** A dense array has room for these ages. Anyone who outlives them is counted in the sparse cells. */
 const DENSE_AGES = 128;
 const MAX_DENSE_BYTES = 256 * 2 ** 20;
 /** With fewer people than this for each number in a triangle, most of a dense array would stay empty. */
@@ -27,13 +27,13 @@ type Numbers = ArrayLike<number>;
  * 1 January. For each triangle and state, only net entries are kept: their number, the sum of the parts of the year that
  * follow their birthdays, and the sum of the parts of the year at which they came. Running sums give the rest.
  *
- * Many people in few states are counted in a dense array, which is the quickest. Otherwise the cells are hashed, and
+ * Many people in few states are counted in a dense array, which is the quickest. Otherwise the cells are sparse, and
  * memory follows those that are used. The two give the same numbers.
  */
 export class Tally {
   private readonly firstYear: number;
   private readonly years: number;
-  /** Those who are younger are counted in the dense arrays. It is 0 where all cells are hashed. */
+  /** Those who are younger are counted in the dense arrays. It is 0 where all cells are sparse. */
   private readonly denseAges: number;
   /** By triangle. Memory that is never written to costs nothing. */
   private readonly dense: Float64Array;
@@ -44,9 +44,9 @@ export class Tally {
   private readonly denseFounders: Float64Array;
   /** 1 for each birth cohort that has anyone in `dense`, from the oldest that it has room for. */
   private readonly hasCohort: Uint8Array;
-  private readonly moves = new HashedCells(3);
-  private readonly events = new HashedCells(1);
-  private readonly founders = new HashedCells(1);
+  private readonly moves = new SparseCells(3);
+  private readonly events = new SparseCells(1);
+  private readonly founders = new SparseCells(1);
 
   /** `people` is how many the run starts with. It only guides the choice of layout. */
   constructor(
@@ -83,7 +83,7 @@ export class Tally {
     const late = (age - (year - cohort)) | 0;
     const triangle = (2 * (Math.imul(age, this.years) + year - this.firstYear) + late) | 0;
     if (age >= this.denseAges) {
-      if (before !== after) this.addHashedMove(triangle, born, time, before, after);
+      if (before !== after) this.addSparseMove(triangle, born, time, before, after);
       if (kind !== NO_EVENT) this.events.add(triangle, 2 * kind + sex, 1);
       return;
     }
@@ -156,17 +156,17 @@ export class Tally {
     visitTally(this.data(), visitor);
   }
 
-  private addHashedMove(triangle: number, born: number, time: number, before: number, after: number): void {
+  private addSparseMove(triangle: number, born: number, time: number, before: number, after: number): void {
     const { moves } = this;
     const afterBirthday = Math.ceil(born) - born + ROUNDER - ROUNDER;
     const yearGone = time - Math.floor(time) + ROUNDER - ROUNDER;
     for (let sign = -1; sign <= 1; sign += 2) {
       const state = sign < 0 ? before : after;
       if (state === NO_STATE) continue;
-      const at = moves.find(triangle, state);
-      moves.values[at] += sign;
-      moves.values[at + 1] += sign * afterBirthday;
-      moves.values[at + 2] += sign * yearGone;
+      const at = moves.append(triangle, state);
+      moves.values[at] = sign;
+      moves.values[at + 1] = sign * afterBirthday;
+      moves.values[at + 2] = sign * yearGone;
     }
   }
 
@@ -177,18 +177,21 @@ export class Tally {
   }
 
   /** A cell has `depth` values. In a dense triangle, the first cell is at `offset`. */
-  private absorbTriangles(list: CellList<Numbers, Numbers>, depth: number, offset: number, hashed: HashedCells): void {
+  private absorbTriangles(list: CellList<Numbers, Numbers>, depth: number, offset: number, sparse: SparseCells): void {
     const { rows, ends, columns, values } = list;
     for (let at = 0, cell = 0; at < rows.length; at++) {
       const triangle = rows[at];
       const isDense = triangle < 2 * this.denseAges * this.years;
       if (isDense) this.hasCohort[this.cohortOf(triangle)] = 1;
       for (; cell < ends[at]; cell++) {
-        const first = isDense
-          ? triangle * this.width + offset + depth * columns[cell]
-          : hashed.find(triangle, columns[cell]);
-        const sums = isDense ? this.dense : hashed.values;
-        for (let part = 0; part < depth; part++) sums[first + part] += values[depth * cell + part];
+        const first = depth * cell;
+        if (isDense) {
+          const into = triangle * this.width + offset + depth * columns[cell];
+          for (let part = 0; part < depth; part++) this.dense[into + part] += values[first + part];
+        } else {
+          const into = sparse.append(triangle, columns[cell]);
+          for (let part = 0; part < depth; part++) sparse.values[into + part] = values[first + part];
+        }
       }
     }
   }

@@ -29,10 +29,18 @@ function parseApart(text: string): Span | Problem {
   return { cause: `cannot read apart "${text}"`, fix: "Write 1 or 0, true or false, or yes or no." };
 }
 
+/** For each list of values, their positions. A search for each cell would make a matrix cost the cube of its states. */
+const positions = new WeakMap<readonly string[], Map<string, number>>();
+
+function positionIn({ values }: Dimension, text: string): number {
+  if (!positions.has(values)) positions.set(values, new Map(values.map((value, at) => [value, at])));
+  return positions.get(values)?.get(text) ?? -1;
+}
+
 /** The levels that a cell names: one state of a dimension, or counts such as `2`, `1-2` and `3+`. */
 export function parseLevels(text: string, name: string, dimension: Dimension | undefined): Span | Problem {
   if (dimension) {
-    const level = dimension.values.indexOf(text);
+    const level = positionIn(dimension, text);
     return level < 0 ? unknownState(text, dimension) : { low: level, high: level + 1 };
   }
   if (name === "apart") return parseApart(text);
@@ -45,6 +53,7 @@ export function parseLevels(text: string, name: string, dimension: Dimension | u
 
 /** Every way to take one level from each span. */
 export function combinations(spans: readonly Span[]): number[][] {
+  if (spans.every(({ low, high }) => high === low + 1)) return [spans.map(({ low }) => low)];
   let found: number[][] = [[]];
   for (const { low, high } of spans) {
     found = found.flatMap((levels) => Array.from({ length: high - low }, (_, step) => [...levels, low + step]));

@@ -2,7 +2,7 @@ import { Axis } from "../engine/axis.js";
 import { groupBy } from "../engine/collections.js";
 import type { Covariate, Dimension } from "../engine/dimensions.js";
 import { levelsOf, type RateGrid } from "../engine/rate-grid.js";
-import type { Span } from "../engine/time.js";
+import { ALWAYS, type Span } from "../engine/time.js";
 import { headcount } from "../tables/cells.js";
 import { COUNTERS } from "../tables/counters.js";
 import { InputError, type Problem } from "../tables/problems.js";
@@ -33,21 +33,41 @@ export function covariatesOf(
 const holds = (spans: readonly Span[], level: number): boolean =>
   spans.some(({ low, high }) => low <= level && level < high);
 
+/** The ends of spans on one clock. */
+class Cuts {
+  private readonly ends = new Set<number>();
+  private latest: Span = ALWAYS;
+
+  /** Spans often repeat the one before, and then need no look-up. */
+  add(span: Span): void {
+    if (span.low !== this.latest.low || span.high !== this.latest.high) this.ends.add(span.low).add(span.high);
+    this.latest = span;
+  }
+
+  axis(floor: number): Axis {
+    return new Axis(
+      floor,
+      [...this.ends].map((end) => ({ low: end, high: end })),
+    );
+  }
+}
+
 function layOut(table: RateTable, adjustments: readonly Adjustment[], known: readonly Dimension[]): Layout {
-  // Cases share their lists of cells, and cells their spans.
-  const [ages, years, durations] = [new Set<Span>(), new Set<Span>(), new Set<Span>()];
-  for (const boxes of new Set<readonly Box[]>([...table.cases.map(({ cells }) => cells), adjustments])) {
+  const [ages, years, durations] = [new Cuts(), new Cuts(), new Cuts()];
+  function cutAt(boxes: readonly Box[]): void {
     for (const { age, year, duration } of boxes) {
       ages.add(age);
       years.add(year);
       durations.add(duration);
     }
   }
+  for (const { cells } of table.cases) cutAt(cells);
+  cutAt(adjustments);
   return {
     covariates: covariatesOf(table, adjustments, known),
-    ages: new Axis(0, ages),
-    years: new Axis(-Infinity, years),
-    durations: new Axis(0, durations),
+    ages: ages.axis(0),
+    years: years.axis(-Infinity),
+    durations: durations.axis(0),
   };
 }
 

@@ -1,7 +1,7 @@
-import { groupBy } from "../engine/collections.js";
 import { type Covariate, type Dimension, FEMALE, SEX } from "../engine/dimensions.js";
 import type { Span } from "../engine/time.js";
 import type { Findings } from "../tables/problems.js";
+import { coveredCases, numberOfCase } from "./covered-cases.js";
 import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
 import { combinationsProblem } from "./rate-grid.js";
@@ -48,44 +48,33 @@ export function resolveRates(given: RateRows, { dimensions, run, occurs, finding
     });
   const possible = (levels: readonly number[]): boolean => covariates.every(({ name }, at) => occurs(name, levels[at]));
 
-  // Rows that name the same levels travel together, so the work follows the rows and not rows times cases.
-  const patterns = [
-    ...groupBy(
-      rows,
-      (row) => `${row.to} ${row.when[name]?.low} ${levelsOf(row).map(({ low, high }) => `${low}-${high}`)}`,
-    ).values(),
-  ];
-  const covered = groupBy(
-    patterns.flatMap(([row], pattern) =>
-      combinations(levelsOf(row))
-        // An empty `from` leaves out the state entered. Only a man's further wedding names it.
-        .filter((levels) => from < 0 || levels[from] !== row.to || row.when[name] !== undefined)
-        .map((levels) => ({ levels, to: row.to, pattern })),
-    ),
-    ({ levels, to }) => `${levels} ${to}`,
-  );
+  const covered = coveredCases(given, covariates, levelsOf);
 
+  // Cases that several levels share, through a cell that means "any", are resolved once.
   const resolved = new Map<string, RateCell[]>();
-  const order = new Map(rows.map((row, index) => [row, index]));
-  const cases = [...covered.values()].map((found): RateCase => {
-    const { levels, to } = found[0];
+  const cases = Array.from(covered.values(), ({ levels, to, patterns }): RateCase => {
     const reportGaps = whole && possible(levels);
-    const key = `${found.map(({ pattern }) => pattern)} ${reportGaps}`;
-    let cells = resolved.get(key);
+    const key = patterns.every(({ isShared }) => isShared)
+      ? `${patterns.map(({ places }) => places[0])} ${reportGaps}`
+      : undefined;
+    let cells = key === undefined ? undefined : resolved.get(key);
     if (cells === undefined) {
-      const own = found.flatMap(({ pattern }) => patterns[pattern]);
-      own.sort((a, b) => (order.get(a) as number) - (order.get(b) as number));
-      const entered = from < 0 ? "" : `, to ${findDimension(name, dimensions)?.values[to]}`;
-      const label = describeCase(covariates, levels, dimensions) + entered;
-      cells = resolveCells(own, { name, label, reportGaps, run, findings });
-      resolved.set(key, cells);
+      const places =
+        patterns.length === 1 ? patterns[0].places : patterns.flatMap(({ places }) => places).sort((a, b) => a - b);
+      const entered = (): string => (from < 0 ? "" : `, to ${findDimension(name, dimensions)?.values[to]}`);
+      const label = (): string => describeCase(covariates, levels, dimensions) + entered();
+      cells = resolveCells(
+        places.map((place) => rows[place]),
+        { name, label, reportGaps, run, findings },
+      );
+      if (key !== undefined) resolved.set(key, cells);
     }
     return { levels, to, cells };
   });
 
   if (name === "death" && whole && rows.length > 0) {
     for (const levels of combinations(covariates.map(({ levels }) => ({ low: 0, high: levels })))) {
-      if (covered.has(`${levels} 0`) || !possible(levels)) continue;
+      if (covered.has(numberOfCase(covariates, levels, 0)) || !possible(levels)) continue;
       findings.errors.push({
         file: rows[0].place.file,
         cause: `there are no death rates for "${describeCase(covariates, levels, dimensions)}"`,

@@ -11,14 +11,14 @@ import type { RateCell } from "./rate-table.js";
 interface CaseContext {
   readonly name: string;
   /** The case in words; empty if the table has only one. */
-  readonly label: string;
+  readonly label: () => string;
   /** Whether what the rows leave out is worth reporting. */
   readonly reportGaps: boolean;
   readonly run: Span;
   readonly findings: Findings;
 }
 
-const forCase = ({ label }: CaseContext): string => (label === "" ? "" : ` for "${label}"`);
+const forCase = ({ label }: CaseContext): string => (label() === "" ? "" : ` for "${label()}"`);
 
 /** A gap in a table is a slip. In estimates it is where nobody was observed, and the run goes on with a rate of 0. */
 function reportGap(rows: readonly RateRow[], gap: Problem, { findings }: CaseContext): void {
@@ -207,6 +207,11 @@ function compareAges(
 
 /** Turns the rows of one case into cells that do not overlap. */
 export function resolveCells(rows: readonly RateRow[], context: CaseContext): RateCell[] {
+  const [{ age, year, duration, rate }] = rows;
+  // A matrix has tens of thousands of cases, each of one row that always holds. Nothing in them needs a check.
+  if (rows.length === 1 && !age && !year && !duration) {
+    return [{ age: FROM_ZERO, year: ALWAYS, duration: FROM_ZERO, rate }];
+  }
   const schedules = periods(rows, context).map(({ items, ...year }) => {
     const cells = periodCells(items, year, context);
     if (context.name === "death") completeDeaths(cells, items, context);

@@ -27,11 +27,35 @@ export function csvNumber(exact: number): string {
   return value < 0 ? `-${plain}` : plain;
 }
 
+const csvField = (value: Value): string => (typeof value === "number" ? csvNumber(value) : csvText(value ?? ""));
+
 export function csvLine(values: readonly Value[]): string {
-  const fields = values.map((value) => (typeof value === "number" ? csvNumber(value) : csvText(value ?? "")));
-  return `${fields.join(",")}\n`;
+  return `${values.map(csvField).join(",")}\n`;
 }
 
+/** Lines are joined in groups of this many, so that a large table is never held as millions of short strings. */
+const LINES_A_PIECE = 2048;
+const MAX_REMEMBERED = 10_000;
+
 export function tableCsv({ columns, rows }: ResultTable): string {
-  return csvLine(columns) + rows.map((row) => csvLine(columns.map((name) => row[name]))).join("");
+  // Labels and weighted counts repeat from row to row, so each column remembers how it wrote them.
+  const written = columns.map(() => new Map<Value, string>());
+  const fields = columns.map(() => "");
+  const pieces = [csvLine(columns)];
+  for (let first = 0; first < rows.length; first += LINES_A_PIECE) {
+    const lines = rows.slice(first, first + LINES_A_PIECE).map((row) => {
+      for (let at = 0; at < columns.length; at++) {
+        const value = row[columns[at]];
+        let field = written[at].get(value);
+        if (field === undefined) {
+          field = csvField(value);
+          if (written[at].size < MAX_REMEMBERED) written[at].set(value, field);
+        }
+        fields[at] = field;
+      }
+      return fields.join(",");
+    });
+    pieces.push(lines.join("\n"), "\n");
+  }
+  return pieces.join("");
 }

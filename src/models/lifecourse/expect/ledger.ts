@@ -12,7 +12,8 @@ interface Entry {
 
 /** Expected stocks, person-years and events, by year and age. */
 export class Ledger {
-  private readonly years: Entry[][];
+  /** By year, then age. An age that nobody has in a year has no entry. */
+  private readonly years: (Entry | undefined)[][];
 
   constructor(
     private readonly calendar: Calendar,
@@ -24,19 +25,21 @@ export class Ledger {
 
   at(time: number, age: number): Entry {
     const ages = this.years[Math.floor(time) - this.calendar.firstYear];
-    while (ages.length <= age) {
-      const [stocks, exposure, events] = [this.states, this.states, 2 * this.kinds].map(
-        (size) => new Float64Array(size),
-      );
-      ages.push({ stocks, exposure, events });
-    }
-    return ages[Math.floor(age)];
+    const entry = ages[Math.floor(age)] ?? {
+      stocks: new Float64Array(this.states),
+      exposure: new Float64Array(this.states),
+      events: new Float64Array(2 * this.kinds),
+    };
+    ages[Math.floor(age)] = entry;
+    return entry;
   }
 
   visit(visitor: TallyVisitor): void {
     for (const [index, ages] of this.years.entries()) {
       const year = this.calendar.firstYear + index;
-      for (const [age, { stocks, exposure, events }] of ages.entries()) {
+      for (const [age, entry] of ages.entries()) {
+        if (entry === undefined) continue;
+        const { stocks, exposure, events } = entry;
         for (let state = 0; state < this.states; state++) {
           if (stocks[state] > 0) visitor.stock?.(this.calendar.censuses[index], age, state, stocks[state]);
           if (exposure[state] > 0) visitor.exposure?.(year, age, state, exposure[state]);

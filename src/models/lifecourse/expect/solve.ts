@@ -13,6 +13,7 @@ import { populationTable } from "../results/population-table.js";
 import { Summary } from "../results/summary.js";
 import { cohortsOf, Slices } from "./cohorts.js";
 import { stiffness } from "./exponential.js";
+import { bytesToSolve } from "./memory.js";
 import { likeMothers } from "./newborns.js";
 import { type Layout, Projection } from "./projection.js";
 import { type Quantities, quantitiesOf } from "./quantities.js";
@@ -24,6 +25,9 @@ export const WORK_A_SECOND = 8e6;
 const USUAL_WORK = 2.5 * WORK_A_SECOND;
 const MAX_WORK = 300 * WORK_A_SECOND;
 const MAX_STATUSES = 200_000;
+/** The equations are set up for every joint state, whether or not anyone can reach it. */
+const MAX_STATES = 20_000;
+const MAX_GIGABYTES = 4;
 /** What a step costs beside its statuses. */
 const STEP_WORK = 12;
 /** Ticks a year. They are powers of two, so that every tick is an exact number. */
@@ -123,6 +127,13 @@ export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem 
   const { hazards } = processes;
   const found = processes.interactions();
   if (found.length > 0) return obstacles(found, inputs);
+  const { size } = hazards.space;
+  if (size > MAX_STATES) {
+    return {
+      cause: `The scenario is too large to solve exactly: it has ${headcount(size)} joint states, and the limit is ${headcount(MAX_STATES)}.`,
+      fix: "Use fewer dimensions or fewer states, or simulate it.",
+    };
+  }
   const rules = lifeRules(inputs, hazards);
   let plan = layOut(inputs, hazards, rules, COARSEST);
   if (plan.work > MAX_WORK) {
@@ -130,6 +141,13 @@ export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem 
     return {
       cause: `The scenario is too large to solve exactly: ${headcount(statuses.size)} combinations of state, parity and duration, in ${headcount(cohorts.length)} birth ${cohorts.length === 1 ? "cohort" : "cohorts"}.`,
       fix: "Use fewer dimensions, fewer rates that depend on duration, an earlier last duration, fewer years or no huge rates; or simulate it.",
+    };
+  }
+  const gigabytes = bytesToSolve(plan.layout) / 2 ** 30;
+  if (gigabytes > MAX_GIGABYTES) {
+    return {
+      cause: `The scenario is too large to solve exactly: ${headcount(size)} joint states and ${headcount(rules.kinds.length)} kinds of event, at every year and age, need about ${headcount(Math.ceil(gigabytes))} GB, and the limit is ${MAX_GIGABYTES} GB.`,
+      fix: "Use fewer states, fewer moves between them or fewer years; or simulate it.",
     };
   }
   for (let ticks = 2 * COARSEST; !plan.isExact && ticks <= FINEST && plan.work < work; ticks *= 2) {

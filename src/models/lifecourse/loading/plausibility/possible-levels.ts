@@ -1,3 +1,4 @@
+import { groupBy } from "../../../../engine/collections.js";
 import { COUNTRY, type Dimension, FEMALE, SEX } from "../../../../engine/dimensions.js";
 import { levelIn } from "../../../../rates/table-parts.js";
 import type { Inputs } from "../../inputs.js";
@@ -35,7 +36,8 @@ export function movesOf({ name, values }: Dimension, inputs: Inputs, until = Inf
 
 function possibleStates(own: number, inputs: Inputs, until: number): Set<number> {
   const dimension = inputs.dimensions[own];
-  const states = new Set(entrantsOf(inputs).flatMap(({ states, age }) => (age.low < until ? states[own] : [])));
+  const states = new Set<number>();
+  for (const group of entrantsOf(inputs)) if (group.age.low < until) states.add(group.states[own]);
   const someAreImplied = states.delete(-1);
   if (someAreImplied || "birth" in inputs.rates) {
     const { cases = [], inherit = [] } = inputs.atBirth?.find((rule) => rule.dimension === dimension.name) ?? {};
@@ -44,9 +46,10 @@ function possibleStates(own: number, inputs: Inputs, until: number): Set<number>
     const inherited = inherit.length > 0 && until < Infinity ? possibleStates(own, inputs, Infinity) : [];
     for (const state of inherited) states.add(state);
   }
-  const moves = movesOf(dimension, inputs, until);
+  if (dimension.values.every((_, state) => states.has(state))) return states;
+  const moves = groupBy(movesOf(dimension, inputs, until), ([from]) => from);
   // A set's iterator also reaches what is added on the way.
-  for (const state of states) for (const [from, to] of moves) if (from === state) states.add(to);
+  for (const state of states) for (const [, to] of moves.get(state) ?? []) states.add(to);
   return states;
 }
 
@@ -57,13 +60,19 @@ export function possibleLevels(inputs: Inputs, childAge = Infinity): IsPossible 
   const ratios = typeof inputs.sexRatio === "number" ? [inputs.sexRatio] : Object.values(inputs.sexRatio);
   const sexes = new Set(entrants.map(({ sex }) => sex));
   const hasSons = hasBirths && sexes.has(FEMALE) && ratios.some((boys) => boys > 0);
-  const states = new Map(inputs.dimensions.map(({ name }, own) => [name, possibleStates(own, inputs, childAge)]));
+  const positions = new Map(inputs.dimensions.map(({ name }, own) => [name, own]));
+  // Most rates name few of the dimensions, so each is looked into only when it is asked about.
+  const states: Set<number>[] = [];
   const hasFamilies = Boolean(inputs.households || inputs.marriageMarket);
   const hasParity = hasBirths || hasFamilies || entrants.some(({ parity }) => parity);
   return (covariate, level) => {
     if (covariate === SEX.name) return sexes.has(level) || (level !== FEMALE && hasSons);
-    const held = states.get(covariate);
-    if (held || level === 0) return held?.has(level) ?? true;
+    const own = positions.get(covariate);
+    if (own !== undefined) {
+      states[own] ??= possibleStates(own, inputs, childAge);
+      return states[own].has(level);
+    }
+    if (level === 0) return true;
     if (covariate === COUNTRY.name || covariate === "yearsAbroad") return inputs.migration !== undefined;
     if (childAge < Infinity) return false;
     if (covariate === "apart") return inputs.migration !== undefined;
