@@ -26,6 +26,7 @@ export const SLOW = [
   "models/lifecourse/expect/verify",
   "models/lifecourse/kinship/stable",
   "models/lifecourse/kinship/table",
+  "models/lifecourse/many-states",
   "models/lifecourse/paths",
   "models/lifecourse/rates",
   "models/lifecourse/tally",

@@ -12,7 +12,7 @@ export interface CellList<Ints = Int32Array, Floats = Float64Array> {
   readonly values: Floats;
 }
 
-/** Makes a `CellList` from cells that are given in its order. */
+/** Makes a `CellList` from cells that are given in its order. A cell that is given several times running is summed. */
 export class CellWriter {
   private rows = new Int32Array(64);
   private ends = new Int32Array(64);
@@ -20,39 +20,44 @@ export class CellWriter {
   private values: Float64Array;
   private rowCount = 0;
   private cellCount = 0;
+  /** The cell in hand, whose sums so far are at `cellCount`. It is listed when another comes. */
+  private row = -1;
+  private column = -1;
 
-  /** A cell has `depth` values. Room is made for `expected` cells, and grows if there are more. */
+  /** A cell has one value or three. Room is made for `expected` cells, and grows if there are more. */
   constructor(
-    private readonly depth: number,
+    private readonly depth: 1 | 3,
     expected: number,
   ) {
-    this.columns = new Int32Array(Math.max(64, expected));
+    this.columns = new Int32Array(expected + 1024);
     this.values = new Float64Array(depth * this.columns.length);
   }
 
-  /** Takes the cell whose values begin at `source[first]`, unless they are all zero. */
+  /** Adds the values that begin at `source[first]` to a cell. */
   add(row: number, column: number, source: Float64Array, first: number): void {
-    const { depth } = this;
-    let zeros = 0;
-    while (zeros < depth && source[first + zeros] === 0) zeros++;
-    if (zeros === depth) return;
-    if (this.rowCount === 0 || this.rows[this.rowCount - 1] !== row) this.beginRow(row);
-    if (this.cellCount === this.columns.length) {
-      this.columns = enlarged(this.columns, 2 * this.cellCount);
-      this.values = enlarged(this.values, 2 * this.cellCount * depth);
+    if (column !== this.column || row !== this.row) {
+      this.listCell();
+      this.row = row;
+      this.column = column;
     }
-    for (let part = 0; part < depth; part++) this.values[this.cellCount * depth + part] = source[first + part];
-    this.columns[this.cellCount++] = column;
-    this.ends[this.rowCount - 1] = this.cellCount;
+    const { values, depth } = this;
+    const at = this.cellCount * depth;
+    values[at] += source[first];
+    if (depth === 1) return;
+    values[at + 1] += source[first + 1];
+    values[at + 2] += source[first + 2];
   }
 
   /** Takes a whole row of `count` cells, which begins at `source[first]`. */
   addRow(row: number, count: number, source: Float64Array, first: number): void {
-    for (let column = 0; column < count; column++) this.add(row, column, source, first + column * this.depth);
+    for (let column = 0, at = first; column < count; column++, at += this.depth) {
+      if (!this.isZero(source, at)) this.add(row, column, source, at);
+    }
   }
 
   /** The list's arrays are its own, and have no room to spare. */
   finish(): CellList {
+    this.listCell();
     return {
       rows: this.rows.slice(0, this.rowCount),
       ends: this.ends.slice(0, this.rowCount),
@@ -61,11 +66,28 @@ export class CellWriter {
     };
   }
 
-  private beginRow(row: number): void {
+  private isZero(values: Float64Array, at: number): boolean {
+    return values[at] === 0 && (this.depth === 1 || (values[at + 1] === 0 && values[at + 2] === 0));
+  }
+
+  private listCell(): void {
+    if (this.isZero(this.values, this.cellCount * this.depth)) return;
+    if (this.rowCount === 0 || this.rows[this.rowCount - 1] !== this.row) this.beginRow();
+    this.columns[this.cellCount++] = this.column;
+    this.ends[this.rowCount - 1] = this.cellCount;
+    if (this.cellCount === this.columns.length) this.grow();
+  }
+
+  private beginRow(): void {
     if (this.rowCount === this.rows.length) {
-      this.rows = enlarged(this.rows, 2 * this.rowCount);
-      this.ends = enlarged(this.ends, 2 * this.rowCount);
+      this.rows = enlarged(this.rows, 4 * this.rowCount);
+      this.ends = enlarged(this.ends, 4 * this.rowCount);
     }
-    this.rows[this.rowCount++] = row;
+    this.rows[this.rowCount++] = this.row;
+  }
+
+  private grow(): void {
+    this.columns = enlarged(this.columns, 4 * this.cellCount);
+    this.values = enlarged(this.values, 4 * this.cellCount * this.depth);
   }
 }

@@ -5,6 +5,17 @@ import { enlarged } from "./lists.js";
 const FIRST_ROOM = 1024;
 /** A shorter log grows without being merged, so that a small run sorts it only once, at the end. */
 const LONGEST_UNMERGED = 2 ** 18;
+/** Entries are fetched this many at a time. Reads that do not wait for each other are several times quicker. */
+const BLOCK = 512;
+
+function gather(source: Int32Array, places: Int32Array, into: Int32Array): void {
+  for (let at = 0; at < places.length; at++) into[at] = source[places[at]];
+}
+
+/** Copies one of the `depth` values of each entry. */
+function gatherPart(source: Float64Array, places: Int32Array, into: Float64Array, depth: number, part: number): void {
+  for (let at = 0; at < places.length; at++) into[at * depth + part] = source[places[at] * depth + part];
+}
 
 /**
  * A table of sums that holds only the cells that have been added to. Additions are logged as they come, which is much
@@ -17,7 +28,7 @@ export class SparseCells {
   private rows = new Int32Array(FIRST_ROOM);
   private columns = new Int32Array(FIRST_ROOM);
 
-  constructor(private readonly depth: number) {
+  constructor(private readonly depth: 1 | 3) {
     this.values = new Float64Array(depth * FIRST_ROOM);
   }
 
@@ -40,19 +51,18 @@ export class SparseCells {
     this.values[at] = amount;
   }
 
-  /** Gives every cell's sums to `writer`, by row and then by column. */
+  /** Gives every entry to `writer`, by row and then by column. */
   writeTo(writer: CellWriter): void {
-    const { rows, columns, values, depth, length } = this;
-    const order = orderBy(length, rows, columns);
-    const sums = new Float64Array(depth);
-    for (let place = 0; place < length; ) {
-      const row = rows[order[place]];
-      const column = columns[order[place]];
-      for (let part = 0; part < depth; part++) sums[part] = 0;
-      for (; place < length && rows[order[place]] === row && columns[order[place]] === column; place++) {
-        for (let part = 0; part < depth; part++) sums[part] += values[order[place] * depth + part];
-      }
-      writer.add(row, column, sums, 0);
+    const { depth, length } = this;
+    const order = orderBy(length, this.rows, this.columns);
+    const [rows, columns] = [new Int32Array(BLOCK), new Int32Array(BLOCK)];
+    const values = new Float64Array(BLOCK * depth);
+    for (let first = 0; first < length; first += BLOCK) {
+      const block = order.subarray(first, first + BLOCK);
+      gather(this.rows, block, rows);
+      gather(this.columns, block, columns);
+      for (let part = 0; part < depth; part++) gatherPart(this.values, block, values, depth, part);
+      for (let at = 0; at < block.length; at++) writer.add(rows[at], columns[at], values, at * depth);
     }
   }
 

@@ -78,3 +78,43 @@ test("a hazard that runs out just as the rate falls to zero waits for the next p
   const spell = Object.assign(new Spell(), { born: 2000, origin: 2000, time: 2000, limit: 2010, unspent: 1 });
   expect([hazard.advance(spell), spell.time]).toEqual([true, 2005]);
 });
+
+const byAge = (contexts) =>
+  new Hazard({ covariates: [], ages: axis(0, [50]), years: axis(-Infinity, []), durations: axis(0, []), contexts });
+
+test("a draw picks the destination that a scan of the rates picks, and never one with no rate", () => {
+  const rate = fc.oneof(fc.constant(0), eighths(0, 1));
+  const contexts = fc.array(fc.array(fc.tuple(rate, rate), { minLength: 1, maxLength: 40 }), { maxLength: 3 });
+  const draws = fc.integer({ min: 0, max: 63 }).map((value) => value / 64);
+  const agrees = fc.property(contexts, draws, (given, draw) => {
+    const all = [
+      [
+        [1, 1],
+        [1, 1],
+      ],
+      ...given,
+    ];
+    const hazard = byAge(all.map((rates) => new Map(rates.map((cells, to) => [to, Float64Array.from(cells)]))));
+    for (const [context, rates] of all.entries()) {
+      for (const cell of [0, 1].filter((one) => rates.some((cells) => cells[one] > 0))) {
+        const upTo = (end) => rates.slice(0, end).reduce((sum, cells) => sum + cells[cell], 0);
+        const scanned = rates.findIndex((_, to) => upTo(to + 1) > draw * upTo(rates.length));
+        expect(hazard.destination(hazard.scheduleOfContext[context], cell, draw)).toBe(scanned);
+      }
+    }
+  });
+  fc.assert(agrees, { seed: 1, numRuns: 300 });
+});
+
+test("contexts share a schedule just if they have the same rates to the same destinations", () => {
+  const context = (...entries) => new Map(entries.map(([to, ...rates]) => [to, Float64Array.from(rates)]));
+  const hazard = byAge([
+    context([1, 0.1, 0.2]),
+    context([0, 0, 0], [1, 0.1, 0.2]),
+    context([2, 0.1, 0.2]),
+    context([1, 0.1, 0.2 + 1e-16]),
+    context(),
+    context([1, 0, 0]),
+  ]);
+  expect([...hazard.scheduleOfContext]).toEqual([0, 0, 1, 2, 3, 3]);
+});
