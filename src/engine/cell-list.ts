@@ -1,5 +1,3 @@
-import { enlarged } from "./lists.js";
-
 /**
  * The cells of a table that are not zero, a row at a time. Rows rise, and so do the columns in each.
  * Every cell holds the same number of values.
@@ -14,38 +12,42 @@ export interface CellList<Ints = Int32Array, Floats = Float64Array> {
 
 /** Makes a `CellList` from cells that are given in its order. A cell that is given several times running is summed. */
 export class CellWriter {
-  private rows = new Int32Array(64);
-  private ends = new Int32Array(64);
-  private columns: Int32Array;
-  private values: Float64Array;
+  private readonly rows: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly columns: Int32Array;
+  private readonly values: Float64Array;
   private rowCount = 0;
   private cellCount = 0;
   /** The cell in hand, whose sums so far are at `cellCount`. It is listed when another comes. */
   private row = -1;
   private column = -1;
 
-  /** A cell has one value or three. Room is made for `expected` cells, and grows if there are more. */
+  /** A cell has one value or three. There may be up to `most` cells. Room that is never written to costs nothing. */
   constructor(
     private readonly depth: 1 | 3,
-    expected: number,
+    most: number,
   ) {
-    this.columns = new Int32Array(expected + 1024);
-    this.values = new Float64Array(depth * this.columns.length);
+    this.rows = new Int32Array(most);
+    this.ends = new Int32Array(most);
+    this.columns = new Int32Array(most);
+    this.values = new Float64Array(depth * most);
   }
 
   /** Adds the values that begin at `source[first]` to a cell. */
   add(row: number, column: number, source: Float64Array, first: number): void {
-    if (column !== this.column || row !== this.row) {
-      this.listCell();
+    const isNew = column !== this.column || row !== this.row;
+    if (isNew) {
+      if (this.row >= 0) this.listCell();
       this.row = row;
       this.column = column;
     }
+    // A new cell is only written. Reading fresh memory first would make the system fetch each page twice.
     const { values, depth } = this;
     const at = this.cellCount * depth;
-    values[at] += source[first];
+    values[at] = (isNew ? 0 : values[at]) + source[first];
     if (depth === 1) return;
-    values[at + 1] += source[first + 1];
-    values[at + 2] += source[first + 2];
+    values[at + 1] = (isNew ? 0 : values[at + 1]) + source[first + 1];
+    values[at + 2] = (isNew ? 0 : values[at + 2]) + source[first + 2];
   }
 
   /** Takes a whole row of `count` cells, which begins at `source[first]`. */
@@ -55,14 +57,16 @@ export class CellWriter {
     }
   }
 
-  /** The list's arrays are its own, and have no room to spare. */
+  /** Ends the writing. */
   finish(): CellList {
-    this.listCell();
+    if (this.row >= 0) this.listCell();
+    // Room to spare would be copied with the list between threads, so it is cut off unless there is little.
+    const cut = 2 * this.cellCount < this.columns.length ? "slice" : "subarray";
     return {
       rows: this.rows.slice(0, this.rowCount),
       ends: this.ends.slice(0, this.rowCount),
-      columns: this.columns.slice(0, this.cellCount),
-      values: this.values.slice(0, this.cellCount * this.depth),
+      columns: this.columns[cut](0, this.cellCount),
+      values: this.values[cut](0, this.cellCount * this.depth),
     };
   }
 
@@ -72,22 +76,9 @@ export class CellWriter {
 
   private listCell(): void {
     if (this.isZero(this.values, this.cellCount * this.depth)) return;
-    if (this.rowCount === 0 || this.rows[this.rowCount - 1] !== this.row) this.beginRow();
+    if (this.cellCount === this.columns.length) throw new RangeError("A list has more cells than it was made for");
+    if (this.rowCount === 0 || this.rows[this.rowCount - 1] !== this.row) this.rows[this.rowCount++] = this.row;
     this.columns[this.cellCount++] = this.column;
     this.ends[this.rowCount - 1] = this.cellCount;
-    if (this.cellCount === this.columns.length) this.grow();
-  }
-
-  private beginRow(): void {
-    if (this.rowCount === this.rows.length) {
-      this.rows = enlarged(this.rows, 4 * this.rowCount);
-      this.ends = enlarged(this.ends, 4 * this.rowCount);
-    }
-    this.rows[this.rowCount++] = this.row;
-  }
-
-  private grow(): void {
-    this.columns = enlarged(this.columns, 4 * this.cellCount);
-    this.values = enlarged(this.values, 4 * this.cellCount * this.depth);
   }
 }

@@ -4,12 +4,15 @@ const MASK = 2 ** BITS - 1;
 
 /** The positions 0 to `length` − 1 in rising order of the first keys, then of the second. No key is negative. */
 export function orderBy(length: number, first: Int32Array, second: Int32Array): Int32Array {
-  let order: Int32Array = new Int32Array(length);
+  let order = new Int32Array(length);
+  let spare = new Int32Array(length);
   for (let at = 0; at < length; at++) order[at] = at;
   for (const keys of [second, first]) {
     const highest = highestOf(keys, length);
-    order = byDigit(order, keys, 0, Math.min(highest, MASK));
-    if (highest > MASK) order = byDigit(order, keys, BITS, highest >> BITS);
+    for (let shift = 0; shift <= (highest > MASK ? BITS : 0); shift += BITS) {
+      placeByDigit(order, keys, shift, firstPlaces(keys, length, shift, Math.min(highest >> shift, MASK)), spare);
+      [order, spare] = [spare, order];
+    }
   }
   return order;
 }
@@ -21,12 +24,15 @@ export function highestOf(keys: Int32Array, length = keys.length): number {
   return highest;
 }
 
+/** For each value of a digit, how many keys have a lower one. */
+function firstPlaces(keys: Int32Array, length: number, shift: number, highest: number): Int32Array {
+  const places = new Int32Array(highest + 2);
+  for (let at = 0; at < length; at++) places[((keys[at] >> shift) & MASK) + 1]++;
+  for (let digit = 0; digit < highest; digit++) places[digit + 1] += places[digit];
+  return places;
+}
+
 /** One pass of a radix sort. Ties keep their order. */
-function byDigit(order: Int32Array, keys: Int32Array, shift: number, highest: number): Int32Array {
-  const next = new Int32Array(highest + 2);
-  const sorted = new Int32Array(order.length);
-  for (let at = 0; at < order.length; at++) next[((keys[at] >> shift) & MASK) + 1]++;
-  for (let digit = 0; digit < highest; digit++) next[digit + 1] += next[digit];
-  for (let at = 0; at < order.length; at++) sorted[next[(keys[order[at]] >> shift) & MASK]++] = order[at];
-  return sorted;
+function placeByDigit(order: Int32Array, keys: Int32Array, shift: number, next: Int32Array, into: Int32Array): void {
+  for (let at = 0; at < order.length; at++) into[next[(keys[order[at]] >> shift) & MASK]++] = order[at];
 }

@@ -36,7 +36,12 @@ export class Schedules {
     const alike = this.byHash.get(hash) ?? [];
     const known = alike.find((at) => {
       const other = this.all[at];
-      return areEqual(other.destinations, destinations) && other.rates.every((one, to) => areEqual(one, rates[to]));
+      return (
+        other.rates.length === rates.length &&
+        other.rates.every(
+          (one, place) => other.destinations[place] === destinations[place] && areEqual(one, rates[place]),
+        )
+      );
     });
     if (known !== undefined) return known;
     this.byHash.set(hash, [...alike, this.all.length]);
@@ -60,7 +65,7 @@ function hashOf(rates: Float64Array, seed: number): number {
 }
 
 /** Whether two lists have the same numbers. */
-export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+export function areEqual(a: Float64Array, b: Float64Array): boolean {
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
   return true;

@@ -12,9 +12,13 @@ function gather(source: Int32Array, places: Int32Array, into: Int32Array): void 
   for (let at = 0; at < places.length; at++) into[at] = source[places[at]];
 }
 
-/** Copies one of the `depth` values of each entry. */
-function gatherPart(source: Float64Array, places: Int32Array, into: Float64Array, depth: number, part: number): void {
-  for (let at = 0; at < places.length; at++) into[at * depth + part] = source[places[at] * depth + part];
+function gatherValues(source: Float64Array, places: Int32Array, into: Float64Array, depth: 1 | 3): void {
+  for (let at = 0; at < places.length; at++) {
+    into[at * depth] = source[places[at] * depth];
+    if (depth === 1) continue;
+    into[at * depth + 1] = source[places[at] * depth + 1];
+    into[at * depth + 2] = source[places[at] * depth + 2];
+  }
 }
 
 /**
@@ -61,7 +65,7 @@ export class SparseCells {
       const block = order.subarray(first, first + BLOCK);
       gather(this.rows, block, rows);
       gather(this.columns, block, columns);
-      for (let part = 0; part < depth; part++) gatherPart(this.values, block, values, depth, part);
+      gatherValues(this.values, block, values, depth);
       for (let at = 0; at < block.length; at++) writer.add(rows[at], columns[at], values, at * depth);
     }
   }

@@ -70,8 +70,7 @@ export class Tally {
 
   /** Roughly, the memory that it takes. Of the dense array, only the cohorts that have anyone count. */
   get bytes(): number {
-    const cohorts = this.hasCohort.reduce((count, has) => count + has, 0);
-    const dense = Math.min(this.dense.byteLength, 8 * cohorts * 2 * Math.min(this.years, DENSE_AGES) * this.width);
+    const dense = 8 * this.denseTriangles() * this.width;
     return dense + this.denseFounders.byteLength + this.moves.bytes + this.events.bytes + this.founders.bytes;
   }
 
@@ -117,9 +116,10 @@ export class Tally {
   /** A copy of what has been counted. It is the same whatever the order of counting. */
   data(): TallyData {
     const { start, years, states, kinds, dense, width } = this;
-    const moves = new CellWriter(3, this.moves.length);
-    const events = new CellWriter(1, this.events.length);
-    const founders = new CellWriter(1, this.founders.length);
+    const triangles = this.denseTriangles();
+    const moves = new CellWriter(3, triangles * states + this.moves.length);
+    const events = new CellWriter(1, triangles * 2 * kinds + this.events.length);
+    const founders = new CellWriter(1, this.denseFounders.length + this.founders.length);
     for (let age = 0; age < this.denseAges; age++) {
       founders.addRow(age, states, this.denseFounders, age * states);
       for (let triangle = 2 * age * years; triangle < 2 * (age + 1) * years; triangle++) {
@@ -168,6 +168,12 @@ export class Tally {
       moves.values[at + 1] = sign * afterBirthday;
       moves.values[at + 2] = sign * yearGone;
     }
+  }
+
+  /** At most this many of the dense array's triangles have anyone. */
+  private denseTriangles(): number {
+    const cohorts = this.hasCohort.reduce((count, has) => count + has, 0);
+    return 2 * Math.min(cohorts * Math.min(this.years, DENSE_AGES), this.years * DENSE_AGES);
   }
 
   /** The position in `hasCohort` of those who pass through a triangle. */

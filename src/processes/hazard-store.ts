@@ -28,6 +28,7 @@ interface Stored {
 
 /** The least recently used is first. */
 const stored: Stored[] = [];
+let scratch = new Float64Array(0);
 
 /** All of a recipe but its cases. JSON alone would write every infinity as null. */
 function wordsOf({ use, table, adjustments, dimensions }: Recipe): string {
@@ -37,11 +38,12 @@ function wordsOf({ use, table, adjustments, dimensions }: Recipe): string {
   );
 }
 
-/** A table's cases as numbers, unless they are too many. */
+/** A table's cases as numbers, unless they are too many. The next call writes over them. */
 function numbersOf({ covariates, cases }: RateTable): Float64Array | undefined {
   const length = cases.reduce((sum, { cells }) => sum + covariates.length + 2 + NUMBERS_A_CELL * cells.length, 0);
   if (length > MAX_NUMBERS) return undefined;
-  const numbers = new Float64Array(length);
+  if (scratch.length < length) scratch = new Float64Array(length);
+  const numbers = scratch.subarray(0, length);
   let at = 0;
   for (const { levels, to, cells } of cases) {
     for (let index = 0; index < covariates.length; index++) numbers[at++] = levels[index];
@@ -69,7 +71,7 @@ export function storedHazard(recipe: Recipe, compile: () => Hazard): Hazard {
   if (numbers === undefined) return compile();
   const words = wordsOf(recipe);
   const at = stored.findIndex((one) => one.words === words && areEqual(one.numbers, numbers));
-  const entry = at < 0 ? { words, numbers, hazard: compile() } : stored.splice(at, 1)[0];
+  const entry = at < 0 ? { words, numbers: numbers.slice(), hazard: compile() } : stored.splice(at, 1)[0];
   const bytesOf = (one: Stored): number => one.numbers.byteLength + one.hazard.bytes;
   if (bytesOf(entry) <= MAX_BYTES) stored.push(entry);
   while (stored.length > MAX_HAZARDS || sumOf(stored, bytesOf) > MAX_BYTES) stored.shift();

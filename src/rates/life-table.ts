@@ -8,8 +8,9 @@ export interface RateStep {
 export function lifeExpectancy(steps: readonly RateStep[], until = Infinity): number {
   let alive = 1;
   let years = 0;
-  for (const [index, { age, rate }] of steps.entries()) {
-    const width = Math.min(steps[index + 1]?.age ?? Infinity, until) - age;
+  for (let index = 0; index < steps.length; index++) {
+    const { age, rate } = steps[index];
+    const width = (index + 1 < steps.length ? Math.min(steps[index + 1].age, until) : until) - age;
     if (width <= 0 || alive === 0) break;
     years += alive * (rate > 0 ? -Math.expm1(-rate * width) / rate : width);
     alive *= Math.exp(-rate * width);

@@ -140,7 +140,7 @@ test("sparse cells keep their sums through merges and growth", () => {
     cells.add(row, column, 1 + (step % 3));
     expected[row * 1009 + column] += 1 + (step % 3);
   }
-  const writer = new CellWriter(1, 0);
+  const writer = new CellWriter(1, cells.length);
   cells.writeTo(writer);
   const { values } = writer.finish();
   expect([values.length, values.findIndex((value, at) => value !== expected[at])]).toEqual([expected.length, -1]);

@@ -6,6 +6,7 @@ import type { Counts } from "./counts.js";
 import { Flows } from "./flows.js";
 
 const USUAL_AGES = 128;
+const USUAL_STOCKS = 2 ** 17;
 /** With more joint states than this, sums by state are kept only for the states that have any. */
 const MAX_LISTED_STATES = 65_536;
 
@@ -13,10 +14,10 @@ const MAX_LISTED_STATES = 65_536;
 class Stocks {
   length = 0;
   /** The position of the census in the calendar. */
-  census = new Int32Array(1024);
-  age = new Int32Array(1024);
-  state = new Int32Array(1024);
-  count = new Float64Array(1024);
+  census = new Int32Array(USUAL_STOCKS);
+  age = new Int32Array(USUAL_STOCKS);
+  state = new Int32Array(USUAL_STOCKS);
+  count = new Float64Array(USUAL_STOCKS);
 
   grow(): void {
     const room = 4 * this.length;
