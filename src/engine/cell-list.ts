@@ -1,5 +1,5 @@
 /**
- * The cells of a table that are not zero, a row at a time. Rows rise, and so do the columns in each.
+ * The cells of a table that are not zero, a row at a time. A row comes once, in any order, and its columns rise.
  * Every cell holds the same number of values.
  */
 export interface CellList<Ints = Int32Array, Floats = Float64Array> {

@@ -1,23 +1,50 @@
 import { CellWriter } from "./cell-list.js";
-import { orderBy } from "./counting-sort.js";
+import { highestOf } from "./counting-sort.js";
 import { enlarged } from "./lists.js";
 
 const FIRST_ROOM = 1024;
 /** A shorter log grows without being merged, so that a small run sorts it only once, at the end. */
 const LONGEST_UNMERGED = 2 ** 18;
-/** Entries are fetched this many at a time. Reads that do not wait for each other are several times quicker. */
-const BLOCK = 512;
+/** A longer row is sorted by the built-in sort, which costs more to call and less for each entry. */
+const LONGEST_INSERTED = 64;
 
-function gather(source: Int32Array, places: Int32Array, into: Int32Array): void {
-  for (let at = 0; at < places.length; at++) into[at] = source[places[at]];
+/** The positions of a log's entries, grouped by row. Rows are in the order of their first entries. */
+function groupByRow(rows: Int32Array, length: number): Int32Array {
+  // A row's number is its count of entries, negated, until it is given its next free place.
+  const next = new Int32Array(highestOf(rows, length) + 1);
+  for (let entry = 0; entry < length; entry++) next[rows[entry]]--;
+  const order = new Int32Array(length);
+  for (let entry = 0, taken = 0; entry < length; entry++) {
+    let place = next[rows[entry]];
+    if (place < 0) {
+      const count = -place;
+      place = taken;
+      taken += count;
+    }
+    order[place] = entry;
+    next[rows[entry]] = place + 1;
+  }
+  return order;
 }
 
-function gatherValues(source: Float64Array, places: Int32Array, into: Float64Array, depth: 1 | 3): void {
-  for (let at = 0; at < places.length; at++) {
-    into[at * depth] = source[places[at] * depth];
-    if (depth === 1) continue;
-    into[at * depth + 1] = source[places[at] * depth + 1];
-    into[at * depth + 2] = source[places[at] * depth + 2];
+/** Puts the positions from `first` up to `end` in rising order of their columns. */
+function sortByColumn(order: Int32Array, first: number, end: number, columns: Int32Array): void {
+  if (end - first > LONGEST_INSERTED) {
+    const entries = order.slice(first, end);
+    const keys = new Float64Array(entries.length);
+    for (let at = 0; at < keys.length; at++) keys[at] = columns[entries[at]] * keys.length + at;
+    keys.sort();
+    for (let at = 0; at < keys.length; at++) {
+      order[first + at] = entries[keys[at] - Math.floor(keys[at] / keys.length) * keys.length];
+    }
+    return;
+  }
+  for (let next = first + 1; next < end; next++) {
+    const entry = order[next];
+    const column = columns[entry];
+    let place = next;
+    for (; place > first && columns[order[place - 1]] > column; place--) order[place] = order[place - 1];
+    order[place] = entry;
   }
 }
 
@@ -55,18 +82,15 @@ export class SparseCells {
     this.values[at] = amount;
   }
 
-  /** Gives every entry to `writer`, by row and then by column. */
+  /** Gives every entry to `writer`. Rows keep the order in which they came, so that the log is read nearly in order. */
   writeTo(writer: CellWriter): void {
-    const { depth, length } = this;
-    const order = orderBy(length, this.rows, this.columns);
-    const [rows, columns] = [new Int32Array(BLOCK), new Int32Array(BLOCK)];
-    const values = new Float64Array(BLOCK * depth);
-    for (let first = 0; first < length; first += BLOCK) {
-      const block = order.subarray(first, first + BLOCK);
-      gather(this.rows, block, rows);
-      gather(this.columns, block, columns);
-      gatherValues(this.values, block, values, depth);
-      for (let at = 0; at < block.length; at++) writer.add(rows[at], columns[at], values, at * depth);
+    const { rows, columns, values, depth, length } = this;
+    const order = groupByRow(rows, length);
+    for (let first = 0, end = 0; first < length; first = end) {
+      const row = rows[order[first]];
+      while (end < length && rows[order[end]] === row) end++;
+      sortByColumn(order, first, end, columns);
+      for (let at = first; at < end; at++) writer.add(row, columns[order[at]], values, order[at] * depth);
     }
   }
 

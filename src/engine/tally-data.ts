@@ -157,9 +157,12 @@ class CohortWalk {
  * their state first, at the end of the run at the latest.
  */
 export function visitTally(data: TallyData, visitor: TallyVisitor): void {
-  const { rows, ends, columns, values } = data.founders;
-  for (let at = 0, cell = 0; at < rows.length; at++) {
-    for (; cell < ends[at]; cell++) visitor.stock?.(data.start, rows[at], columns[cell], values[cell]);
+  const { rows, columns, values } = data.founders;
+  const founders = new RowFinder(data.founders);
+  for (const age of rows.toSorted()) {
+    founders.find(age);
+    for (let cell = founders.first; cell < founders.end; cell++)
+      visitor.stock?.(data.start, age, columns[cell], values[cell]);
   }
   new CohortWalk(data, visitor).run();
 }

@@ -113,7 +113,7 @@ export class Tally {
     } else if (isFounder) this.founders.add(age, state, 1);
   }
 
-  /** A copy of what has been counted. It is the same whatever the order of counting. */
+  /** A copy of what has been counted. */
   data(): TallyData {
     const { start, years, states, kinds, dense, width } = this;
     const triangles = this.denseTriangles();

@@ -75,6 +75,13 @@ function visited(tally) {
   return sums;
 }
 
+function callsOf(tally) {
+  const calls = [];
+  const note = (...values) => calls.push(values);
+  tally.visit({ stock: note, exposure: note, events: note });
+  return calls;
+}
+
 /** Walks through every spell, a 64th of a year at a time. */
 function naive(lives, shape) {
   const sums = {};
@@ -100,7 +107,7 @@ test("both layouts give the stocks, person-years and events of a walk through ev
   fc.assert(agrees, { seed: 1, numRuns: 300 });
 });
 
-test("parts of a run add up to the same data in any order and layout, also by way of JSON", () => {
+test("parts of a run add up to the same visit in any order and layout, also by way of JSON", () => {
   const layouts = fc.tuple(...[0, 1, 2].map(() => fc.constantFrom(DENSE, SPARSE)));
   const agrees = fc.property(runs, layouts, fc.nat(12), ({ lives: round, shape }, [first, second, sum], cut) => {
     const lives = round.map((life) => ({ ...life, age: life.age * 1.0001, stay: life.stay * Math.SQRT1_2 }));
@@ -110,7 +117,7 @@ test("parts of a run add up to the same data in any order and layout, also by wa
     const whole = new Tally(...shape, sum);
     whole.absorb(structuredClone(tallied(lives.slice(cut), shape, second).data()));
     whole.absorb(JSON.parse(text));
-    expect(whole.data()).toEqual(tallied(lives, shape, DENSE).data());
+    expect(callsOf(whole)).toEqual(callsOf(tallied(lives, shape, DENSE)));
   });
   fc.assert(agrees, { seed: 2, numRuns: 200 });
 });
@@ -142,8 +149,16 @@ test("sparse cells keep their sums through merges and growth", () => {
   }
   const writer = new CellWriter(1, cells.length);
   cells.writeTo(writer);
-  const { values } = writer.finish();
-  expect([values.length, values.findIndex((value, at) => value !== expected[at])]).toEqual([expected.length, -1]);
+  const { rows, ends, columns, values } = writer.finish();
+  const misplaced = [...rows].filter((row, at) => {
+    const first = at * 1009;
+    const own = expected.subarray(row * 1009, (row + 1) * 1009);
+    return (
+      ends[at] !== first + 1009 ||
+      own.some((sum, column) => columns[first + column] !== column || values[first + column] !== sum)
+    );
+  });
+  expect([new Set(rows).size, misplaced]).toEqual([700, []]);
 });
 
 test("positions are ordered by two keys as a comparing sort orders them, however large the keys", () => {

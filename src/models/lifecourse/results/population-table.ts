@@ -42,28 +42,41 @@ class RowStates {
   }
 }
 
-/** People at each census, by sex, age and every dimension, in that order. Empty cells have no row. */
-export function populationTable({ counts: { calendar, space, weight }, stocks }: Summary): ResultTable {
-  const { length, census, age, state, count } = stocks;
-  const columns = ["year", "sex", "age", ...space.dimensions.slice(1).map(({ name }) => name), "count", "population"];
-  const states = new RowStates(space, columns);
+/** The positions of the stocks, in the order of the table's rows. It fills `numbers` with their states' numbers. */
+function orderOf({ stocks }: Summary, states: RowStates, numbers: Int32Array): Int32Array {
+  const { length, census, age, state } = stocks;
   const ages = highestOf(age, length) + 1;
-  const [numbers, groups, ranks] = [new Int32Array(length), new Int32Array(length), new Int32Array(length)];
+  const [groups, ranks] = [new Int32Array(length), new Int32Array(length)];
   for (let at = 0; at < length; at++) {
     numbers[at] = states.numberOf(state[at]);
     groups[at] = (2 * census[at] + sexOf(state[at])) * ages + age[at];
     ranks[at] = states.ranks[numbers[at]];
   }
-  const order = orderBy(length, groups, ranks);
+  return orderBy(length, groups, ranks);
+}
+
+function rowsOf({ counts, stocks }: Summary, blanks: readonly Row[], numbers: Int32Array, order: Int32Array): Row[] {
+  const { calendar, weight } = counts;
+  const { length, census, age, count } = stocks;
   const rows = new Array<Row>(length);
   for (let place = 0; place < length; place++) {
     const at = order[place];
-    const row = { ...states.blanks[numbers[at]] };
+    const row = { ...blanks[numbers[at]] };
     row.year = calendar.censuses[census[at]];
     row.age = age[at];
     row.count = count[at];
     row.population = count[at] * weight;
     rows[place] = row;
   }
-  return { columns, rows };
+  return rows;
+}
+
+/** People at each census, by sex, age and every dimension, in that order. Empty cells have no row. */
+export function populationTable(summary: Summary): ResultTable {
+  const { space } = summary.counts;
+  const columns = ["year", "sex", "age", ...space.dimensions.slice(1).map(({ name }) => name), "count", "population"];
+  const states = new RowStates(space, columns);
+  const numbers = new Int32Array(summary.stocks.length);
+  const order = orderOf(summary, states, numbers);
+  return { columns, rows: rowsOf(summary, states.blanks, numbers, order) };
 }
