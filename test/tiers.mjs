@@ -28,6 +28,7 @@ export const SLOW = [
   "models/lifecourse/hostile-names",
   "models/lifecourse/kinship/stable",
   "models/lifecourse/kinship/table",
+  "models/lifecourse/many-states",
   "models/lifecourse/paths",
   "models/lifecourse/rates",
   "models/lifecourse/tally",

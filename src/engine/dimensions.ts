@@ -23,4 +23,8 @@ export interface Covariate {
   readonly levels: number;
 }
 
+/** How many ways there are to take one value from each dimension. */
+export const combinationsOf = (dimensions: readonly Dimension[]): number =>
+  dimensions.reduce((product, { values }) => product * values.length, 1);
+
 compilable({ code: () => [sexOf] });

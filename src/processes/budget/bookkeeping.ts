@@ -13,7 +13,7 @@ import type { Kin } from "../kin/kin.js";
 import type { Network } from "../network/network.js";
 import { type Accounts, ADULT, LIVES_ABROAD, PENSIONER, type Prices } from "./accounts.js";
 import type { BudgetSettings } from "./settings.js";
-import { wageFactor } from "./wage-factors.js";
+import { WageFactor } from "./wage-factors.js";
 import { YearlyBooks } from "./yearly-books.js";
 
 interface Needs {
@@ -56,7 +56,7 @@ export class Bookkeeping {
   private readonly basicWage: FloatColumn;
   /** By country. */
   private readonly wages: readonly WageScale[];
-  private readonly factor: (person: number) => number;
+  private readonly factor: WageFactor;
   private readonly premium: (time: number) => number;
   private readonly birthday: Alarm;
   private readonly heirs = new IntList();
@@ -75,7 +75,7 @@ export class Bookkeeping {
     this.random = world.stream("wage");
     this.basicWage = world.people.float();
     this.wages = [settings.wages.home, settings.wages.abroad].map((wage) => ({ ...wage, mean: byYear(wage.mean) }));
-    this.factor = wageFactor(world, settings.wages.multiply);
+    this.factor = new WageFactor(world, settings.wages.multiply);
     this.premium = byYear(settings.networkPremium);
     this.birthday = world.alarm(bound(this, this.changeRole));
     world.on.started.listen(() => {
@@ -97,7 +97,7 @@ export class Bookkeeping {
     const isAbroad = people.country(person) === ABROAD;
     const { spread, femaleRatio } = this.wages[people.country(person)];
     const mean = isAbroad ? this.wages[ABROAD].mean(this.world.now) : this.wages[HOME].mean(this.world.now);
-    const scale = mean * this.factor(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
+    const scale = mean * this.factor.of(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
     this.basicWage.set(person, scale * Math.exp(spread * this.random.normal(person) - (spread * spread) / 2));
   }
 
