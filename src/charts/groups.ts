@@ -20,3 +20,9 @@ export function pooled<Cell>(cells: readonly Cell[], size: (cell: Cell) => numbe
 export function sumOf<Item>(items: readonly Item[], column: keyof Item): number {
   return items.reduce((sum, item) => sum + Number(item[column]), 0);
 }
+
+/** The `count` items of greatest size, in their given order. Of equal ones, the earlier are taken. */
+export function largest<Item>(items: readonly Item[], size: (item: Item) => number, count: number): Item[] {
+  const chosen = new Set(items.toSorted((a, b) => size(b) - size(a) || 0).slice(0, count));
+  return items.filter((item) => chosen.has(item));
+}

@@ -6,10 +6,11 @@ import { tableOf } from "../../tables/results.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
 import type { Details } from "./details/ended-run.js";
-import { experience } from "./details/experience.js";
 import { LifeLines } from "./details/life-lines.js";
+import { mortality } from "./details/mortality.js";
 import { rateChecks } from "./details/rate-checks.js";
 import { spells } from "./details/spells.js";
+import { states } from "./details/states.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
 import { countsOf, outcomeOf } from "./results/outcome.js";
@@ -21,7 +22,7 @@ export interface LifecourseOptions extends RunOptions {
 }
 
 /** Each adds tables for the report, if one is wanted. */
-const DETAILS: readonly Details[] = [experience, spells, rateChecks];
+const DETAILS: readonly Details[] = [mortality, states, spells, rateChecks];
 
 /** Starts each process's watch over a linked run. Call the result after the run, for their tables. */
 export function watchProcesses(plan: Plan, world: ProcessWorld): () => Outcome["details"] {

@@ -11,7 +11,7 @@ import { whole } from "../../../tables/cells.js";
 type Words = "from" | "to" | "changedBy";
 type Cell = Record<"rate" | "dependsOn" | "sex", string> &
   Record<Words, string | null> &
-  Record<"age" | "events" | "years" | "least" | "most", number>;
+  Record<"moves" | "age" | "events" | "years" | "least" | "most", number>;
 type Point = { sex: string } & Record<
   "fromAge" | "toAge" | "events" | "years" | "inputLow" | "inputHigh" | "realised" | "low" | "high",
   number
@@ -26,7 +26,11 @@ const SEXES: Record<string, { label: string; colour: string; place: number; symb
 const MIN_EXPECTED = 10;
 const MAX_CHARTS = 12;
 
-const nameOf = ({ rate, from, to }: Cell): string => (from === null ? NAMES[rate] : `${rate}: ${from} to ${to}`);
+function nameOf({ rate, from, to, moves }: Cell): string {
+  if (moves > 1) return `${rate}: all ${whole(moves)} kinds of move`;
+  return from === null ? NAMES[rate] : `${rate}: ${from} to ${to}`;
+}
+
 const isRange = (cells: readonly Cell[]): boolean => sumOf(cells, "most") > 1.0001 * sumOf(cells, "least");
 
 function interval(events: number, exposure: number): { low: number; high: number } {
@@ -130,11 +134,13 @@ export const rateChecks: Section = {
     );
     if (rates.length === 0) return [];
     const commonest = rates.toSorted((a, b) => sumOf(b, "most") - sumOf(a, "most")).slice(0, MAX_CHARTS);
+    const large = rates.flatMap(([{ rate, moves }]) => (moves > 1 ? `“${rate}”` : []));
     const causes = [...new Set(rates.flatMap(([{ changedBy }]) => changedBy ?? []))];
     return [
       html`<p>Expected events are the input rates, after adjustments, times the simulated person-years at risk. By chance,
 about one interval in twenty misses. Ages are pooled until they expect ${MIN_EXPECTED} events, and a rate with too few has no chart.
 ${rates.some(isRange) && "A range means that the rate depends on something by which person-years are not counted, such as duration or parity."}
+${large.length > 0 && `The moves of ${large.join(" and ")} are too many to list. They are checked all together, and then only those of which most are expected.`}
 ${rates.length > MAX_CHARTS && `Only the ${MAX_CHARTS} commonest are drawn.`}</p>`,
       figuresTable(["Event", "Simulated", "Expected", "Ratio (95% interval)"], rates.map(totals)),
       ...(causes.length > 0

@@ -1,28 +1,43 @@
 import { dot, ruleY } from "@observablehq/plot";
 import { COLOURS, figure } from "../../../charts/chart.js";
+import { largest } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
 import type { Section } from "../../../charts/section.js";
+import { whole } from "../../../tables/cells.js";
 import type { Comparison } from "../../outcome.js";
 import type { ReportedRun } from "../../reported-run.js";
 
 /** The rest of the comparisons are folded away, unless they disagree. */
 const MAIN = /^(years lived$|events: )/;
+/** The most comparisons in the open table, in the folded one, and in the chart. */
+const MAX_SHOWN = { open: 60, folded: 400, drawn: 600 };
+
+/** Where there are too many, those furthest from the exact figure make up half, and the largest figures the rest. */
+function chosen(comparisons: readonly Comparison[], most: number): Comparison[] {
+  const furthest = new Set(largest(comparisons, ({ z }) => (Number.isNaN(z) ? Infinity : Math.abs(z)), most / 2));
+  return largest(comparisons, (one) => (furthest.has(one) ? Infinity : one.exact), most);
+}
+
+const choiceNote = (shown: number, all: number): string =>
+  `Only ${whole(shown)} of ${whole(all)} are shown: the ${whole(shown / 2)} furthest from the exact figure, and the largest of the rest. With --verify, verification.csv has them all.`;
 
 const rounded = (value: number): string => value.toLocaleString("en", { maximumFractionDigits: value < 1000 ? 1 : 0 });
 
-function table(comparisons: readonly Comparison[], limit: number): Markup {
-  const rows = comparisons.map(
+function table(comparisons: readonly Comparison[], limit: number, most: number): Markup {
+  const rows = chosen(comparisons, most).map(
     ({ quantity, exact, simulated, se, z }) =>
       html`<tr${Math.abs(z) > limit && html` class="beyond"`}><th scope="row">${quantity}</th>${[exact, simulated, se].map((value) => html`<td>${rounded(value)}</td>`)}<td>${z.toFixed(1)}</td></tr>\n`,
   );
   const heads = ["Quantity", "Exact", "Simulated", "Standard error", "z"].map(
     (head) => html`<th scope="col">${head}</th>`,
   );
-  return html`<div class="figures"><table><thead><tr>${heads}</tr></thead><tbody>${rows}</tbody></table></div>`;
+  const note = comparisons.length > most && html`<p class="note">${choiceNote(most, comparisons.length)}</p>`;
+  return html`<div class="figures"><table><thead><tr>${heads}</tr></thead><tbody>${rows}</tbody></table>${note}</div>`;
 }
 
 function chart(comparisons: readonly Comparison[], limit: number): Markup[] {
-  const rows = comparisons.filter(({ exact, z }) => exact >= 0 && Number.isFinite(z));
+  const finite = comparisons.filter(({ exact, z }) => exact >= 0 && Number.isFinite(z));
+  const rows = chosen(finite, MAX_SHOWN.drawn);
   if (rows.length < 2) return [];
   const reach = 1.15 * Math.max(limit, ...rows.map(({ z }) => Math.abs(z)));
   const size = ({ exact }: Comparison): number => Math.max(1, exact);
@@ -33,7 +48,7 @@ function chart(comparisons: readonly Comparison[], limit: number): Markup[] {
   return [
     figure({
       title: "How far each simulated figure is from the exact one",
-      note: "Each point is one comparison. Many share the same lives, so they tend to stray together. An exact figure under 1 is drawn at 1.",
+      note: `Each point is one comparison. Many share the same lives, so they tend to stray together. An exact figure under 1 is drawn at 1.${rows.length < finite.length ? ` ${choiceNote(rows.length, finite.length)}` : ""}`,
       legend: [{ label: "As far as chance allows", colour: COLOURS.vermilion, dashes: "6 3" }],
       data: { columns: ["quantity", "exact", "simulated", "se", "z"], rows },
       plot: {
@@ -65,8 +80,8 @@ export const verification: Section<ReportedRun> = {
     return [
       html`<p${!agrees && html` class="warning"`}>${verdict}</p>`,
       ...chart(comparisons, limit),
-      table(comparisons.filter(isShown), limit),
-      html`<details><summary>${others.length} more comparisons</summary>${table(others, limit)}</details>`,
+      table(comparisons.filter(isShown), limit, MAX_SHOWN.open),
+      html`<details><summary>${whole(others.length)} more comparisons</summary>${table(others, limit, MAX_SHOWN.folded)}</details>`,
       html`<p>Figures are simulated people, events and person-years, without weights. ${method}</p>`,
     ];
   },

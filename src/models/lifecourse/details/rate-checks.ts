@@ -1,5 +1,3 @@
-import type { Axis } from "../../../engine/axis.js";
-import { sumOf, total } from "../../../engine/collections.js";
 import { FEMALE, HOME, MALE } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import { SEX_LABELS } from "../../../engine/indicators.js";
@@ -8,81 +6,23 @@ import { COUNTERS } from "../../../tables/counters.js";
 import type { Value } from "../../../tables/results.js";
 import { VITAL_RATES } from "../inputs.js";
 import type { Details, EndedRun } from "./ended-run.js";
+import { ExpectedEvents } from "./expected-events.js";
 
-/** One kind of event that an input rate drives. `dimension` is -1 for deaths, births and emigration. */
-interface Transition {
-  readonly rate: string;
-  readonly dimension: number;
-  readonly from: number;
-  readonly to: number;
-}
+/** A rate with more moves than this is checked as a whole, and in its commonest moves alone. */
+const MAX_MOVES = 30;
+const COMMONEST_MOVES = 10;
 
 const RETURN_ROW = { event: "migration", from: "abroad", to: "home" };
+const COLUMNS = "rate from to moves changedBy dependsOn sex age events years least most".split(" ");
 
-/** Person-years by state and age, and then by year. */
-type Exposure = Float64Array[][];
+type Move = readonly [from: number, to: number];
 
-function transitionsOf({ inputs, hazards, counts: { space } }: EndedRun): Transition[] {
-  // Nothing says which rows a user's process makes of its own rates.
-  return Object.keys(inputs.rates)
-    .filter((rate) => VITAL_RATES.includes(rate) || space.indexOf(rate) >= 0)
-    .flatMap((rate) => {
-      const dimension = space.indexOf(rate);
-      const moves = dimension < 0 ? [[0, 0]] : space.movesIn(dimension, hazards.of(rate));
-      return moves.map(([from, to]) => ({ rate, dimension, from, to }));
-    });
-}
-
-/** The first and last intervals of an axis that a stretch of time touches. */
-function touched(axis: Axis, low: number, high: number): [number, number] {
-  const last = axis.indexOf(high);
-  return [axis.indexOf(low), axis.breaks[last] === high ? last - 1 : last];
-}
-
-/**
- * Events expected by age, at the lowest and the highest input rate that can hold in each cell of the tally. The two are
- * equal unless the rate depends on something that the tally lacks.
- */
-function expectedOf(run: EndedRun, hazard: Hazard, to: number, state: number, exposure: Exposure): [number, number][] {
-  const { inputs, counts } = run;
-  const { ages, years, durations } = hazard;
-  const { ofState, counters } = counts.space.locate(hazard);
-  const contexts = counters.reduce(
-    (known, { top, stride }) => known.flatMap((one) => Array.from({ length: top + 1 }, (_, n) => one + n * stride)),
-    [ofState[state]],
+/** What, besides the input rate, decides how many of these events there are. Without `move`, it is of any move. */
+function otherCause({ inputs }: EndedRun, rate: string, move?: Move): string | null {
+  const isAligned = inputs.alignments?.some(
+    (one) => one.rate === rate && (!move || (one.from === move[0] && one.to === move[1])),
   );
-  const tables = [...new Set(contexts.map((context) => hazard.scheduleOfContext[context]))].map((schedule) => {
-    const { destinations, rates } = hazard.schedules[schedule];
-    return rates[destinations.indexOf(to)] as Float64Array | undefined;
-  });
-  const periods = counts.calendar.censuses.map((from) =>
-    touched(years, from, Math.min(inputs.end, Math.floor(from) + 1)),
-  );
-  return exposure[state].map((byYear, age) => {
-    const [firstAge, lastAge] = touched(ages, age, age + 1);
-    const sums: [number, number] = [0, 0];
-    for (let year = 0; year < byYear.length; year++) {
-      if (byYear[year] === 0) continue;
-      let least = Infinity;
-      let most = 0;
-      for (let row = periods[year][0] * durations.length; row < (periods[year][1] + 1) * durations.length; row++) {
-        for (let cell = row * ages.length + firstAge; cell <= row * ages.length + lastAge; cell++) {
-          for (const rates of tables) {
-            least = Math.min(least, rates?.[cell] ?? 0);
-            most = Math.max(most, rates?.[cell] ?? 0);
-          }
-        }
-      }
-      sums[0] += byYear[year] * Math.min(least, most);
-      sums[1] += byYear[year] * most;
-    }
-    return sums;
-  });
-}
-
-/** What, besides the input rate, decides how many of these events there are. */
-function otherCause({ inputs }: EndedRun, rate: string, from: number, to: number): string | null {
-  if (inputs.alignments?.some((one) => one.rate === rate && one.from === from && one.to === to)) return "alignment";
+  if (isAligned) return "alignment";
   if (rate === "marital" && inputs.marriageMarket) return "the marriage market and spouses' lives";
   return rate === "emigration" && inputs.netMigration?.departures.length ? "net migration" : null;
 }
@@ -97,55 +37,86 @@ function untallied({ covariates, durations }: Hazard): string {
   return [...(durations.length > 1 ? ["duration"] : []), ...counters].join(" and ") || "the part of the year";
 }
 
+/** The check of one input rate. */
+class RateCheck {
+  readonly expected: ExpectedEvents;
+  /** The `event` of its rows in `events`. */
+  readonly event: string;
+  private readonly hazard: Hazard;
+  /** It is -1 for deaths, births, emigration and returns. */
+  private readonly dimension: number;
+  /** The events that came, by twice the kind plus sex, and then by age. */
+  private readonly events = new Map<number, Map<number, number>>();
+
+  constructor(
+    private readonly run: EndedRun,
+    readonly rate: string,
+  ) {
+    this.hazard = run.hazards.of(rate);
+    this.dimension = run.counts.space.indexOf(rate);
+    this.event = rate === "return" ? RETURN_ROW.event : rate;
+    this.expected = new ExpectedEvents(run, this.hazard, this.dimension);
+  }
+
+  addEvents(age: number, sex: number, kind: number, count: number): void {
+    const byAge = this.events.get(2 * kind + sex) ?? new Map<number, number>();
+    this.events.set(2 * kind + sex, byAge.set(age, (byAge.get(age) ?? 0) + count));
+  }
+
+  rows(): Record<string, Value>[] {
+    const { run, dimension, hazard } = this;
+    const moves: Move[] = dimension < 0 ? [[0, 0]] : run.counts.space.movesIn(dimension, hazard);
+    if (moves.length <= MAX_MOVES) return moves.flatMap((move) => this.rowsOf(move, 1));
+    const commonest = this.expected.commonest(COMMONEST_MOVES);
+    return [...this.rowsOf(undefined, moves.length), ...commonest.flatMap((move) => this.rowsOf(move, 1))];
+  }
+
+  /** Without `move`, the rows are of all the rate's moves together, which are `moves` in number. */
+  private rowsOf(move: Move | undefined, moves: number): Record<string, Value>[] {
+    const { run, rate } = this;
+    const values = run.counts.space.dimensions[this.dimension]?.values ?? [];
+    const [from, to] = (move ?? []).map((value) => values[value] ?? "");
+    const words = rate === "return" ? RETURN_ROW : { from, to };
+    const changedBy = otherCause(run, rate, move);
+    // A move with a detail, such as the loss of a job at retirement, is forced and owes nothing to the rate.
+    const isOwn = (kind: EventKind): boolean =>
+      (!move || (kind.from === words.from && kind.to === words.to)) &&
+      (!kind.detail || (changedBy !== null && changedBy !== "alignment")) &&
+      !isLossOfWife(kind);
+    const names = { rate, from: from || null, to: to || null, moves, changedBy, dependsOn: untallied(this.hazard) };
+    return (rate === "birth" ? [FEMALE] : [FEMALE, MALE]).flatMap((sex) => {
+      const events = this.eventsByAge(sex, isOwn);
+      return this.expected
+        .byAge(sex, move)
+        .flatMap((sums, age) => ({ ...names, sex: SEX_LABELS[sex], age, events: events[age] ?? 0, ...sums }));
+    });
+  }
+
+  private eventsByAge(sex: number, isOwn: (kind: EventKind) => boolean): number[] {
+    const sums: number[] = [];
+    for (const [slot, byAge] of this.events) {
+      if ((slot & 1) !== sex || !isOwn(this.run.counts.kinds[slot >> 1])) continue;
+      for (const [age, count] of byAge) sums[age] = (sums[age] ?? 0) + count;
+    }
+    return sums;
+  }
+}
+
 /** For each input rate, by sex and age: person-years at risk, the events that came, and those that the rate implies. */
 export const rateChecks: Details = (run) => {
-  const { calendar, space, kinds } = run.counts;
-  const exposure: Exposure = Array.from({ length: space.size }, () => []);
-  const events: number[][] = Array.from({ length: 2 * kinds.length }, () => []);
+  const { space, kinds } = run.counts;
+  // Nothing says which rows a user's process makes of its own rates.
+  const checks = Object.keys(run.inputs.rates)
+    .filter((rate) => VITAL_RATES.includes(rate) || space.indexOf(rate) >= 0)
+    .map((rate) => new RateCheck(run, rate));
+  const checkOfEvent = new Map(checks.map((check) => [check.event, check]));
   run.counts.visit({
     exposure(year, age, state, years) {
-      while (exposure[state].length <= age) exposure[state].push(new Float64Array(calendar.censuses.length));
-      exposure[state][age][year - calendar.firstYear] += years;
-    },
-    events(_year, age, sex, kind, count) {
-      events[2 * kind + sex][age] = (events[2 * kind + sex][age] ?? 0) + count;
-    },
-  });
-
-  const rows = transitionsOf(run).flatMap(({ rate, dimension, from, to }) => {
-    const hazard = run.hazards.of(rate);
-    const [left, entered] = [from, to].map((value) => space.dimensions[dimension]?.values[value] ?? "");
-    const changedBy = otherCause(run, rate, from, to);
-    // A move with a detail, such as the loss of a job at retirement, is forced and owes nothing to the rate.
-    const row = rate === "return" ? RETURN_ROW : { event: rate, from: left, to: entered };
-    const ownKinds = [...kinds.entries()].flatMap(([kind, words]) =>
-      words.event === row.event &&
-      words.from === row.from &&
-      words.to === row.to &&
-      (!words.detail || (changedBy && changedBy !== "alignment")) &&
-      !isLossOfWife(words)
-        ? [kind]
-        : [],
-    );
-    const names = { rate, from: left || null, to: entered || null, changedBy, dependsOn: untallied(hazard) };
-    return (rate === "birth" ? [FEMALE] : [FEMALE, MALE]).flatMap((sex): Record<string, Value>[] => {
-      const byAge: { years: number; least: number; most: number }[] = [];
-      for (let state = sex; state < space.size; state += 2) {
-        if (dimension >= 0 && space.value(state, dimension) !== from) continue;
-        if (rate === "return" && space.countryOf(state) === HOME) continue;
-        for (const [age, [least, most]] of expectedOf(run, hazard, to, state, exposure).entries()) {
-          byAge[age] ??= { years: 0, least: 0, most: 0 };
-          byAge[age].years += total(exposure[state][age]);
-          byAge[age].least += least;
-          byAge[age].most += most;
-        }
+      for (const { rate, expected } of checks) {
+        if (rate !== "return" || space.countryOf(state) !== HOME) expected.add(year, age, state, years);
       }
-      return byAge.flatMap((sums, age) => {
-        const count = sumOf(ownKinds, (kind) => events[2 * kind + sex][age] ?? 0);
-        return sums.years > 0 ? [{ ...names, sex: SEX_LABELS[sex], age, events: count, ...sums }] : [];
-      });
-    });
+    },
+    events: (_year, age, sex, kind, count) => checkOfEvent.get(kinds[kind].event)?.addEvents(age, sex, kind, count),
   });
-  const columns = ["rate", "from", "to", "changedBy", "dependsOn", "sex", "age", "events", "years", "least", "most"];
-  return { "rate-checks": { columns, rows } };
+  return { "rate-checks": { columns: COLUMNS, rows: checks.flatMap((check) => check.rows()) } };
 };
