@@ -40,7 +40,7 @@ export async function runExperiment(
   const { writeExperiment } = await import("../output/write-experiment.js");
   const { REPORT_FILE } = await import("../output/write-run.js");
   let found: ExperimentResults | undefined;
-  const { lines, warnings } = await withRunner(flags, out, ({ runner, command, signal }) =>
+  const { lines, warnings, hasReport } = await withRunner(flags, out, ({ runner, command, signal }) =>
     writeExperiment(scenarios, async () => (found = await body(runner, signal)), { out, report, command, signal }),
   ).catch((error) => {
     // Where the folder cannot be written, the screen is the only place left for what a long search has found.
@@ -56,6 +56,6 @@ export async function runExperiment(
     ...lines,
     "",
     `Done in ${formatSeconds(performance.now() / 1000)}. The tables are in ${out}`,
-    ...(report ? [`For the charts, open ${join(out, REPORT_FILE)}`] : []),
+    ...(hasReport ? [`For the charts, open ${join(out, REPORT_FILE)}`] : []),
   ]);
 }

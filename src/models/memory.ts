@@ -1,11 +1,16 @@
 import { sumOf } from "../engine/collections.js";
 import { machineMemory, ownedProcessMemory } from "../node/machine.js";
-import type { Problem } from "../tables/problems.js";
+import { InputError, type Problem } from "../tables/problems.js";
 import type { ModelInputs } from "./model.js";
 
 const GIGABYTE = 1e9;
+/** A finished simulation is not given up for the sake of tables smaller than this. */
+const FEW_BYTES = 10e6;
 
 export type MemorySetting = Pick<ModelInputs, "maxMemory">;
+
+/** Stops work that has passed `maxMemory`, or would. Whoever can do without that work catches it. */
+export class MemoryError extends InputError {}
 
 /** In bytes. Half of what the machine or its container has leaves room for a growing table's second copy. */
 export function memoryLimit({ maxMemory }: MemorySetting): number {
@@ -44,10 +49,40 @@ export function arrayBytes(...owners: readonly object[]): number {
  * host's. The command line measures its whole process, so threads and runs side by side all count.
  */
 export function memoryOverrun(setting: MemorySetting, bytesOfRun: number): Problem | undefined {
-  const limit = memoryLimit(setting);
-  if ((ownedProcessMemory() ?? bytesOfRun) <= limit) return undefined;
+  return (ownedProcessMemory() ?? bytesOfRun) <= memoryLimit(setting) ? undefined : stoppedRun(setting);
+}
+
+function stoppedRun(setting: MemorySetting): Problem {
   return {
     cause: `The run was stopped, as its memory passed the limit of ${describeMemoryLimit(setting)}.`,
-    fix: `Use a smaller --size, an earlier end or fewer --threads; give simulate \`events: false\`; or ${raising(1.5 * limit)}.`,
+    fix: `Use a smaller --size, an earlier end or fewer --threads; give simulate \`events: false\`; or ${raising(1.5 * memoryLimit(setting))}.`,
   };
+}
+
+/** Whether this many bytes more stay within the limit. The library does not count what its process holds already. */
+export function hasRoom(setting: MemorySetting, bytes: number): boolean {
+  return (ownedProcessMemory() ?? 0) + bytes <= memoryLimit(setting);
+}
+
+/** Throws unless there is room for this many bytes more. With 0, it checks only what is in use. */
+export function requireMemory(setting: MemorySetting, bytes: number): void {
+  if (!hasRoom(setting, bytes)) throw new MemoryError([stoppedRun(setting)]);
+}
+
+/** Throws unless a run's tables have room for so many rows, of so many columns each. */
+export function requireRoomForRows(setting: MemorySetting, rows: number, columns: number): void {
+  // A row is an object, with a field a column and a few numbers that V8 keeps apart.
+  const bytes = rows * (64 + 8 * columns);
+  if (bytes < FEW_BYTES || hasRoom(setting, bytes)) return;
+  throw new MemoryError([
+    {
+      cause: `The run was stopped, as the ${rows.toLocaleString("en")} rows of its tables need about ${gigabytes(bytes)} more, which would pass the limit of ${describeMemoryLimit(setting)}.`,
+      fix: `Use fewer states, a smaller --size or an earlier end, or ${raising(1.25 * (memoryLimit(setting) + bytes))}.`,
+    },
+  ]);
+}
+
+/** The warning for a file that a finished run goes without, for want of memory. */
+export function leftOutWarning(file: string, setting: MemorySetting): string {
+  return `There is no ${file}, as making it would pass the limit of ${describeMemoryLimit(setting)}. The other files are complete. To have it, ${raising(1.5 * memoryLimit(setting))}.`;
 }

@@ -38,6 +38,8 @@ export interface Outcome {
   readonly tables: Readonly<Record<string, ResultTable>>;
   /** Tables that only the report uses. They get no file, and their size does not grow with the population. */
   readonly details?: Readonly<Record<string, ResultTable>>;
+  /** Set where `details` were wanted, and were left out to stay within `maxMemory`. There is then no report. */
+  readonly detailsDidNotFit?: boolean;
   /** For a model that has a paper's results to meet. */
   readonly published?: readonly PublishedFigure[];
   /** What the indicators of a user's processes are, by name. */

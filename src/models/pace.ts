@@ -1,5 +1,4 @@
-import { InputError } from "../tables/problems.js";
-import { type MemorySetting, memoryOverrun } from "./memory.js";
+import { MemoryError, type MemorySetting, memoryOverrun, requireMemory } from "./memory.js";
 import type { RunOptions } from "./outcome.js";
 
 const PAUSE_EVERY_MS = 50;
@@ -19,7 +18,10 @@ export class Pace {
     private readonly options: Pick<RunOptions, "progress" | "signal" | "bytesKept">,
     private readonly memory?: MemorySetting,
     private readonly bytesHeld?: () => number,
-  ) {}
+  ) {
+    // Loading and setting up come before any pause, and an experiment's short runs never reach one.
+    if (memory) requireMemory(memory, 0);
+  }
 
   get isPauseDue(): boolean {
     return performance.now() - this.lastPause > PAUSE_EVERY_MS;
@@ -33,7 +35,7 @@ export class Pace {
     // A run that is only writing out its results has stopped growing, and is worth keeping.
     if (memory && shareDone < 1) {
       const overrun = memoryOverrun(memory, (bytesHeld?.() ?? 0) + (options.bytesKept?.() ?? 0));
-      if (overrun) throw new InputError([overrun]);
+      if (overrun) throw new MemoryError([overrun]);
     }
     this.lastPause = performance.now();
   }

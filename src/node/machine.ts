@@ -24,3 +24,30 @@ export function isProcessOwned(): boolean {
 export function ownedProcessMemory(): number | undefined {
   return isOwned ? process.memoryUsage.rss() : undefined;
 }
+
+/** The limit on a process of this program's own, and what the process held when that was set. Both are in bytes. */
+let allowance: { readonly limit: number; readonly held: number } | undefined;
+
+/** Tells the readers of tables, which know nothing of scenarios, the limit under which the next file is read. */
+export function limitReading(limit: number): void {
+  const held = ownedProcessMemory();
+  allowance = held === undefined ? undefined : { limit, held };
+}
+
+/** Undefined for the library, and until a scenario has named a file. */
+export function readingAllowance(): typeof allowance {
+  return allowance;
+}
+
+/** Frees what a process of this program's own no longer uses, so that its memory can be measured afresh. */
+export async function collectGarbage(): Promise<void> {
+  if (!isOwned || !process.features.inspector) return;
+  // A session within the process opens no port, and unlike `gc()` it needs no flag.
+  const session = new (process.getBuiltinModule("node:inspector/promises").Session)();
+  session.connect();
+  try {
+    await session.post("HeapProfiler.collectGarbage");
+  } finally {
+    session.disconnect();
+  }
+}

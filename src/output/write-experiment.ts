@@ -4,10 +4,11 @@ import { FORMAT, type Scenario } from "../scenario/scenario.js";
 import { VERSION } from "../scenario/version.js";
 import { describeProblem } from "../tables/problems.js";
 import type { ResultTable } from "../tables/results.js";
-import { tableCsv } from "../tables/write/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { DrawnSection } from "./report/frame.js";
+import { drawIfItFits, noReportWarning } from "./report-room.js";
 import { RECORD_FILE, recordedProcesses, secondsSince } from "./run-record.js";
+import { saveTable } from "./save-table.js";
 import { stopIfAborted } from "./stop-if-aborted.js";
 import { REPORT_FILE } from "./write-run.js";
 
@@ -44,7 +45,7 @@ export async function writeExperiment(
   scenarios: readonly Scenario[],
   experiment: () => Promise<ExperimentResults>,
   { out, report, command, signal }: ExperimentOptions,
-): Promise<ExperimentResults> {
+): Promise<ExperimentResults & { readonly hasReport: boolean }> {
   const inputs = [...new Map(scenarios.flatMap(({ files }) => files).map((input) => [input.file, input])).values()];
   const draft = new DraftFolder(
     out,
@@ -56,8 +57,9 @@ export async function writeExperiment(
     signal?.throwIfAborted();
     const simulate = secondsSince(began);
     const files: Record<string, string> = { ...results.files };
-    for (const [name, table] of Object.entries(results.tables)) files[`${name}.csv`] = tableCsv(table);
-    const [{ seed, settings }, ...others] = scenarios;
+    const tables = Object.entries(results.tables).map(([stem, table]) => [`${stem}.csv`, table] as const);
+    const late: string[] = [];
+    const [{ seed, settings, inputs: limit }, ...others] = scenarios;
     const warnings = [
       ...new Set([...scenarios.flatMap(({ warnings }) => warnings.map(describeProblem)), ...results.warnings]),
     ];
@@ -68,22 +70,27 @@ export async function writeExperiment(
     const save = (): void => {
       const whole = {
         ...record,
+        warnings: [...warnings, ...late],
         ...results.record,
         seconds: { simulate, total: secondsSince(0) },
-        files: [...Object.keys(files), RECORD_FILE].sort(),
+        files: [...tables.map(([name]) => name), ...Object.keys(files), RECORD_FILE].sort(),
         scenario: settings,
         otherScenarios: others.length > 0 ? others.map((other) => other.settings) : undefined,
       };
       files[RECORD_FILE] = `${JSON.stringify(whole, null, 2)}\n`;
+      for (const [name, table] of tables) saveTable(join(draft.path, name), table);
       for (const [name, content] of Object.entries(files))
         writeFileSync(join(draft.path, name), content, { flag: "wx" });
     };
     try {
       if (report) {
-        await stopIfAborted(signal);
-        const { experimentPage } = await import("./report/experiment-page.js");
-        const sections = typeof results.sections === "function" ? await results.sections() : results.sections;
-        files[REPORT_FILE] = await experimentPage(results, sections, record).render(() => stopIfAborted(signal));
+        const page = await drawIfItFits(limit, signal, async (pause) => {
+          const { experimentPage } = await import("./report/experiment-page.js");
+          const sections = typeof results.sections === "function" ? await results.sections() : results.sections;
+          return experimentPage(results, sections, record).render(pause);
+        });
+        if (page === undefined) late.push(noReportWarning(limit));
+        else files[REPORT_FILE] = page;
       }
       await stopIfAborted(signal);
     } catch (error) {
@@ -93,7 +100,7 @@ export async function writeExperiment(
     }
     save();
     draft.publish();
-    return { ...results, warnings: [...results.warnings, ...draft.warnings] };
+    return { ...results, warnings: [...results.warnings, ...late, ...draft.warnings], hasReport: REPORT_FILE in files };
   } catch (error) {
     draft.discard();
     throw error;

@@ -2,14 +2,16 @@ import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Replicates } from "../experiments/replicates.js";
 import type { ExactCheck } from "../models/entry.js";
+import { MemoryError } from "../models/memory.js";
 import type { Outcome, RunOptions } from "../models/outcome.js";
 import { withPublished } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { tableCsv } from "../tables/write/write-csv.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { FinishedRun } from "./finished-run.js";
 import { HistoryFiles, type HistoryFormat } from "./history-files.js";
+import { drawIfItFits, noReportWarning, type Pause } from "./report-room.js";
 import { RECORD_FILE, recordRun, secondsSince } from "./run-record.js";
+import { saveTable } from "./save-table.js";
 import { stopIfAborted } from "./stop-if-aborted.js";
 
 export const REPORT_FILE = "report.html";
@@ -101,7 +103,7 @@ export async function writeRun(
     const published = outcome.published && (replicates?.averaged(outcome.published) ?? outcome.published);
     const tables = withPublished(outcome.tables, published);
     const saveTables = (): void => {
-      for (const [stem, table] of Object.entries(tables)) save(`${stem}.csv`, tableCsv(table));
+      for (const [stem, table] of Object.entries(tables)) saveTable(join(draft.path, `${stem}.csv`), table);
     };
     const saveRecord = (): void => {
       record.files = [...readdirSync(draft.path), RECORD_FILE].sort();
@@ -113,11 +115,14 @@ export async function writeRun(
     salvage = (error) => keepWhatFits(draft, error, { streamed, extras }, [saveTables, saveRecord]);
 
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
-    const verification = await check?.compare(outcome.tables, { seed: scenario.seed, signal: runOptions.signal });
+    const verification = await check
+      ?.compare(outcome.tables, { seed: scenario.seed, signal: runOptions.signal })
+      // A check that nobody asked for is left out if memory is short.
+      .catch((error) => (error instanceof MemoryError && !check.isSaved ? undefined : Promise.reject(error)));
     if (verification?.agrees === false) record.warnings = [...record.warnings, verification.verdict];
     if (verification && check?.isSaved) {
       const columns = ["quantity", "exact", "simulated", "se", "z"];
-      save(VERIFICATION_FILE, tableCsv({ columns, rows: verification.comparisons }));
+      saveTable(join(draft.path, VERIFICATION_FILE), { columns, rows: verification.comparisons });
     }
     const {
       name,
@@ -127,9 +132,10 @@ export async function writeRun(
 
     saveTables();
     if (report) {
-      await stopIfAborted(runOptions.signal);
-      const { reportPage } = await import("./report/page.js");
-      save(REPORT_FILE, await reportPage(run, runOptions.signal));
+      const draw = async (pause: Pause): Promise<string> => (await import("./report/page.js")).reportPage(run, pause);
+      const page = outcome.detailsDidNotFit ? undefined : await drawIfItFits(scenario.inputs, runOptions.signal, draw);
+      if (page === undefined) record.warnings = [...record.warnings, noReportWarning(scenario.inputs)];
+      else save(REPORT_FILE, page);
     }
 
     saveRecord();

@@ -1,3 +1,5 @@
+import { memoryLimit } from "../models/memory.js";
+import { limitReading } from "../node/machine.js";
 import { placeChoice } from "../tables/files/large-file.js";
 import type { RawFile } from "../tables/files/raw-file.js";
 import { readRaw } from "../tables/files/read-raw.js";
@@ -24,13 +26,14 @@ function inlineTable(list: Node, path: KeyPath): Table {
 
 /**
  * Reads each file once for each way of cutting it into cells, and records its SHA-256 in `hashes`. Readers that share
- * `contents` see a file as the first of them found it.
+ * `contents` see a file as the first of them found it. A table that would not fit in `maxMemory` is refused.
  */
 export function inputReader(
   root: Node,
   findings: Findings,
   hashes: Map<string, string>,
   contents = new Map<string, Uint8Array>(),
+  maxMemory?: number,
 ): InputReader {
   const files = new Map<string, RawFile | undefined>();
   const raw: InputReader["raw"] = async (path, options, words, other) => {
@@ -43,6 +46,7 @@ export function inputReader(
       if ("cause" in bytes) return void findings.errors.push({ ...node.place, ...bytes });
       contents.set(file, bytes);
       hashes.set(lastingName(file), sha256(bytes));
+      limitReading(memoryLimit({ maxMemory }));
       const read = await readRaw(bytes, shownName(file), options, findings, words);
       // A large file that is filtered or refused for one place has to be read again for another.
       files.set(read && !read.filtered ? whole : chosen, read);

@@ -96,12 +96,12 @@ async function loadLayers(
   if (model.takesProcesses && !options.processesMayFollow) findings.errors.push(...missingProcesses(root, processes));
   const byProcess = processSettings(root, processes, findings);
   const hashes = new Map(layers.flatMap(({ file }) => (file ? [[lastingName(file.path), sha256(file.bytes)]] : [])));
-  const reader = inputReader(root, findings, hashes, contents);
+  const maxMemory = schema.shape.maxMemory.safeParse(given.maxMemory).data;
+  const reader = inputReader(root, findings, hashes, contents, maxMemory);
   const loaded = await model.load(given, reader, processes);
   // A key's own bounds say more, so this speaks only where they have not.
   if (findings.errors.length === 0) for (const problem of outsizedNumbers(root)) findings.errors.push(problem);
   if (loaded === undefined || findings.errors.length > 0) throw new InputError(condense(findings.errors));
-  const maxMemory = schema.shape.maxMemory.parse(given.maxMemory);
   // Absent keys stay absent, since the inputs are hashed for the keys of kept runs.
   const inputs = {
     ...loaded,

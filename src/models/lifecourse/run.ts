@@ -5,12 +5,8 @@ import type { ProcessWorld } from "../../processes/world.js";
 import { tableOf } from "../../tables/results.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
-import type { Details } from "./details/ended-run.js";
+import { withDetails } from "./details/index.js";
 import { LifeLines } from "./details/life-lines.js";
-import { mortality } from "./details/mortality.js";
-import { rateChecks } from "./details/rate-checks.js";
-import { spells } from "./details/spells.js";
-import { states } from "./details/states.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
 import { countsOf, outcomeOf } from "./results/outcome.js";
@@ -20,9 +16,6 @@ export interface LifecourseOptions extends RunOptions {
   /** Is told of one person's migration decisions. It never changes a result. */
   readonly follow?: Follower;
 }
-
-/** Each adds tables for the report, if one is wanted. */
-const DETAILS: readonly Details[] = [mortality, states, spells, rateChecks];
 
 /** Starts each process's watch over a linked run. Call the result after the run, for their tables. */
 export function watchProcesses(plan: Plan, world: ProcessWorld): () => Outcome["details"] {
@@ -44,15 +37,7 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     if (!holdsEveryone) lifeLines.liveAgain(ended);
     const lives = { "life-lines": lifeLines.table(ended) };
     const added = tableOf("name,kind", Object.entries(outcome.indicatorKinds ?? {}));
-    return {
-      ...outcome,
-      details: Object.assign(
-        lives,
-        { "added-indicators": added },
-        watched,
-        ...DETAILS.map((tablesOf) => tablesOf(ended)),
-      ),
-    };
+    return withDetails(outcome, ended, { ...lives, "added-indicators": added, ...watched });
   }
   if (!plan.linksLives) {
     // Blocks go to Node's threads, which linked lives can do without.

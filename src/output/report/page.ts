@@ -1,7 +1,7 @@
 import type { FinishedRun } from "../finished-run.js";
 import { describeSample, formatSpan, headlines } from "../headlines.js";
+import type { Pause } from "../report-room.js";
 import { entryOfRun } from "../run-record.js";
-import { stopIfAborted } from "../stop-if-aborted.js";
 import { type DrawnSection, framedPage } from "./frame.js";
 import { overview } from "./overview.js";
 import { published } from "./published.js";
@@ -10,7 +10,7 @@ import { replicatesSection } from "./replicates.js";
 import { warnings } from "./warnings.js";
 
 /** A run's `report.html`, with the sections that it has something for. */
-export async function reportPage(run: FinishedRun, signal?: AbortSignal): Promise<string> {
+export async function reportPage(run: FinishedRun, pause: Pause = async () => {}): Promise<string> {
   const { name, record } = run;
   const entry = await entryOfRun(record);
   const { SECTIONS } = await entry.charts();
@@ -18,7 +18,7 @@ export async function reportPage(run: FinishedRun, signal?: AbortSignal): Promis
   const replicates = replicatesSection(headlinesOfModel);
   const sections: DrawnSection[] = [];
   for (const section of [warnings, replicates, ...SECTIONS, published, repeat]) {
-    await stopIfAborted(signal);
+    await pause();
     const { title } = section;
     // Neighbours with the same title share one heading, so that several processes can fill one section.
     const earlier = sections.at(-1)?.title === title ? sections.pop() : undefined;
@@ -33,5 +33,5 @@ export async function reportPage(run: FinishedRun, signal?: AbortSignal): Promis
     footer: runs
       ? `${runs} runs of lifecourse ${record.version}, from seed ${record.seed}. "${replicates.title}" is of them all. The other sections are of replicate 0, which has that seed itself.`
       : `One run of lifecourse ${record.version}, with seed ${record.seed}. Its figures carry sampling error: another seed gives slightly different ones, and the smaller the sample, the more they differ.`,
-  }).render(() => stopIfAborted(signal));
+  }).render(pause);
 }

@@ -10,7 +10,7 @@ import { ExpectedEvents } from "./expected-events.js";
 
 /** A rate with more moves than this is checked as a whole, and in its commonest moves alone. */
 const MAX_MOVES = 30;
-const COMMONEST_MOVES = 10;
+const COMMONEST_MOVES = 5;
 
 const RETURN_ROW = { event: "migration", from: "abroad", to: "home" };
 const COLUMNS = "rate from to moves changedBy dependsOn sex age events years least most".split(" ");

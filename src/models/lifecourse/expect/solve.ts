@@ -149,13 +149,13 @@ export async function solve(
   { hazards, layout, isExact }: Plan,
   options: Pick<RunOptions, "progress" | "signal"> = {},
 ): Promise<Solution> {
-  const counts = await new Projection(layout).run(new Pace(options));
+  const counts = await new Projection(layout).run(new Pace(options, layout.inputs));
   const quantities = quantitiesOf(counts);
   if (isExact) return { counts, quantities };
 
   const { ticksAYear } = layout.statuses;
   const wider = layOut(layout.inputs, hazards, layout.rules, ticksAYear / 2).layout;
-  const rougher = quantitiesOf(await new Projection(wider).run(new Pace({ signal: options.signal })));
+  const rougher = quantitiesOf(await new Projection(wider).run(new Pace({ signal: options.signal }, layout.inputs)));
   const errors: Quantities = new Map();
   let relativeError = 0;
   for (const [name, value] of quantities) {

@@ -1,4 +1,5 @@
 import type { People } from "../../../engine/people.js";
+import { hasRoom, leftOutWarning } from "../../memory.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import type { Inputs } from "../inputs.js";
 import { tooManyPeople } from "../limits.js";
@@ -8,6 +9,8 @@ import { kinshipTable } from "./table.js";
 
 /** Unless it is asked for in full, independent lives keep no pedigree of more people than this. */
 const MAX_KEPT = 500_000;
+/** For the pedigree and the census of kin. */
+const BYTES_A_PERSON = 58;
 const NO_BIRTHS = "Kinship was asked for, but the scenario has no births, so no kin are counted. Add rates.birth.";
 
 /** What a user's yes, no or silence means. Silence gives a sample, unless the run is to make nothing but totals. */
@@ -49,6 +52,9 @@ export class Kinship {
     if (this.isFull && !this.isWanted) return { ...outcome, warnings: [...outcome.warnings, NO_BIRTHS] };
     const people = held ?? this.batches;
     if (!this.isWanted || people === undefined) return outcome;
+    if (!hasRoom(this.inputs, outcome.people * BYTES_A_PERSON)) {
+      return { ...outcome, warnings: [...outcome.warnings, leftOutWarning("kinship.csv", this.inputs)] };
+    }
     const pedigree = new Pedigree(outcome.people, this.inputs.size, entrants, people);
     const kinship = kinshipTable(pedigree, this.inputs, this.isFull);
     return { ...outcome, tables: { ...outcome.tables, kinship } };

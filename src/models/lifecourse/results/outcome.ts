@@ -1,6 +1,7 @@
 import { kindOf } from "../../../engine/indicators.js";
 import type { World } from "../../../engine/world.js";
 import { weightOf } from "../../../processes/world.js";
+import { requireRoomForRows } from "../../memory.js";
 import type { Outcome } from "../../outcome.js";
 import { INDICATORS } from "../indicators.js";
 import type { Inputs } from "../inputs.js";
@@ -23,13 +24,15 @@ export function countsOf(inputs: Inputs, { calendar, space, kinds, tally }: Worl
 export function outcomeOf(inputs: Inputs, world: World, people: number): Outcome {
   const counts = countsOf(inputs, world);
   const { kinds, weight } = counts;
-  let [events, unexplained] = [0, 0];
+  let [stocks, events, unexplained] = [0, 0, 0];
   counts.visit({
+    stock: () => stocks++,
     events(_year, _age, _sex, kind, count) {
       if (!kinds[kind].isSilent) events += count;
       else if (kinds[kind].event === UNEXPLAINED) unexplained += count;
     },
   });
+  requireRoomForRows(inputs, stocks + 3 * kinds.length, counts.space.dimensions.length + 4);
   const tables = {
     population: populationTable(counts),
     indicators: indicatorsTable(counts, world.indicators),

@@ -1,0 +1,16 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import type { ResultTable } from "../tables/results.js";
+import { csvLine } from "../tables/write/write-csv.js";
+
+const ROWS_A_WRITE = 4096;
+
+/** Writes a new CSV file a few rows at a time, so that the text of a large table is never held whole. */
+export function saveTable(path: string, { columns, rows }: ResultTable): void {
+  const textFrom = (first: number): string =>
+    rows
+      .slice(first, first + ROWS_A_WRITE)
+      .map((row) => csvLine(columns.map((name) => row[name])))
+      .join("");
+  writeFileSync(path, csvLine(columns) + textFrom(0), { flag: "wx" });
+  for (let first = ROWS_A_WRITE; first < rows.length; first += ROWS_A_WRITE) appendFileSync(path, textFrom(first));
+}
