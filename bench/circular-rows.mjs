@@ -1,18 +1,11 @@
 // The benchmark's rows for `mexico-circular`. rows.mjs passes in its own way to make a row.
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CLI, inScratchFolder } from "./measure.mjs";
+import { CLI, inScratchFolder, node } from "./measure.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const PAPERS_GRID = 27_951;
-
-function node(...words) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, words.map(String), { encoding: "utf8" });
-  if (status !== 0) throw new Error(`node ${words.join(" ")} failed:\n${stderr}`);
-  return stdout;
-}
 
 /** Seconds a run, with start-up, on 81 points that span the paper's grid. */
 function timeGrid(size) {

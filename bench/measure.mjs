@@ -3,9 +3,12 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parse } from "csv-parse/sync";
 
-export const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const ROOT = here("..");
+export const cliOf = (root) => join(root, "dist/cli/main.js");
+export const CLI = cliOf(ROOT);
 const PEAK = new URL("peak-memory.mjs", import.meta.url).href;
 
 export function median(values) {
@@ -23,38 +26,40 @@ export function inScratchFolder(use) {
   }
 }
 
+/** What a fresh Node process prints, given these arguments. */
+export function node(...words) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, words.map(String), { encoding: "utf8" });
+  if (status !== 0) throw new Error(`node ${words.join(" ")} failed:\n${stderr || stdout}`);
+  return stdout;
+}
+
 /** The seconds that `lifecourse --help` takes, from the start of its process to the end. */
 export function timeHelp() {
   const began = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, [CLI, "--help"], { encoding: "utf8" });
-  if (status !== 0) throw new Error(`lifecourse --help failed:\n${stderr}`);
+  node(CLI, "--help");
   return (performance.now() - began) / 1000;
 }
 
 /** The seconds that these runs take in a bare loop, in a fresh process. */
-export function timeBareRuns(scenario, size, runs) {
-  const script = fileURLToPath(new URL("bare-runs.mjs", import.meta.url));
-  const { status, stdout, stderr } = spawnSync(process.execPath, [script, scenario, size, runs], { encoding: "utf8" });
-  if (status !== 0) throw new Error(`The bare runs failed:\n${stderr}`);
-  return Number(stdout);
-}
+export const timeBareRuns = (scenario, size, runs) => Number(node(here("bare-runs.mjs"), scenario, size, runs));
 
-/** Simulated weddings and divorces, each of which has two rows in `events` where people marry each other. */
-function couplesIn(out, weight) {
-  const rows = parse(readFileSync(join(out, "indicators.csv")), { columns: true });
-  const counted = rows.filter(({ indicator, sex }) => ["marriages", "divorces"].includes(indicator) && sex === "all");
-  return Math.round(counted.reduce((total, { value }) => total + Number(value), 0) / weight);
-}
+/** The seconds of a warm run, by the package in the folder `root`. */
+export const timeWarmRun = (root, scenario, size) => Number(node(here("warm-runs.mjs"), root, scenario, size));
 
-/** Runs `lifecourse run` with these arguments. `seconds` is the run's own `seconds.simulate`. */
-export function measure(...words) {
+/**
+ * Runs `lifecourse run` with these arguments, by the package in the folder `root`. `seconds` is the run's own
+ * `seconds.simulate`, and `wall` is the whole command's time.
+ */
+export function measureCommand(root, ...words) {
   return inScratchFolder((folder) => {
     const out = join(folder, "run");
-    const command = ["--import", PEAK, CLI, "run", ...words.map(String), "--out", out, "--no-report", "--quiet"];
-    const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
-    if (status !== 0) throw new Error(`lifecourse run ${words.join(" ")} failed:\n${stderr}`);
-    const { events, people, seconds, weight } = JSON.parse(readFileSync(join(out, "run.json"), "utf8"));
-    const couples = couplesIn(out, weight);
-    return { events, people, couples, seconds: seconds.simulate, megabytes: Number(stdout) / 1e6 };
+    const began = performance.now();
+    const peak = node("--import", PEAK, cliOf(root), "run", ...words, "--out", out, "--quiet");
+    const wall = (performance.now() - began) / 1000;
+    const { events, people, seconds, files } = JSON.parse(readFileSync(join(out, "run.json"), "utf8"));
+    return { events, people, files, wall, seconds: seconds.simulate, megabytes: Number(peak) / 1e6 };
   });
 }
+
+/** Measures a run of ours without its report. */
+export const measure = (...words) => measureCommand(ROOT, ...words, "--no-report");

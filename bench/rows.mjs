@@ -2,13 +2,14 @@
 // change in the machine's speed falls on all alike. Each row is the median of a figure over those repeats.
 import { circularGroups } from "./circular-rows.mjs";
 import { dynamicChoiceGroups } from "./dynamic-choice-rows.mjs";
+import { lifeCourseGroups } from "./life-course-rows.mjs";
 import { measure, timeBareRuns, timeHelp } from "./measure.mjs";
 import { remittanceGroups } from "./remittances-rows.mjs";
 
 const rate = ({ events, seconds }) => events / seconds;
 const count = (value) => Math.round(value).toLocaleString("en");
-const run = (scenario, size, { events = "none", threads = 1, set = [] } = {}) =>
-  measure(scenario, "--size", size, "--events", events, "--threads", threads, ...set.flatMap((one) => ["--set", one]));
+const run = (scenario, size, { events = "none", threads = 1 } = {}) =>
+  measure(scenario, "--size", size, "--events", events, "--threads", threads);
 
 const replicates = (scenario, size, runs, ...more) =>
   measure(scenario, "--size", size, "--events", "none", "--threads", 1, "--replicates", runs, ...more);
@@ -18,7 +19,6 @@ const units = {
   rows: (value) => `${count(value)} rows a second`,
   ratio: (value) => value.toFixed(2),
   megabytes: (value) => `${count(value)} MB`,
-  bytes: (value) => `${count(value)} bytes`,
   milliseconds: (value) => `${value.toFixed(value < 10 ? 1 : 0)} ms`,
   minutes: (value) => `${value.toFixed(1)} minutes`,
   seconds: (value) => `${value.toFixed(2)} s`,
@@ -28,16 +28,21 @@ const atLeast = (limit) => ({ words: "at least", limit, isMet: (value) => value 
 const atMost = (limit) => ({ words: "at most", limit, isMet: (value) => value <= limit });
 const under = (limit) => ({ words: "under", limit, isMet: (value) => value < limit });
 
-/** `figure` takes what `once` returned, and gives undefined for something that could not be measured. */
+/** `figure` takes what `once` returned, and gives a number, or a text that says why there is none. */
 const row = (name, unit, figure, target) => ({ name, show: units[unit], figure, target });
 
-/** `people` scales a size, and `limit` runs limit.cpp if it could be compiled. */
-export function groups(people, limit) {
-  const [small, medium, million, large, huge] = [2e4, 2e5, 1e6, 2e6, 2e7].map(people);
+/** `people` scales a size, and `yardsticks` come from yardsticks.mjs. A group with `repeats` ignores the flag. */
+export function groups(people, yardsticks) {
+  const [large, huge] = [2e6, 2e7].map(people);
   const [aSecond, thousand, tenThousand] = [1e6, 1e3, 1e4].map(people);
   const tiny = (runs) => replicates("cohort", 100, runs, "--set", "end=2020");
   const cohort = `\`cohort\`, ${count(large)} people`;
-  const founders = (scenario, size) => `\`${scenario}\`, ${count(size)} founders`;
+  const { "all-senegal": allSenegal, ...lifeCourse } = lifeCourseGroups(people, yardsticks, {
+    row,
+    count,
+    atLeast,
+    under,
+  });
   const writing = (format, target) => ({
     once: () => run("cohort", large, { events: format, threads: 2 }),
     rows: [
@@ -46,58 +51,12 @@ export function groups(people, limit) {
     ],
   });
   return {
-    cohort: {
-      once: () => ({ cpp: limit?.(large), one: run("cohort", large), two: run("cohort", large, { threads: 2 }) }),
-      rows: [
-        row(`\`limit.cpp\`, ${count(large)} people`, "events", ({ cpp }) => cpp && rate(cpp)),
-        row(`${cohort}, one thread`, "events", ({ one }) => rate(one)),
-        row("The same, over `limit.cpp`", "ratio", ({ cpp, one }) => cpp && rate(one) / rate(cpp), atLeast(0.4)),
-        row(`${cohort}, two threads`, "events", ({ two }) => rate(two)),
-        row("The same, over one thread", "ratio", ({ one, two }) => rate(two) / rate(one), atLeast(1.7)),
-      ],
-    },
+    ...lifeCourse,
     csv: writing("csv", atLeast(2e6)),
     parquet: writing("parquet"),
     memory: {
       once: () => run("cohort", huge, { threads: 2 }),
       rows: [row(`\`cohort\`, ${count(huge)} people, two threads`, "megabytes", (one) => one.megabytes, under(400))],
-    },
-    kinship: {
-      once: () => run("kinship", medium),
-      rows: [
-        row(
-          `${founders("kinship", medium)}, a wedding or divorce counted once`,
-          "events",
-          ({ events, couples, seconds }) => (events - couples) / seconds,
-          atLeast(7e5),
-        ),
-        row("The same, with a row for each spouse", "rows", rate),
-      ],
-    },
-    senegal: {
-      once: () => ({ few: run("senegal", small), many: run("senegal", medium) }),
-      rows: [
-        row(founders("senegal", small), "events", ({ few }) => rate(few)),
-        row(founders("senegal", medium), "events", ({ many }) => rate(many), atLeast(3e5)),
-        row(
-          `The cost of an event, over that at ${count(small)}`,
-          "ratio",
-          ({ few, many }) => rate(few) / rate(many),
-          atMost(1.5),
-        ),
-      ],
-    },
-    million: {
-      once: () => run("senegal", million, { set: ["start=1990", "end=2020"] }),
-      rows: [
-        row(`${founders("senegal", million)}, 1990–2020`, "seconds", (one) => one.seconds),
-        row(
-          "The same, peak memory a person ever simulated",
-          "bytes",
-          (one) => (1e6 * one.megabytes) / one.people,
-          under(1000),
-        ),
-      ],
     },
     replicates: {
       once: () => ({ bare: timeBareRuns("cohort", aSecond, 10), full: replicates("cohort", aSecond, 10).seconds }),
@@ -123,5 +82,7 @@ export function groups(people, limit) {
     ...remittanceGroups(people, { run, row, count, under, atMost }),
     ...dynamicChoiceGroups(people, { run, row, count, under }),
     help: { once: timeHelp, rows: [row("`lifecourse --help`", "seconds", (seconds) => seconds, under(0.3))] },
+    // It takes the longest, so it comes last.
+    "all-senegal": allSenegal,
   };
 }

@@ -1,9 +1,9 @@
 // Speed and memory beside their targets, as a Markdown table. Each run is a fresh process, with all tallies on.
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { compileLimit } from "./limit.mjs";
 import { inScratchFolder, median } from "./measure.mjs";
 import { groups } from "./rows.mjs";
+import { yardsticksIn } from "./yardsticks.mjs";
 
 const NAMES = Object.keys(groups(Number));
 const USAGE = `Usage: npm run bench -- [${NAMES.join("|")}]... [--repeats N] [--scale SHARE]
@@ -30,21 +30,29 @@ const { names, repeats, scale } = readArguments();
 function cellsOf({ name, show, figure, target }, runs) {
   const values = runs.map(figure);
   const wanted = target ? `${target.words} ${show(target.limit)}` : "";
-  if (values.includes(undefined)) return [name, "no C++ compiler", "", wanted, ""];
+  const lacking = values.find((value) => typeof value === "string");
+  if (lacking) return [name, `not measured: ${lacking}`, "", wanted, ""];
   const [low, high] = [Math.min(...values), Math.max(...values)].map((value) => show(value).split(" ")[0]);
   const verdict = !target || scale !== 1 ? "" : target.isMet(median(values)) ? "met" : "**missed**";
-  return [name, show(median(values)), `${low}–${high}`, wanted, verdict];
+  return [name, show(median(values)), runs.length > 1 ? `${low}–${high}` : "", wanted, verdict];
 }
 
 inScratchFolder((folder) => {
-  const limit = names.includes("cohort") ? compileLimit(folder) : undefined;
-  const all = groups((size) => Math.ceil(size * scale), limit);
+  const all = groups((size) => Math.ceil(size * scale), yardsticksIn(folder));
   console.log(
     `Medians of ${repeats}. ${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}.\n`,
   );
   console.log("| measure | median | range | target | result |\n|---|---|---|---|---|");
   for (const name of names) {
-    const runs = Array.from({ length: repeats }, all[name].once);
-    for (const row of all[name].rows) console.log(`| ${cellsOf(row, runs).join(" | ")} |`);
+    const group = all[name];
+    try {
+      const runs = Array.from({ length: group.repeats ?? repeats }, group.once);
+      for (const row of group.rows) console.log(`| ${cellsOf(row, runs).join(" | ")} |`);
+    } catch (error) {
+      // The groups take minutes each, so one that fails does not stop the rest.
+      console.log(`| The group \`${name}\` | **failed** | | | |`);
+      console.error(error.message);
+      process.exitCode = 1;
+    }
   }
 });

@@ -1,0 +1,33 @@
+// Builds the released version from this repository's history, as a yardstick for the present one.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { cliOf, node, ROOT } from "./measure.mjs";
+
+const COMMIT = "0d194c2";
+
+/**
+ * Returns the release's `root`, and the path of the `senegal` that its `init` writes. Where git or the commit is missing,
+ * it returns `{ lacking }`, which says so.
+ */
+export function buildRelease(folder) {
+  // An index of its own leaves the repository's as it is.
+  const env = { ...process.env, GIT_INDEX_FILE: join(folder, "index") };
+  const git = (...words) => spawnSync("git", words, { cwd: ROOT, env, encoding: "utf8" });
+  const read = git("read-tree", COMMIT);
+  if (read.error) return { lacking: "no git, to build the release with" };
+  if (read.status !== 0) return { lacking: `no commit ${COMMIT}: the release needs a clone with its whole history` };
+
+  const root = join(folder, "release");
+  mkdirSync(root);
+  const written = git("checkout-index", "--all", `--prefix=${root}/`);
+  if (written.status !== 0) throw new Error(`git could not write out the release:\n${written.stderr}`);
+  // Our packages spare an install. They lack only the release's reader of workbooks, which no row needs.
+  symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"), "junction");
+  node(join(ROOT, "node_modules/typescript/bin/tsc"), "--project", root, "--noCheck");
+
+  const copy = join(folder, "senegal");
+  node(cliOf(root), "init", copy, "--from", "senegal");
+  const scenario = readdirSync(copy).find((name) => name.endsWith(".yaml"));
+  return { root, senegal: join(copy, scenario) };
+}
