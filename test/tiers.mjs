@@ -35,6 +35,7 @@ export const SLOW = [
   "models/remittances/scenario",
   "output/episodes",
   "output/interrupted-report",
+  "output/report/many-states",
   "output/report/processes",
   "output/streaming",
   "processes/accounts",

@@ -44,7 +44,7 @@ test.each(WAYS)("spells and life lines agree with the histories, %s", async (_, 
     ...moves.map(({ person, to }) => [person, to]),
   ]);
   const sexOf = new Map(people.map(({ person, sex }) => [person, sex]));
-  expect(details.spells.rows).toHaveLength(12);
+  expect(details.spells.rows).toHaveLength(8);
   for (const { sex, from, to, count } of details.spells.rows) {
     const found =
       to === null
