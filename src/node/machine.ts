@@ -51,3 +51,11 @@ export async function collectGarbage(): Promise<void> {
     session.disconnect();
   }
 }
+
+/** Below this, the garbage of a stage is too little to be worth the pause of collecting it. */
+const LARGE_PROCESS = 250e6;
+
+/** For the end of a stage. V8 would let a large heap double before it collected what the stage has left. */
+export async function collectGarbageIfLarge(): Promise<void> {
+  if ((ownedProcessMemory() ?? 0) > LARGE_PROCESS) await collectGarbage();
+}

@@ -5,6 +5,7 @@ import type { ExactCheck } from "../models/entry.js";
 import { MemoryError } from "../models/memory.js";
 import type { Outcome, RunOptions } from "../models/outcome.js";
 import { withPublished } from "../models/published.js";
+import { collectGarbageIfLarge } from "../node/machine.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { FinishedRun } from "./finished-run.js";
@@ -90,6 +91,7 @@ export async function writeRun(
   const save = (name: string, content: string): void => writeFileSync(join(draft.path, name), content, { flag: "wx" });
   let salvage: ((error: unknown) => unknown) | undefined;
   try {
+    await collectGarbageIfLarge();
     const began = performance.now();
     const options = { ...runOptions, seed: scenario.seed, processes: scenario.processes, details: report };
     const outcome = await streamHistories(draft.path, { events, episodes }, simulation, options);
@@ -130,6 +132,7 @@ export async function writeRun(
     } = scenario;
     const run = { name, span, clock, record, tables, details: outcome.details, published, verification, replicates };
 
+    await collectGarbageIfLarge();
     saveTables();
     if (report) {
       const draw = async (pause: Pause): Promise<string> => (await import("./report/page.js")).reportPage(run, pause);
