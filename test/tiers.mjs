@@ -15,6 +15,7 @@ export const SLOW = [
   "experiments/calibration/grid",
   "experiments/summary",
   "faults/limits",
+  "faults/memory",
   "faults/writing",
   "fuzz/run-folders",
   "fuzz/scenarios",

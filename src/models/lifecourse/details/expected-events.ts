@@ -1,4 +1,5 @@
 import type { Axis } from "../../../engine/axis.js";
+import { groupBy } from "../../../engine/collections.js";
 import { sexOf } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import type { ContextMap } from "../../../engine/states.js";
@@ -98,36 +99,33 @@ export class ExpectedEvents {
 
   /** The `count` moves of which most are expected. Choosing them by the events that came would pick the lucky ones. */
   commonest(count: number): [from: number, to: number][] {
-    let found: { from: number; to: number; most: number }[] = [];
-    const groups = [...this.groups.values()].sort((a, b) => a.from - b.from);
-    let byDestination = new Map<number, number>();
-    for (const [at, group] of groups.entries()) {
-      this.addHighest(group, byDestination);
-      const { from } = group;
-      if (groups[at + 1]?.from === from) continue;
-      for (const [to, most] of byDestination) found.push({ from, to, most });
-      found = found.sort((a, b) => b.most - a.most || a.from - b.from || a.to - b.to).slice(0, count);
-      byDestination = new Map();
+    let found: { from: number; to: number; events: number }[] = [];
+    for (const [from, groups] of groupBy(this.groups.values(), (group) => group.from)) {
+      const byDestination = new Map<number, number>();
+      for (const group of groups) this.addRoughly(group, byDestination);
+      const least = found[count - 1]?.events ?? 0;
+      for (const [to, events] of byDestination) if (events >= least) found.push({ from, to, events });
+      found = found.sort((a, b) => b.events - a.events || a.from - b.from || a.to - b.to).slice(0, count);
     }
     return found.map(({ from, to }) => [from, to]);
   }
 
-  /** Adds the events that a group's highest rates imply. Ages that share their rates are taken together. */
-  private addHighest(group: Group, byDestination: Map<number, number>): void {
-    const stretches = new Map<string, { places: number[]; years: number }>();
+  /** Adds a group's expected events, with its person-years spread evenly over all the rates that can hold in them. */
+  private addRoughly(group: Group, byDestination: Map<number, number>): void {
+    const schedules = this.schedulesOf(group);
+    const byPlace = new Map<number, number>();
     for (const [cell, years] of group.years) {
       const places = this.placesOf(cell);
-      const key = `${places[0]} ${places.at(-1)}`;
-      stretches.set(key, { places, years: (stretches.get(key)?.years ?? 0) + years });
+      const share = years / places.length / schedules.length;
+      for (const place of places) byPlace.set(place, (byPlace.get(place) ?? 0) + share);
     }
-    const tablesTo = new Map<number, Float64Array[]>();
-    for (const { destinations, rates } of this.schedulesOf(group)) {
-      for (const [at, to] of destinations.entries()) tablesTo.set(to, [...(tablesTo.get(to) ?? []), rates[at]]);
-    }
-    for (const [to, tables] of tablesTo) {
-      let most = byDestination.get(to) ?? 0;
-      for (const { places, years } of stretches.values()) most += years * extremeOf(Math.max, tables, places);
-      byDestination.set(to, most);
+    const [places, years] = [[...byPlace.keys()], [...byPlace.values()]];
+    for (const { destinations, rates } of schedules) {
+      for (let way = 0; way < destinations.length; way++) {
+        let events = byDestination.get(destinations[way]) ?? 0;
+        for (let at = 0; at < places.length; at++) events += years[at] * rates[way][places[at]];
+        byDestination.set(destinations[way], events);
+      }
     }
   }
 
