@@ -1,4 +1,5 @@
 import { formatFigure } from "../charts/format.js";
+import { largest } from "../charts/groups.js";
 import type { Comparison } from "../experiments/compare.js";
 import { comparisonTables } from "../experiments/compare-tables.js";
 import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
@@ -9,6 +10,7 @@ import { aligned } from "./terminal.js";
 const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
 const FIGURES = { total: "total", final: "at the end", mean: "mean" };
 const MAX_CHARTED = 12;
+const MAX_PRINTED = 60;
 
 const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";
 
@@ -35,6 +37,12 @@ export function comparisonResults(
       ALWAYS_CHARTED.includes(row.indicator) ||
       Object.hasOwn(indicatorKinds ?? {}, row.indicator),
   );
+  const printed = largest(
+    main,
+    (row) => (ALWAYS_CHARTED.includes(row.indicator) ? 2 : +isBeyondNoise(row)),
+    MAX_PRINTED,
+  );
+  const unprinted = main.length > MAX_PRINTED ? [`${main.length - MAX_PRINTED} more rows are in whole-run.csv.`] : [];
   const partial = judged.filter(({ runs }) => runs < replicates).map(({ indicator }) => indicator);
   const notes = [
     ...comparison.notes,
@@ -49,7 +57,16 @@ export function comparisonResults(
     title: `${name}: a comparison`,
     subtitle,
     tables: comparisonTables(comparison),
-    lines: [...heading, subtitle, "", ...aligned([HEADS, ...main.map(cells)]), "", ...verdict, ...notes],
+    lines: [
+      ...heading,
+      subtitle,
+      "",
+      ...aligned([HEADS, ...printed.map(cells)]),
+      ...unprinted,
+      "",
+      ...verdict,
+      ...notes,
+    ],
     warnings,
     record: { replicates, independent },
     async sections() {

@@ -34,7 +34,7 @@ export function limitReading(limit: number): void {
   allowance = held === undefined ? undefined : { limit, held };
 }
 
-/** Undefined for the library, and until a scenario has named a file. */
+/** Undefined for the library, and until a scenario is loaded. */
 export function readingAllowance(): typeof allowance {
   return allowance;
 }

@@ -36,6 +36,8 @@ export function inputReader(
   maxMemory?: number,
 ): InputReader {
   const files = new Map<string, RawFile | undefined>();
+  const limit = memoryLimit({ maxMemory });
+  limitReading(limit);
   const raw: InputReader["raw"] = async (path, options, words, other) => {
     const node = nodeAt(root, path) as Node;
     const file = absolutePath(other ?? String(node.value), node.folder);
@@ -46,7 +48,8 @@ export function inputReader(
       if ("cause" in bytes) return void findings.errors.push({ ...node.place, ...bytes });
       contents.set(file, bytes);
       hashes.set(lastingName(file), sha256(bytes));
-      limitReading(memoryLimit({ maxMemory }));
+      // What the earlier files have taken counts against this one.
+      limitReading(limit);
       const read = await readRaw(bytes, shownName(file), options, findings, words);
       // A large file that is filtered or refused for one place has to be read again for another.
       files.set(read && !read.filtered ? whole : chosen, read);
