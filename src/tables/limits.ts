@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { readingAllowance } from "../node/machine.js";
+import { maxMemoryProblem } from "./max-memory.js";
 import type { Problem } from "./problems.js";
 
 // Each is well above real use.
@@ -34,20 +34,6 @@ const OTHER_HEAP = 150 * 2 ** 20;
 /** Measured on tables of rates, people and episodes and on the UN's bulk files, and rounded up. */
 function heapNeeded({ rows, cells, characters }: TableSize): number {
   return Math.max(1200 * rows, 100 * rows + 40 * cells) + 2 * characters;
-}
-
-/** A table that takes less than this is read whatever `maxMemory` is, so that `check` can still speak of the rest. */
-const SMALL_TABLE = 10e6;
-
-/** Why taking this many bytes for the file in hand would pass `maxMemory`, if it would. */
-function maxMemoryProblem(needed: number, cure: string): Problem | undefined {
-  const allowance = readingAllowance();
-  if (!allowance || needed < SMALL_TABLE || allowance.held + needed <= allowance.limit) return undefined;
-  const inAll = allowance.held + needed;
-  return {
-    cause: `reading this takes the command's memory to about ${(inAll / 1e9).toFixed(2)} GB, and the limit is ${Number((allowance.limit / 1e9).toPrecision(3))} GB (maxMemory)`,
-    fix: `${cure}, or raise the limit, as with --set maxMemory=${Math.ceil((1.25 * inAll) / 1e9)}.`,
-  };
 }
 
 /** Why a table of this size does not fit in Node's heap or in `maxMemory`. A full heap would end the process with no advice. */
