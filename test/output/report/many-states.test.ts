@@ -126,6 +126,17 @@ describe("with 40 regions", () => {
   });
 });
 
+test("named states that are a sliver of the whole are drawn without the others", () => {
+  const states = Array.from({ length: 100 }, (_, at) => ({ dimension: "region", state: `r${at}`, years: 200 }));
+  const rows = [0, 1].flatMap((age) => states.map((state) => ({ ...state, sex: "female", age, years: 100 })));
+  const { page } = drawn(lifeCourses, { tables: {}, details: { states: { rows: states }, "states-by-age": { rows } } });
+  const chart = blockOf(page, "by age: women");
+  expect(chart.querySelectorAll('[aria-label="area"] path')).toHaveLength(7);
+  expect(Number(texts(chart, '[aria-label="y-axis tick label"] text').at(-1))).toBeLessThan(10);
+  expect(chart.textContent).toContain("Their share, which makes up 100%, is only in the data.");
+  expect(chart.getAttribute("data-csv")).toContain("93 other states,93");
+});
+
 test("twice the regions make no larger a page, and no row of the details is of an unused cell", async () => {
   const eighty = await regionalRun(80);
   const bytes = ({ run }) => sum([lifeCourses, rateChecks].map((section) => drawn(section, run).source.length));

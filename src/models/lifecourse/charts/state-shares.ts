@@ -10,6 +10,8 @@ type Cell = Record<"dimension" | "state" | "sex", string> & Record<"age" | "year
 
 /** Ages are pooled until they hold this many person-years. */
 const MIN_EXPOSURE = 100;
+/** If the named states never hold this percentage together, the others' band would squeeze theirs out of sight. */
+const LEAST_NAMED = 25;
 
 function chart(shown: ShownStates, who: string, cells: readonly Cell[]): Markup[] {
   const ages = [...groupBy(cells, ({ age }) => age).values()];
@@ -25,7 +27,11 @@ function chart(shown: ShownStates, who: string, cells: readonly Cell[]): Markup[
     }));
   });
   if (groups.length < 2) return [];
-  const marks = shown.legend.map(({ colour }, at) => {
+  const named = Math.max(...groups.map((group) => sumOf(group.slice(0, -1), "percent")));
+  const isNamedOnly = shown.others > 0 && named < LEAST_NAMED;
+  const legend = isNamedOnly ? shown.legend.slice(0, -1) : shown.legend;
+  const rest = isNamedOnly ? " Their share, which makes up 100%, is only in the data." : "";
+  const marks = legend.map(({ colour }, at) => {
     const corners = groups.flatMap((group) => {
       const [below, above] = [at, at + 1].map((count) => sumOf(group.slice(0, count), "percent"));
       return [group[0].fromAge, group[0].toAge].map((age) => ({ age, below, above }));
@@ -35,13 +41,13 @@ function chart(shown: ShownStates, who: string, cells: readonly Cell[]): Markup[
   return [
     figure({
       title: `States of “${shown.dimension}” by age: ${who}`,
-      note: `Shares of the person-years of the whole run. Ages are pooled until they hold ${MIN_EXPOSURE} simulated person-years. ${shown.note}`.trim(),
-      legend: shown.legend,
+      note: `Shares of the person-years of the whole run. Ages are pooled until they hold ${MIN_EXPOSURE} simulated person-years. ${shown.note}${rest}`.trim(),
+      legend,
       data: { columns: ["fromAge", "toAge", "state", "percent"], rows: groups.flat() },
       plot: {
         height: 280,
         x: { label: "Age (years)", ticks: 6 },
-        y: { label: "Share (%)", domain: [0, 100], ticks: 5 },
+        y: { label: "Share (%)", domain: [0, isNamedOnly ? named : 100], nice: 5, ticks: 5 },
         marks,
       },
     }),
