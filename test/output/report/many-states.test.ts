@@ -133,7 +133,7 @@ test("named states that are a sliver of the whole are drawn without the others",
   const chart = blockOf(page, "by age: women");
   expect(chart.querySelectorAll('[aria-label="area"] path')).toHaveLength(7);
   expect(Number(texts(chart, '[aria-label="y-axis tick label"] text').at(-1))).toBeLessThan(10);
-  expect(chart.textContent).toContain("Their share, which makes up 100%, is only in the data.");
+  expect(chart.textContent).toContain("The share of the rest is only in the data.");
   expect(chart.getAttribute("data-csv")).toContain("93 other states,93");
 });
 

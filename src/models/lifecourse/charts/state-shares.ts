@@ -30,7 +30,7 @@ function chart(shown: ShownStates, who: string, cells: readonly Cell[]): Markup[
   const named = Math.max(...groups.map((group) => sumOf(group.slice(0, -1), "percent")));
   const isNamedOnly = shown.others > 0 && named < LEAST_NAMED;
   const legend = isNamedOnly ? shown.legend.slice(0, -1) : shown.legend;
-  const rest = isNamedOnly ? " Their share, which makes up 100%, is only in the data." : "";
+  const rest = isNamedOnly ? " The share of the rest is only in the data." : "";
   const marks = legend.map(({ colour }, at) => {
     const corners = groups.flatMap((group) => {
       const [below, above] = [at, at + 1].map((count) => sumOf(group.slice(0, count), "percent"));
