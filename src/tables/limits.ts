@@ -1,4 +1,5 @@
 import { getHeapStatistics } from "node:v8";
+import { maxMemoryProblem } from "./max-memory.js";
 import type { Problem } from "./problems.js";
 
 // Each is well above real use.
@@ -35,10 +36,10 @@ function heapNeeded({ rows, cells, characters }: TableSize): number {
   return Math.max(1200 * rows, 100 * rows + 40 * cells) + 2 * characters;
 }
 
-/** Why Node's heap cannot hold a table of this size, if it cannot. Running out would end the process with no advice. */
+/** Why a table of this size does not fit in Node's heap or in `maxMemory`. A full heap would end the process with no advice. */
 export function heapProblem(size: TableSize, cure = KEEP_LESS): Problem | undefined {
   const [needed, limit] = [heapNeeded(size), getHeapStatistics().heap_size_limit];
-  if (needed + OTHER_HEAP <= limit) return undefined;
+  if (needed + OTHER_HEAP <= limit) return maxMemoryProblem(needed, cure);
   const enough = 1024 * Math.ceil((needed + OTHER_HEAP) / 2 ** 30);
   return {
     cause: `reading this takes about ${megabytes(needed + OTHER_HEAP)}, and Node allows itself ${megabytes(limit)} in all`,
