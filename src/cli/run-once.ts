@@ -5,7 +5,7 @@ import { ProgressBar } from "./progress.js";
 
 /** Writes a run folder whose scenario and destination are already chosen. */
 export type Writing = (
-  options: Pick<WriteOptions, "command" | "signal" | "progress" | "replicate">,
+  options: Pick<WriteOptions, "command" | "signal" | "progress" | "replicate" | "parts">,
 ) => Promise<FinishedRun>;
 
 /** Does a single run on this machine, with a progress bar. Ctrl-C aborts it. */

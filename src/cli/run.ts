@@ -2,7 +2,8 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { ExactCheck, ModelEntry } from "../models/entry.js";
-import { DEFAULT_SCENARIO, loadEntry, loadModel, requirePart } from "../models/registry.js";
+import { DEFAULT_SCENARIO, loadEntry, loadFormat, loadModel, requirePart } from "../models/registry.js";
+import type { FinishedRun } from "../output/finished-run.js";
 import type { WriteOptions } from "../output/write-run.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { describeProblem } from "../tables/problems.js";
@@ -14,6 +15,9 @@ import { print, warn } from "./terminal.js";
 
 const FORMATS: readonly WriteOptions["events"][] = ["csv", "parquet", "none"];
 const FORMAT_NAMES = `${FORMATS.slice(0, -1).join(", ")} or ${FORMATS.at(-1)}`;
+
+const NOTHING_TO_QUEUE =
+  "--queue needs --replicates of 2 or more, or a single run of linked lives with `communities` of 2 or more.";
 
 const FLAGS = {
   out: valueFlag("out", "The run folder (default: runs/<scenario>)", "a folder", (path) => path),
@@ -48,11 +52,13 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
   builder: (command) =>
     command.positional("scenario", { ...SCENARIO_ARGUMENT, default: DEFAULT_SCENARIO }).options(FLAGS),
   async handler(flags) {
-    if (flags.queue !== undefined && (flags.replicates ?? 1) < 2) {
-      throw usageError("--queue needs --replicates of 2 or more: a single run is done on this machine.");
-    }
+    if (flags.queue !== undefined && flags.replicates === 1) throw usageError(NOTHING_TO_QUEUE);
     const { loadScenario } = await import("../scenario/load.js");
     const scenario = await loadScenario(flags.scenario, loadOptions(flags));
+    const queuesParts = flags.queue !== undefined && flags.replicates === undefined;
+    if (queuesParts && ((await loadFormat(scenario.model)).partsOf?.(scenario.inputs) ?? 1) < 2) {
+      throw usageError(NOTHING_TO_QUEUE);
+    }
     warn(scenario.warnings.map(describeProblem));
 
     if (flags.verify) await requirePart(scenario, "--verify", (entry) => entry.exactCheck);
@@ -77,9 +83,17 @@ export const run: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { sc
         threads: flags.threads ?? availableParallelism(),
         ...options,
       });
-    const finished = await (flags.replicates === undefined
-      ? runOnce(write, out, flags.quiet)
-      : (await import("./run-replicates.js")).runReplicates(scenario, flags.replicates, flags, out, write));
+    let finished: FinishedRun;
+    if (queuesParts) finished = await (await import("./run-parts.js")).runParts(scenario, flags, out, write);
+    else if (flags.replicates === undefined) finished = await runOnce(write, out, flags.quiet);
+    else
+      finished = await (await import("./run-replicates.js")).runReplicates(
+        scenario,
+        flags.replicates,
+        flags,
+        out,
+        write,
+      );
 
     warn(finished.record.warnings.slice(scenario.warnings.length));
     if (!flags.quiet) print(await summary(finished, out));

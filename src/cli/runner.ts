@@ -27,7 +27,7 @@ interface RunnerContext {
 }
 
 /** Every `--queue` loses its password, also one that a later one overrides. */
-function storedCommand(): string[] {
+export function storedCommand(): string[] {
   const words = process.argv.slice(2).map((word, index, all) => {
     if (word.startsWith("--queue=")) return `--queue=${redact(word.slice("--queue=".length))}`;
     return all[index - 1] === "--queue" ? redact(word) : word;
@@ -35,7 +35,8 @@ function storedCommand(): string[] {
   return ["lifecourse", ...words];
 }
 
-async function openExecutor(flags: RunnerFlags, notify: (message: string) => void): Promise<Executor> {
+/** The queue that the flags name, or else this machine's threads. */
+export async function openExecutor(flags: RunnerFlags, notify: (message: string) => void): Promise<Executor> {
   const { queue, threads } = flags;
   if (queue === undefined) return localExecutor(threads ?? availableParallelism());
   const { queueExecutor } = await import("../experiments/queue/executor.js");

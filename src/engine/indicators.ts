@@ -37,6 +37,12 @@ export class Calendar {
   }
 }
 
+/** What an indicator has counted, as plain data: by year, and then by sex. */
+export interface IndicatorData {
+  readonly sums: Float64Array;
+  readonly cases: Float64Array;
+}
+
 /** One series of `indicators.csv`. */
 export class Indicator {
   private readonly sums: Float64Array;
@@ -63,6 +69,18 @@ export class Indicator {
     if (at >= this.sums.length) return;
     this.sums[at + sex] += sum;
     this.cases[at + sex] += cases;
+  }
+
+  data(): IndicatorData {
+    return { sums: this.sums.slice(), cases: this.cases.slice() };
+  }
+
+  /** Adds what the same indicator has counted in another community. A mean is then over the cases of both. */
+  absorb({ sums, cases }: IndicatorData): void {
+    for (let at = 0; at < this.sums.length; at++) {
+      this.sums[at] += sums[at];
+      this.cases[at] += cases[at];
+    }
   }
 
   *rows(weight: number): Generator<IndicatorRow> {

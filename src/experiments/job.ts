@@ -28,6 +28,8 @@ export interface Job {
   readonly seed: number | string;
   /** The user's processes that the run needs, in order. Missing if there are none. */
   readonly modules?: readonly ModuleHash[];
+  /** Set where the job is only a part of the run. It is plain data that the model wrote, and checks. */
+  readonly part?: unknown;
 }
 
 export interface IndicatorValue {
@@ -42,6 +44,8 @@ export interface JobResult {
   readonly indicators: readonly IndicatorValue[];
   readonly warnings: readonly string[];
   readonly indicatorKinds?: IndicatorKinds;
+  /** The whole result of a job that is a part of a run, as `packPart` gives it. The other fields are then empty. */
+  readonly part?: string;
 }
 
 /** Where jobs run: on local threads, or on other machines. */

@@ -51,6 +51,10 @@ export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
   weightOf?(inputs: Inputs): number;
   /** Roughly, the bytes that a run needs from its start. Missing where that does not grow with the size. */
   memoryNeeded?(inputs: Inputs): number;
+  /** A further sentence for the fix, where that is more than the limit. It may be empty. */
+  memoryAdvice?(inputs: Inputs): string;
+  /** How many parts of one run can be done on other machines, if more than 1. */
+  partsOf?(inputs: Inputs): number;
   /** The model's own limits, as lines for `check`. */
   describeLimits?(inputs: Inputs): string[];
   /** What the inputs imply, as lines for `check`. */
@@ -60,4 +64,6 @@ export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
 /** All that the rest of the program knows of a simulation: inputs and a seed in, tables out. */
 export interface Model<Inputs extends ModelInputs = ModelInputs> {
   run(inputs: Inputs, options: RunOptions): Promise<Outcome>;
+  /** Does a part that `run` has handed to `options.parts`. It checks `part`, which may have come from anywhere. */
+  runPart?(inputs: Inputs, part: unknown, options: RunOptions): Promise<unknown>;
 }

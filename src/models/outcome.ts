@@ -3,6 +3,14 @@ import type { Process } from "../processes/user/types.js";
 import type { Batch, ResultTable } from "../tables/results.js";
 import type { PublishedFigure } from "./published.js";
 
+/** Does parts of one run on other machines, where the model's `runPart` takes them. Both ways, they are plain data. */
+export interface PartRunner {
+  /** How many parts are worth having under way. It may change while they run. */
+  readonly capacity: number;
+  /** The result stays packed until the function is called, since it may have to wait for earlier parts. */
+  run(part: unknown, signal: AbortSignal): Promise<() => unknown>;
+}
+
 export interface RunOptions {
   readonly seed: number | string;
   /** Takes the tables that grow with the population. Without it they are not made. */
@@ -17,6 +25,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** The most threads to use. It never changes a result. */
   readonly threads?: number;
+  /** Takes the run's parts in place of threads. It never changes a result. */
+  readonly parts?: PartRunner;
   /** Makes the `kinship` table: from a sample where that is cheap, or in full whatever it costs. */
   readonly kinship?: "sample" | "full";
   /** Whether to make the outcome's `details`, as a report wants. It never changes a result. */

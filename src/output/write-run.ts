@@ -15,7 +15,7 @@ import { stopIfAborted } from "./stop-if-aborted.js";
 export const REPORT_FILE = "report.html";
 const VERIFICATION_FILE = "verification.csv";
 
-export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "threads" | "kinship"> {
+export interface WriteOptions extends Pick<RunOptions, "progress" | "signal" | "threads" | "parts" | "kinship"> {
   readonly out: string;
   readonly events: HistoryFormat | "none";
   /** In the format of `events`, or else as CSV. */

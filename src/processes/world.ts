@@ -6,6 +6,7 @@ import { World, type WorldOptions } from "../engine/world.js";
 import type { EntrantGroup } from "../population/entrants.js";
 import { totalCount } from "../population/entrants.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
+import { Community } from "./community.js";
 import type { Founding } from "./founding.js";
 import type { Hazards } from "./hazards.js";
 
@@ -22,7 +23,7 @@ export interface ProcessInputs {
   /** The user's own, in the scenario's order; without sex and country. */
   readonly dimensions: readonly Dimension[];
   readonly founders: readonly EntrantGroup[];
-  /** How many simulated people stand for the founders. Their counts over this are the weight. */
+  /** How many simulated people stand for the founders, in all communities. Their counts over this are the weight. */
   readonly size: number;
   /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
   readonly rates: Readonly<Record<string, RateTable>>;
@@ -60,6 +61,8 @@ export interface RunSetting {
   readonly nursery: Nursery;
   /** Missing where lives are run one after another. */
   readonly founding?: Founding;
+  /** Missing where the world has the whole run. */
+  readonly community?: Community;
 }
 
 /** The engine's world, with the scenario and the services of the processes that have been set up so far. */
@@ -68,15 +71,17 @@ export class ProcessWorld extends World {
   readonly inputs: ProcessInputs;
   readonly hazards: Hazards;
   readonly nursery: Nursery;
+  readonly community: Community;
   /** How many people the run has reserved room for. */
   room = 0;
   private readonly services = new Map<string, unknown>();
   private inSetUp: Ordering | undefined;
 
   constructor(private readonly setting: RunSetting) {
-    const { scenario, hazards, key, keeps } = setting;
+    const { scenario, hazards, keeps, founding, community = new Community(setting.key) } = setting;
     const { start, end, size } = scenario.inputs;
-    super({ start, end, size, space: hazards.space, key, keeps });
+    super({ start, end, size: founding?.count ?? size, space: hazards.space, key: community.key, keeps });
+    this.community = community;
     this.scenario = scenario;
     this.inputs = scenario.inputs;
     this.hazards = hazards;

@@ -109,7 +109,10 @@ async function loadLayers(
     ...(processes.length > 0 && { processes: byProcess }),
   };
   const tooLarge = memoryRefusal(model.memoryNeeded?.(inputs) ?? 0, inputs);
-  if (tooLarge) throw new InputError([{ ...reader.place(model.sizeKey(given)), ...tooLarge }]);
+  if (tooLarge) {
+    const fix = `${tooLarge.fix} ${model.memoryAdvice?.(inputs) ?? ""}`.trim();
+    throw new InputError([{ ...reader.place(model.sizeKey(given)), ...tooLarge, fix }]);
+  }
 
   // The default size depends on the population's table, so the schema cannot fill it in.
   assign(root, model.sizeKey(given), annotate(inputs.size, root), model, findings);

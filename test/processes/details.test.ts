@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { runLifecourse, watchProcesses } from "../../src/models/lifecourse/run.js";
+import { watchProcesses } from "../../src/models/lifecourse/details/watch-processes.js";
+import { runLifecourse } from "../../src/models/lifecourse/run.js";
 import { HistoryRows } from "../../src/output/history-rows.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { listedPeople, NO_MIGRANTS } from "../support/households.js";

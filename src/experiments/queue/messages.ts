@@ -16,6 +16,8 @@ export function queueName(version: string, modules: readonly ModuleHash[] = []):
 }
 
 const LARGEST_MB = 256;
+/** Starts the answer for a part of a run, which comes already packed. */
+const PART = "part:";
 
 const ANSWER = z.union([
   z.object({
@@ -88,7 +90,7 @@ export function unpackJob(packed: unknown, key: string, version: string): Job {
 }
 
 export function packResult(result: JobResult): string {
-  return pack(JSON.stringify({ result }));
+  return result.part === undefined ? pack(JSON.stringify({ result })) : PART + result.part;
 }
 
 export function packFailure(error: unknown, host: string): string {
@@ -99,6 +101,9 @@ export function packFailure(error: unknown, host: string): string {
 }
 
 export function unpackAnswer(packed: unknown): JobResult | Error {
+  if (typeof packed === "string" && packed.startsWith(PART)) {
+    return { indicators: [], warnings: [], part: packed.slice(PART.length) };
+  }
   const answer = readJson(ANSWER, unpack(packed));
   if (!answer) return refusal("A worker's answer cannot be read.", OWN_REDIS);
   if ("result" in answer) return answer.result;

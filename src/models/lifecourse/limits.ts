@@ -9,30 +9,43 @@ import type { Inputs } from "./inputs.js";
 
 /** People are numbered with 32-bit integers. */
 export const MAX_NUMBERED = 2_000_000_000;
+/** Communities take people's numbers in turn, so this many leaves 20,000 numbers to each. */
+export const MAX_COMMUNITIES = 100_000;
 /** Hazards are summed over age, and after a higher rate than this the sum would round ordinary ones away. */
 const HIGHEST_RATE = 1e9;
 /** Assumed: far beyond any real population's growth, and reached in seconds by one that explodes. */
 const USUAL_LIMIT = { anEntrant: 100, growth: 0.04, least: 2_000_000, most: 20_000_000 };
 
-type Entrants = Pick<Inputs, "founders" | "immigrants" | "size">;
+type Entrants = Pick<Inputs, "founders" | "immigrants" | "size" | "communities">;
 
 export function simulatedImmigrants(inputs: Entrants): number {
   return totalCount(inputs.immigrants) / weightOf(inputs);
+}
+
+/** The founders and immigrants of one community, whom linked lives hold from the start. */
+export function entrantsHeld(inputs: Entrants): number {
+  return (inputs.size + simulatedImmigrants(inputs)) / (inputs.communities ?? 1);
+}
+
+/** The most simulated people that a table may add to the whole run. Each community is held to `maxPeople` by itself. */
+function mostAdded({ maxPeople, communities = 1, size }: Inputs): number {
+  return Math.max(maxPeople * communities, size);
 }
 
 export function usualMaxPeople(inputs: Entrants, years: number): number {
   const { anEntrant, growth, least, most } = USUAL_LIMIT;
   // Over centuries, even modest growth passes any fixed multiple.
   const multiple = Math.max(anEntrant, Math.round(Math.exp(growth * years)));
-  return Math.min(most, Math.max(least, multiple * Math.round(inputs.size + simulatedImmigrants(inputs))));
+  return Math.min(most, Math.max(least, multiple * Math.round(entrantsHeld(inputs))));
 }
 
-export function tooManyPeople(limit: number, year?: number): InputError {
+/** `advice` is a further sentence for the fix. */
+export function tooManyPeople(limit: number, year?: number, advice = ""): InputError {
   const when = year === undefined ? "" : ` by ${Math.floor(year)}`;
   return new InputError([
     {
       cause: `The run would hold more than ${limit.toLocaleString("en")} people in memory${when}.`,
-      fix: "Check that the birth rates are per person-year, use a smaller --size or an earlier end, or raise maxPeople.",
+      fix: `Check that the birth rates are per person-year, use a smaller --size or an earlier end, or raise maxPeople. ${advice}`.trim(),
     },
   ]);
 }
@@ -43,7 +56,7 @@ export function tooManyToNumber(): InputError {
 }
 
 export function immigrationProblem(inputs: Inputs): Problem | undefined {
-  if (simulatedImmigrants(inputs) <= Math.max(inputs.maxPeople, inputs.size)) return undefined;
+  if (simulatedImmigrants(inputs) <= mostAdded(inputs)) return undefined;
   return {
     cause: `the immigrants would be more than maxPeople (${headcount(inputs.maxPeople)}) simulated people`,
     fix: "Check that their counts are people a year, on the scale of the population. Otherwise use a smaller --size, or raise maxPeople.",
@@ -51,7 +64,7 @@ export function immigrationProblem(inputs: Inputs): Problem | undefined {
 }
 
 export function alignmentProblem(inputs: Inputs): Problem | undefined {
-  const most = Math.max(inputs.maxPeople, inputs.size) * weightOf(inputs);
+  const most = mostAdded(inputs) * weightOf(inputs);
   const flood = inputs.alignments?.find(({ totals }) => Object.values(totals).some((count) => count > most));
   if (!flood) return undefined;
   return {

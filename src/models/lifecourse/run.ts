@@ -1,7 +1,6 @@
 import type { World } from "../../engine/world.js";
 import type { Follower } from "../../processes/migration/migration.js";
 import { Plan } from "../../processes/plan.js";
-import type { ProcessWorld } from "../../processes/world.js";
 import { tableOf } from "../../tables/results.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
@@ -10,26 +9,19 @@ import { experience } from "./details/experience.js";
 import { LifeLines } from "./details/life-lines.js";
 import { rateChecks } from "./details/rate-checks.js";
 import { spells } from "./details/spells.js";
+import { watchProcesses } from "./details/watch-processes.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
 import { countsOf, outcomeOf } from "./results/outcome.js";
 import { LinkedSimulation } from "./simulation/linked.js";
 
 export interface LifecourseOptions extends RunOptions {
-  /** Is told of one person's migration decisions. It never changes a result. */
+  /** Is told of one person's migration decisions. It never changes a result. It is for a run of one community. */
   readonly follow?: Follower;
 }
 
 /** Each adds tables for the report, if one is wanted. */
 const DETAILS: readonly Details[] = [experience, spells, rateChecks];
-
-/** Starts each process's watch over a linked run. Call the result after the run, for their tables. */
-export function watchProcesses(plan: Plan, world: ProcessWorld): () => Outcome["details"] {
-  const watchers = plan.processes.map((process) =>
-    process.details?.(world.find(process.name), world, plan.settingsOf(process)),
-  );
-  return () => Object.assign({}, ...watchers.map((tables) => tables?.()));
-}
 
 export async function runLifecourse(inputs: Inputs, options: LifecourseOptions): Promise<Outcome> {
   const plan = new Plan(inputs, options.processes);
@@ -57,7 +49,19 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     // Blocks go to Node's threads, which linked lives can do without.
     const { runInBlocks } = await import("./simulation/blocks.js");
     const { world, people, entrants } = await runInBlocks(plan, options, kinship);
-    return kinship.addTo(finish(world, people), entrants);
+    kinship.add(kinship.countKept(people, entrants));
+    return kinship.addTo(finish(world, people));
+  }
+  if (inputs.communities !== undefined) {
+    const { runCommunities } = await import("./communities/run.js");
+    const { world, people, table, details } = await runCommunities(plan, options, kinship);
+    const outcome = finish(world, people);
+    // The merged world has no people, so what needs them comes from the communities.
+    return kinship.addTo({
+      ...outcome,
+      tables: { ...outcome.tables, communities: table },
+      ...(options.details && { details: { ...outcome.details, ...details } }),
+    });
   }
   const simulation = new LinkedSimulation(plan, options);
   const { world, entry } = simulation;
@@ -65,7 +69,12 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   if (options.follow && inputs.migration) world.use("migration").follow(world, options.follow);
   if (options.details) lifeLines.listen(world);
   await simulation.run();
-  return kinship.addTo(finish(world, world.people.count, watched?.()), entry.count, world.people);
+  kinship.add(kinship.countIn(world, entry.count));
+  return kinship.addTo(finish(world, world.people.count, watched?.()));
 }
 
-export const model: Model<Inputs> = { run: runLifecourse };
+export const model: Model<Inputs> = {
+  run: runLifecourse,
+  runPart: async (inputs, part, options) =>
+    (await import("./communities/parts.js")).runCommunityPart(inputs, part, options),
+};

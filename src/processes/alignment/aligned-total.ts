@@ -5,9 +5,9 @@ import { BOTH, type Indicator } from "../../engine/indicators.js";
 import type { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { Sequence } from "../../engine/random.js";
-import type { World } from "../../engine/world.js";
 import type { Alignment } from "../../rates/rate-table.js";
 import { brief, headcount } from "../../tables/cells.js";
+import type { ProcessWorld } from "../world.js";
 import type { Cohorts } from "./cohorts.js";
 import { drawByWeight } from "./weighted-draw.js";
 
@@ -22,7 +22,7 @@ const MAX_REFUSALS = 50;
 const FAR = 2;
 
 export interface AlignedSetting {
-  readonly world: World;
+  readonly world: ProcessWorld;
   readonly cohorts: Cohorts;
   readonly clock: ClockOptions;
   /** Real people a simulated one stands for. */
@@ -39,7 +39,7 @@ export interface AlignedSetting {
  */
 export class AlignedTotal {
   nextTime = Infinity;
-  private readonly world: World;
+  private readonly world: ProcessWorld;
   private readonly rates: CurrentRates;
   private readonly dimension: number;
   private readonly random: Sequence;
@@ -100,11 +100,14 @@ export class AlignedTotal {
   private readonly rateOf = (person: number): number => (this.covers(person) ? this.rates.of(person) : 0);
 
   private openYear(): void {
-    const { now, end: last } = this.world;
+    const { now, end: last, community } = this.world;
+    const { name, sex } = this.alignment;
     const given: number | undefined = this.alignment.totals[Math.floor(now)];
     const end = given === undefined ? now : Math.min(last, Math.floor(now) + 1);
-    const total = ((given ?? 0) * (end - now)) / this.setting.weight;
-    this.year = { start: now, end, total, wanted: Math.round(total), done: 0, expected: 0, step: 0 };
+    const whole = ((given ?? 0) * (end - now)) / this.setting.weight;
+    // The whole run's total is rounded before it is shared out, so that the communities' roundings cannot add up.
+    const wanted = community.deal(`aligned ${name} ${sex} ${now}`).shareOf(Math.round(whole));
+    this.year = { start: now, end, total: whole / community.count, wanted, done: 0, expected: 0, step: 0 };
     this.spreadEvents();
     this.findNextTime();
   }

@@ -1,6 +1,7 @@
 import { areaY, line, ruleY } from "@observablehq/plot";
 import { COLOURS, figure, signedAxis, wholeAxis } from "../../charts/chart.js";
 import { type ChartedRun, detailRows, indicator, wholeYearFlow } from "../../charts/charted-run.js";
+import { firstCommunityNote } from "../../charts/communities.js";
 import { FEWEST, FEWEST_FOR_DECILES, leftOutNote, percentOf } from "../../charts/estimates.js";
 import type { Markup } from "../../charts/html.js";
 import type { Section } from "../../charts/section.js";
@@ -28,7 +29,7 @@ function capital(run: ChartedRun): Markup[] {
   return [
     figure({
       title: "Households' capital over time",
-      note: `Money is in the scenario's unit, and below zero is debt. The shades show how households differ, not sampling error. ${leftOut(run, rows.length, FEWEST_FOR_DECILES)}`,
+      note: `Money is in the scenario's unit, and below zero is debt. The shades show how households differ, not sampling error.${firstCommunityNote(run, "The median and the shades are")} ${leftOut(run, rows.length, FEWEST_FOR_DECILES)}`,
       legend: [
         { label: "Mean", colour: COLOURS.vermilion, dashes: "6 3" },
         { label: "Median", colour: COLOURS.blue, dashes: "none" },

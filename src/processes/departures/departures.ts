@@ -1,9 +1,11 @@
 import { SEX } from "../../engine/dimensions.js";
 import { EMIGRATED, NOBODY } from "../../engine/people.js";
 import type { Sequence } from "../../engine/random.js";
-import type { Timetable, World } from "../../engine/world.js";
+import type { Timetable } from "../../engine/world.js";
 import type { EntrantGroup } from "../../population/entrants.js";
 import { brief, headcount } from "../../tables/cells.js";
+import type { Deal } from "../community.js";
+import type { ProcessWorld } from "../world.js";
 import { Residents } from "./residents.js";
 
 interface Departure {
@@ -12,13 +14,14 @@ interface Departure {
 }
 
 /** A stratified sample of the groups, as for immigrants, with the latest first. */
-function timetable(groups: readonly EntrantGroup[], weight: number, random: Sequence): Departure[] {
+function timetable(groups: readonly EntrantGroup[], weight: number, random: Sequence, deal: Deal): Departure[] {
   const departures: Departure[] = [];
-  let point = random.uniform() * weight;
+  const nextPoint = (): number => (deal.itemAt(departures.length) + random.uniform()) * weight;
+  let point = nextPoint();
   let total = 0;
   for (const group of groups) {
     const { low, high } = group.time;
-    for (total += group.count; point < total; point = (departures.length + random.uniform()) * weight) {
+    for (total += group.count; point < total; point = nextPoint()) {
       departures.push({ time: low + (high - low) * random.uniform(), group });
     }
   }
@@ -37,13 +40,13 @@ export class Departures implements Timetable {
   private readonly missed: Departure[] = [];
 
   constructor(
-    private readonly world: World,
+    private readonly world: ProcessWorld,
     groups: readonly EntrantGroup[],
     weight: number,
   ) {
     const named = world.space.own.flatMap((_, own) => (groups.some(({ states }) => states[own] >= 0) ? [own] : []));
     this.residents = new Residents(world, named);
-    this.waiting = timetable(groups, weight, world.sequence("departure times"));
+    this.waiting = timetable(groups, weight, world.sequence("departure times"), world.community.deal("departures"));
     this.random = world.sequence("who departs");
     this.kind = world.defineEvent("emigration");
     const planned = this.waiting.length;

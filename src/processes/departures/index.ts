@@ -28,7 +28,7 @@ export const departures: ProcessDefinition = {
   setUp(world) {
     const { netMigration, maxPeople } = world.inputs;
     const [groups, weight] = [netMigration?.departures ?? [], weightOf(world.inputs)];
-    if (totalCount(groups) / weight > maxPeople) throw tooManyDepartures(maxPeople);
+    if (totalCount(groups) / weight > maxPeople * world.community.count) throw tooManyDepartures(maxPeople);
     world.timetables.push(new Departures(world, groups, weight));
   },
 };

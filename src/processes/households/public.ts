@@ -6,9 +6,10 @@ import type { Households } from "./households.js";
 
 /** The position of a household that a user's process names by its number, which counts from 1. */
 export function householdIndex(households: Households, household: number, guard: Guard): number {
-  const exists = Number.isInteger(household) && household >= 1 && household <= households.count;
-  if (!exists || households.size.get(household - 1) === 0) guard.refuse(`nobody lives in household ${household}.`);
-  return household - 1;
+  const index = guard.householdIndexOf(household);
+  const exists = Number.isInteger(household) && Number.isInteger(index) && index >= 0 && index < households.count;
+  if (!exists || households.size.get(index) === 0) guard.refuse(`nobody lives in household ${household}.`);
+  return index;
 }
 
 /** The position of a person who has a household. */
@@ -23,13 +24,14 @@ export function housedIndex(households: Households, person: number, guard: Guard
 }
 
 export function publishHouseholds(households: Households, { people }: World, guard: Guard): PublicHouseholds {
-  const numbered = (household: number): number | undefined => (household === NOBODY ? undefined : household + 1);
+  const numbered = (household: number): number | undefined =>
+    household === NOBODY ? undefined : guard.householdNumberOf(household);
   return {
-    of: (person) => households.of.get(housedIndex(households, person, guard)) + 1,
+    of: (person) => guard.householdNumberOf(households.of.get(housedIndex(households, person, guard))),
     members: (household) =>
       households
         .members(householdIndex(households, household, guard))
-        .map((member) => member + 1)
+        .map((member) => guard.numberOf(member))
         .reverse(),
     move(person, household) {
       const mover = guard.actOn(person);
@@ -46,7 +48,7 @@ export function publishHouseholds(households: Households, { people }: World, gua
     onMove(listener) {
       guard.needSetUp("onMove");
       households.on.moved.listen(
-        (person, from, to) => guard.listen(() => listener(person + 1, numbered(from), numbered(to))),
+        (person, from, to) => guard.listen(() => listener(guard.numberOf(person), numbered(from), numbered(to))),
         "late",
       );
     },

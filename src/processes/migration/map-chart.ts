@@ -2,6 +2,7 @@ import { type RenderFunction, text } from "@observablehq/plot";
 import { figure } from "../../charts/chart.js";
 import type { ChartedRun } from "../../charts/charted-run.js";
 import { detailRows } from "../../charts/charted-run.js";
+import { firstCommunityNote } from "../../charts/communities.js";
 import { formatTime } from "../../charts/format.js";
 import type { Markup } from "../../charts/html.js";
 
@@ -65,7 +66,7 @@ export function migrationMap(run: ChartedRun): Markup[] {
   return [
     figure({
       title: "Where households have members abroad",
-      note: `A square is a household, and white is vacant. ${extent} The grid is no real geography: it stretches as households multiply, which opens white lines. A household that moves abroad whole leaves the map.`,
+      note: `A square is a household, and white is vacant. ${extent}${firstCommunityNote(run, "The grid is")} The grid is no real geography: it stretches as households multiply, which opens white lines. A household that moves abroad whole leaves the map.`,
       legend: KINDS,
       data: { columns: ["year", "column", "row", "abroad"], rows: cells },
       plot: {

@@ -5,6 +5,7 @@ import type { World } from "../../engine/world.js";
 import { Employment } from "../employment.js";
 import type { Founding } from "../founding.js";
 import type { Kin } from "../kin/kin.js";
+import type { ProcessWorld } from "../world.js";
 import { Border } from "./border.js";
 import { careForChildren } from "./care.js";
 import { attitude, type Beliefs, chanceToAdvance, control, intention } from "./equations.js";
@@ -55,7 +56,7 @@ export class Migration {
   readonly wayBack: Return;
 
   constructor(
-    world: World,
+    world: ProcessWorld,
     readonly settings: MigrationSettings,
     readonly needs: Needs,
   ) {
@@ -103,12 +104,12 @@ export class Migration {
   }
 
   /** They are of migrating age, have jobs, and leave any spouse at home. */
-  private placeFoundersAbroad(world: World, stages: Stages): void {
+  private placeFoundersAbroad(world: ProcessWorld, stages: Stages): void {
     const { people, start } = world;
     const { founding, kin } = this.needs;
     const employment = new Employment(world);
     const founders = Array.from({ length: founding.count }, (_, founder) => founder);
-    const wanted = Math.round(this.settings.abroad * founding.count);
+    const wanted = world.community.deal("abroad").shareOf(Math.round(this.settings.abroad * world.inputs.size));
     function hasSpouseAbroad(founder: number): boolean {
       for (let spouse = kin.spouse(founder); spouse !== NOBODY; spouse = kin.wifeAfter(spouse)) {
         if (people.country(spouse) === ABROAD) return true;

@@ -8,11 +8,11 @@ const MAX_MOTHERLESS_SHARE = 0.05;
 
 /** Lets `atAge` read the parents that founders have been linked to. Their states at the start stand for those at the birth. */
 export function noteFoundersParents(world: ProcessWorld, origins: Origins): void {
-  const { size, founders, atAge = [] } = world.inputs;
+  const { founders, atAge = [] } = world.inputs;
   const asking = atAge.filter(({ when }) => Object.keys(when.mother).length > 0);
   // A cohort is all that there is of its population, so nothing says what its parents were.
   const isCohort = founders.every(({ age }) => age.high === 0);
-  const { people } = world;
+  const { people, size } = world;
   const isAwaited = (founder: number): boolean =>
     asking.some(({ age }) => {
       const time = people.timeAtAge(founder, age);

@@ -45,7 +45,7 @@ export class CheckedWorld implements World {
   *present(): Iterable<number> {
     this.needLinks("present");
     const { people } = this.engine;
-    for (let index = 0; index < people.count; index++) if (people.isPresent(index)) yield index + 1;
+    for (let index = 0; index < people.count; index++) if (people.isPresent(index)) yield this.guard.numberOf(index);
   }
 
   isPresent(person: number): boolean {
@@ -90,12 +90,12 @@ export class CheckedWorld implements World {
   spouses(person: number): number[] {
     return this.needLinks("spouses")
       .spouses(this.guard.indexOf(person))
-      .map((index) => index + 1);
+      .map((index) => this.guard.numberOf(index));
   }
 
   children(person: number): number[] {
     const { items, length } = this.needLinks("children").addLivingChildren(this.guard.indexOf(person), new IntList());
-    return Array.from(items.subarray(0, length), (index) => index + 1).reverse();
+    return Array.from(items.subarray(0, length), (index) => this.guard.numberOf(index)).reverse();
   }
 
   use<Name extends keyof Services>(name: Name): Services[Name];
@@ -281,7 +281,7 @@ export class CheckedWorld implements World {
   private parent(which: "mother" | "father", person: number): number | undefined {
     this.needLinks(which);
     const index = this.engine.people[which].get(this.guard.indexOf(person));
-    return index === NOBODY ? undefined : index + 1;
+    return index === NOBODY ? undefined : this.guard.numberOf(index);
   }
 
   private variableIn(column: FloatColumn): Variable {

@@ -1,5 +1,5 @@
-import type { World } from "../../engine/world.js";
 import { suggest } from "../../tables/nearest.js";
+import type { ProcessWorld } from "../world.js";
 
 /** A listener is called in the middle of an event, when acting would leave that half done. */
 export type Phase = "set-up" | "listening" | "census" | "multiplying" | "acting";
@@ -16,7 +16,7 @@ export class Guard {
 
   constructor(
     private readonly name: string,
-    private readonly engine: World,
+    private readonly engine: ProcessWorld,
   ) {
     engine.on.opened.listen(() => {
       this.phase = "listening";
@@ -56,15 +56,25 @@ export class Guard {
 
   /** The number that the person at a position has in the output. */
   numberOf(index: number): number {
-    return index + this.engine.firstNumber;
+    return this.engine.community.numberOf(index + this.engine.firstNumber);
   }
 
   indexOf(person: number): number {
-    const index = person - this.engine.firstNumber;
-    if (!Number.isInteger(person) || index < 0 || index >= this.engine.people.count) {
+    const index = this.engine.community.ownNumberOf(person) - this.engine.firstNumber;
+    if (!Number.isInteger(person) || !Number.isInteger(index) || index < 0 || index >= this.engine.people.count) {
       this.refuse(`there is no person ${person}.`);
     }
     return index;
+  }
+
+  /** Households are numbered as people are, so that no two communities share a number. */
+  householdNumberOf(index: number): number {
+    return this.engine.community.numberOf(index + 1);
+  }
+
+  /** The inverse of `householdNumberOf`. The caller checks that there is such a household. */
+  householdIndexOf(household: number): number {
+    return this.engine.community.ownNumberOf(household) - 1;
   }
 
   /** The position of a person whom an action is about to change. */

@@ -2,6 +2,7 @@ import { areaY, axisY, dot, ruleY } from "@observablehq/plot";
 import { group as groupBy } from "d3-array";
 import { COLOURS, figure, type LegendEntry } from "../../../charts/chart.js";
 import type { ChartedRun } from "../../../charts/charted-run.js";
+import { firstCommunityNote } from "../../../charts/communities.js";
 import { figuresTable } from "../../../charts/figures-table.js";
 import { pooled, sumOf } from "../../../charts/groups.js";
 import { html, type Markup } from "../../../charts/html.js";
@@ -128,7 +129,9 @@ function lifeLines(run: ChartedRun, dimension: Value, states: readonly Value[]):
   return [
     figure({
       title: `A sample of ${order.length} lives${dimension === null ? "" : `: “${dimension}”`}`,
-      note: ["People with evenly spaced numbers, in order of birth.", ...signs].filter(Boolean).join(" "),
+      note: [`People with evenly spaced numbers, in order of birth.${firstCommunityNote(run, "They are")}`, ...signs]
+        .filter(Boolean)
+        .join(" "),
       legend: legendOf(states),
       data: { columns: ["person", "sex", "born", "what", "state", "from", "to"], rows },
       plot: {

@@ -5,6 +5,7 @@ import type { RunOptions } from "../../outcome.js";
 import type { OpenRunOptions } from "../../saved-run.js";
 import { gatherLife } from "./life.js";
 import { replay } from "./replay.js";
+import { COMMUNITIES_FILE } from "./replay-community.js";
 import { savedSource } from "./saved.js";
 import { story } from "./story.js";
 
@@ -29,10 +30,12 @@ export async function explainLife(
     },
   });
   const { record } = run;
-  const nobody = new InputError([
-    { file: folder, cause: `the run has no person ${id}`, fix: `Its people are numbered from 1 to ${record.people}.` },
-  ]);
-  if (id > record.people) throw nobody;
+  const hasGaps = record.files.includes(COMMUNITIES_FILE);
+  const fix = hasGaps
+    ? "Take a number from its table of people. Communities differ in size, so some numbers are unused."
+    : `Its people are numbered from 1 to ${record.people}.`;
+  const nobody = new InputError([{ file: folder, cause: `the run has no person ${id}`, fix }]);
+  if (!hasGaps && id > record.people) throw nobody;
 
   const { source: replayed, changes } = await replay(run, id, progress);
   const source = replayed ?? (await savedSource(run, id));

@@ -2,11 +2,13 @@ import type { Decision } from "../../../processes/migration/migration.js";
 import { copyOf, rowsWith } from "../../../tables/batch-rows.js";
 import type { Batch } from "../../../tables/results.js";
 import { tableCsv } from "../../../tables/write/write-csv.js";
+import type { LoadedScenario } from "../../model.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import type { SavedRun } from "../../saved-run.js";
 import type { Inputs } from "../inputs.js";
 import { runLifecourse } from "../run.js";
 import { eventsAbout, type Row, type Source } from "./life.js";
+import { type Listeners, replayCommunity } from "./replay-community.js";
 
 const YEARS_LIVED = "years-lived.csv";
 
@@ -28,6 +30,17 @@ async function difference({ record, read }: SavedRun, outcome: Outcome): Promise
   return "a replay does not give the person-years in the run's years-lived.csv";
 }
 
+/** Runs everyone again. Resolves to how that differs from the run, if it does. */
+async function replayAll(
+  run: SavedRun,
+  { inputs, seed, processes }: LoadedScenario,
+  id: number,
+  { histories, onDecision, progress }: Listeners,
+): Promise<string | undefined> {
+  const follow = { person: id - 1, onDecision };
+  return difference(run, await runLifecourse(inputs as Inputs, { seed, processes, progress, follow, histories }));
+}
+
 /** Runs the recorded scenario again, and keeps what one person's story needs. */
 export async function replay(run: SavedRun, id: number, progress: RunOptions["progress"]): Promise<Replay> {
   const { scenario, changes } = await run.reload();
@@ -40,17 +53,15 @@ export async function replay(run: SavedRun, id: number, progress: RunOptions["pr
   const people: Batch[] = [];
   const decisions: Decision[] = [];
   const wanted = eventsAbout(id);
-  const outcome = await runLifecourse(scenario.inputs as Inputs, {
-    seed: scenario.seed,
-    processes: scenario.processes,
+  const replayPart = (scenario.inputs as Inputs).communities === undefined ? replayAll : replayCommunity;
+  const mismatch = await replayPart(run, scenario, id, {
     progress,
-    follow: { person: id - 1, onDecision: (decision) => decisions.push(decision) },
+    onDecision: (decision) => decisions.push(decision),
     histories(batch) {
       if (batch.table === "people") people.push(copyOf(batch));
       else if (batch.table === "events") for (const row of rowsWith(batch, wanted)) events.push(row);
     },
   });
-  const mismatch = await difference(run, outcome);
   if (mismatch !== undefined) return { changes: [...versions, mismatch, ...changes] };
   return {
     changes,

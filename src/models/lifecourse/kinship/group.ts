@@ -5,6 +5,17 @@ import { KINDS, REASONS, type Relatives, THROUGH_A_MAN, UNKNOWN_FATHER } from ".
 const TOLERATED = 0.01;
 const GAP_SETS = 2 * THROUGH_A_MAN;
 
+/** What a group has counted, as plain data. */
+export interface GroupData {
+  readonly people: number;
+  readonly lines: number;
+  readonly squaredPeople: number;
+  readonly kin: Float64Array;
+  readonly squaredKin: Float64Array;
+  readonly kinByPeople: Float64Array;
+  readonly gaps: Int32Array;
+}
+
 /**
  * The kin of the people of one sex and age group at one census. Relatives have like counts, so the standard error is
  * that of a sample of whole maternal lines. Every sum is of whole numbers, so none depends on the order of the lines.
@@ -30,6 +41,23 @@ export class Group {
     for (let kind = 0; kind < KINDS.length; kind++) {
       this.lineKin[kind] += living[kind];
       this.gaps[kind * GAP_SETS + gaps[kind]]++;
+    }
+  }
+
+  data(): GroupData {
+    this.closeLine();
+    const { people, lines, squaredPeople, kin, squaredKin, kinByPeople, gaps } = this;
+    return { people, lines, squaredPeople, kin, squaredKin, kinByPeople, gaps };
+  }
+
+  /** Adds a group of other lines. */
+  absorb(other: GroupData): void {
+    this.people += other.people;
+    this.lines += other.lines;
+    this.squaredPeople += other.squaredPeople;
+    for (const name of ["kin", "squaredKin", "kinByPeople", "gaps"] as const) {
+      const [sums, more] = [this[name], other[name]];
+      for (let at = 0; at < sums.length; at++) sums[at] += more[at];
     }
   }
 

@@ -1,10 +1,10 @@
-import type { People } from "../../../engine/people.js";
+import type { ProcessWorld } from "../../../processes/world.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import type { Inputs } from "../inputs.js";
 import { tooManyPeople } from "../limits.js";
 import type { PeopleRows } from "../results/histories.js";
 import { Pedigree } from "./pedigree.js";
-import { kinshipTable } from "./table.js";
+import { countKin, type KinCounts, KinTotals } from "./table.js";
 
 /** Unless it is asked for in full, independent lives keep no pedigree of more people than this. */
 const MAX_KEPT = 500_000;
@@ -21,10 +21,11 @@ export class Kinship {
   private readonly isWanted: boolean;
   private readonly isFull: boolean;
   private batches: PeopleRows[] | undefined;
+  private totals: KinTotals | undefined;
 
   constructor(
     private readonly inputs: Inputs,
-    { kinship }: RunOptions,
+    { kinship }: Pick<RunOptions, "kinship">,
   ) {
     this.isWanted = kinship !== undefined && inputs.rates.birth !== undefined;
     this.isFull = kinship === "full";
@@ -44,13 +45,28 @@ export class Kinship {
     else this.batches = undefined;
   }
 
-  /** `held` is everyone, where the run held them all. Otherwise they are those given to `keep`. */
-  addTo(outcome: Outcome, entrants: number, held?: People): Outcome {
+  /** Counts the kin in a world of linked lives that has ended. Undefined where no table is wanted. */
+  countIn({ people, size, community }: ProcessWorld, entrants: number): KinCounts | undefined {
+    if (!this.isWanted) return undefined;
+    return countKin(new Pedigree(people.count, size, entrants, people), this.inputs, this.isFull, community);
+  }
+
+  /** Counts the kin of the people given to `keep`. Undefined where they were not all kept. */
+  countKept(people: number, entrants: number): KinCounts | undefined {
+    const { batches, inputs } = this;
+    return batches && countKin(new Pedigree(people, inputs.size, entrants, batches), inputs, this.isFull);
+  }
+
+  /** Adds a community's counts to the run's. */
+  add(counts: KinCounts | undefined): void {
+    if (counts === undefined) return;
+    this.totals ??= new KinTotals(this.inputs);
+    this.totals.add(counts);
+  }
+
+  /** The outcome with the table of all that `add` was given. */
+  addTo(outcome: Outcome): Outcome {
     if (this.isFull && !this.isWanted) return { ...outcome, warnings: [...outcome.warnings, NO_BIRTHS] };
-    const people = held ?? this.batches;
-    if (!this.isWanted || people === undefined) return outcome;
-    const pedigree = new Pedigree(outcome.people, this.inputs.size, entrants, people);
-    const kinship = kinshipTable(pedigree, this.inputs, this.isFull);
-    return { ...outcome, tables: { ...outcome.tables, kinship } };
+    return this.totals ? { ...outcome, tables: { ...outcome.tables, kinship: this.totals.table() } } : outcome;
   }
 }

@@ -1,8 +1,9 @@
 import { FEMALE, MALE } from "../../../engine/dimensions.js";
 import { NOBODY } from "../../../engine/people.js";
+import type { Community } from "../../../processes/community.js";
 import type { ResultTable, Value } from "../../../tables/results.js";
 import type { Inputs } from "../inputs.js";
-import { Group } from "./group.js";
+import { Group, type GroupData } from "./group.js";
 import type { Pedigree } from "./pedigree.js";
 import { KINDS, Relatives } from "./relatives.js";
 
@@ -18,6 +19,16 @@ const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 /** Dates of birth are as good as uniform within so short a part of a year. */
 const INSTANTS_A_YEAR = 2 ** 16;
 
+/** The kin counted in one community, as plain data. */
+export interface KinCounts {
+  readonly births: Int32Array;
+  readonly fatherless: Int32Array;
+  /** For each census, as `Census.take` gives them. */
+  readonly censuses: readonly (readonly (GroupData | undefined)[])[];
+}
+
+const byYear = ({ start, end }: Inputs): Int32Array => new Int32Array(Math.ceil(end) - Math.floor(start) + 2);
+
 /** The start is left out, since nobody's kin have been observed by then. */
 function censusYears({ start, end }: Inputs): number[] {
   const years: number[] = [];
@@ -27,20 +38,21 @@ function censusYears({ start, end }: Inputs): number[] {
 }
 
 /** A number from 0 to 1 for each person. The two ways to run number children differently, so theirs is from the date. */
-function lotsOf({ count, entrants, born }: Pedigree): Float32Array {
+function lotsOf({ count, entrants, born }: Pedigree, community?: Community): Float32Array {
   const lots = new Float32Array(count);
   for (let person = 0; person < count; person++) {
-    const number = person < entrants ? person * GOLDEN_RATIO : born[person] * INSTANTS_A_YEAR;
+    // By their own numbers, all communities would choose the same few slices of the population's table.
+    const inRun = community === undefined ? person : community.numberOf(person + 1) - 1;
+    const number = person < entrants ? inRun * GOLDEN_RATIO : born[person] * INSTANTS_A_YEAR;
     lots[person] = number - Math.floor(number);
   }
   return lots;
 }
 
-/** Gives the share of the births between two times that have no known father, to the whole year. */
-function fatherlessShares(pedigree: Pedigree, { start, end }: Inputs): (from: number, to: number) => number {
-  const first = Math.floor(start);
-  const births = new Int32Array(Math.ceil(end) - first + 2);
-  const fatherless = new Int32Array(births.length);
+/** The births so far at the start of each year, and those of them that have no known father. */
+function countBirths(pedigree: Pedigree, inputs: Inputs): Pick<KinCounts, "births" | "fatherless"> {
+  const first = Math.floor(inputs.start);
+  const [births, fatherless] = [byYear(inputs), byYear(inputs)];
   for (let child = pedigree.entrants; child < pedigree.count; child++) {
     const after = Math.floor(pedigree.born[child]) - first + 1;
     births[after]++;
@@ -50,10 +62,7 @@ function fatherlessShares(pedigree: Pedigree, { start, end }: Inputs): (from: nu
     births[year] += births[year - 1];
     fatherless[year] += fatherless[year - 1];
   }
-  return (from, to) => {
-    const [low, high] = [Math.max(0, Math.floor(from) - first), Math.ceil(to) - first];
-    return (fatherless[high] - fatherless[low]) / Math.max(1, births[high] - births[low]);
-  };
+  return { births, fatherless };
 }
 
 function countPresent(pedigree: Pedigree, time: number): number {
@@ -69,8 +78,11 @@ class Census {
   private readonly lastInLine: Int32Array;
   private readonly earlierInLine: Int32Array;
 
-  constructor(private readonly pedigree: Pedigree) {
-    this.lots = lotsOf(pedigree);
+  constructor(
+    private readonly pedigree: Pedigree,
+    community?: Community,
+  ) {
+    this.lots = lotsOf(pedigree, community);
     this.lastInLine = new Int32Array(pedigree.entrants);
     this.earlierInLine = new Int32Array(pedigree.count);
   }
@@ -105,25 +117,67 @@ class Census {
   }
 }
 
-/** Mean living kin by year, sex and age. */
-export function kinshipTable(pedigree: Pedigree, inputs: Inputs, isFull: boolean): ResultTable {
-  const knowsFathers = inputs.marriageMarket !== undefined;
-  const fatherlessBetween = fatherlessShares(pedigree, inputs);
-  const census = new Census(pedigree);
-  const rows: Record<string, Value>[] = [];
-  for (const year of censusYears(inputs)) {
-    const sample = year === inputs.end ? SAMPLE.last : SAMPLE.earlier;
-    const share = isFull ? 1 : sample / countPresent(pedigree, year);
-    for (const [place, group] of census.take(year, share).entries()) {
-      if (group === undefined) continue;
-      const [sex, age] = [Math.floor(place / AGE_GROUPS), (place % AGE_GROUPS) * AGE_GROUP];
-      const fatherless = fatherlessBetween(year - age - AGE_GROUP, year);
-      for (const [kind, { name, needsFathers, descends }] of KINDS.entries()) {
-        if (!knowsFathers && (needsFathers || (descends && sex !== FEMALE))) continue;
-        const { mean, se, people, observed, biased, reason } = group.summary(kind, fatherless);
-        rows.push({ year, sex: SEXES[sex], age, kin: name, mean, se, people, observed, biased, reason });
+/** Counts the kin of a community's people, or of its share of the run's sample. */
+export function countKin(pedigree: Pedigree, inputs: Inputs, isFull: boolean, community?: Community): KinCounts {
+  const census = new Census(pedigree, community);
+  const censuses = censusYears(inputs).map((year) => {
+    const sample = (year === inputs.end ? SAMPLE.last : SAMPLE.earlier) / (community?.count ?? 1);
+    return census.take(year, isFull ? 1 : sample / countPresent(pedigree, year)).map((group) => group?.data());
+  });
+  return { ...countBirths(pedigree, inputs), censuses };
+}
+
+/** The kin counted in all of a run's communities. Nobody has kin in another, so their sums simply add. */
+export class KinTotals {
+  private readonly births: Int32Array;
+  private readonly fatherless: Int32Array;
+  /** As the `censuses` of `KinCounts`. */
+  private readonly censuses: (Group | undefined)[][];
+
+  constructor(private readonly inputs: Inputs) {
+    this.births = byYear(inputs);
+    this.fatherless = byYear(inputs);
+    this.censuses = censusYears(inputs).map(() => []);
+  }
+
+  add({ births, fatherless, censuses }: KinCounts): void {
+    for (let year = 0; year < this.births.length; year++) {
+      this.births[year] += births[year];
+      this.fatherless[year] += fatherless[year];
+    }
+    for (const [census, groups] of this.censuses.entries()) {
+      for (const [place, data] of censuses[census].entries()) {
+        if (data === undefined) continue;
+        groups[place] ??= new Group();
+        groups[place].absorb(data);
       }
     }
   }
-  return { columns: COLUMNS, rows };
+
+  /** Mean living kin by year, sex and age. */
+  table(): ResultTable {
+    const knowsFathers = this.inputs.marriageMarket !== undefined;
+    const rows: Record<string, Value>[] = [];
+    for (const [census, year] of censusYears(this.inputs).entries()) {
+      for (const [place, group] of this.censuses[census].entries()) {
+        if (group === undefined) continue;
+        const [sex, age] = [Math.floor(place / AGE_GROUPS), (place % AGE_GROUPS) * AGE_GROUP];
+        const fatherless = this.fatherlessBetween(year - age - AGE_GROUP, year);
+        for (const [kind, { name, needsFathers, descends }] of KINDS.entries()) {
+          if (!knowsFathers && (needsFathers || (descends && sex !== FEMALE))) continue;
+          const { mean, se, people, observed, biased, reason } = group.summary(kind, fatherless);
+          rows.push({ year, sex: SEXES[sex], age, kin: name, mean, se, people, observed, biased, reason });
+        }
+      }
+    }
+    return { columns: COLUMNS, rows };
+  }
+
+  /** The share of the births between two times that have no known father, to the whole year. */
+  private fatherlessBetween(from: number, to: number): number {
+    const { births, fatherless } = this;
+    const first = Math.floor(this.inputs.start);
+    const [low, high] = [Math.max(0, Math.floor(from) - first), Math.ceil(to) - first];
+    return (fatherless[high] - fatherless[low]) / Math.max(1, births[high] - births[low]);
+  }
 }

@@ -96,7 +96,7 @@ function describeBirths(inputs: Inputs): string[] {
 
 /** What a scenario's tables imply, as lines for `check`. */
 export function describeInputs(inputs: Inputs): string[] {
-  const { start, end, maxAge, founders, size, immigrants, dimensions, rates } = inputs;
+  const { start, end, maxAge, founders, size, immigrants, dimensions, rates, communities } = inputs;
   const total = totalCount(founders);
   const women = totalCount(founders.filter(({ sex }) => sex === FEMALE));
   const weight = total / size;
@@ -109,6 +109,11 @@ export function describeInputs(inputs: Inputs): string[] {
     `Years: ${brief(start)} to ${brief(end)}${maxAge < Infinity ? `, up to age ${brief(maxAge)}` : ""}`,
     `People at the start: ${headcount(total)}, ${((100 * women) / total).toFixed(1)}% female`,
     `Simulated at the start: ${headcount(size)}, each with a weight of ${Number(weight.toPrecision(6))}`,
+    ...(communities
+      ? [
+          `Communities: ${headcount(communities)}, each a separate sample of about ${headcount(Math.round(size / communities))} of them`,
+        ]
+      : []),
     ...dimensions.map(
       ({ name, values }) => `States of ${name}: ${values.join(", ")}${name in rates ? "" : " (no rates)"}`,
     ),

@@ -22,6 +22,7 @@ import { isMap } from "../../../tables/source-schema.js";
 import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
 import { loadAlignments, sharingProblem } from "./alignments.js";
+import { loadCommunities } from "./communities.js";
 import { checkNeeds } from "./needs.js";
 import type { Loaded } from "./plausibility/doubt.js";
 import { warnOfImplausible } from "./plausibility/index.js";
@@ -187,7 +188,7 @@ export async function loadInputs(
 
   if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
   const settings = plainSettings.parse(given);
-  const inputs = {
+  const whole = {
     start: run.low,
     end: run.high,
     maxAge,
@@ -204,6 +205,15 @@ export async function loadInputs(
     ...settings,
     maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }, run.high - run.low),
   };
+  const communities = loadCommunities(given, whole, reader, processes);
+  const inputs: Inputs =
+    communities === 1
+      ? whole
+      : {
+          ...whole,
+          communities,
+          maxPeople: settings.maxPeople ?? usualMaxPeople({ ...whole, communities }, run.high - run.low),
+        };
   const floods = [
     [gross.length > 0 ? "immigration" : "netMigration", immigrationProblem(inputs)],
     ["align", alignmentProblem(inputs)],

@@ -8,7 +8,7 @@ import { sourceOrSchedule } from "../../../rates/schedules/settings.js";
 import { listedOrNamed } from "../../../tables/entries.js";
 import { SHAPES } from "../../../tables/shapes.js";
 import { isMap, type KeyPath, scalar, tableSource } from "../../../tables/source-schema.js";
-import { MAX_NUMBERED } from "../limits.js";
+import { MAX_COMMUNITIES, MAX_NUMBERED } from "../limits.js";
 import { WARNING_NAMES } from "./plausibility/doubt.js";
 
 export const headcountSetting = z.int().min(1).max(MAX_NUMBERED);
@@ -36,6 +36,12 @@ export const lifecourseKeys = {
   maxAge: z.number().positive().optional().describe("Observation ends at this age, without a death."),
   adultAge: amount.default(18).describe("The age at which a child becomes an adult."),
   maxPeople: headcountSetting.optional().describe("The run stops with advice before it holds more people than this."),
+  communities: z
+    .int()
+    .min(1)
+    .max(MAX_COMMUNITIES)
+    .optional()
+    .describe("Linked lives run as this many separate samples of the whole population. By default, 1."),
   maxRate: z
     .number()
     .min(1)

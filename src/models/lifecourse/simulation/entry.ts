@@ -2,6 +2,7 @@ import { sumOf } from "../../../engine/collections.js";
 import type { People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf, uniform } from "../../../engine/random.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
+import { Community, type Deal } from "../../../processes/community.js";
 import type { Hazards } from "../../../processes/hazards.js";
 import type { Plan } from "../../../processes/plan.js";
 import { weightOf } from "../../../processes/world.js";
@@ -34,7 +35,10 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
   });
 }
 
-/** A stratified sample of groups: its nth member stands at a random point of the nth slice of their counts. */
+/**
+ * A stratified sample of groups: its nth member stands at a random point of the nth slice of their counts. It is the
+ * whole run's, and `deal` says which members are the community's.
+ */
 class Sample {
   readonly size: number;
   private readonly ends: Float64Array;
@@ -45,6 +49,7 @@ class Sample {
     private readonly weight: number,
     private readonly key: Key,
     name: string,
+    readonly deal: Deal,
     size?: number,
   ) {
     let total = 0;
@@ -82,7 +87,7 @@ class Sample {
   }
 }
 
-/** Makes founders, numbered from 0, and then immigrants. Each depends only on the seed and their number. */
+/** Makes a community's founders, numbered from 0, and then its immigrants. Each depends only on the seed and their place in the run's sample. */
 export class Entry {
   readonly founders: number;
   /** Founders and immigrants. */
@@ -90,27 +95,28 @@ export class Entry {
   readonly history: ImputedHistory;
   private readonly samples: readonly [founders: Sample, immigrants: Sample];
 
-  constructor(plan: Plan<Inputs>, key: Key) {
+  constructor(plan: Plan<Inputs>, key: Key, community = new Community(key)) {
     const { inputs, hazards } = plan;
     const sample = (groups: readonly EntrantGroup[], name: string, size?: number): Sample => {
       const closed = closeOpenAges(groups, inputs, hazards).filter(({ count }) => count > 0);
-      return new Sample(closed, weightOf(inputs), key, name, size);
+      return new Sample(closed, weightOf(inputs), key, name, community.deal(name), size);
     };
     this.samples = [sample(inputs.founders, "founder", inputs.size), sample(inputs.immigrants, "immigrant")];
-    this.founders = inputs.size;
-    this.count = inputs.size + this.samples[1].size;
+    const [founders, immigrants] = this.samples.map(({ deal, size }) => deal.shareOf(size));
+    this.founders = founders;
+    this.count = founders + immigrants;
     this.history = new ImputedHistory(plan, key);
   }
 
   groupOfFounder(founder: number): EntrantGroup {
     const [sample] = this.samples;
-    return sample.groups[sample.groupAt(sample.point(founder))];
+    return sample.groups[sample.groupAt(sample.point(sample.deal.itemAt(founder)))];
   }
 
   /** Adds an entrant to `people`, with the time at which they will enter in `entered`. */
   create(people: People, entrant: number): number {
     const sample = this.samples[entrant < this.founders ? 0 : 1];
-    const member = entrant < this.founders ? entrant : entrant - this.founders;
+    const member = sample.deal.itemAt(entrant < this.founders ? entrant : entrant - this.founders);
     const high = sample.high(member);
     const low = sample.low(member);
     const point = sample.point(member);

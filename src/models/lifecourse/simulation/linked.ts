@@ -2,13 +2,14 @@ import { FEMALE } from "../../../engine/dimensions.js";
 import { EventLoop } from "../../../engine/event-loop.js";
 import { keyOfSeed } from "../../../engine/random.js";
 import { specialised } from "../../../engine/specialise.js";
+import { Community } from "../../../processes/community.js";
 import type { Founding } from "../../../processes/founding.js";
 import type { Plan } from "../../../processes/plan.js";
 import { type Nursery, ProcessWorld } from "../../../processes/world.js";
 import type { RunOptions } from "../../outcome.js";
-import { Pace } from "../../pace.js";
+import type { Pace } from "../../pace.js";
+import { LinkedPace, tooManyLinked } from "../communities/advice.js";
 import type { Inputs } from "../inputs.js";
-import { tooManyPeople } from "../limits.js";
 import { EpisodeRows } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
 import { Histories, peopleRows } from "../results/histories.js";
@@ -22,7 +23,7 @@ const USUAL_GROWTH = 10;
 /** A census samples this many of the people ever simulated. */
 const SAMPLE = 10_000;
 
-/** Runs everyone together, through one queue, as lives that touch each other need. */
+/** Runs everyone in a community together, through one queue, as lives that touch each other need. */
 export class LinkedSimulation {
   readonly world: ProcessWorld;
   readonly entry: Entry;
@@ -36,14 +37,18 @@ export class LinkedSimulation {
   constructor(
     plan: Plan<Inputs>,
     private readonly options: RunOptions,
+    /** Which of the scenario's communities to run, from 0. Its histories have the community's own numbers. */
+    index = 0,
   ) {
     const { inputs, hazards } = plan;
-    const { start, size, maxPeople } = inputs;
+    const { start, maxPeople } = inputs;
     const key = keyOfSeed(options.seed);
     this.inputs = inputs;
+    const community = new Community(key, index, inputs.communities);
+    this.entry = new Entry(plan, key, community);
+    const size = this.entry.founders;
     this.addEntrant = specialised(this, this.createEntrant, size);
-    this.entry = new Entry(plan, key);
-    if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
+    if (this.entry.count > maxPeople) throw tooManyLinked(inputs);
     this.earlierMarital = new Uint8Array(size);
 
     const founding: Founding = {
@@ -55,11 +60,11 @@ export class LinkedSimulation {
       survival: (born) => hazards.survival(FEMALE, born, start),
     };
     const nursery: Nursery = (mother, keyHigh, keyLow, state) => {
-      if (world.people.count >= maxPeople) throw tooManyPeople(maxPeople, world.now);
+      if (world.people.count >= maxPeople) throw tooManyLinked(inputs, world.now);
       return this.arrivals.deliver(keyHigh, keyLow, state, mother, world.people.state.get(mother));
     };
     const keeps = options.histories ? "histories" : "counts";
-    const world = new ProcessWorld({ scenario: plan, hazards, key, keeps, nursery, founding });
+    const world = new ProcessWorld({ scenario: plan, hazards, key, keeps, nursery, founding, community });
     this.world = world;
     this.arrivals = new Arrivals(world, plan);
     this.loop = new EventLoop(world, this.arrivals);
@@ -78,7 +83,7 @@ export class LinkedSimulation {
   async run(): Promise<void> {
     const { world, options } = this;
     const { people, journal, calendar } = world;
-    const pace = new Pace(options, this.inputs, () => world.bytesHeld());
+    const pace = new LinkedPace(options, this.inputs, () => world.bytesHeld());
     const histories = options.histories && new Histories(world, options.histories);
     await this.found(pace);
 

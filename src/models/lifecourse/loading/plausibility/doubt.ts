@@ -13,6 +13,7 @@ export const WARNING_NAMES = [
   "immigrant-state",
   "unknown-parents",
   "unused-adjustment",
+  "small-communities",
 ] as const;
 
 /** Something that the inputs imply, and that is probably not meant. Without a name it is only a note. */

@@ -1,4 +1,5 @@
 import type { Findings } from "../../../../tables/problems.js";
+import { smallCommunityDoubts } from "../communities.js";
 import type { Loaded } from "./doubt.js";
 import { fertilityDoubts } from "./fertility.js";
 import { firstStateDoubts } from "./first-states.js";
@@ -6,7 +7,14 @@ import { mortalityDoubts } from "./mortality.js";
 import { unknownParentDoubts } from "./unknown-parents.js";
 import { unusedAdjustmentDoubts } from "./unused-adjustments.js";
 
-const CHECKS = [mortalityDoubts, fertilityDoubts, firstStateDoubts, unknownParentDoubts, unusedAdjustmentDoubts];
+const CHECKS = [
+  mortalityDoubts,
+  fertilityDoubts,
+  firstStateDoubts,
+  unknownParentDoubts,
+  unusedAdjustmentDoubts,
+  smallCommunityDoubts,
+];
 
 /** Warns of whatever the inputs imply that no population has, however it was read, unless `allowed` names it. */
 export function warnOfImplausible(loaded: Loaded, allowed: readonly string[], findings: Findings): void {
