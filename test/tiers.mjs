@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 /** The files that take several seconds, without their ending. Any file that is not listed is quick. */
 export const SLOW = [
   "cli/calibrate",
+  "cli/communities",
   "cli/compare-sweep",
   "cli/expect",
   "cli/explain",
@@ -23,6 +24,9 @@ export const SLOW = [
   "models/circular/paper",
   "models/dynamic-choice/estimation/fit",
   "models/dynamic-choice/simulation/paper",
+  "models/lifecourse/communities/merge",
+  "models/lifecourse/communities/rates",
+  "models/lifecourse/communities/threads",
   "models/lifecourse/expect/verify",
   "models/lifecourse/kinship/stable",
   "models/lifecourse/kinship/table",

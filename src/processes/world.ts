@@ -25,6 +25,8 @@ export interface ProcessInputs {
   readonly founders: readonly EntrantGroup[];
   /** How many simulated people stand for the founders, in all communities. Their counts over this are the weight. */
   readonly size: number;
+  /** How many separate samples linked lives run as. Missing where it is 1, or lives are independent. */
+  readonly communities?: number;
   /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
   readonly rates: Readonly<Record<string, RateTable>>;
   readonly adjustments: readonly Adjustment[];
@@ -79,8 +81,10 @@ export class ProcessWorld extends World {
 
   constructor(private readonly setting: RunSetting) {
     const { scenario, hazards, keeps, founding, community = new Community(setting.key) } = setting;
-    const { start, end, size } = scenario.inputs;
-    super({ start, end, size: founding?.count ?? size, space: hazards.space, key: community.key, keeps });
+    const { start, end, size: inRun, communities = 1 } = scenario.inputs;
+    // A world that imputes histories has no founders of its own, and serves those of one community.
+    const size = founding?.count ?? Math.ceil(inRun / communities);
+    super({ start, end, size, space: hazards.space, key: community.key, keeps });
     this.community = community;
     this.scenario = scenario;
     this.inputs = scenario.inputs;

@@ -6,8 +6,6 @@ import type { ModelInputs } from "../model.js";
 export interface Inputs extends ProcessInputs, Pick<ModelInputs, "maxMemory" | "processes"> {
   /** Cut to the years of the run. The positive cells of net migration are among them. */
   readonly immigrants: readonly EntrantGroup[];
-  /** How many separate samples linked lives run as. Missing where it is 1, or lives are independent. */
-  readonly communities?: number;
 }
 
 /** The rates that drive no dimension, and need no process of the user's. */
