@@ -8,8 +8,8 @@ const { jStat } = jstat;
 /** The population grows, so its first decades are those in which a community is smallest. */
 const END = 2010;
 
-const [seeds = 8, ...given] = process.argv.slice(2).map(Number);
-const sizes = given.length > 0 ? given : [250, 500, 1000, 2500, 5000, 10_000, 40_000];
+const [seeds = 6, ...given] = process.argv.slice(2).map(Number);
+const sizes = given.length > 0 ? given : [250, 500, 1000, 2000, 5000, 20_000];
 if (!(seeds >= 2)) throw new Error("A standard error needs at least two seeds");
 /** Every run has the founders of the last size, so that all sizes have about the same sampling error. */
 const founders = sizes.at(-1);

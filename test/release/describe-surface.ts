@@ -111,6 +111,7 @@ const VARY = "--vary adjust.fewer.multiply=0.5..1.5";
 /** By the folder that each writes. */
 const WRITERS = {
   lifecourse: "run society.yaml --episodes --no-report",
+  communities: "run society.yaml --set communities=2 --events none --no-report",
   replicates: "run plain.yaml --replicates 2 --verify --events parquet --threads 1",
   circular: "run circular.yaml --no-report",
   remittances: "run remittances.yaml --no-report",
