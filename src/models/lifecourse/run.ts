@@ -60,7 +60,7 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
     return kinship.addTo({
       ...outcome,
       tables: { ...outcome.tables, communities: table },
-      ...(options.details && { details: { ...outcome.details, ...details } }),
+      ...(outcome.details && { details: { ...outcome.details, ...details } }),
     });
   }
   const simulation = new LinkedSimulation(plan, options);
