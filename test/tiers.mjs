@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 /** The files that take several seconds, without their ending. Any file that is not listed is quick. */
 export const SLOW = [
   "cli/calibrate",
+  "cli/communities",
   "cli/compare-sweep",
   "cli/expect",
   "cli/explain",
@@ -25,6 +26,9 @@ export const SLOW = [
   "models/dynamic-choice/estimation/fit",
   "models/dynamic-choice/simulation/paper",
   "models/lifecourse/compiled",
+  "models/lifecourse/communities/merge",
+  "models/lifecourse/communities/rates",
+  "models/lifecourse/communities/threads",
   "models/lifecourse/expect/verify",
   "models/lifecourse/hostile-names",
   "models/lifecourse/kinship/stable",

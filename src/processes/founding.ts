@@ -4,27 +4,31 @@ import type { EntrantGroup } from "../population/entrants.js";
 
 /** What is known of the founders' lives before the start, for the processes that make families of them. */
 export class Founding {
+  /** `count` is listed so that runs of any size share a program. */
   static readonly varying = ["count", "groups"];
-  /** The founders are the people numbered below this. */
-  count = 0;
   /** Every birth that the rates imply for them: who had it, and when. */
   readonly mothers = new IntList();
   readonly birthTimes = new FloatList();
   private readonly groups: EntrantGroup[] = [];
   private readonly earlierMaritals = new IntList();
 
-  /** `survival` gives the chance that a child born at a time is alive at the start. */
-  constructor(readonly survival: (time: number) => number) {}
+  /**
+   * @param count The founders are the people numbered below this.
+   * @param survival The chance that a child born at a time is alive at the start.
+   */
+  constructor(
+    readonly count: number,
+    readonly survival: (time: number) => number,
+  ) {}
 
   /** Adds the next founder, who was drawn from `group`. */
   add(group: EntrantGroup, earlierMarital: number, birthTimes: FloatList): void {
-    this.groups.push(group);
+    const founder = this.groups.push(group) - 1;
     this.earlierMaritals.push(earlierMarital);
     for (let index = 0; index < birthTimes.length; index++) {
-      this.mothers.push(this.count);
+      this.mothers.push(founder);
       this.birthTimes.push(birthTimes.items[index]);
     }
-    this.count++;
   }
 
   /** Whether the input gave this state, which must then stand. */

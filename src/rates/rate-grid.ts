@@ -111,6 +111,16 @@ export function sizeProblem(
   return problemOf(name, table, layOut(table, adjustments, known));
 }
 
+/** The least memory that a rate takes once it is compiled: two numbers for each of its table's cells. */
+export function compiledBytes(name: string, table: RateTable, adjustments: readonly Adjustment[]): number {
+  const { ages, years, durations } = layOut(
+    table,
+    adjustments.filter(({ rate }) => rate === name),
+    [],
+  );
+  return 16 * ages.length * years.length * durations.length * table.cases.length;
+}
+
 /** Sets the rates in a box to `value`, or else multiplies them by it. */
 function paint(rates: Float64Array, layout: Layout, box: Box, value: number, multiplies: boolean): void {
   const { ages, years, durations } = layout;

@@ -72,9 +72,20 @@ test.each(["cohort", "kinship", "senegal"])("so is %s", async (name) => {
 
 test("only rare work in senegal is left uncompiled", async () => {
   const write = vi.spyOn(program, "writeProgram");
-  await runLifecourse((await loadScenario("senegal", { size: 50, set: ["end=1981"] })).inputs, { seed: 1, engine: "compiled" });
+  await runLifecourse((await loadScenario("senegal", { size: 50, set: ["end=1981"] })).inputs, {
+    seed: 1,
+    engine: "compiled",
+  });
   const names = write.mock.results[0].value.leftPlain.map((reason) => reason.split(" ")[0]);
-  expect(names).toEqual(["drawFromAll", "grow", "openHouseholdAtHome", "reserve", "reshape", "resize", "warnOfUnpaired"]);
+  expect(names).toEqual([
+    "drawFromAll",
+    "grow",
+    "openHouseholdAtHome",
+    "reserve",
+    "reshape",
+    "resize",
+    "warnOfUnpaired",
+  ]);
 });
 
 test("one program serves every seed, and every value of a weight", async () => {

@@ -1,6 +1,7 @@
 import { axisY, dot, ruleY, vector } from "@observablehq/plot";
 import { COLOURS, figure } from "../../../charts/chart.js";
 import { type ChartedRun, detailRows } from "../../../charts/charted-run.js";
+import { firstCommunityNote } from "../../../charts/communities.js";
 import type { Markup } from "../../../charts/html.js";
 import type { ResultTable } from "../../../tables/results.js";
 import { isCohort } from "./mortality.js";
@@ -37,7 +38,9 @@ export function lifeLines(run: ChartedRun, shown?: ShownStates): Markup[] {
   return [
     figure({
       title: `A sample of ${order.length} lives${dimension === null ? "" : `: “${dimension}”`}`,
-      note: ["People with evenly spaced numbers, in order of birth.", ...signs].filter(Boolean).join(" "),
+      note: [`People with evenly spaced numbers, in order of birth.${firstCommunityNote(run, "They are")}`, ...signs]
+        .filter(Boolean)
+        .join(" "),
       legend: shown?.legend,
       data: { columns: ["person", "sex", "born", "what", "state", "from", "to"], rows },
       plot: {

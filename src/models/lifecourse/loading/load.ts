@@ -8,7 +8,7 @@ import { Plan } from "../../../processes/plan.js";
 import { checkProcesses, likelySlips, namesUnder } from "../../../processes/user/definition.js";
 import type { Process } from "../../../processes/user/types.js";
 import { graduated } from "../../../rates/graduate.js";
-import { sizeProblem } from "../../../rates/rate-grid.js";
+import { compiledBytes, sizeProblem } from "../../../rates/rate-grid.js";
 import type { RateTable } from "../../../rates/rate-table.js";
 import { adjustmentSettings, moment, readAdjustment, timeOf } from "../../../rates/read-adjustments.js";
 import { insteadOfDuration, type RateRow, rateSourceRules, readRateRows } from "../../../rates/read-rate-rows.js";
@@ -16,12 +16,14 @@ import { type RateContext, resolveRates } from "../../../rates/read-rates.js";
 import { bySex } from "../../../rates/table-parts.js";
 import { headcount } from "../../../tables/cells.js";
 import { entriesOf } from "../../../tables/entries.js";
+import { maxMemoryProblem } from "../../../tables/max-memory.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import { isMap } from "../../../tables/source-schema.js";
 import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
 import { loadAlignments, sharingProblem } from "./alignments.js";
+import { loadCommunities } from "./communities.js";
 import { checkNeeds } from "./needs.js";
 import type { Loaded } from "./plausibility/doubt.js";
 import { warnOfImplausible } from "./plausibility/index.js";
@@ -141,6 +143,7 @@ function checkSizes(
     const table = name === "death" || (name === "marital" && marriageMarket) ? bySex(rates[name]) : rates[name];
     const problem =
       sizeProblem(name, table, [...loaded.adjustments, ...added], [SEX, COUNTRY, ...dimensions]) ??
+      maxMemoryProblem(compiledBytes(name, table, loaded.adjustments), "Use wider groups of age, year or duration") ??
       rateProblem(name, inputs, maxRate);
     if (problem) reader.findings.errors.push({ ...reader.place(["rates", name]), ...problem });
   }
@@ -187,7 +190,7 @@ export async function loadInputs(
 
   if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
   const settings = plainSettings.parse(given);
-  const inputs = {
+  const whole = {
     start: run.low,
     end: run.high,
     maxAge,
@@ -204,6 +207,15 @@ export async function loadInputs(
     ...settings,
     maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }, run.high - run.low),
   };
+  const communities = loadCommunities(given, whole, reader, processes);
+  const inputs: Inputs =
+    communities === 1
+      ? whole
+      : {
+          ...whole,
+          communities,
+          maxPeople: settings.maxPeople ?? usualMaxPeople({ ...whole, communities }, run.high - run.low),
+        };
   const floods = [
     [gross.length > 0 ? "immigration" : "netMigration", immigrationProblem(inputs)],
     ["align", alignmentProblem(inputs)],

@@ -2,6 +2,7 @@ import { kindOf } from "../../../engine/indicators.js";
 import { type TallyData, visitTally } from "../../../engine/tally-data.js";
 import type { World } from "../../../engine/world.js";
 import { weightOf } from "../../../processes/world.js";
+import { requireRoomForRows } from "../../memory.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import { INDICATORS } from "../indicators.js";
 import type { Inputs } from "../inputs.js";
@@ -9,6 +10,7 @@ import { UNEXPLAINED, unexplainedWarning } from "../simulation/imputed-history.j
 import type { Counts } from "./counts.js";
 import { indicatorsTable } from "./indicators-table.js";
 import { countEvents, lifetimeTables } from "./lifetime-tables.js";
+import { isFullyListed } from "./listed-states.js";
 import { populationTable } from "./population-table.js";
 import { Summary } from "./summary.js";
 
@@ -42,6 +44,9 @@ export function outcomeOf(
   const events = countEvents(summary, ({ isSilent }) => !isSilent);
   const unexplained = countEvents(summary, ({ event, isSilent }) => isSilent === true && event === UNEXPLAINED);
   const indicators = indicatorsTable(summary, world.indicators);
+  const { space, kinds } = summary.counts;
+  const rows = summary.stocks.length + 3 * (isFullyListed(space) ? kinds.length : Math.min(kinds.length, events));
+  if (!indicatorsOnly) requireRoomForRows(inputs, rows, space.dimensions.length + 4);
   const tables: Outcome["tables"] = indicatorsOnly
     ? { indicators }
     : { population: populationTable(summary), indicators, ...lifetimeTables(summary) };

@@ -3,13 +3,14 @@ import { compile } from "../../../engine/compiler/index.js";
 import { FEMALE } from "../../../engine/dimensions.js";
 import { EventLoop } from "../../../engine/event-loop.js";
 import { keyOfSeed } from "../../../engine/random.js";
+import { Community } from "../../../processes/community.js";
 import { Founding } from "../../../processes/founding.js";
 import type { Plan } from "../../../processes/plan.js";
 import { ProcessWorld } from "../../../processes/world.js";
 import type { RunOptions } from "../../outcome.js";
-import { Pace } from "../../pace.js";
+import type { Pace } from "../../pace.js";
+import { LinkedPace, tooManyLinked } from "../communities/advice.js";
 import type { Inputs } from "../inputs.js";
-import { tooManyPeople } from "../limits.js";
 import { EpisodeRows } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
 import { Histories, peopleRows } from "../results/histories.js";
@@ -31,7 +32,7 @@ type Steps = Readonly<{
   finish(): void;
 }>;
 
-/** Runs everyone together, through one queue, as lives that touch each other need. */
+/** Runs everyone in a community together, through one queue, as lives that touch each other need. */
 export class LinkedSimulation {
   readonly world: ProcessWorld;
   readonly entry: Entry;
@@ -42,15 +43,18 @@ export class LinkedSimulation {
   constructor(
     plan: Plan<Inputs>,
     private readonly options: RunOptions,
+    /** Which of the scenario's communities to run, from 0. Its histories have the community's own numbers. */
+    index = 0,
   ) {
     const { inputs, hazards } = plan;
     const { start, maxPeople } = inputs;
     const key = keyOfSeed(options.seed);
     this.inputs = inputs;
-    this.entry = new Entry(plan, key);
-    if (this.entry.count > maxPeople) throw tooManyPeople(maxPeople);
+    const community = new Community(key, index, inputs.communities);
+    this.entry = new Entry(plan, key, community);
+    if (this.entry.count > maxPeople) throw tooManyLinked(inputs);
 
-    const founding = new Founding((born) => hazards.survival(FEMALE, born, start));
+    const founding = new Founding(this.entry.founders, (born) => hazards.survival(FEMALE, born, start));
     const keeps = options.histories ? "histories" : "counts";
     const world = new ProcessWorld({
       scenario: plan,
@@ -59,6 +63,7 @@ export class LinkedSimulation {
       keeps,
       nursery: bound(this, this.deliver),
       founding,
+      community,
     });
     this.world = world;
     world.room = Math.min(maxPeople, USUAL_GROWTH * this.entry.count);
@@ -78,7 +83,7 @@ export class LinkedSimulation {
   async run(): Promise<void> {
     const { world, options } = this;
     const { people, journal, calendar } = world;
-    const pace = new Pace(options, this.inputs, () => world.bytesHeld());
+    const pace = new LinkedPace(options, this.inputs, () => world.bytesHeld());
     const histories = options.histories && new Histories(world, options.histories);
     const steps = this.compileSteps();
     await this.found(steps, pace);
@@ -145,8 +150,9 @@ export class LinkedSimulation {
   }
 
   private deliver(mother: number, keyHigh: number, keyLow: number, state: number): number {
-    const { people, now, inputs } = this.world;
-    if (people.count >= inputs.maxPeople) throw tooManyPeople(inputs.maxPeople, now);
+    const { people, now } = this.world;
+    const { inputs } = this;
+    if (people.count >= inputs.maxPeople) throw tooManyLinked(inputs, now);
     return this.arrivals.deliver(keyHigh, keyLow, state, mother, people.state.get(mother));
   }
 
@@ -181,4 +187,4 @@ export class LinkedSimulation {
   }
 }
 
-compilable({ code: () => [LinkedSimulation], uses: () => [SAMPLE, tooManyPeople] });
+compilable({ code: () => [LinkedSimulation], uses: () => [SAMPLE, tooManyLinked] });
