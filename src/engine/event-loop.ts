@@ -4,8 +4,9 @@ import { EventQueue, NOTHING } from "./queue.js";
 import type { World } from "./world.js";
 
 const EVENTS_A_SLICE = 8192;
-/** A year has a bucket for every so many founders, which puts a few dozen events in each. */
-const FOUNDERS_A_BUCKET = 64;
+/** A year has a bucket for every so many founders, which puts hundreds or a few thousand events in each. */
+const FOUNDERS_A_BUCKET = 1024;
+const MIN_BUCKETS_A_YEAR = 24;
 const MAX_BUCKETS = 2 ** 20;
 
 /** Brings someone who was expected under observation. */
@@ -24,7 +25,10 @@ export class EventLoop {
     room: number,
   ) {
     const { start, end, size, lookAhead } = world;
-    const buckets = Math.min(MAX_BUCKETS, Math.ceil(((end - start) * size) / FOUNDERS_A_BUCKET));
+    const buckets = Math.min(
+      MAX_BUCKETS,
+      Math.ceil((end - start) * Math.max(MIN_BUCKETS_A_YEAR, size / FOUNDERS_A_BUCKET)),
+    );
     this.queue = new EventQueue({ start, end, buckets, room, onApproach: bound(lookAhead, lookAhead.fetch) });
     world.agenda.tracksChanges = true;
   }

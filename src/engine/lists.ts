@@ -36,6 +36,11 @@ export class IntList {
     this.length += length;
   }
 
+  /** Takes out the item at a place, and keeps the order of the others. */
+  remove(place: number): void {
+    this.items.copyWithin(place, place + 1, this.length--);
+  }
+
   includes(value: number): boolean {
     for (let index = 0; index < this.length; index++) if (this.items[index] === value) return true;
     return false;

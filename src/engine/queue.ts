@@ -1,67 +1,17 @@
 import { compilable } from "./compiler/compilable.js";
-import { EMPTY, enlarged, IntList, ListStore } from "./lists.js";
+import { Heap } from "./heap.js";
+import { enlarged, IntList, ListStore } from "./lists.js";
 
 /** What `pop` gives when nothing is due. */
 export const NOTHING = -1;
 
+/** So many items at a time are announced to `onApproach`. */
+const BATCH = 48;
+/** More items than this that are due at nearly the same time are sorted by the heap, and not by insertion. */
+const LONGEST_INSERTION = 16;
+
 function pastTime(time: number, now: number): RangeError {
   return new RangeError(`Cannot schedule at ${time}: the time is already ${now}`);
-}
-
-/** Items in order of time and then of number. It is our own because every event passes through it. */
-class Heap {
-  static readonly varying = ["size", "times", "items"];
-  size = 0;
-  times: Float64Array;
-  items: Int32Array;
-
-  constructor(room: number) {
-    this.times = new Float64Array(room + 1);
-    this.items = new Int32Array(room + 1);
-  }
-
-  /** The item's time is in `due`, so that no fraction crosses the call. */
-  push(item: number, due: Float64Array): void {
-    if (this.size + 1 === this.items.length) this.grow();
-    const { times, items } = this;
-    const time = due[item];
-    let place = this.size++;
-    while (place > 0) {
-      const parent = (place - 1) >> 1;
-      if (times[parent] < time || (times[parent] === time && items[parent] <= item)) break;
-      times[place] = times[parent];
-      items[place] = items[parent];
-      place = parent;
-    }
-    times[place] = time;
-    items[place] = item;
-  }
-
-  dropFirst(): void {
-    const { times, items } = this;
-    const size = --this.size;
-    const time = times[size];
-    const item = items[size];
-    let place = 0;
-    // The last entry stays where it is until the end, so a missing right child compares as that entry.
-    for (let child = 1; child < size; child = 2 * place + 1) {
-      const left = times[child];
-      const right = times[child + 1];
-      // Sums of truths, since a branch here could not be predicted.
-      child += +(right < left) | (+(right === left) & +(items[child + 1] < items[child]));
-      if (time < times[child] || (time === times[child] && item <= items[child])) break;
-      times[place] = times[child];
-      items[place] = items[child];
-      place = child;
-    }
-    times[place] = time;
-    items[place] = item;
-  }
-
-  private grow(): void {
-    this.times = enlarged(this.times, 2 * this.items.length);
-    this.items = enlarged(this.items, 2 * this.items.length);
-  }
 }
 
 export interface QueueOptions {
@@ -76,14 +26,14 @@ export interface QueueOptions {
 }
 
 /**
- * The next due time of each of many numbered items. Items wait unsorted in buckets of time, and only the current
- * bucket is a heap. Of items due at the same time, the lowest number goes first.
+ * The next due time of each of many numbered items. Items wait unsorted in buckets of time, and a bucket is sorted
+ * when its turn comes. What is scheduled into it after that waits in a heap. Of items due at the same time, the lowest number goes first.
  *
  * Rescheduling leaves the old entry behind; it is known by its time, and dropped when its bucket opens or it is popped.
  */
 export class EventQueue {
-  static readonly varying = ["time", "limit", "due", "known", "current"];
-  static readonly inlined = ["schedule"];
+  static readonly varying = ["time", "limit", "due", "known", "current", "next", "announced", "count"];
+  static readonly inlined = ["schedule", "slotOf"];
   /** When the item last popped was due. */
   time = Number.NaN;
   /** `pop` gives only what is due before this. */
@@ -93,8 +43,17 @@ export class EventQueue {
   private known = 0;
   private readonly buckets: Int32Array;
   private readonly waiting: ListStore;
-  private readonly opened = new IntList();
+  private readonly opened: IntList;
   private current = -1;
+  /** The current bucket in order. It has `count` entries, of which `next` have been popped. */
+  private readonly items: Int32Array;
+  private readonly times: Float64Array;
+  private count = 0;
+  private next = 0;
+  private announced = 0;
+  /** For sorting: by slot of time within the bucket, where its entries end. */
+  private readonly ends: Int32Array;
+  private readonly batch = new IntList();
   private readonly heap: Heap;
   /** Held apart, so that a queue of any size runs the same compiled code. */
   private readonly scale: { readonly start: number; readonly end: number; readonly bucketsPerUnit: number };
@@ -106,6 +65,10 @@ export class EventQueue {
     this.due = new Float64Array(room);
     this.buckets = new Int32Array(buckets + 1);
     this.waiting = new ListStore(16, 16 * buckets + 4 * room);
+    this.opened = new IntList(room);
+    this.items = new Int32Array(room);
+    this.times = new Float64Array(room);
+    this.ends = new Int32Array(room + 1);
     this.heap = new Heap(room);
     this.scale = { start, end, bucketsPerUnit: buckets / (end - start) };
     this.onApproach = onApproach;
@@ -127,15 +90,21 @@ export class EventQueue {
   pop(): number {
     const { heap, limit } = this;
     for (;;) {
-      if (heap.size === 0) {
+      const { next } = this;
+      if (next === this.announced && next < this.count) this.announce();
+      let time = next < this.count ? this.times[next] : Infinity;
+      let item = next < this.count ? this.items[next] : NOTHING;
+      if (heap.size > 0 && (heap.times[0] < time || (heap.times[0] === time && heap.items[0] < item))) {
+        time = heap.times[0];
+        item = heap.items[0];
+        if (time >= limit) return NOTHING;
+        heap.dropFirst();
+      } else if (item === NOTHING) {
         if (this.current >= this.bucketOf(Math.min(limit, this.scale.end))) return NOTHING;
         this.openNextBucket();
         continue;
-      }
-      const time = heap.times[0];
-      if (time >= limit) return NOTHING;
-      const item = heap.items[0];
-      heap.dropFirst();
+      } else if (time >= limit) return NOTHING;
+      else this.next++;
       if (this.due[item] !== time) continue;
       this.due[item] = Infinity;
       this.time = time;
@@ -147,10 +116,16 @@ export class EventQueue {
     return ((time - this.scale.start) * this.scale.bucketsPerUnit) | 0;
   }
 
+  private announce(): void {
+    const batch = this.batch.clear();
+    const end = Math.min(this.count, this.announced + BATCH);
+    while (this.announced < end) batch.push(this.items[this.announced++]);
+    this.onApproach?.(batch);
+  }
+
   private openNextBucket(): void {
     const { opened, due } = this;
     const list = this.buckets[++this.current];
-    if (list === EMPTY) return;
     const { items, length } = this.waiting.read(list, opened);
     this.waiting.release(list);
     let kept = 0;
@@ -160,10 +135,49 @@ export class EventQueue {
       // A sum, not a branch, so that the reads from memory overlap.
       kept += +(due[item] < this.scale.end) & +(this.bucketOf(Math.min(due[item], this.scale.end)) === this.current);
     }
-    opened.length = kept;
-    this.onApproach?.(opened);
-    // The list has the newest first, and ties go in faster from the oldest.
-    for (let index = kept - 1; index >= 0; index--) this.heap.push(items[index], due);
+    while (kept > this.items.length) this.heap.push(items[--kept], due);
+    this.next = 0;
+    this.announced = 0;
+    this.sort(items, kept);
+  }
+
+  /** Which of `slots` even parts of the current bucket an item is due in. */
+  private slotOf(item: number, slots: number): number {
+    return (((this.due[item] - this.scale.start) * this.scale.bucketsPerUnit - this.current) * slots) | 0;
+  }
+
+  /** Deals some items into as many slots, and inserts each in its place within its slot. */
+  private sort(unsorted: Int32Array, length: number): void {
+    const { items, times, ends, due } = this;
+    for (let slot = 0; slot <= length; slot++) ends[slot] = 0;
+    for (let index = 0; index < length; index++) ends[this.slotOf(unsorted[index], length)]++;
+    let count = 0;
+    for (let slot = 0; slot <= length; slot++) {
+      const size = ends[slot];
+      ends[slot] = size > LONGEST_INSERTION ? -1 : count;
+      count += size > LONGEST_INSERTION ? 0 : size;
+    }
+    for (let index = length - 1; index >= 0; index--) {
+      const slot = this.slotOf(unsorted[index], length);
+      if (ends[slot] < 0) this.heap.push(unsorted[index], due);
+      else items[ends[slot]++] = unsorted[index];
+    }
+    for (let index = 0; index < count; index++) {
+      const item = items[index];
+      const time = due[item];
+      let place = index;
+      for (
+        ;
+        place > 0 && (times[place - 1] > time || (times[place - 1] === time && items[place - 1] > item));
+        place--
+      ) {
+        times[place] = times[place - 1];
+        items[place] = items[place - 1];
+      }
+      times[place] = time;
+      items[place] = item;
+    }
+    this.count = count;
   }
 
   private learnOf(item: number): void {
@@ -172,4 +186,4 @@ export class EventQueue {
   }
 }
 
-compilable({ code: () => [Heap, EventQueue], uses: () => [EMPTY, NOTHING, enlarged, pastTime] });
+compilable({ code: () => [EventQueue], uses: () => [BATCH, LONGEST_INSERTION, NOTHING, enlarged, pastTime] });

@@ -21,7 +21,7 @@ const source = join(scratch, "source");
 const remove = () => rmSync(scratch, { recursive: true, force: true });
 
 const succeeds = (program, args) => spawnSync(program, args, { cwd: scratch, timeout: MINUTES }).status === 0;
-const hasRegistry = succeeds(NPM, [...NPM_WORDS, "view", "acorn", "name", "--cache=cache", "--fetch-retries=0"]);
+const hasRegistry = succeeds(NPM, [...NPM_WORDS, "view", "seedrandom", "name", "--cache=cache", "--fetch-retries=0"]);
 const hasGit = succeeds("git", ["--version"]);
 if (!hasRegistry) remove();
 

@@ -1,15 +1,18 @@
 // A generated function while it is being written, and the names that are in reach at a point of the source.
 import { isSettled, unknown, type Value } from "./values.js";
 
-/** The lines of one generated function. */
+/**
+ * The lines of a program. Its locals are declared with `var`, and no two have one name, so a translated body can be
+ * copied anywhere, and more than once into one function.
+ */
 export class Draft {
   /** Those of the block in hand. */
   lines: string[] = [];
   private names = 0;
 
-  /** A local name that is used nowhere else in the function. `hint` is a name from our own source. */
+  /** A local name that is used nowhere else, even as part of another. `hint` is a name from our own source. */
   fresh(hint: string): string {
-    return `${hint}_${this.names++}`;
+    return `${hint}_${this.names++}_`;
   }
 
   add(line: string): void {
@@ -30,7 +33,7 @@ export class Draft {
   hold(value: Value, hint = "value", at = this.lines.length): Value {
     if (isSettled(value)) return value;
     const name = this.fresh(hint);
-    this.lines.splice(at, 0, `const ${name} = ${value.code};`);
+    this.lines.splice(at, 0, `var ${name} = ${value.code};`);
     return unknown("name", name, value.among);
   }
 

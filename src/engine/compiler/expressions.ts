@@ -1,9 +1,9 @@
 // Translates expressions. Whatever is known while compiling is worked out, and the rest becomes code.
-import type { AnyNode, CallExpression, Identifier, LogicalExpression, MemberExpression } from "acorn";
 import { varyingFieldsOf } from "./compilable.js";
 import { braced, type Draft, Scope } from "./draft.js";
 import { type Facts, isObject, VARIES } from "./facts.js";
-import { GLOBALS, pathOf, type Source } from "./source.js";
+import { GLOBALS, type Source } from "./source.js";
+import type { Call, Expression, Operation } from "./syntax.js";
 import { binary, expression, literal, NOTHING, ofOneClass, optionsOf, unary, unknown, type Value } from "./values.js";
 
 /** What translating one function needs of the whole program. */
@@ -11,7 +11,7 @@ export interface Linker {
   readonly facts: Facts;
   fixed(value: unknown): Value;
   /** The result of a call, or undefined if the function cannot be compiled and must be called as it is. */
-  call(code: object, self: Value, given: readonly Value[], draft: Draft): Value | undefined;
+  call(code: object, self: Value, given: readonly Value[]): Value | undefined;
 }
 
 const listed = (values: readonly Value[]): string => values.map(({ code }) => code).join(", ");
@@ -27,7 +27,7 @@ function getterOf(object: object, key: string): object | undefined {
 export class Expressions {
   scope = new Scope();
   /** The parts of an optional chain that have been worked out, and found to be there. */
-  private checked: Map<AnyNode, Value> | undefined;
+  private checked: Map<Expression, Value> | undefined;
 
   constructor(
     private readonly linker: Linker,
@@ -36,53 +36,53 @@ export class Expressions {
     private readonly self: Value,
   ) {}
 
-  of(node: AnyNode): Value {
+  of(node: Expression): Value {
     const checked = this.checked?.get(node);
     if (checked !== undefined) return checked;
     switch (node.type) {
       case "Identifier":
         return this.scope.find(node.name) ?? this.constant(node.name);
-      case "ThisExpression":
+      case "This":
         return this.self;
       case "Literal":
         return typeof node.value === "string" ? unknown("name", JSON.stringify(node.value)) : literal(node.value);
-      case "MemberExpression":
-        return this.member(node);
-      case "CallExpression":
+      case "Field":
+        return this.field(this.of(node.object), node.key);
+      case "Element":
+        return this.element(this.all([node.object, node.index]));
+      case "Call":
         return this.call(node);
-      case "ChainExpression":
-        return this.chain(node.expression);
-      case "UnaryExpression":
-        return unary(node.operator, this.of(node.argument));
-      case "BinaryExpression": {
+      case "Chain":
+        return this.chain(node.whole);
+      case "Unary":
+        return unary(node.operator, this.of(node.operand));
+      case "Binary": {
         const operands = this.all([node.left, node.right]);
         return binary(node.operator, operands[0], operands[1]);
       }
-      case "LogicalExpression":
+      case "Logical":
         return this.logical(node);
-      case "ConditionalExpression":
+      case "Conditional":
         return this.choice(
           this.of(node.test),
-          () => this.of(node.consequent),
-          () => this.of(node.alternate),
+          () => this.of(node.yes),
+          () => this.of(node.no),
         );
-      case "AssignmentExpression":
-        return this.assignment(node.left, node.operator, node.right);
-      case "UpdateExpression": {
-        const target = this.target(node.argument, this.partsOf(node.argument));
-        return expression(node.prefix ? `(${node.operator}${target})` : `(${target}${node.operator})`);
+      case "Assignment":
+        return this.assignment(node);
+      case "Prefix":
+        return expression(`(${node.operator}${this.target(node.operand, this.partsOf(node.operand))})`);
+      case "Postfix":
+        return expression(`(${this.target(node.operand, this.partsOf(node.operand))}${node.operator})`);
+      case "Sequence":
+        for (const earlier of node.items.slice(0, -1)) this.draft.discard(this.of(earlier));
+        return this.of(node.items[node.items.length - 1]);
+      case "Array":
+        return expression(`[${listed(this.all(node.items))}]`);
+      case "New": {
+        const values = this.all([node.callee, ...node.given]);
+        return expression(`(new ${values[0].code}(${listed(values.slice(1))}))`);
       }
-      case "SequenceExpression":
-        for (const earlier of node.expressions.slice(0, -1)) this.draft.discard(this.of(earlier));
-        return this.of(node.expressions[node.expressions.length - 1]);
-      case "ArrayExpression":
-        return expression(`[${listed(this.all(node.elements as AnyNode[]))}]`);
-      case "NewExpression": {
-        const [maker, ...given] = this.all([node.callee, ...node.arguments]);
-        return expression(`(new ${maker.code}(${listed(given)}))`);
-      }
-      default:
-        throw new TypeError(`${this.source.name} cannot be compiled: it has ${node.type}`);
     }
   }
 
@@ -91,8 +91,7 @@ export class Expressions {
     const options = optionsOf(owner);
     if (options === undefined) return expression(`${owner.code}.${key}`);
     const getter = getterOf(options[0], key);
-    if (getter !== undefined)
-      return this.linker.call(getter, owner, [], this.draft) ?? expression(`${owner.code}.${key}`);
+    if (getter !== undefined) return this.linker.call(getter, owner, []) ?? expression(`${owner.code}.${key}`);
     const values = options.map((option) => this.linker.facts.field(option, key));
     if (values[0] === VARIES || !values.every((value) => Object.is(value, values[0]))) {
       return expression(`${owner.code}.${key}`, ofOneClass(values));
@@ -113,11 +112,11 @@ export class Expressions {
     }
     const name = draft.fresh("chosen");
     const [first, second] = blocks.map((lines, index) => braced([...lines, `${name} = ${values[index].code};`]));
-    draft.add(`let ${name};\nif (${test.code}) ${first} else ${second}`);
+    draft.add(`var ${name};\nif (${test.code}) ${first} else ${second}`);
     return unknown("name", name, among);
   }
 
-  private all(nodes: readonly AnyNode[]): Value[] {
+  private all(nodes: readonly Expression[]): Value[] {
     return this.draft.inOrder(nodes.length, (index) => this.of(nodes[index]));
   }
 
@@ -129,44 +128,35 @@ export class Expressions {
     throw new ReferenceError(`${this.source.name} cannot be compiled: it names ${path}`);
   }
 
-  /** The path of a member that is really an import. */
-  private importPath(node: MemberExpression): string | undefined {
-    if (node.object.type !== "Identifier" || this.scope.find(node.object.name)) return undefined;
-    const path = pathOf(node);
-    return path !== undefined && this.source.constants.has(path) ? path : undefined;
+  private element(parts: readonly Value[]): Value {
+    const items = this.linker.facts.elements(parts[0].value);
+    const index = parts[1].value;
+    if (items !== undefined && typeof index === "number") return this.linker.fixed(items[index]);
+    return expression(`${parts[0].code}[${parts[1].code}]`, ofOneClass(items));
   }
 
-  private member(node: MemberExpression): Value {
-    const path = this.importPath(node);
-    if (path !== undefined) return this.constant(path);
-    if (!node.computed) return this.field(this.of(node.object), (node.property as Identifier).name);
-    const [owner, index] = this.all([node.object, node.property]);
-    const items = this.linker.facts.elements(owner.value);
-    if (items !== undefined && typeof index.value === "number") return this.linker.fixed(items[index.value]);
-    return expression(`${owner.code}[${index.code}]`, ofOneClass(items));
-  }
-
-  private call({ callee, arguments: nodes }: CallExpression): Value {
-    const { linker, draft } = this;
-    if (callee.type !== "MemberExpression" || callee.computed || this.importPath(callee) !== undefined) {
-      const [code, ...given] = this.all([callee, ...nodes]);
-      const result = isObject(code.value) ? linker.call(code.value, NOTHING, given, draft) : undefined;
-      return result ?? expression(`${code.code}(${listed(given)})`);
+  private call({ callee, given: nodes }: Call): Value {
+    const { linker } = this;
+    const values = this.all([callee.type === "Field" ? callee.object : callee, ...nodes]);
+    const first = values[0];
+    const given = values.slice(1);
+    if (callee.type !== "Field") {
+      const result = isObject(first.value) ? linker.call(first.value, NOTHING, given) : undefined;
+      return result ?? expression(`${first.code}(${listed(given)})`);
     }
-    const key = (callee.property as Identifier).name;
-    const [owner, ...given] = this.all([callee.object, ...nodes]);
-    const options = optionsOf(owner);
-    const methods = options && !getterOf(options[0], key) ? options.map((one) => linker.facts.field(one, key)) : [];
-    const isKnown = isObject(methods[0]) && methods.every((method) => method === methods[0]);
-    const result = isKnown ? linker.call(methods[0] as object, owner, given, draft) : undefined;
-    return result ?? expression(`${owner.code}.${key}(${listed(given)})`);
+    const { key } = callee;
+    const options = optionsOf(first);
+    const method = options && !getterOf(options[0], key) ? linker.facts.field(options[0], key) : undefined;
+    const isKnown = isObject(method) && options?.every((option) => linker.facts.field(option, key) === method);
+    const result = isKnown ? linker.call(method, first, given) : undefined;
+    return result ?? expression(`${first.code}.${key}(${listed(given)})`);
   }
 
   /** Tests the parts before each `?.`, from the left, and then works out the whole. */
-  private chain(whole: AnyNode): Value {
-    const parts: AnyNode[] = [];
-    for (let link = whole; link.type === "MemberExpression" || link.type === "CallExpression"; ) {
-      const inner: AnyNode = link.type === "MemberExpression" ? link.object : link.callee;
+  private chain(whole: Expression): Value {
+    const parts: Expression[] = [];
+    for (let link = whole; link.type === "Field" || link.type === "Element" || link.type === "Call"; ) {
+      const inner: Expression = link.type === "Call" ? link.callee : link.object;
       if (link.optional) parts.unshift(inner);
       link = inner;
     }
@@ -191,7 +181,7 @@ export class Expressions {
     return kind === "fixed" ? literal(value === undefined || value === null) : expression(`(${code} == null)`);
   }
 
-  private logical({ operator, left: leftNode, right: rightNode }: LogicalExpression): Value {
+  private logical({ operator, left: leftNode, right: rightNode }: Operation): Value {
     const { draft } = this;
     const left = this.of(leftNode);
     const needsRight = (first: Value): Value =>
@@ -202,11 +192,11 @@ export class Expressions {
     if (lines.length === 0) return expression(`(${left.code} ${operator} ${right.code})`);
     const result = unknown("name", draft.fresh("either"));
     const rest = braced([...lines, `${result.code} = ${right.code};`]);
-    draft.add(`let ${result.code} = ${left.code};\nif (${needsRight(result).code}) ${rest}`);
+    draft.add(`var ${result.code} = ${left.code};\nif (${needsRight(result).code}) ${rest}`);
     return result;
   }
 
-  private assignment(left: AnyNode, operator: string, right: AnyNode): Value {
+  private assignment({ left, operator, right }: Operation): Value {
     const { draft } = this;
     const parts = this.partsOf(left);
     let value = NOTHING;
@@ -223,15 +213,15 @@ export class Expressions {
   }
 
   /** The owner and the index of what is assigned to. */
-  private partsOf(target: AnyNode): Value[] {
-    if (target.type !== "MemberExpression") return [];
-    return this.all(target.computed ? [target.object, target.property] : [target.object]);
+  private partsOf(target: Expression): Value[] {
+    if (target.type === "Element") return this.all([target.object, target.index]);
+    return target.type === "Field" ? [this.of(target.object)] : [];
   }
 
-  private target(node: AnyNode, parts: readonly Value[]): string {
-    if (node.type !== "MemberExpression") return this.of(node).code;
-    if (node.computed) return `${parts[0].code}[${parts[1].code}]`;
-    const key = (node.property as Identifier).name;
+  private target(node: Expression, parts: readonly Value[]): string {
+    if (node.type === "Element") return `${parts[0].code}[${parts[1].code}]`;
+    if (node.type !== "Field") return this.of(node).code;
+    const { key } = node;
     const owner = optionsOf(parts[0])?.[0];
     if (owner !== undefined && varyingFieldsOf(owner)?.has(key) === false) {
       throw new TypeError(`${this.source.name} assigns ${key}, which ${owner.constructor.name} must list as varying`);

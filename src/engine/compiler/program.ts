@@ -5,10 +5,10 @@ import type { Linker } from "./expressions.js";
 import { type Assumptions, Facts, isObject } from "./facts.js";
 import { type Source, sourceOf } from "./source.js";
 import { Body } from "./statements.js";
-import { expression, isSettled, literal, NOTHING, unknown, type Value } from "./values.js";
+import { expression, literal, NOTHING, unknown, type Value } from "./values.js";
 
-/** A function of up to this many syntax nodes is copied into its callers unseen. */
-const TINY_SOURCE = 24;
+/** A function of up to this many tokens is copied into its callers unseen. */
+const TINY_SOURCE = 44;
 /** So is one whose translation has up to this many characters. */
 const SHORT_TRANSLATION = 300;
 
@@ -23,22 +23,28 @@ export interface Program {
   readonly leftPlain: readonly string[];
 }
 
+/** A function's body, translated for some fixed arguments. */
 interface Translation {
   readonly name: string;
-  /** Undefined while it is being written. */
-  text?: string;
+  /** The names of the arguments that are not fixed, the receiver first. */
+  readonly parameters: readonly string[];
+  /** These two are missing while it is being written. */
+  lines?: string;
+  result?: Value;
 }
 
-/** Numbers are passed when the call is made, so that one function serves them all. */
+/** A function of its own takes numbers as arguments, so that one serves them all. */
 const isBuiltIn = ({ kind, value }: Value): boolean => kind === "fixed" && typeof value !== "number";
+const isFixed = ({ kind }: Value): boolean => kind === "fixed";
 
 class ProgramWriter implements Linker {
   readonly facts: Facts;
   readonly leftPlain = new Set<string>();
+  private readonly draft = new Draft();
   private readonly translations = new Map<string, Translation>();
   private readonly values: Value[] = [];
-  /** The calls that are being copied in at this moment. One that comes round again is recursive. */
-  private readonly copying = new Set<string>();
+  /** The functions that are being translated at this moment. One that comes round again is recursive. */
+  private readonly inHand = new Set<Source>();
 
   constructor(root: object) {
     this.facts = new Facts(root);
@@ -51,69 +57,103 @@ class ProgramWriter implements Linker {
     return this.values[number];
   }
 
-  call(code: object, self: Value, given: readonly Value[], draft: Draft): Value | undefined {
+  call(code: object, self: Value, given: readonly Value[]): Value | undefined {
     const source = sourceOf(code);
     if (typeof source === "string") this.leftPlain.add(`${(code as Code).name} ${source}`);
     if (typeof source !== "object") {
       const method = this.facts.note(code, "method");
-      return isObject(method) ? this.call(method, this.fixed(this.facts.note(code, "owner")), given, draft) : undefined;
+      return isObject(method) ? this.call(method, this.fixed(this.facts.note(code, "owner")), given) : undefined;
     }
     const all = [self, ...given];
-    const key = `${this.facts.numberOf(code)} ${all.map((value) => this.keyOf(value)).join()}`;
     const isWanted = source.size <= TINY_SOURCE || isAlwaysInlined(code as Code);
-    if (this.copying.has(key) || !isWanted) {
-      const { name, text } = this.translate(key, source, all);
-      if (this.copying.has(key) || text === undefined || text.length > SHORT_TRANSLATION) {
-        const passed = all.filter((value) => !isBuiltIn(value));
-        return expression(`${name}(${passed.map(({ code }) => code).join(", ")})`);
+    if (!isWanted || this.inHand.has(source)) {
+      const { name, lines, result } = this.translate(code, source, all, isBuiltIn);
+      if (lines === undefined || result === undefined || lines.length + result.code.length > SHORT_TRANSLATION) {
+        return this.callTo(
+          name,
+          all.filter((value) => !isBuiltIn(value)),
+        );
       }
     }
-    // A variable of the caller can stand for itself, unless a later argument could change it.
-    const held = all.map((value, index) =>
-      value.kind === "variable" && all.slice(index).every((later) => later.kind !== "expression")
-        ? unknown("name", value.code)
-        : draft.hold(value),
+    // Inside itself, a function is not translated for its numbers, which might change without end.
+    const fixes = this.inHand.has(source) ? isBuiltIn : isFixed;
+    return this.copy(
+      this.translate(code, source, all, fixes),
+      all.filter((value) => !fixes(value)),
     );
-    this.copying.add(key);
-    const result = new Body(this, draft, source, held[0], held.slice(1)).writeInline();
-    this.copying.delete(key);
-    // The caller may change that variable before it uses the result.
-    return isSettled(result) && all.some(({ kind, code }) => kind === "variable" && code === result.code)
-      ? unknown("variable", result.code)
-      : result;
   }
 
   /** An entry point as a function of its own. */
   entryPoint(code: object, parameters: number): string {
-    const draft = new Draft();
+    const { draft } = this;
     const given = Array.from({ length: parameters }, () => unknown("name", draft.fresh("given")));
-    const names = given.map((value) => value.code).join(", ");
-    const result = this.call(code, NOTHING, given, draft) ?? expression(`${this.fixed(code).code}(${names})`);
-    return `(${names}) => ${braced([...draft.lines, `return ${result.code};`])}`;
+    const lines = draft.block(() => {
+      const result = this.call(code, NOTHING, given) ?? this.callTo(this.fixed(code).code, given);
+      draft.add(`return ${result.code};`);
+    });
+    return `(${given.map((value) => value.code).join(", ")}) => ${braced(lines)}`;
   }
 
   /** The functions that some code calls, however indirectly. The others were only ever copied into their callers. */
   functionsCalledBy(code: string): string[] {
-    const byName = new Map([...this.translations.values()].map(({ name, text = "" }) => [name, text]));
-    const texts = new Set([code]);
-    for (const text of texts) for (const [name] of text.matchAll(/\w*\$\d+(?=\()/g)) texts.add(byName.get(name) ?? "");
-    return [...texts].slice(1);
+    const unwritten = new Map([...this.translations.values()].map((translation) => [translation.name, translation]));
+    const texts = [code];
+    for (const text of texts) {
+      for (const name of text.match(/\b\w+\$\d+(?=\()/g) ?? []) {
+        const { parameters, lines, result } = unwritten.get(name) ?? {};
+        if (unwritten.delete(name))
+          texts.push(`function ${name}(${parameters}) {\n${lines}\nreturn ${result?.code};\n}`);
+      }
+    }
+    return texts.slice(1);
   }
 
-  private keyOf(value: Value): string {
-    return isBuiltIn(value) ? value.code : (value.among?.map((object) => this.facts.numberOf(object)).join("|") ?? "");
+  private callTo(name: string, given: readonly Value[]): Value {
+    return expression(`${name}(${given.map(({ code }) => code).join(", ")})`);
   }
 
-  private translate(key: string, source: Source, all: readonly Value[]): Translation {
+  /** Writes a translated body into its caller, with `given` for its parameters. */
+  private copy({ parameters, lines = "", result = NOTHING }: Translation, given: readonly Value[]): Value {
+    let { code } = result;
+    let handedBack: Value | undefined;
+    for (let index = 0; index < given.length; index++) {
+      // A variable of the caller can stand for itself, unless a later argument could change it.
+      const stands = given[index].kind === "variable" && !given.slice(index).some(({ kind }) => kind === "expression");
+      const value = stands ? given[index] : this.draft.hold(given[index]);
+      if (result.code === parameters[index]) handedBack = value;
+      lines = lines.replaceAll(parameters[index], () => value.code);
+      code = code.replaceAll(parameters[index], () => value.code);
+    }
+    if (lines !== "") this.draft.add(lines);
+    // Any other result may rest on the body's own names, which its next copy will assign again.
+    return result.kind === "fixed" ? result : (handedBack ?? expression(code, result.among));
+  }
+
+  private translate(
+    code: object,
+    source: Source,
+    all: readonly Value[],
+    fixes: (value: Value) => boolean,
+  ): Translation {
+    const { draft, facts } = this;
+    let key = String(facts.numberOf(code));
+    for (const value of all)
+      key += fixes(value) ? ` ${value.code}` : ` ?${value.among?.map((one) => facts.numberOf(one))}`;
     const known = this.translations.get(key);
     if (known !== undefined) return known;
-    const translation: Translation = { name: `${source.name}$${this.translations.size}` };
+    const inside = all.map((value) => (fixes(value) ? value : unknown("name", draft.fresh("given"), value.among)));
+    const parameters = inside.filter((value) => !isFixed(value)).map((value) => value.code);
+    const name = `${source.name}$${this.translations.size}`;
+    const translation: Translation = { name, parameters, lines: undefined, result: undefined };
     this.translations.set(key, translation);
-    const draft = new Draft();
-    const inside = all.map((value) => (isBuiltIn(value) ? value : unknown("name", draft.fresh("given"), value.among)));
-    new Body(this, draft, source, inside[0], inside.slice(1)).writeAlone();
-    const parameters = inside.filter((value) => !isBuiltIn(value)).map(({ code }) => code);
-    translation.text = `function ${translation.name}(${parameters.join(", ")}) ${braced(draft.lines)}`;
+    const wasInHand = this.inHand.has(source);
+    this.inHand.add(source);
+    let result = NOTHING;
+    translation.lines = draft
+      .block(() => (result = new Body(this, draft, source, inside[0], inside.slice(1)).writeAll()))
+      .join("\n");
+    translation.result = result;
+    if (!wasInHand) this.inHand.delete(source);
     return translation;
   }
 }

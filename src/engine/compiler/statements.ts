@@ -1,17 +1,8 @@
-// Translates the body of one call. A branch that cannot be taken is dropped, and a loop over fixed objects is unrolled.
-import type {
-  AnyNode,
-  ForOfStatement,
-  ForStatement,
-  Identifier,
-  IfStatement,
-  Property,
-  VariableDeclaration,
-  WhileStatement,
-} from "acorn";
+// Translates the body of one function. A branch that cannot be taken is dropped, and a loop over fixed objects is unrolled.
 import { braced, type Draft, Scope } from "./draft.js";
 import { Expressions, type Linker } from "./expressions.js";
 import type { Source } from "./source.js";
+import type { ForOf, If, Loop, Pattern, Statement } from "./syntax.js";
 import { binary, literal, NOTHING, optionsOf, unknown, type Value } from "./values.js";
 
 /** A block that can be left early. It gets a label only if it is. */
@@ -24,8 +15,7 @@ export class Body {
   private loop: { readonly stop: Exit; readonly next: Exit } | undefined;
   /** How many branches and loops enclose the statement in hand. */
   private depth = 0;
-  /** Only a body that is copied into its caller has this. */
-  private end: Exit | undefined;
+  private readonly end: Exit = {};
   private result = NOTHING;
 
   constructor(
@@ -36,92 +26,76 @@ export class Body {
     given: readonly Value[],
   ) {
     this.expressions = new Expressions(linker, draft, source, self);
-    const { params } = source.node;
-    for (let index = 0; index < params.length; index++) this.bind(params[index], given[index] ?? NOTHING);
+    const { parameters } = source;
+    for (let index = 0; index < parameters.length; index++) this.bind(parameters[index], given[index] ?? NOTHING);
   }
 
-  /** Writes the body as that of a function of its own. */
-  writeAlone(): void {
-    const { body } = this.source.node;
-    if (body.type === "BlockStatement") this.write(body);
-    else this.draft.add(`return ${this.expressions.of(body).code};`);
-  }
-
-  /** Writes the body into its caller, and gives its result. */
-  writeInline(): Value {
-    const { draft } = this;
-    const { body } = this.source.node;
-    if (body.type !== "BlockStatement") return this.expressions.of(body);
-    const end: Exit = {};
-    this.end = end;
+  /** Writes the body, and gives its result. */
+  writeAll(): Value {
+    const { draft, end } = this;
+    const { body } = this.source;
     const lines = draft.block(() => this.write(body));
-    if (end.label !== undefined && this.result !== NOTHING) draft.add(`let ${this.result.code};`);
+    if (end.label !== undefined && this.result !== NOTHING) draft.add(`var ${this.result.code} = undefined;`);
     this.addBlock(end, lines);
     return this.result;
   }
 
   /** Returns whether the statement after this one can be reached. */
-  private write(node: AnyNode): boolean {
+  private write(node: Statement): boolean {
     const { draft, expressions } = this;
     switch (node.type) {
-      case "ExpressionStatement":
-        draft.discard(expressions.of(node.expression));
+      case "Do":
+        draft.discard(expressions.of(node.value));
         return true;
-      case "VariableDeclaration":
-        for (const { id, init } of node.declarations) this.bind(id, init ? expressions.of(init) : NOTHING);
+      case "Declaration":
+        for (const { target, value } of node.bindings) this.bind(target, value ? expressions.of(value) : NOTHING);
         return true;
-      case "BlockStatement":
+      case "Block":
         return this.inScope(() => node.body.every((statement) => this.write(statement)));
-      case "IfStatement":
+      case "If":
         return this.writeIf(node);
-      case "ReturnStatement":
-        this.writeReturn(node.argument ? expressions.of(node.argument) : NOTHING);
+      case "Return":
+        this.writeReturn(node.value ? expressions.of(node.value) : NOTHING);
         return false;
-      case "ThrowStatement":
-        draft.add(`throw ${expressions.of(node.argument).code};`);
+      case "Throw":
+        draft.add(`throw ${expressions.of(node.value).code};`);
         return false;
-      case "BreakStatement":
+      case "Break":
         this.leave(this.loop?.stop);
         return false;
-      case "ContinueStatement":
+      case "Continue":
         this.leave(this.loop?.next);
         return false;
-      case "ForStatement":
-      case "WhileStatement":
+      case "Loop":
         return this.inScope(() => this.writeLoop(node));
-      case "ForOfStatement":
+      case "ForOf":
         return this.writeForOf(node);
-      case "EmptyStatement":
-        return true;
-      default:
-        draft.discard(expressions.of(node));
-        return true;
     }
   }
 
-  private bind(pattern: AnyNode, value: Value): void {
+  private bind(pattern: Pattern, value: Value): void {
     const { draft, expressions } = this;
-    if (pattern.type === "AssignmentPattern") {
+    if (pattern.type === "Default") {
       const given = draft.hold(value);
       const isMissing = binary("===", given, NOTHING);
       this.bind(
-        pattern.left,
+        pattern.target,
         expressions.choice(
           isMissing,
-          () => expressions.of(pattern.right),
+          () => expressions.of(pattern.otherwise),
           () => given,
         ),
       );
-    } else if (pattern.type === "ObjectPattern") {
+    } else if (pattern.type === "Fields") {
       const owner = draft.hold(value);
-      for (const { key, value: target } of pattern.properties as Property[]) {
-        this.bind(target, expressions.field(owner, (key as Identifier).name));
+      for (const { key, target } of pattern.fields) {
+        this.bind(target, expressions.field(owner, key));
       }
     } else {
-      const { name } = pattern as Identifier;
+      const { name } = pattern;
       const isVariable = this.source.reassigned.has(name);
       const local = isVariable ? unknown("variable", draft.fresh(name)) : draft.hold(value, name);
-      if (isVariable) draft.add(`let ${local.code} = ${value.code};`);
+      if (isVariable) draft.add(`var ${local.code} = ${value.code};`);
       expressions.scope.declare(name, local);
     }
   }
@@ -153,7 +127,7 @@ export class Body {
     else for (const line of lines) this.draft.add(line);
   }
 
-  private writeIf({ test, consequent, alternate }: IfStatement): boolean {
+  private writeIf({ test, yes: consequent, no: alternate }: If): boolean {
     const condition = this.expressions.of(test);
     if (condition.kind === "fixed") {
       const taken = condition.value ? consequent : alternate;
@@ -170,8 +144,7 @@ export class Body {
 
   private writeReturn(value: Value): void {
     const { draft, end } = this;
-    if (end === undefined) draft.add(`return ${value.code};`);
-    else if (this.depth === 0 && end.label === undefined) this.result = value;
+    if (this.depth === 0 && end.label === undefined) this.result = value;
     else {
       if (value !== NOTHING) {
         if (this.result === NOTHING) this.result = unknown("name", draft.fresh("result"));
@@ -182,7 +155,7 @@ export class Body {
   }
 
   /** Writes one pass of a loop's body, and says whether another pass or what follows can be reached. */
-  private writePass(body: AnyNode, stop: Exit): boolean {
+  private writePass(body: Statement, stop: Exit): boolean {
     const outer = this.loop;
     const next: Exit = {};
     let goesOn = true;
@@ -195,10 +168,10 @@ export class Body {
     return goesOn || next.label !== undefined;
   }
 
-  private writeLoop(node: ForStatement | WhileStatement): boolean {
+  private writeLoop(node: Loop): boolean {
     const { draft, expressions } = this;
     const stop: Exit = {};
-    if (node.type === "ForStatement" && node.init) this.write(node.init);
+    if (node.first) this.write(node.first);
     let test = literal(true);
     const testLines = draft.block(() => (test = node.test ? expressions.of(node.test) : test));
     if (test.kind === "fixed" && !test.value) {
@@ -207,7 +180,7 @@ export class Body {
     }
     const lines = draft.block(() => {
       this.writePass(node.body, stop);
-      if (node.type === "ForStatement" && node.update) this.write(node.update);
+      if (node.update) draft.discard(expressions.of(node.update));
     });
     const loop =
       testLines.length === 0
@@ -217,14 +190,14 @@ export class Body {
     return true;
   }
 
-  private writeForOf({ left, right, body }: ForOfStatement): boolean {
+  private writeForOf({ target, list: listNode, body }: ForOf): boolean {
     const { draft, linker } = this;
-    const list = this.expressions.of(right);
+    const list = this.expressions.of(listNode);
     const items = linker.facts.elements(optionsOf(list)?.[0]);
     const stop: Exit = {};
     const writeFor = (item: Value): boolean =>
       this.inScope(() => {
-        this.bind((left as VariableDeclaration).declarations[0].id, item);
+        this.bind(target, item);
         return this.writePass(body, stop);
       });
     const lines = draft.block(() => {
@@ -232,7 +205,7 @@ export class Body {
       else {
         const item = unknown("name", draft.fresh("item"));
         const pass = draft.block(() => writeFor(item));
-        draft.add(`for (const ${item.code} of ${list.code}) ${braced(pass)}`);
+        draft.add(`for (var ${item.code} of ${list.code}) ${braced(pass)}`);
       }
     });
     this.addBlock(stop, lines);

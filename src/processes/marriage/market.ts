@@ -76,6 +76,7 @@ export class Market {
     this.marriagesDrawn = world.indicator("marriagesDrawn", { as: "total", of: "flow", bySex: true, couples: true });
     this.delay = world.indicator("marriageDelay", { as: "mean", of: "flow", bySex: true });
 
+    world.lookAhead.follow(this.betrothed, people);
     world.on.changed.listen(bound(this, this.followCountry));
     world.on.left.listen(bound(this, this.forget));
     world.on.ended.listen(bound(this, this.countAllOverdue));
@@ -149,16 +150,26 @@ export class Market {
     if (partner !== NOBODY) this.engage(chooser, partner);
   }
 
+  /** The most compatible of those whom the chooser meets, leaving out close kin. */
   private choose(chooser: number, pool: Pool): number {
-    const { items, length } = this.meet(chooser, pool);
+    const met = this.meet(chooser, pool);
+    this.world.people.state.fetch(met);
+    for (;;) {
+      const place = this.placeOfBest(chooser, met);
+      if (place < 0) return NOBODY;
+      if (!this.kin.areClose(chooser, met.items[place])) return met.items[place];
+      met.remove(place);
+    }
+  }
+
+  private placeOfBest(chooser: number, { items, length }: IntList): number {
     const isWoman = this.world.people.sex(chooser) === FEMALE;
-    let best = NOBODY;
+    let best = -1;
     let bestScore = -Infinity;
     for (let index = 0; index < length; index++) {
-      const candidate = items[index];
-      const score = this.compatibility.score(isWoman ? chooser : candidate, isWoman ? candidate : chooser);
-      if (score <= bestScore || this.kin.areClose(chooser, candidate)) continue;
-      best = candidate;
+      const score = this.compatibility.score(isWoman ? chooser : items[index], isWoman ? items[index] : chooser);
+      if (score <= bestScore) continue;
+      best = index;
       bestScore = score;
     }
     return best;
