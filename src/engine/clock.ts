@@ -111,8 +111,10 @@ export class Clock {
 
   /** Draws afresh. */
   renew(person: number): void {
-    this.spell.unspent = this.random.exponential(person);
-    this.plan(person, this.schedules.of(person));
+    const schedule = this.schedules.of(person);
+    // A rate that is zero for life needs no draw.
+    if (this.planned !== undefined || this.isIdle[schedule] === 0) this.spell.unspent = this.random.exponential(person);
+    this.plan(person, schedule);
   }
 
   /** Follows a change in the person's state. A due time that has passed stands. */

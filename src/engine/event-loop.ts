@@ -1,5 +1,5 @@
 import { bound, compilable } from "./compiler/compilable.js";
-import { EXPECTED } from "./people.js";
+import { ALARMS, EXPECTED } from "./people.js";
 import { EventQueue, NOTHING } from "./queue.js";
 import type { World } from "./world.js";
 
@@ -29,7 +29,8 @@ export class EventLoop {
       MAX_BUCKETS,
       Math.ceil((end - start) * Math.max(MIN_BUCKETS_A_YEAR, size / FOUNDERS_A_BUCKET)),
     );
-    this.queue = new EventQueue({ start, end, buckets, room, onApproach: bound(lookAhead, lookAhead.fetch) });
+    const due = world.people.float(Infinity, ALARMS);
+    this.queue = new EventQueue({ due, start, end, buckets, room, onApproach: bound(lookAhead, lookAhead.fetch) });
     world.agenda.tracksChanges = true;
   }
 

@@ -1,5 +1,6 @@
 import { compilable } from "./compiler/compilable.js";
 import { enlarged } from "./lists.js";
+import type { FloatColumn } from "./records.js";
 
 /** Items in order of time and then of number. */
 export class Heap {
@@ -8,16 +9,19 @@ export class Heap {
   times: Float64Array;
   items: Int32Array;
 
-  constructor(room: number) {
+  /** `due` has each item's time at the moment when it is pushed. */
+  constructor(
+    private readonly due: FloatColumn,
+    room: number,
+  ) {
     this.times = new Float64Array(room + 1);
     this.items = new Int32Array(room + 1);
   }
 
-  /** The item's time is in `due`, so that no fraction crosses the call. */
-  push(item: number, due: Float64Array): void {
+  push(item: number): void {
     if (this.size + 1 === this.items.length) this.grow();
     const { times, items } = this;
-    const time = due[item];
+    const time = this.due.get(item);
     let place = this.size++;
     while (place > 0) {
       const parent = (place - 1) >> 1;

@@ -1,6 +1,7 @@
 import { compilable } from "./compiler/compilable.js";
 import { Heap } from "./heap.js";
-import { enlarged, IntList, ListStore } from "./lists.js";
+import { IntList, ListStore } from "./lists.js";
+import type { FloatColumn } from "./records.js";
 
 /** What `pop` gives when nothing is due. */
 export const NOTHING = -1;
@@ -15,6 +16,8 @@ function pastTime(time: number, now: number): RangeError {
 }
 
 export interface QueueOptions {
+  /** Where the queue keeps each item's time. It starts at Infinity. */
+  readonly due: FloatColumn;
   readonly start: number;
   /** Items due at or after this never come up. */
   readonly end: number;
@@ -32,15 +35,13 @@ export interface QueueOptions {
  * Rescheduling leaves the old entry behind; it is known by its time, and dropped when its bucket opens or it is popped.
  */
 export class EventQueue {
-  static readonly varying = ["time", "limit", "due", "known", "current", "next", "announced", "count"];
+  static readonly varying = ["time", "limit", "current", "next", "announced", "count"];
   static readonly inlined = ["schedule", "slotOf"];
   /** When the item last popped was due. */
   time = Number.NaN;
   /** `pop` gives only what is due before this. */
   limit = Number.NaN;
-  private due: Float64Array;
-  /** Items from this number on have never been scheduled. */
-  private known = 0;
+  private readonly due: FloatColumn;
   private readonly buckets: Int32Array;
   private readonly waiting: ListStore;
   private readonly opened: IntList;
@@ -59,17 +60,17 @@ export class EventQueue {
   private readonly scale: { readonly start: number; readonly end: number; readonly bucketsPerUnit: number };
   private readonly onApproach: QueueOptions["onApproach"];
 
-  constructor({ start, end, buckets, room, onApproach }: QueueOptions) {
+  constructor({ due, start, end, buckets, room, onApproach }: QueueOptions) {
     this.time = start;
     this.limit = end;
-    this.due = new Float64Array(room);
+    this.due = due;
     this.buckets = new Int32Array(buckets + 1);
     this.waiting = new ListStore(16, 16 * buckets + 4 * room);
     this.opened = new IntList(room);
     this.items = new Int32Array(room);
     this.times = new Float64Array(room);
     this.ends = new Int32Array(room + 1);
-    this.heap = new Heap(room);
+    this.heap = new Heap(due, room);
     this.scale = { start, end, bucketsPerUnit: buckets / (end - start) };
     this.onApproach = onApproach;
   }
@@ -77,12 +78,11 @@ export class EventQueue {
   /** Replaces the item's due time. Infinity takes it out. */
   schedule(item: number, time: number): void {
     if (!(time >= this.time)) throw pastTime(time, this.time);
-    if (item >= this.known) this.learnOf(item);
-    if (this.due[item] === time) return;
-    this.due[item] = time;
+    if (this.due.get(item) === time) return;
+    this.due.set(item, time);
     if (time >= this.scale.end) return;
     const bucket = this.bucketOf(time);
-    if (bucket <= this.current) this.heap.push(item, this.due);
+    if (bucket <= this.current) this.heap.push(item);
     else this.buckets[bucket] = this.waiting.push(this.buckets[bucket], item);
   }
 
@@ -105,8 +105,8 @@ export class EventQueue {
         continue;
       } else if (time >= limit) return NOTHING;
       else this.next++;
-      if (this.due[item] !== time) continue;
-      this.due[item] = Infinity;
+      if (this.due.get(item) !== time) continue;
+      this.due.set(item, Infinity);
       this.time = time;
       return item;
     }
@@ -128,14 +128,16 @@ export class EventQueue {
     const list = this.buckets[++this.current];
     const { items, length } = this.waiting.read(list, opened);
     this.waiting.release(list);
+    due.fetch(opened);
     let kept = 0;
     for (let index = 0; index < length; index++) {
       const item = items[index];
       items[kept] = item;
-      // A sum, not a branch, so that the reads from memory overlap.
-      kept += +(due[item] < this.scale.end) & +(this.bucketOf(Math.min(due[item], this.scale.end)) === this.current);
+      // A sum, since a branch here could not be predicted.
+      kept +=
+        +(due.get(item) < this.scale.end) & +(this.bucketOf(Math.min(due.get(item), this.scale.end)) === this.current);
     }
-    while (kept > this.items.length) this.heap.push(items[--kept], due);
+    while (kept > this.items.length) this.heap.push(items[--kept]);
     this.next = 0;
     this.announced = 0;
     this.sort(items, kept);
@@ -143,7 +145,7 @@ export class EventQueue {
 
   /** Which of `slots` even parts of the current bucket an item is due in. */
   private slotOf(item: number, slots: number): number {
-    return (((this.due[item] - this.scale.start) * this.scale.bucketsPerUnit - this.current) * slots) | 0;
+    return (((this.due.get(item) - this.scale.start) * this.scale.bucketsPerUnit - this.current) * slots) | 0;
   }
 
   /** Deals some items into as many slots, and inserts each in its place within its slot. */
@@ -159,12 +161,12 @@ export class EventQueue {
     }
     for (let index = length - 1; index >= 0; index--) {
       const slot = this.slotOf(unsorted[index], length);
-      if (ends[slot] < 0) this.heap.push(unsorted[index], due);
+      if (ends[slot] < 0) this.heap.push(unsorted[index]);
       else items[ends[slot]++] = unsorted[index];
     }
     for (let index = 0; index < count; index++) {
       const item = items[index];
-      const time = due[item];
+      const time = due.get(item);
       let place = index;
       for (
         ;
@@ -179,11 +181,6 @@ export class EventQueue {
     }
     this.count = count;
   }
-
-  private learnOf(item: number): void {
-    if (item >= this.due.length) this.due = enlarged(this.due, 2 * item + 1);
-    while (this.known <= item) this.due[this.known++] = Infinity;
-  }
 }
 
-compilable({ code: () => [EventQueue], uses: () => [BATCH, LONGEST_INSERTION, NOTHING, enlarged, pastTime] });
+compilable({ code: () => [EventQueue], uses: () => [BATCH, LONGEST_INSERTION, NOTHING, pastTime] });

@@ -25,6 +25,14 @@ export class FloatColumn {
   add(record: number, amount: number): void {
     this.records.floats[record * this.records.floatStride + this.offset] += amount;
   }
+
+  /** As `IntColumn.fetch`. */
+  fetch({ items, length }: IntList): void {
+    const { ints, intStride } = this.records;
+    let sum = 0;
+    for (let index = 0; index < length; index++) sum ^= ints[items[index] * intStride + 2 * this.offset];
+    this.records.fetched = sum;
+  }
 }
 
 /** A 32-bit whole number for every record. It shares no code with `FloatColumn`, so that each sees one array type. */

@@ -53,6 +53,7 @@ export class FoundingCouples {
   private readonly since: FloatColumn;
   private readonly wives = new Spouses();
   private readonly husbands = new Spouses();
+  private readonly marriedMen = new IntList();
   private readonly random: Sequence;
   private readonly waitRandom: Sequence;
 
@@ -67,13 +68,12 @@ export class FoundingCouples {
 
   private pair(): void {
     const { wives, husbands, random } = this;
-    this.listMarried(FEMALE, wives);
-    this.listMarried(MALE, husbands);
-    const shortage = wives.people.length - husbands.people.length;
-    const further = placesForCoWives(this.setting, husbands.people.copy(), shortage);
+    this.listMarried();
+    const shortage = wives.people.length - this.marriedMen.length;
+    const further = placesForCoWives(this.setting, this.marriedMen.copy(), shortage);
     if (shortage > 0) this.marrySoonest(shortage - further.length);
     else this.unmarryLatest(-shortage);
-    this.listMarried(MALE, husbands);
+    this.listHusbands();
     for (const { husband, born } of further) husbands.add(husband, born);
 
     const couples = Math.min(wives.people.length, husbands.people.length);
@@ -94,12 +94,20 @@ export class FoundingCouples {
     return this.people.sex(founder) === MALE && !founding.isGiven(founder, marital.dimension);
   }
 
-  private listMarried(sex: number, into: Spouses): void {
+  private listMarried(): void {
     const { people } = this;
-    into.people.clear();
-    into.born.clear();
     for (let founder = 0; founder < this.setting.founding.count; founder++) {
-      if (people.sex(founder) === sex && this.isMarried(founder)) into.add(founder, people.born.get(founder));
+      if (!this.isMarried(founder)) continue;
+      if (people.sex(founder) === FEMALE) this.wives.add(founder, people.born.get(founder));
+      else this.marriedMen.push(founder);
+    }
+  }
+
+  /** Lists those of `marriedMen` who still are, by number. */
+  private listHusbands(): void {
+    const men = this.marriedMen.copy().sort();
+    for (let index = 0; index < men.length; index++) {
+      if (this.isMarried(men[index])) this.husbands.add(men[index], this.people.born.get(men[index]));
     }
   }
 
@@ -121,13 +129,14 @@ export class FoundingCouples {
     }
     for (const index of orderOf(due).subarray(0, wanted)) {
       people.preset(men.items[index], marital.dimension, marital.married, now);
+      this.marriedMen.push(men.items[index]);
     }
   }
 
   private unmarryLatest(surplus: number): void {
     const { people, since } = this;
     const { founding, marital } = this.setting;
-    const { items, length } = this.husbands.people;
+    const { items, length } = this.marriedMen;
     const men = new IntList();
     const lateness = new FloatList();
     for (let index = 0; index < length; index++) {
@@ -167,10 +176,13 @@ export class FoundingCouples {
 
   /** Unpaired husbands, and those who are yet to immigrate, have one wife outside the simulation. */
   private giveWivesOutside(): void {
-    const { people } = this;
-    const { wives } = this.setting.kin;
-    for (let man = 0; man < people.count; man++) {
-      if (people.sex(man) === MALE && this.isMarried(man) && wives.get(man) === 0) wives.set(man, 1);
+    const { people, marriedMen } = this;
+    const { kin, founding } = this.setting;
+    for (let person = founding.count; person < people.count; person++)
+      if (people.sex(person) === MALE) marriedMen.push(person);
+    for (let index = 0; index < marriedMen.length; index++) {
+      const man = marriedMen.items[index];
+      if (this.isMarried(man) && kin.wives.get(man) === 0) kin.wives.set(man, 1);
     }
   }
 

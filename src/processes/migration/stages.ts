@@ -47,8 +47,8 @@ export class Stages {
     this.rate = world.people.float(0, ALARMS);
     this.ageLimit = world.alarm(bound(this, this.reviewEligibility));
     this.wait = world.alarm(bound(this, this.decide));
-    this.waitRandom = world.stream("stage wait", ALARMS);
-    this.choiceRandom = world.stream("stage choice", ALARMS);
+    this.waitRandom = world.stream("stage wait", NEWS);
+    this.choiceRandom = world.stream("stage choice", NEWS);
     const backToNone = (detail: string): number[] =>
       STAGES.map((from, stage) => (stage === NONE ? -1 : world.defineEvent("stage", from, STAGES[NONE], detail)));
     this.advancing = STAGES.map((from, stage) =>
