@@ -14,6 +14,9 @@ export class Axis {
   /** The interval that holds each whole number from `guideStart` on, which spares a search. */
   private readonly guide: Int32Array;
   private readonly guideStart: number;
+  private readonly lastStep: number;
+  /** Whether every break is a whole number that the guide reaches, so that the guide alone is exact. */
+  private readonly isGuideExact: boolean;
 
   constructor(floor: number, spans: Iterable<Span>) {
     const cuts = new Set<number>();
@@ -24,6 +27,10 @@ export class Axis {
     this.guideStart = floor > -Infinity ? floor : Math.ceil(inner[0] ?? 1) - 1;
     const reach = Math.ceil(inner.at(-1) ?? 0) - this.guideStart + 1;
     this.guide = new Int32Array(Math.min(LONGEST_GUIDE, Math.max(SHORTEST_GUIDE, reach)));
+    this.lastStep = this.guide.length - 1;
+    // Subtracting a negative start could round a value up to the next whole number.
+    this.isGuideExact =
+      reach <= LONGEST_GUIDE && this.guideStart >= 0 && [this.guideStart, ...inner].every(Number.isInteger);
     for (let step = 1, interval = 0; step < this.guide.length; step++) {
       while (this.breaks[interval + 1] <= this.guideStart + step) interval++;
       this.guide[step] = interval;
@@ -33,9 +40,9 @@ export class Axis {
   /** The interval that holds a finite value. Values below the floor count as in the first. */
   indexOf(value: number): number {
     if (this.length === 1) return 0;
-    const step = value - this.guideStart;
-    let interval = step < 0 ? 0 : this.guide[step < this.guide.length ? step | 0 : this.guide.length - 1];
-    while (this.breaks[interval + 1] <= value) interval++;
+    const step = this.guideStart === 0 ? value : value - this.guideStart;
+    let interval = step < 0 ? 0 : this.guide[step < this.lastStep ? step | 0 : this.lastStep];
+    while (!this.isGuideExact && this.breaks[interval + 1] <= value) interval++;
     return interval;
   }
 

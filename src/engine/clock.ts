@@ -70,7 +70,8 @@ export class Clock {
   private readonly lead: number;
   private readonly onFire: Effect | undefined;
   /** By schedule: 1 if all its rates are zero. */
-  private readonly isIdle: Uint8Array;
+  private readonly idle: Uint8Array;
+  private readonly canBeIdle: boolean;
   private readonly spell = new Spell();
 
   constructor(
@@ -97,7 +98,8 @@ export class Clock {
     this.onPlanned = onPlanned;
     this.lead = lead;
     this.onFire = onFire;
-    this.isIdle = Uint8Array.from(hazard.schedules, ({ destinations }) => Number(destinations.length === 0));
+    this.canBeIdle = hazard.schedules.some(({ destinations }) => destinations.length === 0);
+    this.idle = Uint8Array.from(hazard.schedules, ({ destinations }) => Number(destinations.length === 0));
   }
 
   /** Whether the rate depends on the time since the moment that this column holds. */
@@ -113,7 +115,7 @@ export class Clock {
   renew(person: number): void {
     const schedule = this.schedules.of(person);
     // A rate that is zero for life needs no draw.
-    if (this.planned !== undefined || this.isIdle[schedule] === 0) this.spell.unspent = this.random.exponential(person);
+    if (this.planned !== undefined || !this.isIdle(schedule)) this.spell.unspent = this.random.exponential(person);
     this.plan(person, schedule);
   }
 
@@ -127,7 +129,7 @@ export class Clock {
     const hasSameOrigin = plannedOrigin === undefined || plannedOrigin.get(person) === this.origin.get(person);
     if ((schedule === old && hasSameOrigin) || this.due.get(person) < world.now) return;
     spell.unspent = planned.unspent.get(person);
-    if (this.isIdle[old] === 0) {
+    if (!this.isIdle(old)) {
       spell.schedule = old;
       spell.born = this.people.born.get(person);
       if (plannedOrigin !== undefined) spell.origin = plannedOrigin.get(person);
@@ -155,17 +157,28 @@ export class Clock {
     this.planned?.schedule.set(person, STOPPED);
   }
 
+  private isIdle(schedule: number): boolean {
+    return this.canBeIdle && this.idle[schedule] === 1;
+  }
+
   private fire(person: number): void {
     const { hazard, competition, planned } = this;
     const schedule = planned === undefined ? this.schedules.of(person) : planned.schedule.get(person);
     this.stop(person);
+    // Drawn before the effect, the next wait is ready by the time that it is needed.
+    planned?.unspent.set(person, this.random.exponential(person));
     this.onFire?.(
       person,
       competition === undefined
         ? hazard.firstDestinations[schedule]
         : hazard.destination(schedule, competition.cell.get(person), competition.random.uniform(person)),
     );
-    if (this.people.isPresent(person)) this.renew(person);
+    if (!this.people.isPresent(person)) return;
+    if (planned === undefined) this.renew(person);
+    else {
+      this.spell.unspent = planned.unspent.get(person);
+      this.plan(person, this.schedules.of(person));
+    }
   }
 
   /** Finds when the spell's unspent hazard runs out, counting from now. */
@@ -175,21 +188,27 @@ export class Clock {
     planned?.unspent.set(person, spell.unspent);
     planned?.at.set(person, world.now);
     plannedOrigin?.set(person, this.origin.get(person));
-    if (this.isIdle[schedule] === 1) this.due.set(person, Infinity);
+    if (this.isIdle(schedule)) this.due.set(person, Infinity);
     else this.findDueTime(person, schedule);
     if (this.onPlanned === undefined) world.agenda.noteChange(person);
     else this.onPlanned(person);
   }
 
   private findDueTime(person: number, schedule: number): void {
-    const { spell, world } = this;
-    spell.schedule = schedule;
-    spell.born = this.people.born.get(person);
-    if (this.plannedOrigin !== undefined) spell.origin = this.origin.get(person);
-    spell.time = world.now;
-    spell.limit = world.end + this.lead;
-    this.due.set(person, this.hazard.dueTime(spell));
-    this.competition?.cell.set(person, spell.cell);
+    const { spell, world, hazard, competition } = this;
+    const born = this.people.born.get(person);
+    const limit = this.lead === 0 ? world.end : world.end + this.lead;
+    if (hazard.isByAgeAlone) {
+      this.due.set(person, hazard.dueByAge(schedule, born, world.now, spell.unspent, limit, competition && spell));
+    } else {
+      spell.schedule = schedule;
+      spell.born = born;
+      if (this.plannedOrigin !== undefined) spell.origin = this.origin.get(person);
+      spell.time = world.now;
+      spell.limit = limit;
+      this.due.set(person, hazard.dueTime(spell));
+    }
+    competition?.cell.set(person, spell.cell);
   }
 }
 

@@ -19,9 +19,14 @@ export class Spell {
   cell = 0;
 }
 
+/** One step of a binary search. It is an object, so that the compiler unrolls a search of a known length. */
+class Halving {
+  constructor(readonly size: number) {}
+}
+
 /** A piecewise-constant hazard over age, period and duration, ready for exact inversion. */
 export class Hazard {
-  static readonly inlined = ["dueTime"];
+  static readonly inlined = ["dueTime", "dueByAge", "cumulated"];
   readonly covariates: readonly Covariate[];
   readonly ages: Axis;
   readonly years: Axis;
@@ -31,7 +36,9 @@ export class Hazard {
   readonly schedules: readonly Schedule[];
   /** Each schedule's first destination, which is its only one unless destinations compete. */
   readonly firstDestinations: Int32Array;
-  private readonly isByAgeAlone: boolean;
+  readonly isByAgeAlone: boolean;
+  /** The steps of a search through all the ages. */
+  private readonly halvings: Halving[] = [];
   /** Pairs of the hazard cumulated over age, and the rate: by schedule, period, duration and age. */
   private readonly steps: Float64Array;
   /** How many cells a schedule has. */
@@ -54,6 +61,8 @@ export class Hazard {
     this.schedules = schedules;
     this.firstDestinations = Int32Array.from(schedules.map(({ destinations }) => destinations[0] ?? 0));
     this.isByAgeAlone = years.length === 1 && durations.length === 1;
+
+    for (let left = ages.length; left > 1; left -= left >> 1) this.halvings.push(new Halving(left >> 1));
 
     const cells = years.length * durations.length * ages.length;
     this.cells = cells;
@@ -82,15 +91,23 @@ export class Hazard {
   /** When the spell's hazard will be spent, or Infinity if that is not before its `limit`. */
   dueTime(spell: Spell): number {
     if (!this.isByAgeAlone) return this.advance(spell) ? spell.time : Infinity;
+    return this.dueByAge(spell.schedule, spell.born, spell.time, spell.unspent, spell.limit, spell);
+  }
+
+  /** As `dueTime`, for a hazard that is by age alone. It tells `found` the cell of the event. */
+  dueByAge(schedule: number, born: number, time: number, unspent: number, limit: number, found?: Spell): number {
     const { ages, steps } = this;
-    const { born, time } = spell;
-    const row = 2 * spell.schedule * ages.length;
-    const age = ages.indexOf(time - born);
-    const target = steps[row + 2 * age] + steps[row + 2 * age + 1] * (time - born - ages.breaks[age]) + spell.unspent;
-    const last = lastReached(steps, row, ages.length, target);
-    const due = born + (ages.breaks[last] + (target - steps[row + 2 * last]) / steps[row + 2 * last + 1]);
-    spell.cell = last;
-    return due < spell.limit ? Math.max(due, time) : Infinity;
+    const row = (schedule * (2 * ages.length)) | 0;
+    const target = this.cumulated(row, time - born) + unspent;
+    let at = row;
+    // A sum, since a branch here could not be predicted.
+    for (const { size } of this.halvings) at = (at + ((2 * size) & -+(steps[(at + 2 * size) | 0] <= target))) | 0;
+    const cell = (at - row) >> 1;
+    const due = born + (ages.breaks[cell] + (target - steps[at]) / steps[at | 1]);
+    if (found !== undefined) found.cell = cell;
+    if (!(due < limit)) return Infinity;
+    if (due < time) return time;
+    return due;
   }
 
   /**
@@ -146,6 +163,13 @@ export class Hazard {
     return this.allDestinations[first + passed];
   }
 
+  /** The hazard from birth to an age, in the row of `steps` that starts at `row`. */
+  private cumulated(row: number, age: number): number {
+    const interval = this.ages.indexOf(age);
+    const at = (row + (interval << 1)) | 0;
+    return this.steps[at] + this.steps[at | 1] * (age - this.ages.breaks[interval]);
+  }
+
   private cumulateOverAge(schedule: number, rates: Schedule["rates"]): void {
     const { steps, cells } = this;
     const { breaks, length } = this.ages;
@@ -179,4 +203,4 @@ function lastReached(steps: Float64Array, row: number, count: number, target: nu
   return first;
 }
 
-compilable({ code: () => [Spell, Hazard, lastReached] });
+compilable({ code: () => [Spell, Halving, Hazard, lastReached] });

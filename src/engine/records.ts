@@ -4,6 +4,7 @@ import { INTS_A_CACHE_LINE, layOut, USUAL } from "./record-layout.js";
 
 /** A number for every record. */
 export class FloatColumn {
+  static readonly inlined = ["place"];
   readonly width = 2;
   /** It is set when room is first reserved. */
   offset = 0;
@@ -15,15 +16,19 @@ export class FloatColumn {
   ) {}
 
   get(record: number): number {
-    return this.records.floats[record * this.records.floatStride + this.offset];
+    return this.records.floats[this.place(record)];
   }
 
   set(record: number, value: number): void {
-    this.records.floats[record * this.records.floatStride + this.offset] = value;
+    this.records.floats[this.place(record)] = value;
   }
 
   add(record: number, amount: number): void {
-    this.records.floats[record * this.records.floatStride + this.offset] += amount;
+    this.records.floats[this.place(record)] += amount;
+  }
+
+  private place(record: number): number {
+    return this.records.holdsOne ? this.offset : (record * this.records.floatStride + this.offset) >>> 0;
   }
 
   /** As `IntColumn.fetch`. */
@@ -37,6 +42,7 @@ export class FloatColumn {
 
 /** A 32-bit whole number for every record. It shares no code with `FloatColumn`, so that each sees one array type. */
 export class IntColumn {
+  static readonly inlined = ["place"];
   readonly width = 1;
   offset = 0;
 
@@ -47,15 +53,20 @@ export class IntColumn {
   ) {}
 
   get(record: number): number {
-    return this.records.ints[record * this.records.intStride + this.offset];
+    return this.records.ints[this.place(record)];
   }
 
   set(record: number, value: number): void {
-    this.records.ints[record * this.records.intStride + this.offset] = value;
+    this.records.ints[this.place(record)] = value;
   }
 
   add(record: number, amount: number): void {
-    this.records.ints[record * this.records.intStride + this.offset] += amount;
+    this.records.ints[this.place(record)] += amount;
+  }
+
+  /** The shift spares V8 a check for overflow. */
+  private place(record: number): number {
+    return this.records.holdsOne ? this.offset : (record * this.records.intStride + this.offset) >>> 0;
   }
 
   /** Reads ahead this column of some records, and with it those that share its cache line. */
@@ -78,6 +89,8 @@ export class Records implements Fetchable {
   // These two share their memory. They are first assigned when room is reserved, so that V8 takes them for constants.
   floats!: Float64Array;
   ints!: Int32Array;
+  /** Whether each record takes the place of the one before. Compiled code then needs no arithmetic to find a value. */
+  holdsOne = false;
   floatStride = 0;
   intStride = 0;
   private capacity = 0;
@@ -104,7 +117,7 @@ export class Records implements Fetchable {
   /** Returns the new record's number. */
   add(): number {
     const record = this.count++;
-    if (record === this.capacity) this.reserve(Math.max(16, 3 * record));
+    if (!this.holdsOne && record === this.capacity) this.reserve(Math.max(16, 3 * record));
     for (const column of this.floatColumns) column.set(record, column.initial);
     for (const column of this.intColumns) column.set(record, column.initial);
     return record;
@@ -121,9 +134,15 @@ export class Records implements Fetchable {
     this.capacity = capacity;
   }
 
+  /** In place of `reserve`, where only the latest record is ever read. */
+  reserveOne(): void {
+    this.holdsOne = true;
+    this.reserve(1);
+  }
+
   /** The memory that the records so far take. */
   get bytes(): number {
-    return this.count * this.intStride * Int32Array.BYTES_PER_ELEMENT;
+    return Math.min(this.count, this.capacity) * this.intStride * Int32Array.BYTES_PER_ELEMENT;
   }
 
   clear(): void {

@@ -7,6 +7,7 @@ import type { ContextMap } from "./states.js";
 /** Finds which of a hazard's schedules holds for a person, from their states and counters. Make it during set-up. */
 export class ScheduleFinder {
   readonly readsCounters: boolean;
+  private readonly hasOne: boolean;
   private readonly contexts: ContextMap;
   private readonly scheduleOfContext: Int32Array;
   private readonly counters: readonly { readonly count: IntColumn; readonly top: number; readonly stride: number }[];
@@ -19,10 +20,12 @@ export class ScheduleFinder {
     const { counters } = this.contexts;
     this.scheduleOfContext = hazard.scheduleOfContext;
     this.counters = counters.map(({ name, top, stride }) => ({ count: people.counter(name), top, stride }));
+    this.hasOne = hazard.schedules.length === 1;
     this.readsCounters = counters.length > 0;
   }
 
   of(person: number): number {
+    if (this.hasOne) return 0;
     let context = this.contexts.of(this.people.state.get(person));
     for (const { count, top, stride } of this.counters) context += Math.min(count.get(person), top) * stride;
     return this.scheduleOfContext[context];

@@ -81,8 +81,8 @@ export class Tally {
     const cohort = Math.ceil(born);
     const year = Math.floor(time);
     const age = (time - born) | 0;
-    const late = (age - (year - cohort)) | 0;
-    const triangle = (2 * (Math.imul(age, this.years) + year - this.firstYear) + late) | 0;
+    // Twice the square's number, plus 1 after the birthday, which is the age less the years since `cohort`.
+    const triangle = (Math.imul(age, 2 * this.years + 1) + (year | 0) + (cohort | 0) - 2 * this.firstYear) | 0;
     if (age >= this.denseAges) {
       if (before !== after) this.addSparseMove(triangle, born, time, before, after);
       if (kind !== NO_EVENT) this.events.add(triangle, 2 * kind + sex, 1);
@@ -93,8 +93,8 @@ export class Tally {
     if (before !== after) {
       const afterBirthday = cohort - born + ROUNDER - ROUNDER;
       const yearGone = time - year + ROUNDER - ROUNDER;
-      const from = (first + 3 * before + 3) | 0;
-      const to = (first + 3 * after + 3) | 0;
+      const from = (first + Math.imul(3, before) + 3) | 0;
+      const to = (first + Math.imul(3, after) + 3) | 0;
       dense[from] -= 1;
       dense[from + 1] -= afterBirthday;
       dense[from + 2] -= yearGone;

@@ -7,51 +7,65 @@ import { type Program, writeProgram } from "./program.js";
 /** A thread compiles once it has been asked for this many person-years. For fewer, that costs more than it saves. */
 const WORTHWHILE_WORK = 50_000;
 const PROGRAMS_KEPT = 8;
+/** In characters. */
+const LONGEST_COPIED_IF_FLAT = 9000;
 
 /** `plain` is the reference, which tests hold the compiled code to. By default the size of the work decides. */
 export type Engine = "plain" | "compiled";
 
+export interface CompileOptions {
+  /** About how many person-years the run has. */
+  readonly work: number;
+  readonly engine?: Engine;
+  /** Copies long methods into their callers too. That pays where a few of them do all the work. */
+  readonly isFlat?: boolean;
+}
+
 interface Loaded {
   readonly program: Program;
-  readonly link: Code;
+  readonly make: Code;
 }
 
 /** The latest first. A run that can use one starts with the machine code that V8 made for the runs before it. */
 const loaded: Loaded[] = [];
 let workSinceCompiling = 0;
 
+function link({ make }: Loaded, objects: readonly object[]): never {
+  // V8 keeps a short typed array among its movable objects, and so cannot fold its address, until its buffer is asked for.
+  for (const object of objects) if (ArrayBuffer.isView(object)) object.buffer;
+  return make(...objects) as never;
+}
+
 /** Undefined where the host forbids making code from strings. */
-function load(entryPoints: Readonly<Record<string, Code>>): Loaded | undefined {
+function load(entryPoints: Readonly<Record<string, Code>>, isFlat?: boolean): Loaded | undefined {
   try {
     new Function("");
   } catch {
     return undefined;
   }
-  const program = writeProgram(entryPoints);
-  return { program, link: new Function(...program.parameters, program.text) };
+  const program = writeProgram(entryPoints, isFlat ? LONGEST_COPIED_IF_FLAT : undefined);
+  return { program, make: new Function(...program.parameters, program.text) };
 }
 
 /**
  * The same functions, compiled if that pays and the host allows it. Set-up must be over.
  *
  * @param entryPoints Methods that take only numbers, each made with `bound`.
- * @param work About how many person-years the run has.
  */
 export function compile<EntryPoints extends Readonly<Record<string, Code>>>(
   entryPoints: EntryPoints,
-  work: number,
-  engine?: Engine,
+  { work, engine, isFlat }: CompileOptions,
 ): EntryPoints {
   if (engine === "plain") return entryPoints;
-  for (const { program, link } of loaded) {
-    const objects = program.assumptions.objectsFrom(entryPoints);
-    if (objects !== undefined) return link(...objects);
+  for (const known of loaded) {
+    const objects = known.program.assumptions.objectsFrom(entryPoints);
+    if (objects !== undefined) return link(known, objects);
   }
   workSinceCompiling += work;
   if (engine === undefined && workSinceCompiling < WORTHWHILE_WORK) return entryPoints;
   workSinceCompiling = 0;
-  const latest = load(entryPoints);
+  const latest = load(entryPoints, isFlat);
   if (latest === undefined) return entryPoints;
   loaded.splice(0, Infinity, latest, ...loaded.slice(0, PROGRAMS_KEPT - 1));
-  return latest.link(...(latest.program.assumptions.objectsFrom(entryPoints) as object[]));
+  return link(latest, latest.program.assumptions.objectsFrom(entryPoints) as object[]);
 }

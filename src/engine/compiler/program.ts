@@ -9,8 +9,10 @@ import { expression, literal, NOTHING, unknown, type Value } from "./values.js";
 
 /** A function of up to this many tokens is copied into its callers unseen. */
 const TINY_SOURCE = 44;
-/** So is one whose translation has up to this many characters. */
+/** So is one whose translation has up to this many characters, unless the caller of the compiler says otherwise. */
 const SHORT_TRANSLATION = 300;
+/** Once a function has had this many characters copied in, it makes calls. V8 does not optimise a very long one. */
+const MAX_COPIED = 40_000;
 
 /** The code for one run, and for any other of which the same assumptions hold. */
 export interface Program {
@@ -45,8 +47,13 @@ class ProgramWriter implements Linker {
   private readonly values: Value[] = [];
   /** The functions that are being translated at this moment. One that comes round again is recursive. */
   private readonly inHand = new Set<Source>();
+  /** Into the function in hand. */
+  private copied = 0;
 
-  constructor(root: object) {
+  constructor(
+    root: object,
+    private readonly short: number,
+  ) {
     this.facts = new Facts(root);
   }
 
@@ -68,7 +75,11 @@ class ProgramWriter implements Linker {
     const isWanted = source.size <= TINY_SOURCE || isAlwaysInlined(code as Code);
     if (!isWanted || this.inHand.has(source)) {
       const { name, lines, result } = this.translate(code, source, all, isBuiltIn);
-      if (lines === undefined || result === undefined || lines.length + result.code.length > SHORT_TRANSLATION) {
+      if (
+        lines === undefined ||
+        result === undefined ||
+        lines.length + result.code.length > Math.min(this.short, MAX_COPIED - this.copied)
+      ) {
         return this.callTo(
           name,
           all.filter((value) => !isBuiltIn(value)),
@@ -125,6 +136,7 @@ class ProgramWriter implements Linker {
       code = code.replaceAll(parameters[index], () => value.code);
     }
     if (lines !== "") this.draft.add(lines);
+    this.copied += lines.length + code.length;
     // Any other result may rest on the body's own names, which its next copy will assign again.
     return result.kind === "fixed" ? result : (handedBack ?? expression(code, result.among));
   }
@@ -147,20 +159,23 @@ class ProgramWriter implements Linker {
     const translation: Translation = { name, parameters, lines: undefined, result: undefined };
     this.translations.set(key, translation);
     const wasInHand = this.inHand.has(source);
+    const copiedOutside = this.copied;
     this.inHand.add(source);
+    this.copied = 0;
     let result = NOTHING;
     translation.lines = draft
       .block(() => (result = new Body(this, draft, source, inside[0], inside.slice(1)).writeAll()))
       .join("\n");
     translation.result = result;
+    this.copied = copiedOutside;
     if (!wasInHand) this.inHand.delete(source);
     return translation;
   }
 }
 
 /** Writes the program for some entry points, which are bound methods that take numbers. Their names must be our own. */
-export function writeProgram(entryPoints: Readonly<Record<string, Code>>): Program {
-  const writer = new ProgramWriter(entryPoints);
+export function writeProgram(entryPoints: Readonly<Record<string, Code>>, short = SHORT_TRANSLATION): Program {
+  const writer = new ProgramWriter(entryPoints, short);
   const entries = Object.entries(entryPoints).map(
     ([name, code]) => `${name}: ${writer.entryPoint(writer.facts.note(entryPoints, name) as Code, code.length)},`,
   );

@@ -47,7 +47,7 @@ class Sum {
 compilable({ code: () => [Term, Sum] });
 
 const sumOf = (...factors) => new Sum(factors.map((factor) => new Term(factor)));
-const compiled = (sum, method = sum.of) => compile({ run: bound(sum, method) }, 0, "compiled").run;
+const compiled = (sum, method = sum.of) => compile({ run: bound(sum, method) }, { work: 0, engine: "compiled" }).run;
 
 test("a program serves other objects of the same shape, whatever their fractions", async () => {
   const programs = await programsOf(() => {
@@ -102,7 +102,7 @@ const SET_UP_ONLY = [
   "FloatColumn.group FloatColumn.offset IntColumn.group IntColumn.offset",
   "Households.findNeighbours Households.relocate",
   "ProcessWorld.inSetUp ProcessWorld.room",
-  "Records.floatStride Records.intStride Records.usualLength",
+  "Records.floatStride Records.holdsOne Records.intStride Records.usualLength",
   "Signal.lateListeners",
   "World.isOpen World.tally",
 ].flatMap((line) => line.split(" "));

@@ -103,7 +103,7 @@ export class ImputedHistory {
     this.earlier = world.people.int();
     world.on.changed.listen(bound(this, this.noteChange));
     world.open();
-    world.people.reserve(1);
+    world.people.reserveOne();
     this.world = world;
     this.reachable = reachableValues(inputs, space, moves);
     this.fixed = this.reachable.flatMap((values, own) => (values ? [] : [own + 1]));

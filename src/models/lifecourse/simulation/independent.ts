@@ -106,7 +106,9 @@ export class IndependentSimulation {
         )
       : undefined;
     world.open();
-    world.people.reserve(BLOCK);
+    const readsEarlierLives = keeps.histories || keeps.people || keeps.episodes || plan.userProcesses.length > 0;
+    if (readsEarlierLives) world.people.reserve(BLOCK);
+    else world.people.reserveOne();
   }
 
   /** Of every block lived so far. */
@@ -124,7 +126,10 @@ export class IndependentSimulation {
     this.spells = [];
     this.newborns = newborns;
     const work = this.entry.count * (world.end - world.start);
-    this.liveAll ??= compile({ liveAll: bound(this, this.liveEach) }, work, this.engine).liveAll;
+    this.liveAll ??= compile(
+      { liveAll: bound(this, this.liveEach) },
+      { work, engine: this.engine, isFlat: true },
+    ).liveAll;
     this.liveAll(first, length);
     if (this.births > this.maxPeople) return { newborns: this.nursery.slice(0, this.births * NEWBORN) };
     return {

@@ -122,7 +122,7 @@ export class LinkedSimulation {
       slice: bound(loop, loop.slice),
       finish: bound(this, this.finish),
     };
-    return compile(steps, entry.count * (world.end - world.start), this.options.engine);
+    return compile(steps, { work: entry.count * (world.end - world.start), engine: this.options.engine });
   }
 
   private async found(steps: Steps, pace: Pace): Promise<void> {
