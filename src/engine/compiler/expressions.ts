@@ -1,7 +1,6 @@
 // Translates expressions. Whatever is known while compiling is worked out, and the rest becomes code.
-import { varyingFieldsOf } from "./compilable.js";
 import { braced, type Draft, Scope } from "./draft.js";
-import { type Facts, isObject, VARIES } from "./facts.js";
+import { type Facts, isObject, SETTING, VARIES } from "./facts.js";
 import { GLOBALS, type Source } from "./source.js";
 import type { Call, Expression, Operation } from "./syntax.js";
 import { binary, expression, literal, NOTHING, ofOneClass, optionsOf, unary, unknown, type Value } from "./values.js";
@@ -93,7 +92,11 @@ export class Expressions {
     const getter = getterOf(options[0], key);
     if (getter !== undefined) return this.linker.call(getter, owner, []) ?? expression(`${owner.code}.${key}`);
     const values = options.map((option) => this.linker.facts.field(option, key));
-    if (values[0] === VARIES || !values.every((value) => Object.is(value, values[0]))) {
+    if (values[0] === SETTING && options.length === 1) {
+      this.draft.discard(owner);
+      return unknown("name", `o${this.linker.facts.numberOfSetting(options[0], key)}`);
+    }
+    if (values[0] === VARIES || values[0] === SETTING || !values.every((value) => Object.is(value, values[0]))) {
       return expression(`${owner.code}.${key}`, ofOneClass(values));
     }
     this.draft.discard(owner);
@@ -223,7 +226,7 @@ export class Expressions {
     if (node.type !== "Field") return this.of(node).code;
     const { key } = node;
     const owner = optionsOf(parts[0])?.[0];
-    if (owner !== undefined && varyingFieldsOf(owner)?.has(key) === false) {
+    if (owner !== undefined && !Array.isArray(owner) && this.linker.facts.field(owner, key) !== VARIES) {
       throw new TypeError(`${this.source.name} assigns ${key}, which ${owner.constructor.name} must list as varying`);
     }
     return `${parts[0].code}.${key}`;

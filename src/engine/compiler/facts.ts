@@ -6,6 +6,8 @@ const MAX_ELEMENTS = 64;
 
 /** What `field` gives for a value that has to be read while the run goes on. */
 export const VARIES = Symbol("varies");
+/** What it gives for a fraction, a text or a number among settings. It holds for a run, and may differ in the next. */
+export const SETTING = Symbol("setting");
 
 /** An object's field had this plain value, or held the object with this number. */
 interface Fact {
@@ -21,9 +23,9 @@ export const isObject = (value: unknown): value is object =>
 /** Two objects of one kind are compiled alike. */
 const kindOf = (object: object): unknown => (offerOf(object) ? object : Object.getPrototypeOf(object));
 
-/** Fractions and texts are settings and names. They stay out of the code, so that one program serves a whole sweep. */
-const isStructural = (value: unknown): boolean =>
-  value === undefined || typeof value === "boolean" || Number.isInteger(value) || value === Infinity;
+/** In a compilable class, whole numbers are taken for offsets and lengths, and go into the code. */
+const isStructural = (value: unknown, isInClass: boolean): boolean =>
+  value === undefined || typeof value === "boolean" || (isInClass && (Number.isInteger(value) || value === Infinity));
 
 const read = (object: object, key: string | number): unknown => (object as Record<string, unknown>)[key];
 
@@ -34,9 +36,11 @@ export class Assumptions {
   readonly kinds: unknown[] = [];
   /** The objects that belong to a file and not to a run, by number. */
   readonly constants = new Map<number, object>();
+  /** Where the settings are read from when a run begins. They are numbered among the objects. */
+  readonly settings = new Map<number, { readonly owner: number; readonly key: string }>();
 
-  /** The objects that the program needs, by number, if everything that it assumed holds from this root too. */
-  objectsFrom(root: object): object[] | undefined {
+  /** The objects and settings that the program needs, by number, if everything that it assumed holds from this root too. */
+  objectsFrom(root: object): unknown[] | undefined {
     const objects = [root];
     for (const [number, constant] of this.constants) objects[number] = constant;
     const seen = new Set(objects);
@@ -49,7 +53,9 @@ export class Assumptions {
       } else if (!Object.is(value, object === undefined ? plain : objects[object])) return undefined;
     }
     for (const { owner, key } of this.facts) if (key === "length") Object.freeze(objects[owner]);
-    return objects;
+    const all: unknown[] = objects;
+    for (const [number, { owner, key }] of this.settings) all[number] = read(objects[owner], key);
+    return all;
   }
 }
 
@@ -57,6 +63,7 @@ export class Assumptions {
 export class Facts {
   readonly assumptions = new Assumptions();
   private readonly numbers = new Map<object, number>();
+  private readonly settings = new Map<string, number>();
   private readonly noted: Set<string | number>[] = [];
 
   constructor(root: object) {
@@ -64,7 +71,7 @@ export class Facts {
   }
 
   get count(): number {
-    return this.numbers.size;
+    return this.assumptions.kinds.length;
   }
 
   /** An object that no field has led to is one of a file's constants. */
@@ -79,7 +86,7 @@ export class Facts {
     return number;
   }
 
-  /** The value of a field that will not change, or else VARIES. */
+  /** The value of a field that will not change, or else SETTING or VARIES. A plain object must never change. */
   field(object: object, key: string | number): unknown {
     if (Array.isArray(object)) {
       if (key !== "length" && typeof key !== "number") return VARIES;
@@ -88,7 +95,18 @@ export class Facts {
     const varying = varyingFieldsOf(object);
     if (varying?.has(String(key)) ?? Object.getPrototypeOf(object) !== Object.prototype) return VARIES;
     const value = read(object, key);
-    return isObject(value) || (varying !== undefined && isStructural(value)) ? this.note(object, key) : VARIES;
+    return isObject(value) || isStructural(value, varying !== undefined) ? this.note(object, key) : SETTING;
+  }
+
+  /** The number under which a setting is handed to the program, so that one program serves a whole sweep. */
+  numberOfSetting(object: object, key: string): number {
+    const owner = this.numberOf(object);
+    const known = this.settings.get(`${owner} ${key}`);
+    if (known !== undefined) return known;
+    const number = this.add({});
+    this.settings.set(`${owner} ${key}`, number);
+    this.assumptions.settings.set(number, { owner, key });
+    return number;
   }
 
   /** The items of a short array of objects. The array will be frozen, so that a later change fails and is not missed. */

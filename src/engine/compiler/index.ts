@@ -30,7 +30,7 @@ interface Loaded {
 const loaded: Loaded[] = [];
 let workSinceCompiling = 0;
 
-function link({ make }: Loaded, objects: readonly object[]): never {
+function link({ make }: Loaded, objects: readonly unknown[]): never {
   // V8 keeps a short typed array among its movable objects, and so cannot fold its address, until its buffer is asked for.
   for (const object of objects) if (ArrayBuffer.isView(object)) object.buffer;
   return make(...objects) as never;
@@ -67,5 +67,5 @@ export function compile<EntryPoints extends Readonly<Record<string, Code>>>(
   const latest = load(entryPoints, isFlat);
   if (latest === undefined) return entryPoints;
   loaded.splice(0, Infinity, latest, ...loaded.slice(0, PROGRAMS_KEPT - 1));
-  return link(latest, latest.program.assumptions.objectsFrom(entryPoints) as object[]);
+  return link(latest, latest.program.assumptions.objectsFrom(entryPoints) as unknown[]);
 }

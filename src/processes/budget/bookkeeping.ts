@@ -94,10 +94,13 @@ export class Bookkeeping {
     const { people } = this;
     this.basicWage.set(person, 0);
     if (!this.employment.hasJob(person)) return;
-    const isAbroad = people.country(person) === ABROAD;
-    const { spread, femaleRatio } = this.wages[people.country(person)];
-    const mean = isAbroad ? this.wages[ABROAD].mean(this.world.now) : this.wages[HOME].mean(this.world.now);
-    const scale = mean * this.factor.of(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
+    if (people.country(person) === ABROAD) this.drawFrom(this.wages[ABROAD], person);
+    else this.drawFrom(this.wages[HOME], person);
+  }
+
+  private drawFrom({ mean, spread, femaleRatio }: WageScale, person: number): void {
+    const { people, now } = this.world;
+    const scale = mean(now) * this.factor.of(person) * (people.sex(person) === FEMALE ? femaleRatio : 1);
     this.basicWage.set(person, scale * Math.exp(spread * this.random.normal(person) - (spread * spread) / 2));
   }
 

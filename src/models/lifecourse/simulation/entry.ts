@@ -36,6 +36,19 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
   });
 }
 
+/** V8 throws its machine code away when it meets a group whose fields were added in another way. */
+function inOneShape({ sex, age, time, states, parity, duration, count }: EntrantGroup): EntrantGroup {
+  return {
+    sex,
+    age: { low: age.low, high: age.high },
+    time: { low: time.low, high: time.high },
+    states,
+    parity,
+    duration,
+    count,
+  };
+}
+
 /**
  * A stratified sample of groups: its nth member stands at a random point of the nth slice of their counts. It is the
  * whole run's, and `deal` says which members are the community's.
@@ -108,7 +121,9 @@ export class Entry {
   constructor(plan: Plan<Inputs>, key: Key, community = new Community(key)) {
     const { inputs, hazards } = plan;
     const sample = (groups: readonly EntrantGroup[], name: string, size?: number): Sample => {
-      const closed = closeOpenAges(groups, inputs, hazards).filter(({ count }) => count > 0);
+      const closed = closeOpenAges(groups, inputs, hazards)
+        .filter(({ count }) => count > 0)
+        .map(inOneShape);
       return new Sample(closed, weightOf(inputs), key, name, community.deal(name), size);
     };
     this.samples = [sample(inputs.founders, "founder", inputs.size), sample(inputs.immigrants, "immigrant")];
