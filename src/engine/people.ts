@@ -52,7 +52,7 @@ export class People extends Records {
 
   /** Set-up: a count that rates can depend on. It is 0 for everyone, unless some process keeps it. */
   counter(name: string): IntColumn {
-    const column = this.counters.get(name) ?? this.int(0, SEEN_BY_OTHERS);
+    const column = this.counters.get(name) ?? this.int();
     this.counters.set(name, column);
     return this.readOften(column);
   }

@@ -5,11 +5,11 @@ export const INTS_A_CACHE_LINE = 16;
 
 /** The group of a column that most of a record's own events may read. */
 export const USUAL = "usual";
-/** The group of a column that is written now and then, and hardly read until the end. */
+/** The group of a column that is written now and then, and hardly read. It is kept apart, and not read ahead. */
 export const SELDOM = "seldom";
 
 export interface Placed {
-  /** USUAL, SELDOM, or any other name, which then starts a cache line of its own. */
+  /** USUAL, or any other name, which then starts a cache line of its own. */
   readonly group: string;
   /** In whole numbers: 2 for a float. */
   readonly width: number;
@@ -19,8 +19,6 @@ export interface Layout {
   /** By column, in whole numbers. A float's is even. */
   readonly places: readonly number[];
   readonly length: number;
-  /** The length up to the last column that is not in SELDOM. */
-  readonly usualLength: number;
 }
 
 const roundedUp = (length: number, step: number): number => step * Math.ceil(length / step);
@@ -40,12 +38,11 @@ export function layOut(columns: readonly Placed[]): Layout {
     }
   }
   for (const group of new Set(columns.map((column) => column.group))) {
-    if (group !== USUAL && group !== SELDOM) place(group, roundedUp(isTaken.length, INTS_A_CACHE_LINE));
+    if (group !== USUAL) place(group, roundedUp(isTaken.length, INTS_A_CACHE_LINE));
   }
+  const hasGroups = isTaken.length > 0;
   place(USUAL, 0);
-  const usualLength = isTaken.length;
-  place(SELDOM, 0);
-  // Padding keeps the next record's lines whole. A short record would waste too much by it.
-  const step = isTaken.length > 2 * INTS_A_CACHE_LINE ? INTS_A_CACHE_LINE : 2;
-  return { places, length: roundedUp(isTaken.length, step), usualLength };
+  // Padding keeps the next record's groups within their lines.
+  const step = hasGroups ? INTS_A_CACHE_LINE : 2;
+  return { places, length: roundedUp(isTaken.length, step) };
 }

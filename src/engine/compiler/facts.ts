@@ -52,7 +52,7 @@ export class Assumptions {
         objects[object] = value;
       } else if (!Object.is(value, object === undefined ? plain : objects[object])) return undefined;
     }
-    for (const { owner, key } of this.facts) if (key === "length") Object.freeze(objects[owner]);
+    for (const { owner } of this.facts) if (Array.isArray(objects[owner])) Object.freeze(objects[owner]);
     const all: unknown[] = objects;
     for (const [number, { owner, key }] of this.settings) all[number] = read(objects[owner], key);
     return all;

@@ -1,6 +1,7 @@
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE, MALE } from "../../engine/dimensions.js";
 import { derivedHigh, derivedLow, streamOf, uniform } from "../../engine/random.js";
+import { SELDOM } from "../../engine/record-layout.js";
 import type { IntColumn } from "../../engine/records.js";
 import { byYear } from "../../engine/series.js";
 import type { ProcessDefinition } from "../definition.js";
@@ -20,7 +21,7 @@ class Births {
     const { people, hazards, inputs } = world;
     this.kind = world.defineEvent("birth");
     this.boysPerGirl = byYear(inputs.sexRatio);
-    this.birthsObserved = people.int();
+    this.birthsObserved = people.int(0, SELDOM);
     this.nursery = world.nursery;
     world.clock({
       name: "birth",

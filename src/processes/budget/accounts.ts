@@ -1,5 +1,6 @@
 import { compilable } from "../../engine/compiler/compilable.js";
 import { NOBODY } from "../../engine/people.js";
+import { SELDOM } from "../../engine/record-layout.js";
 import { type FloatColumn, type IntColumn, Records } from "../../engine/records.js";
 import { daysBeforeMonths } from "../../engine/time.js";
 import type { Households } from "../households/households.js";
@@ -79,7 +80,7 @@ export class Accounts {
     this.poorMonths = households.int();
     this.wage = people.float();
     this.wageAbroad = this.migrants.float();
-    this.migrant = people.int(NOBODY);
+    this.migrant = people.int(NOBODY, SELDOM);
     world.stores.push(this.migrants);
     world.on.opened.listen(() => this.migrants.reserve(world.room));
     this.role = people.int();

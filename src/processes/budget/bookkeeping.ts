@@ -133,6 +133,13 @@ export class Bookkeeping {
     accounts.remittance.set(household, sum);
   }
 
+  /** A move by someone at home matters only if they are the household's first or last there. */
+  private followRemitter(mover: number, household: number): void {
+    const { size, membersAbroad } = this.households;
+    const atHome = size.get(household) - membersAbroad.get(household);
+    if (atHome <= 1 || this.people.country(mover) === ABROAD) this.sumRemittances(household);
+  }
+
   private rebook(person: number, hasCrossed = false): void {
     const household = this.households.of.get(person);
     this.accounts.book(person, household, -1);
@@ -151,7 +158,7 @@ export class Bookkeeping {
       if (this.hasStarted) accounts.flows.capitalBroughtIn += carried;
     } else {
       accounts.book(person, from, -1);
-      this.sumRemittances(from);
+      this.followRemitter(person, from);
       if (this.people.status.get(person) !== DEAD) carried = accounts.capitalOf(from) / (households.size.get(from) + 1);
       accounts.credit(from, -carried);
     }
@@ -159,7 +166,7 @@ export class Bookkeeping {
     else {
       accounts.book(person, to, 1);
       accounts.credit(to, carried);
-      this.sumRemittances(to);
+      this.followRemitter(person, to);
     }
   }
 

@@ -6,12 +6,15 @@ import { Signal } from "../../engine/signal.js";
 import type { World } from "../../engine/world.js";
 import type { Kin } from "../kin/kin.js";
 
+/** The group of the columns that are read of a household from outside it. */
+export const OUTLINE = "outline";
+
 /** Every household ever formed, and who lives in which. Processes add columns of their own. */
 export class Households extends Records {
-  readonly size = this.int();
+  readonly size = this.int(0, OUTLINE);
   /** Where it stands. A migrant can be a member of a household at home. */
-  readonly country = this.int();
-  readonly membersAbroad = this.int();
+  readonly country = this.int(0, OUTLINE);
+  readonly membersAbroad = this.int(0, OUTLINE);
   /** Each person's household. */
   readonly of: IntColumn;
   readonly on = {
@@ -25,8 +28,9 @@ export class Households extends Records {
   findNeighbours?: (household: number, into: IntList) => IntList;
   /** Moves a person, with the spouses and dependants who live with them, to a household or, for NOBODY, a new one. */
   relocate!: (person: number, to: number) => void;
-  private readonly firstMember = this.int(NOBODY);
+  private readonly firstMember = this.int(NOBODY, OUTLINE);
   private readonly nextMember: IntColumn;
+  private readonly previousMember: IntColumn;
   private readonly children = new IntList();
 
   constructor(
@@ -38,6 +42,7 @@ export class Households extends Records {
     this.of = world.people.int(NOBODY, SEEN_BY_OTHERS);
     world.stores.push(this);
     world.lookAhead.follow(this.of, this);
+    this.previousMember = world.people.int(NOBODY, SEEN_BY_OTHERS);
     this.nextMember = world.people.int(NOBODY, SEEN_BY_OTHERS);
   }
 
@@ -59,8 +64,7 @@ export class Households extends Records {
     }
     this.of.set(person, to);
     if (to !== NOBODY) {
-      this.nextMember.set(person, this.firstMember.get(to));
-      this.firstMember.set(to, person);
+      this.link(person, to);
       this.size.add(to, 1);
       this.membersAbroad.add(to, isAbroad);
     }
@@ -114,13 +118,20 @@ export class Households extends Records {
     return into;
   }
 
+  private link(person: number, household: number): void {
+    const next = this.first(household);
+    this.previousMember.set(person, NOBODY);
+    this.nextMember.set(person, next);
+    if (next !== NOBODY) this.previousMember.set(next, person);
+    this.firstMember.set(household, person);
+  }
+
   private unlink(person: number, household: number): void {
-    let member = this.first(household);
-    if (member === person) this.firstMember.set(household, this.after(person));
-    else {
-      while (this.after(member) !== person) member = this.after(member);
-      this.nextMember.set(member, this.after(person));
-    }
+    const previous = this.previousMember.get(person);
+    const next = this.after(person);
+    if (previous === NOBODY) this.firstMember.set(household, next);
+    else this.nextMember.set(previous, next);
+    if (next !== NOBODY) this.previousMember.set(next, previous);
   }
 }
 

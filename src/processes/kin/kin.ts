@@ -28,6 +28,7 @@ export class Kin {
 
   constructor(private readonly people: People) {
     this.wives = people.counter("wives");
+    this.wives.group = SEEN_BY_OTHERS;
     this.spouseAtEntry = people.int(NOBODY, SELDOM);
     this.partner = people.int(NOBODY, SEEN_BY_OTHERS);
     this.nextWife = people.int(NOBODY, SEEN_BY_OTHERS);

@@ -59,7 +59,12 @@ export class ChildCare {
     }
   }
 
-  private followMove(_person: number, from: number, to: number): void {
+  private followMove(person: number, from: number, to: number): void {
+    const { households } = this.needs;
+    const mother = this.world.people.mother.get(person);
+    const isBornToCarer =
+      from === NOBODY && mother !== NOBODY && households.of.get(mother) === to && households.canKeepHouse(mother);
+    if (isBornToCarer && this.world.age(person) === 0) return;
     this.review(from);
     this.review(to);
   }

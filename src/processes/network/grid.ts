@@ -53,11 +53,14 @@ export class Grid {
 
   /** Fills `into` with the household and those in its Moore neighbourhood. */
   around(household: number, into: IntList): IntList {
+    const { width, height, cells } = this;
     const centre = this.cell.get(household);
+    const column = centre % width;
+    const isAtEdge = column === 0 || column === width - 1 || centre < width || centre >= width * (height - 1);
     into.clear();
     for (let down = -1; down <= 1; down++) {
       for (let across = -1; across <= 1; across++) {
-        const neighbour = this.cells[this.offset(centre, across, down)];
+        const neighbour = cells[isAtEdge ? this.offset(centre, across, down) : centre + down * width + across];
         if (neighbour !== NOBODY) into.push(neighbour);
       }
     }

@@ -4,7 +4,7 @@ import { NOBODY, type People } from "../../engine/people.js";
 import type { IntColumn } from "../../engine/records.js";
 import { Signal } from "../../engine/signal.js";
 import type { World } from "../../engine/world.js";
-import type { Households } from "../households/households.js";
+import { type Households, OUTLINE } from "../households/households.js";
 import type { Kin } from "../kin/kin.js";
 import { Grid } from "./grid.js";
 
@@ -72,13 +72,13 @@ export class Network {
     occupancy: number,
   ) {
     const { people } = world;
-    const cell = households.int();
+    const cell = households.int(0, OUTLINE);
     this.people = people;
     world.stores.push(this.logs, this.notableLists, this.ownLists);
     this.grids = ["home", "abroad"].map((name) => new Grid(cell, occupancy, world.sequence(`grid ${name}`)));
-    this.log = households.int(EMPTY);
-    this.linkedNearby = households.int();
-    this.notableMembers = households.int(EMPTY);
+    this.log = households.int(EMPTY, OUTLINE);
+    this.linkedNearby = households.int(0, OUTLINE);
+    this.notableMembers = households.int(EMPTY, OUTLINE);
     this.linksAbroad = people.int(0, NEWS);
     this.ownList = people.int(EMPTY, NEWS);
     this.degreeBase = people.int(0, NEWS);
@@ -160,7 +160,7 @@ export class Network {
   private linkToSurroundings(person: number): void {
     const { households, nearby, kin } = this;
     const home = households.of.get(person);
-    households.fetch(this.findNeighbours(home, nearby));
+    households.size.fetch(this.findNeighbours(home, nearby));
     this.degreeBase.add(person, -1);
     for (let index = 0; index < nearby.length; index++) {
       const household = nearby.items[index];

@@ -99,10 +99,9 @@ test("a short method may call itself", () => {
 /** These are assigned during set-up alone. */
 const SET_UP_ONLY = [
   "Agenda.tracksChanges",
-  "FloatColumn.group FloatColumn.offset IntColumn.group IntColumn.offset",
+  "FloatColumn.block FloatColumn.group FloatColumn.offset IntColumn.block IntColumn.group IntColumn.offset",
   "Households.findNeighbours Households.relocate",
   "ProcessWorld.inSetUp ProcessWorld.room",
-  "Records.floatStride Records.holdsOne Records.intStride Records.usualLength",
   "Signal.lateListeners",
   "World.isOpen World.tally",
 ].flatMap((line) => line.split(" "));
