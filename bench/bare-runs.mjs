@@ -4,7 +4,7 @@ import { loadModel } from "../dist/models/registry.js";
 import { ownProcess } from "../dist/node/own-process.js";
 import { loadScenario } from "../dist/scenario/load.js";
 
-// The command line that this is compared with has the same V8 flags.
+// The command line that this is compared with measures its memory in the same way.
 ownProcess();
 
 const [name, size, runs] = process.argv.slice(2);

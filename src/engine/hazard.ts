@@ -19,8 +19,11 @@ export class Spell {
   cell = 0;
 }
 
-/** One step of a binary search. It is an object, so that the compiler unrolls a search of a known length. */
-class Halving {
+/** With up to this many ages, a search compares them all at once. That is quicker than halving, which waits on each step. */
+const FEW_AGES = 6;
+
+/** One step of a search. It is an object, so that the compiler unrolls a search of a known length. */
+class Probe {
   constructor(readonly size: number) {}
 }
 
@@ -38,7 +41,7 @@ export class Hazard {
   readonly firstDestinations: Int32Array;
   readonly isByAgeAlone: boolean;
   /** The steps of a search through all the ages. */
-  private readonly halvings: Halving[] = [];
+  private readonly probes: Probe[] = [];
   /** Pairs of the hazard cumulated over age, and the rate: by schedule, period, duration and age. */
   private readonly steps: Float64Array;
   /** How many cells a schedule has. */
@@ -62,7 +65,8 @@ export class Hazard {
     this.firstDestinations = Int32Array.from(schedules.map(({ destinations }) => destinations[0] ?? 0));
     this.isByAgeAlone = years.length === 1 && durations.length === 1;
 
-    for (let left = ages.length; left > 1; left -= left >> 1) this.halvings.push(new Halving(left >> 1));
+    if (ages.length <= FEW_AGES) for (let age = 1; age < ages.length; age++) this.probes.push(new Probe(age));
+    else for (let left = ages.length; left > 1; left -= left >> 1) this.probes.push(new Probe(left >> 1));
 
     const cells = years.length * durations.length * ages.length;
     this.cells = cells;
@@ -100,8 +104,11 @@ export class Hazard {
     const row = (schedule * (2 * ages.length)) | 0;
     const target = this.cumulated(row, time - born) + unspent;
     let at = row;
-    // A sum, since a branch here could not be predicted.
-    for (const { size } of this.halvings) at = (at + ((2 * size) & -+(steps[(at + 2 * size) | 0] <= target))) | 0;
+    // Sums, since a branch here could not be predicted.
+    for (const { size } of this.probes) {
+      if (ages.length <= FEW_AGES) at = (at + (+(steps[(row + 2 * size) | 0] <= target) << 1)) | 0;
+      else at = (at + ((2 * size) & -+(steps[(at + 2 * size) | 0] <= target))) | 0;
+    }
     const cell = (at - row) >> 1;
     const due = born + (ages.breaks[cell] + (target - steps[at]) / steps[at | 1]);
     if (found !== undefined) found.cell = cell;
@@ -203,4 +210,4 @@ function lastReached(steps: Float64Array, row: number, count: number, target: nu
   return first;
 }
 
-compilable({ code: () => [Spell, Halving, Hazard, lastReached] });
+compilable({ code: () => [Spell, Probe, Hazard, lastReached], uses: () => [FEW_AGES] });

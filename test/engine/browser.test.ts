@@ -22,9 +22,11 @@ test.skipIf(NO_CHROMIUM)("linked lives, bundled for a browser, give Node's indic
     stdin: { contents: ENTRY, resolveDir: fileURLToPath(new URL("../../src", import.meta.url)) },
     platform: "browser",
     bundle: true,
+    // The run is large enough to be compiled, from source whose names have all been changed.
+    minify: true,
     write: false,
   });
-  const { inputs } = await loadScenario("senegal", { size: 1000, set: ["end=2000"] });
+  const { inputs } = await loadScenario("senegal", { size: 6000, set: ["end=2000"] });
   const page = await (await startBrowser()).newPage();
   await page.addScriptTag({ content: outputFiles[0].text });
   const found = await page.evaluate((given) => globalThis.indicatorsOf(given, "ñandú"), inputs);

@@ -5,7 +5,7 @@ import type { Code } from "./compilable.js";
 import { type Program, writeProgram } from "./program.js";
 
 /** A thread compiles once it has been asked for this many person-years. For fewer, that costs more than it saves. */
-const WORTHWHILE_WORK = 50_000;
+const WORTHWHILE_WORK = 100_000;
 const PROGRAMS_KEPT = 8;
 /** In characters. */
 const LONGEST_COPIED_IF_FLAT = 9000;

@@ -89,6 +89,27 @@ function compiled(entryPoints) {
   return new Function(...parameters, text)(...assumptions.objectsFrom(entryPoints));
 }
 
+test("operators bind as the language says, with no brackets to help", () => {
+  const signs = "+ - * / % & | ^ << >> >>> < <= > >= === !== && ||".split(" ");
+  const operand = fc.constantFrom("a", "b", "3", "0x1f", "1_0", ".5", "2e-1", "-a", "!b", "~a", "a++", "(2 ** b ** 2)");
+  const sum = form(
+    (first, rest) => [first, ...rest.flat()].join(" "),
+    operand,
+    fc.array(fc.tuple(fc.constantFrom(...signs), operand), { maxLength: 6 }),
+  );
+  const whole = fc.oneof(
+    sum,
+    form((...parts) => `b += ${parts[0]} ? ${parts[1]} : ${parts[2]} ? a : b`, sum, sum, sum),
+  );
+  const agree = fc.property(whole, (text) => {
+    const rule = new Function("compilable", `const f = (a, b) => ${text}; compilable({ code: () => [f] }); return f;`)(
+      compilable,
+    );
+    expect(compiled({ rule }).rule(5, 2)).toBe(rule(5, 2));
+  });
+  fc.assert(agree, { seed: 1, numRuns: 500 });
+});
+
 test("compiled methods do what they do as written, in the same order", () => {
   const all = fc.tuple(...Array.from({ length: METHODS }, (_, method) => bodies(method)));
   let logged = 0;

@@ -79,9 +79,11 @@ test("only rare work in senegal is left uncompiled", async () => {
   const names = write.mock.results[0].value.leftPlain.map((reason) => reason.split(" ")[0]);
   expect(names).toEqual([
     "drawFromAll",
+    "enlarge",
     "grow",
+    "makeBlocks",
     "openHouseholdAtHome",
-    "reserve",
+
     "reshape",
     "resize",
     "warnOfUnpaired",

@@ -143,7 +143,8 @@ export class Entry {
     const position = sample.groupAt(point);
     const group = sample.groups[position];
     this.group = group;
-    const time = group.time.low + (group.time.high - group.time.low) * uniform(high, low, ARRIVAL, 0);
+    const span = group.time.high - group.time.low;
+    const time = span === 0 ? group.time.low : group.time.low + span * uniform(high, low, ARRIVAL, 0);
     const age = group.age.low + (group.age.high - group.age.low) * sample.shareAt(point, position);
     // Where rounding would leave them a hair short of their age, they are born a hair earlier.
     const born = time - (time - age) < age ? time - age - Math.abs(time) * Number.EPSILON : time - age;

@@ -117,7 +117,7 @@ export class ImputedHistory {
     this.isUnexplained = false;
     const lacksDetail = this.addsDetail && !(this.addsOnlyDuration && group.duration !== undefined);
     if (born < time && (lacksDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
-    else if (group.states.includes(-1)) this.origins?.drawStates(people, person);
+    else if (this.origins !== undefined && group.states.includes(-1)) this.origins.drawStates(people, person);
     for (let own = 0; own < group.states.length; own++) {
       const value = group.states[own];
       if (value < 0) continue;

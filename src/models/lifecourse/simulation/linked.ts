@@ -2,6 +2,7 @@ import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import { compile } from "../../../engine/compiler/index.js";
 import { FEMALE } from "../../../engine/dimensions.js";
 import { EventLoop } from "../../../engine/event-loop.js";
+import { IntList } from "../../../engine/lists.js";
 import { keyOfSeed } from "../../../engine/random.js";
 import { Community } from "../../../processes/community.js";
 import { Founding } from "../../../processes/founding.js";
@@ -23,6 +24,7 @@ const PEOPLE_A_BATCH = 16_384;
 const USUAL_GROWTH = 10;
 /** A census samples this many of the people ever simulated. */
 const SAMPLE = 10_000;
+const SAMPLED_A_BATCH = 64;
 
 type Steps = Readonly<{
   createEntrants(first: number, end: number): void;
@@ -39,6 +41,7 @@ export class LinkedSimulation {
   private readonly inputs: Inputs;
   private readonly arrivals: Arrivals;
   private readonly loop: EventLoop;
+  private readonly sampled = new IntList();
 
   constructor(
     plan: Plan<Inputs>,
@@ -172,10 +175,18 @@ export class LinkedSimulation {
     const { people, on } = this.world;
     on.census.emit();
     const step = Math.ceil(people.count / SAMPLE);
-    for (let person = 0; on.sampled.hasListeners && person < people.count; person += step) {
-      if (people.isPresent(person)) on.sampled.emit(person);
+    for (let first = 0; on.sampled.hasListeners && first < people.count; first += SAMPLED_A_BATCH * step) {
+      this.sample(first, Math.min(people.count, first + SAMPLED_A_BATCH * step), step);
     }
     this.loop.finishEvent();
+  }
+
+  private sample(first: number, end: number, step: number): void {
+    const { people, on } = this.world;
+    const batch = this.sampled.clear();
+    for (let person = first; person < end; person += step) batch.push(person);
+    people.status.fetch(batch);
+    for (let person = first; person < end; person += step) if (people.isPresent(person)) on.sampled.emit(person);
   }
 
   /** Work goes with the number of people, which is taken to keep growing as it has so far. */
@@ -187,4 +198,4 @@ export class LinkedSimulation {
   }
 }
 
-compilable({ code: () => [LinkedSimulation], uses: () => [SAMPLE, tooManyLinked] });
+compilable({ code: () => [LinkedSimulation], uses: () => [SAMPLE, SAMPLED_A_BATCH, tooManyLinked] });
