@@ -47,11 +47,7 @@ test("what the rates depend on is read from the tables as it would be from the c
     false,
   ]);
   const adjusted = await hazardsWith({ rate: "health", where: { parity: "2+", duration: "0-1" }, multiply: 2 });
-  expect([adjusted.usesCovariate("parity"), adjusted.highestLevel("parity"), adjusted.usesDuration()]).toEqual([
-    true,
-    2,
-    true,
-  ]);
+  expect([adjusted.usesCovariate("parity"), adjusted.usesDuration()]).toEqual([true, true]);
   expect(adjusted.of("health").covariates).toContainEqual({ name: "parity", levels: 3 });
   expect(adjusted.of("health").durations.length).toBe(2);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { EMIGRATED, NOBODY } from "../../../src/engine/people.js";
-import { compatibility } from "../../../src/processes/marriage/compatibility.js";
+import { Compatibility } from "../../../src/processes/marriage/compatibility.js";
 import { Marital } from "../../../src/processes/marriage/marital.js";
 import { listedPeople, NO_MIGRANTS } from "../../support/households.js";
 import { becomes, dies, runLinked, stateOf } from "../../support/linked.js";
@@ -95,5 +95,5 @@ test("compatibility is 0.3 × 5 - 0.02 × 25 - 0.5 - 0.1 + 0.7 for a divorced mo
   const { inputs, world, people } = await runLinked(
     listedPeople(["female,30,D,E", "male,35,NM,E", "male,5,NM,NE"], keys),
   );
-  expect(compatibility(inputs.marriageMarket, people, new Marital(world.space))(0, 1)).toBeCloseTo(1.1, 9);
+  expect(new Compatibility(inputs.marriageMarket, people, new Marital(world.space)).score(0, 1)).toBeCloseTo(1.1, 9);
 });
