@@ -48,6 +48,16 @@ class Block {
     for (let index = 0; index < length; index++) sum ^= ints[this.place(items[index], offset, 1)];
     this.fetched = sum;
   }
+
+  fetchWhole({ items, length }: IntList): void {
+    const { ints } = this;
+    let sum = 0;
+    for (let index = 0; index < length; index++) {
+      for (let offset = 0; offset < this.length; offset += INTS_A_CACHE_LINE)
+        sum ^= ints[this.place(items[index], offset, 1)];
+    }
+    this.fetched = sum;
+  }
 }
 
 /** A number for every record. */
@@ -174,8 +184,7 @@ export class Records implements Fetchable {
   }
 
   fetch(records: IntList): void {
-    const block = this.blocks[0];
-    for (let offset = 0; offset < block.length; offset += INTS_A_CACHE_LINE) block.fetch(records, offset);
+    this.blocks[0].fetchWhole(records);
   }
 
   private makeBlocks(holdsOne: boolean): void {

@@ -19,6 +19,8 @@ export interface CompileOptions {
   readonly engine?: Engine;
   /** Copies long methods into their callers too. That pays where a few of them do all the work. */
   readonly isFlat?: boolean;
+  /** Other runs of the same shape will follow on this thread. */
+  readonly isRepeated?: boolean;
 }
 
 interface Loaded {
@@ -54,7 +56,7 @@ function load(entryPoints: Readonly<Record<string, Code>>, isFlat?: boolean): Lo
  */
 export function compile<EntryPoints extends Readonly<Record<string, Code>>>(
   entryPoints: EntryPoints,
-  { work, engine, isFlat }: CompileOptions,
+  { work, engine, isFlat, isRepeated }: CompileOptions,
 ): EntryPoints {
   if (engine === "plain") return entryPoints;
   for (const known of loaded) {
@@ -67,5 +69,8 @@ export function compile<EntryPoints extends Readonly<Record<string, Code>>>(
   const latest = load(entryPoints, isFlat);
   if (latest === undefined) return entryPoints;
   loaded.splice(0, Infinity, latest, ...loaded.slice(0, PROGRAMS_KEPT - 1));
-  return link(latest, latest.program.assumptions.objectsFrom(entryPoints) as unknown[]);
+  const objects = latest.program.assumptions.objectsFrom(entryPoints) as unknown[];
+  // V8 builds the objects into the machine code of a program that is linked once, and must start again for the second.
+  if (isRepeated) link(latest, objects);
+  return link(latest, objects);
 }

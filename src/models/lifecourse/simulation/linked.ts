@@ -125,7 +125,11 @@ export class LinkedSimulation {
       slice: bound(loop, loop.slice),
       finish: bound(this, this.finish),
     };
-    return compile(steps, { work: entry.count * (world.end - world.start), engine: this.options.engine });
+    return compile(steps, {
+      work: entry.count * (world.end - world.start),
+      engine: this.options.engine,
+      isRepeated: world.community.count > 1,
+    });
   }
 
   private async found(steps: Steps, pace: Pace): Promise<void> {
