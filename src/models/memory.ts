@@ -1,5 +1,5 @@
 import { sumOf } from "../engine/collections.js";
-import { machineMemory, ownedProcessMemory } from "../node/machine.js";
+import { collectGarbage, isProcessOwned, machineMemory, ownedProcessMemory } from "../node/machine.js";
 import { InputError, type Problem } from "../tables/problems.js";
 import type { ModelInputs } from "./model.js";
 
@@ -52,10 +52,16 @@ export function memoryOverrun(setting: MemorySetting, bytesOfRun: number): Probl
   return (ownedProcessMemory() ?? bytesOfRun) <= memoryLimit(setting) ? undefined : stoppedRun(setting);
 }
 
+/** Frees what finished work has left, if the process holds over this share of its limit. */
+export async function collectGarbageAbove(share: number, setting: MemorySetting): Promise<void> {
+  if ((ownedProcessMemory() ?? 0) > share * memoryLimit(setting)) await collectGarbage();
+}
+
 function stoppedRun(setting: MemorySetting): Problem {
+  const noEvents = isProcessOwned() ? "--events none" : "simulate `events: false`";
   return {
     cause: `The run was stopped, as its memory passed the limit of ${describeMemoryLimit(setting)}.`,
-    fix: `Use a smaller --size, an earlier end or fewer --threads; give simulate \`events: false\`; or ${raising(1.5 * memoryLimit(setting))}.`,
+    fix: `Use a smaller --size, an earlier end or fewer --threads; give ${noEvents}; or ${raising(1.5 * memoryLimit(setting))}.`,
   };
 }
 

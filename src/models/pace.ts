@@ -1,4 +1,4 @@
-import { MemoryError, type MemorySetting, memoryOverrun, requireMemory } from "./memory.js";
+import { collectGarbageAbove, MemoryError, type MemorySetting, memoryOverrun, requireMemory } from "./memory.js";
 import type { RunOptions } from "./outcome.js";
 
 const PAUSE_EVERY_MS = 50;
@@ -34,6 +34,7 @@ export class Pace {
     options.signal?.throwIfAborted();
     // A run that is only writing out its results has stopped growing, and is worth keeping.
     if (memory && shareDone < 1) {
+      await collectGarbageAbove(1, memory);
       const overrun = memoryOverrun(memory, (bytesHeld?.() ?? 0) + (options.bytesKept?.() ?? 0));
       if (overrun) throw new MemoryError([overrun]);
     }

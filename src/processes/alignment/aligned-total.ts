@@ -49,7 +49,7 @@ export class AlignedTotal {
   private readonly shares: number[] = [];
   private readonly far: { year: number; factor: number }[] = [];
   private readonly short: { year: number; wanted: number; done: number }[] = [];
-  private year = { start: 0, end: 0, total: 0, wanted: 0, done: 0, expected: 0, step: 0 };
+  private year = { start: 0, end: 0, total: 0, even: 0, wanted: 0, done: 0, expected: 0, step: 0 };
   private eventTime = Infinity;
   private gap = 0;
 
@@ -107,22 +107,26 @@ export class AlignedTotal {
     const whole = ((given ?? 0) * (end - now)) / this.setting.weight;
     // The whole run's total is rounded before it is shared out, so that the communities' roundings cannot add up.
     const wanted = community.deal(`aligned ${name} ${sex} ${now}`).shareOf(Math.round(whole));
-    this.year = { start: now, end, total: whole / community.count, wanted, done: 0, expected: 0, step: 0 };
+    // Where the total is met, the communities' parts of it sum to the whole, even if some have nobody at risk.
+    const isDealt = community.count > 1 && Math.round(whole) > 0;
+    const total = isDealt ? (wanted * whole) / Math.round(whole) : whole / community.count;
+    this.year = { start: now, end, total, even: whole / community.count, wanted, done: 0, expected: 0, step: 0 };
     this.spreadEvents();
     this.findNextTime();
   }
 
   private closeYear(): void {
-    const { start, end, total, wanted, done, expected } = this.year;
+    const { start, end, total, even, wanted, done, expected } = this.year;
     if (end === start) return;
     const year = Math.floor(start);
     this.year.end = start;
     if (done < wanted) this.short.push({ year, wanted, done });
-    if (expected === 0) return;
     // The total before rounding, so that a small run's factor does not jump.
-    const factor = (done < wanted ? done : total) / expected;
-    this.setting.factor.addAt(start, this.alignment.sex ?? BOTH, factor * expected, expected);
-    if (factor > FAR || factor < 1 / FAR) this.far.push({ year, factor });
+    const met = done < wanted ? done : total;
+    if (expected > 0 || this.world.community.count > 1)
+      this.setting.factor.addAt(start, this.alignment.sex ?? BOTH, met, expected);
+    const factor = (done < wanted ? done : even) / expected;
+    if (expected > 0 && (factor > FAR || factor < 1 / FAR)) this.far.push({ year, factor });
   }
 
   private spreadEvents(): void {
@@ -198,10 +202,11 @@ export class AlignedTotal {
     const what = `align: for ${name}${sex === undefined ? "" : ` (${SEX.values[sex]})`},`;
     const years = (count: number): string => (count === 1 ? "1 year" : `${count} years`);
     if (short.length > 0) {
+      const inParts = world.community.count > 1 ? " With few people at risk, use fewer communities." : "";
       const [done, wanted] = [short[0].done, short[0].wanted].map((count) => headcount(count * this.setting.weight));
       world.warnings.push(
         `${what} the total was out of reach in ${years(short.length)}, because nobody was left at risk. The first ` +
-          `was ${short[0].year}, with ${done} of ${wanted}. Check that the totals are real people a year.`,
+          `was ${short[0].year}, with ${done} of ${wanted}. Check that the totals are real people a year.${inParts}`,
       );
     }
     if (far.length > 0) {

@@ -51,6 +51,8 @@ test.each([
   expect(loadScenario({ start: 2000, end: 2001, ...abroad(rates) })).rejects.toThrow(message),
 );
 
+const differsAtThree = (rates) => rates !== undefined && rates[0].rate !== rates[1].rate;
+
 test("the counters, the order of moves and the care of children hold in random societies", async () => {
   const seen = { apart: 0, years: 0, repeats: 0, bornAbroad: 0, following: 0, split: 0, alone: 0 };
   await forRandomScenarios(["migration", "marriageMarket"], async (keys) => {
@@ -74,7 +76,9 @@ test("the counters, the order of moves and the care of children hold in random s
           const isApart = spouses.length > 0 && spouses.every((spouse) => people.country(spouse) !== country);
           ok(people.counter("apart").get(one) === +isApart);
           // An anniversary at the moment of the census comes after it.
-          const years = country * Math.min(4, Math.max(0, Math.floor(world.now - moved[one] - 1e-9)));
+          // The counter moves only at the years at which some rate changes.
+          const whole = country * Math.floor(world.now - moved[one] - 1e-9);
+          const years = whole >= 4 ? 4 : whole === 3 && differsAtThree(keys.rates.return) ? 3 : 0;
           ok(people.counter("yearsAbroad").get(one) === years);
           seen.apart += +isApart;
           seen.years += years;

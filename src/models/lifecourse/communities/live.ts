@@ -6,6 +6,7 @@ import { Community } from "../../../processes/community.js";
 import type { Plan } from "../../../processes/plan.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import type { Batch, ResultTable } from "../../../tables/results.js";
+import { collectGarbageAbove } from "../../memory.js";
 import type { RunOptions } from "../../outcome.js";
 import { LifeLines } from "../details/life-lines.js";
 import { spells } from "../details/spells.js";
@@ -94,6 +95,8 @@ export async function liveCommunity(
   { seed, signal, report }: LiveOptions,
 ): Promise<LivedCommunity> {
   const { inputs } = plan;
+  // V8 is slow to notice that the arrays of the community before are free.
+  await collectGarbageAbove(0.7, inputs);
   const held = new HeldBatches(new Community(keyOfSeed(seed), task.index, inputs.communities));
   const keep = (batch: Batch): void => held.keep(batch);
   const options: RunOptions = {

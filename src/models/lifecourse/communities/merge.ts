@@ -6,8 +6,9 @@ import type { Inputs } from "../inputs.js";
 import type { Kinship } from "../kinship/index.js";
 import { LinkedSimulation } from "../simulation/linked.js";
 import { mergeDetails } from "./details.js";
-import { batchOf, type HeldTable } from "./held-batches.js";
+import { batchOf } from "./held-batches.js";
 import { type CommunitySummary, type LivedCommunity, SUMMARY_COLUMNS } from "./live.js";
+import { SharedLabels } from "./shared-labels.js";
 import { MergedWarnings } from "./warnings.js";
 
 /** The sum of a run's communities. They must be added in order, so that no output depends on where they ran. */
@@ -19,8 +20,7 @@ export class MergedCommunities {
   people = 0;
   private readonly summaries: CommunitySummary[] = [];
   private readonly warnings = new MergedWarnings();
-  /** The first community's, since every batch of a table must have the same arrays of labels. */
-  private readonly columns = new Map<string, HeldTable["columns"]>();
+  private readonly labels = new SharedLabels();
 
   constructor(
     plan: Plan<Inputs>,
@@ -43,12 +43,10 @@ export class MergedCommunities {
   /** Writing histories takes long, so `breathe` is awaited after each batch. */
   async add(lived: LivedCommunity, breathe: () => Promise<void> | undefined): Promise<void> {
     const { world, options } = this;
-    for (const { table, columns: own, batches } of lived.histories) {
-      const columns = this.columns.get(table) ?? own;
-      this.columns.set(table, columns);
+    for (const { table, columns, batches } of lived.histories) {
       const send = table === "episodes" ? options.episodes : options.histories;
       for (const arrays of batches) {
-        send?.(batchOf({ table, columns }, arrays));
+        send?.(this.labels.relabelled(batchOf({ table, columns }, arrays)));
         await breathe();
       }
     }

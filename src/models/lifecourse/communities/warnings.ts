@@ -29,7 +29,7 @@ export class MergedWarnings {
     const { communities } = this;
     return [...this.bySubject.values()].map(({ text, first, count }) => {
       if (count === communities && !/\d/.test(text)) return text;
-      const others = count === 1 ? "no other" : `${count - 1} more`;
+      const others = count === 1 ? "no more" : `${count - 1} more`;
       return `${text} (This is of community ${first} alone. It happened in ${others} of the ${communities}.)`;
     });
   }

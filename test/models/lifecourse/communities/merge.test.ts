@@ -191,7 +191,7 @@ test("communities' warnings that differ only in their figures become one, which 
   expect(warnings.list()).toEqual([
     "Nobody retires.",
     `${short("birth", "1 year")} (This is of community 2 alone. It happened in 1 more of the 3.)`,
-    `${short("death", "2 years")} (This is of community 2 alone. It happened in no other of the 3.)`,
+    `${short("death", "2 years")} (This is of community 2 alone. It happened in no more of the 3.)`,
   ]);
 });
 
@@ -199,4 +199,28 @@ test("a run in which every community falls short of a total has one warning of i
   const align = [{ rate: "death", totals: { 2000: 2_000_000 } }];
   const { warnings } = (await run({ end: 2001, align, communities: 6, allow: ["small-communities"] })).run;
   expect(warnings.filter((text) => /out of reach/.test(text))).toEqual([expect.stringMatching(/in 5 more of the 6/)]);
+});
+
+test("the factor of an aligned rate counts the whole total, though few communities have anyone at risk", async () => {
+  const person = (health, count) => ({ sex: "female", age: "20-59", health, count });
+  const keys = {
+    ...{ start: 2000, end: 2001, states: { health: ["well", "ill"] }, allow: ["small-communities"] },
+    population: { table: [person("well", 392), person("ill", 8)], size: 400 },
+    rates: { death: [{ age: 0, rate: 0 }], health: [{ from: "ill", to: "well", rate: 0.5 }] },
+    align: [{ rate: "health", from: "ill", to: "well", totals: { 2000: 2 } }],
+  };
+  let met = 0;
+  for (let seed = 1; seed <= 12; seed++) {
+    const { events, episodes, indicators } = await simulate(await loadScenario({ ...keys, seed, communities: 10 }), {
+      episodes: true,
+      threads: 1,
+    });
+    if (events.length < 2) continue;
+    const yearsIll = sum(episodes.filter(({ from }) => from === "ill").map(({ start, stop }) => stop - start));
+    const { value } = indicators.find(({ indicator, sex }) => indicator.endsWith("Factor") && sex === "all");
+    // The hazard is summed once a month, which can miss half a month for each event.
+    expect(Math.abs(2 / value - 0.5 * yearsIll)).toBeLessThan(0.5 / 12 + 1e-9);
+    met++;
+  }
+  expect(met).toBeGreaterThan(3);
 });
