@@ -1,6 +1,6 @@
 // Builds the released version from this repository's history, as a yardstick for the present one.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { cliOf, node, ROOT } from "./measure.mjs";
 
@@ -22,9 +22,8 @@ export function buildRelease(folder) {
   mkdirSync(root);
   const written = git("checkout-index", "--all", `--prefix=${root}/`);
   if (written.status !== 0) throw new Error(`git could not write out the release:\n${written.stderr}`);
-  // Our packages spare an install. They lack only the release's reader of workbooks, which no row needs.
-  symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"), "junction");
-  node(join(ROOT, "node_modules/typescript/bin/tsc"), "--project", root, "--noCheck");
+  // It has packages that we no longer do, so it installs its own.
+  node(join(root, "setup.mjs"));
 
   const copy = join(folder, "senegal");
   node(cliOf(root), "init", copy, "--from", "senegal");
