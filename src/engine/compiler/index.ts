@@ -6,6 +6,8 @@ import { type Program, writeProgram } from "./program.js";
 
 /** A thread compiles once it has been asked for this many person-years. For fewer, that costs more than it saves. */
 const WORTHWHILE_WORK = 100_000;
+/** From this many person-years, a run gains more from machine code of its own than it loses by waiting for it. */
+const WORK_FOR_OWN_CODE = 30_000_000;
 const PROGRAMS_KEPT = 8;
 /** In characters. */
 const LONGEST_COPIED_IF_FLAT = 9000;
@@ -31,6 +33,12 @@ interface Loaded {
 /** The latest first. A run that can use one starts with the machine code that V8 made for the runs before it. */
 const loaded: Loaded[] = [];
 let workSinceCompiling = 0;
+let copies = 0;
+
+/** The number keeps V8 from handing back the function that it made of the same text before. */
+function copyOf(program: Program): Loaded {
+  return { program, make: new Function(...program.parameters, `${program.text}\n// ${copies++}`) };
+}
 
 function link({ make }: Loaded, objects: readonly unknown[]): never {
   // V8 keeps a short typed array among its movable objects, and so cannot fold its address, until its buffer is asked for.
@@ -45,8 +53,7 @@ function load(entryPoints: Readonly<Record<string, Code>>, isFlat?: boolean): Lo
   } catch {
     return undefined;
   }
-  const program = writeProgram(entryPoints, isFlat ? LONGEST_COPIED_IF_FLAT : undefined);
-  return { program, make: new Function(...program.parameters, program.text) };
+  return copyOf(writeProgram(entryPoints, isFlat ? LONGEST_COPIED_IF_FLAT : undefined));
 }
 
 /**
@@ -61,7 +68,7 @@ export function compile<EntryPoints extends Readonly<Record<string, Code>>>(
   if (engine === "plain") return entryPoints;
   for (const known of loaded) {
     const objects = known.program.assumptions.objectsFrom(entryPoints);
-    if (objects !== undefined) return link(known, objects);
+    if (objects !== undefined) return link(work < WORK_FOR_OWN_CODE ? known : copyOf(known.program), objects);
   }
   workSinceCompiling += work;
   if (engine === undefined && workSinceCompiling < WORTHWHILE_WORK) return entryPoints;
