@@ -1,7 +1,7 @@
 // The runs of `run SCENARIO --size SIZE --replicates RUNS` in a bare loop, with nothing kept, summarised or written.
 import { replicateSeed } from "../dist/experiments/runner.js";
 import { loadModel } from "../dist/models/registry.js";
-import { ownProcess } from "../dist/node/own-process.js";
+import { ownProcess } from "../dist/node/machine.js";
 import { loadScenario } from "../dist/scenario/load.js";
 
 // The command line that this is compared with measures its memory in the same way.

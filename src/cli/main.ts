@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { ownProcess } from "../node/own-process.js";
+import { ownProcess } from "../node/machine.js";
 import { reportFailure, watchStreams } from "./failure.js";
 import { program } from "./program.js";
 

@@ -10,8 +10,8 @@ export function machineMemory(): number {
 
 let isOwned = false;
 
-/** Records that the whole process is this program's. Only `ownProcess` calls it. */
-export function markProcessOwned(): void {
+/** Records that the whole process is this program's, which holds it to `maxMemory`. The library never calls this. */
+export function ownProcess(): void {
   isOwned = true;
 }
 

@@ -102,7 +102,7 @@ test("a run that grows past the limit is stopped at a pause", async () => {
 test("memory that nothing uses any more does not cost a report", async () => {
   const built = (module: string) => JSON.stringify(new URL(`../../dist/${module}`, import.meta.url));
   const program = `
-    (await import(${built("node/machine.js")})).markProcessOwned();
+    (await import(${built("node/machine.js")})).ownProcess();
     const { drawIfItFits } = await import(${built("output/report-room.js")});
     const draw = () => drawIfItFits({ maxMemory: 0.25 }, undefined, async () => "drawn");
     globalThis.held = Buffer.alloc(300e6, 1);
