@@ -1,12 +1,13 @@
+import { numbersBelow } from "./lists.js";
+
 /** Keys are sorted by this many bits at a time, so that the counts stay small however large the keys are. */
 const BITS = 16;
 const MASK = 2 ** BITS - 1;
 
 /** The positions 0 to `length` − 1 in rising order of the first keys, then of the second. No key is negative. */
 export function orderBy(length: number, first: Int32Array, second: Int32Array): Int32Array {
-  let order = new Int32Array(length);
-  let spare = new Int32Array(length);
-  for (let at = 0; at < length; at++) order[at] = at;
+  let order = numbersBelow(length);
+  let spare: Int32Array = new Int32Array(length);
   for (const keys of [second, first]) {
     const highest = highestOf(keys, length);
     for (let shift = 0; shift <= (highest > MASK ? BITS : 0); shift += BITS) {
