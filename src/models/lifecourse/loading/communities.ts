@@ -34,14 +34,16 @@ export function loadCommunities(
 /** Warns where people would have too few others to marry, or to take an event in their place. */
 export function smallCommunityDoubts({ inputs: { size, communities }, place }: Loaded): Doubt[] {
   if (communities === undefined || size >= communities * SMALLEST_COMMUNITY) return [];
+  const each = Math.floor(size / communities);
   const most = Math.max(1, Math.floor(size / SMALLEST_COMMUNITY));
   return [
     {
       name: "small-communities",
       ...place(["communities"]),
       cause:
-        `each community has about ${headcount(Math.floor(size / communities))} founders. Under ${headcount(SMALLEST_COMMUNITY)}, ` +
-        "people have too few others to meet, which biases results in a way that more communities do not average out",
+        `each community has about ${headcount(each)} ${each === 1 ? "founder" : "founders"}. ` +
+        `Under ${headcount(SMALLEST_COMMUNITY)}, people have too few others to meet, which biases results in a way ` +
+        "that more communities do not average out",
       fix: `Use --set communities=${most}, or --size ${communities * SMALLEST_COMMUNITY}.`,
     },
   ];

@@ -34,6 +34,7 @@ test("more communities than founders are refused", async () => {
 test("small communities get a warning whose fix ends it, and `allow` silences it", async () => {
   const [{ cause, fix }] = (await senegal(20_000, "communities=40")).warnings;
   expect(cause).toMatch(/about 500 founders.*\[small-communities\]/);
+  expect(causes((await senegal(50, "communities=40")).warnings)).toContain("about 1 founder.");
   const [, fewer, size] = /--set (communities=\d+), or --size (\d+)/.exec(fix);
   expect((await senegal(20_000, fewer)).warnings).toEqual([]);
   expect((await senegal(Number(size), "communities=40")).warnings).toEqual([]);
