@@ -63,6 +63,12 @@ const sevenLargest = [...forty.years]
   .slice(0, 7)
   .map(([name]) => name);
 
+test("a table of transitions that is too wide for half the page gets all of it", async () => {
+  const isPanel = async (regions) =>
+    blockOf(drawn(lifeCourses, (await regionalRun(regions)).run).page, "Transitions of").className === "panel";
+  expect([await isPanel(2), await isPanel(7)]).toEqual([true, false]);
+});
+
 describe("with 40 regions", () => {
   const { run, names, people, moves, years } = forty;
   const { page } = drawn(lifeCourses, run);

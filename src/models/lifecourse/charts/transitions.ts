@@ -12,6 +12,14 @@ type Spells = Record<"dimension" | "sex" | "from", string> & { to: string | null
 
 /** The most rows and columns whose labels can be read in a matrix. */
 const MATRIX_STATES = 24;
+/** How many characters of a table fit in half the page's width, and how many the gap between two columns takes. */
+const PANEL = { characters: 53, gap: 1.5 };
+
+/** A wider table would be cut off in the middle of a number, so it gets the page's whole width. */
+function fitsInPanel(rows: readonly (readonly string[])[]): boolean {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)) + PANEL.gap);
+  return total(widths) <= PANEL.characters;
+}
 
 function table(shown: ShownStates, who: string, rows: readonly Spells[]): Markup[] {
   if (rows.length === 0) return [];
@@ -34,7 +42,7 @@ function table(shown: ShownStates, who: string, rows: readonly Spells[]): Markup
     !hasCensored && "Censored spells are not counted, since the run kept no count of the states given at birth.",
   ].filter(Boolean);
   return [
-    html`<div${others === 0 && html` class="panel"`}><h3>Transitions of “${dimension}”: ${who}</h3>${figuresTable(heads, lines)}${notes.length > 0 && html`<p class="note">${notes.join(" ")}</p>`}</div>`,
+    html`<div${fitsInPanel([heads, ...lines]) && html` class="panel"`}><h3>Transitions of “${dimension}”: ${who}</h3>${figuresTable(heads, lines)}${notes.length > 0 && html`<p class="note">${notes.join(" ")}</p>`}</div>`,
   ];
 }
 
