@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { loadScenario, simulate } from "../../../src/index.js";
+import { runLifecourse } from "../../../src/models/lifecourse/run.js";
+import { load } from "../../support/loading.js";
 
 const scenario = (onset) => ({
   ...{ start: 2000, end: 2001, states: { health: ["well", "ill"] } },
@@ -40,5 +42,23 @@ test("beside a given duration, only a parity that the rates never lead to is war
     return (await simulate(await loadScenario({ ...keys, population: { people }, rates }))).run.warnings.join();
   };
   expect(await warnings(2)).not.toContain("people who enter");
-  expect(await warnings(30)).toContain("people who enter");
+  expect(await warnings(30)).toMatch(/people who enter.* was parity for 1\./);
+});
+
+test.each(["plain", "compiled"])("the warning names the dimensions that were not matched (%s)", async (engine) => {
+  const keys = scenario(1e-9);
+  const man = (health, job) => ({ sex: "male", age: 50, health, job });
+  const people = [man("ill", "employed"), man("ill", "idle"), man("well", "retired"), man("well", "employed")];
+  const job = [
+    { from: "idle", to: "employed", rate: 0.02 },
+    { from: "employed", to: "retired", rate: 1e-9 },
+  ];
+  const { inputs } = await load({
+    ...keys,
+    states: { job: ["idle", "employed", "retired"], ...keys.states },
+    population: { people },
+    rates: { ...keys.rates, job },
+  });
+  const { warnings } = await runLifecourse(inputs, { seed: 1, engine });
+  expect(warnings.join()).toMatch(/For 3 of the people.* was `job` for 1, `health` for 2\./);
 });

@@ -6,7 +6,7 @@ import { requireRoomForRows } from "../../memory.js";
 import type { Outcome, RunOptions } from "../../outcome.js";
 import { INDICATORS } from "../indicators.js";
 import type { Inputs } from "../inputs.js";
-import { UNEXPLAINED, unexplainedWarning } from "../simulation/imputed-history.js";
+import { unexplainedWarnings } from "../simulation/unexplained.js";
 import type { Counts } from "./counts.js";
 import { indicatorsTable } from "./indicators-table.js";
 import { countEvents, lifetimeTables } from "./lifetime-tables.js";
@@ -42,7 +42,6 @@ export function outcomeOf(
   const summary = new Summary(countsOf(inputs, world));
   const { weight } = summary.counts;
   const events = countEvents(summary, ({ isSilent }) => !isSilent);
-  const unexplained = countEvents(summary, ({ event, isSilent }) => isSilent === true && event === UNEXPLAINED);
   const indicators = indicatorsTable(summary, world.indicators);
   const { space, kinds } = summary.counts;
   const rows = summary.stocks.length + 3 * (isFullyListed(space) ? kinds.length : Math.min(kinds.length, events));
@@ -50,7 +49,9 @@ export function outcomeOf(
   const tables: Outcome["tables"] = indicatorsOnly
     ? { indicators }
     : { population: populationTable(summary), indicators, ...lifetimeTables(summary) };
-  const warnings = unexplained > 0 ? [unexplainedWarning(unexplained), ...world.warnings] : world.warnings;
+  const countSilent = (name: string): number =>
+    countEvents(summary, ({ event, isSilent }) => isSilent === true && event === name);
+  const warnings = [...unexplainedWarnings(space, countSilent), ...world.warnings];
   const added = world.indicators.filter(({ name }) => !Object.hasOwn(INDICATORS, name));
   const indicatorKinds = Object.fromEntries(added.map(({ name, options }) => [name, kindOf(options)]));
   return { people, events, weight, tables, warnings, ...(added.length > 0 && { indicatorKinds }) };

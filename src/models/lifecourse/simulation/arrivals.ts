@@ -6,11 +6,12 @@ import type { Plan } from "../../../processes/plan.js";
 import type { Origins } from "../../../processes/state-rules/origins.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
-import { UNEXPLAINED } from "./imputed-history.js";
+import { EXPLAINED, obstaclesOf, unexplainedKind } from "./unexplained.js";
 
 /** Sets up a world's processes, and brings newborns and immigrants into it. Both ways of running lives use it. */
 export class Arrivals {
-  private readonly unexplained: number;
+  /** By obstacle, the kind of event that counts it. */
+  private readonly unexplained: Int32Array;
   private readonly newborn: number;
   private readonly immigration: number;
   private readonly kin: Kin | undefined;
@@ -20,7 +21,9 @@ export class Arrivals {
     private readonly world: ProcessWorld,
     plan: Plan<Inputs>,
   ) {
-    this.unexplained = world.defineCount(UNEXPLAINED);
+    this.unexplained = Int32Array.from(obstaclesOf(world.space), (obstacle) =>
+      world.defineCount(unexplainedKind(obstacle)),
+    );
     this.newborn = world.defineCount("newborn");
     this.immigration = plan.inputs.immigrants.length > 0 ? world.defineEvent("immigration") : -1;
     plan.setUp(world);
@@ -28,12 +31,13 @@ export class Arrivals {
     this.origins = plan.inputs.atBirth || plan.inputs.atAge ? world.use("origins") : undefined;
   }
 
-  /** Counts someone whose history could not be imputed, at the time of their entry. */
-  countUnexplained(person: number): void {
+  /** Counts someone at the time of their entry, if an obstacle kept their history from being imputed. */
+  countUnexplained(person: number, obstacle: number): void {
+    if (obstacle === EXPLAINED) return;
     const { world } = this;
     const { now } = world;
     world.now = world.people.entered.get(person);
-    world.count(person, this.unexplained);
+    world.count(person, this.unexplained[obstacle]);
     world.now = now;
   }
 
@@ -58,4 +62,4 @@ export class Arrivals {
   }
 }
 
-compilable({ code: () => [Arrivals], uses: () => [NOBODY, UNKNOWN] });
+compilable({ code: () => [Arrivals], uses: () => [EXPLAINED, NOBODY, UNKNOWN] });

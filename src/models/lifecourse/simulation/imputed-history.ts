@@ -16,21 +16,11 @@ import { moveAtRates } from "../../../processes/transitions/index.js";
 import { ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
 import { reachableValues } from "./reachable.js";
+import { BY_DEATH, BY_PARITY, EXPLAINED, FIRST_DIMENSION } from "./unexplained.js";
 
 const PAST = streamOf("past");
 /** Past lives tried for one person, until one survives and ends in the states that the input gives. */
 const MAX_TRIES = 300;
-
-/** The silent kind of event that counts people whose past could not be imputed. */
-export const UNEXPLAINED = "unexplained past";
-
-export function unexplainedWarning(people: number): string {
-  return (
-    `For ${people.toLocaleString("en")} of the people who enter, the rates almost never lead to the states or parity ` +
-    "that the input gives at their age. Those with no `duration` count as having just entered such a state, or as " +
-    "born in it if it is the first. If rates depend on time in a state, give `duration` in a list of people."
-  );
-}
 
 /** The clocks that move each dimension before a person is observed, when nobody else's life can. */
 export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string; hazard: Hazard }[] {
@@ -51,12 +41,17 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
  * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
  */
 export class ImputedHistory {
-  static readonly varying = ["earlierMarital", "isUnexplained"];
+  static readonly varying = ["earlierMarital", "unexplainedBy"];
   /** Of the person last dealt with. */
   readonly birthTimes = new FloatList();
   earlierMarital = 0;
-  /** No life that was tried fitted what the input gives, and the input does not say what such a life would have. */
-  isUnexplained = false;
+  /**
+   * EXPLAINED, unless no life that was tried fitted what the input gives, and the input does not say what such a life
+   * would have. It is then the obstacle that most of those lives met, as a position in `obstaclesOf`.
+   */
+  unexplainedBy = EXPLAINED;
+  /** By obstacle, how many of the person's lives have met it. */
+  private readonly misses: Int32Array;
   private readonly world: ProcessWorld;
   private readonly marital: number;
   private readonly earlier: IntColumn;
@@ -99,6 +94,7 @@ export class ImputedHistory {
     );
     this.origins = world.find("origins");
 
+    this.misses = new Int32Array(FIRST_DIMENSION + space.own.length);
     this.marital = space.indexOf("marital");
     this.earlier = world.people.int();
     world.on.changed.listen(bound(this, this.noteChange));
@@ -114,7 +110,7 @@ export class ImputedHistory {
     const born = people.born.get(person);
     this.birthTimes.clear();
     this.earlierMarital = 0;
-    this.isUnexplained = false;
+    this.unexplainedBy = EXPLAINED;
     const lacksDetail = this.addsDetail && !(this.addsOnlyDuration && group.duration !== undefined);
     if (born < time && (lacksDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
     else if (this.origins !== undefined && group.states.includes(-1)) this.origins.drawStates(people, person);
@@ -142,11 +138,10 @@ export class ImputedHistory {
     let longest = 0;
     let latest = -Infinity;
     let tries = 0;
-    let hasFittedParity = false;
     for (; tries < MAX_TRIES; tries++) {
       this.live(people, person, group, time, tries);
       if (past.isPresent(0) && this.agreesWith(group)) break;
-      if (this.agreesInParity(group)) hasFittedParity = true;
+      this.countMisses(group, tries === 0);
       const until = past.isPresent(0) ? time : past.left.get(0);
       if (until > latest) {
         latest = until;
@@ -155,8 +150,7 @@ export class ImputedHistory {
     }
     // A life cut short would give an old person the states of a young one.
     if (tries === MAX_TRIES) this.live(people, person, group, time, longest);
-    // A given duration dates the given states, so then only a parity can be left unexplained.
-    this.isUnexplained = tries === MAX_TRIES && (group.duration === undefined || !hasFittedParity);
+    if (tries === MAX_TRIES) this.unexplainedBy = this.mainObstacle(group);
     for (let own = 1; own <= group.states.length; own++) {
       people.preset(person, own, past.value(0, own), past.since[own].get(0));
     }
@@ -191,14 +185,48 @@ export class ImputedHistory {
   }
 
   private agreesWith(group: EntrantGroup): boolean {
-    const past = this.world.people;
     if (!this.agreesInParity(group)) return false;
-    for (let own = 0; own < group.states.length; own++) {
-      const value = group.states[own];
-      if (value >= 0 && this.reachable[own]?.has(value) && past.value(0, own + 1) !== value) return false;
-    }
+    for (let own = 0; own < group.states.length; own++) if (this.differsIn(group, own)) return false;
     return true;
+  }
+
+  /** Whether the last life tried missed a given state that a life can have. `own` counts the user's dimensions. */
+  private differsIn(group: EntrantGroup, own: number): boolean {
+    const value = group.states[own];
+    return value >= 0 && this.world.people.value(0, own + 1) !== value && this.reachable[own]?.has(value) === true;
+  }
+
+  /** Notes why the last life tried did not fit. */
+  private countMisses(group: EntrantGroup, isFirst: boolean): void {
+    const { misses } = this;
+    if (isFirst) misses.fill(0);
+    if (!this.world.people.isPresent(0)) misses[BY_DEATH]++;
+    if (!this.agreesInParity(group)) misses[BY_PARITY]++;
+    for (let own = 0; own < group.states.length; own++) if (this.differsIn(group, own)) misses[FIRST_DIMENSION + own]++;
+  }
+
+  private mainObstacle(group: EntrantGroup): number {
+    const { misses } = this;
+    // A given duration dates the given states, so then only a parity can be left unexplained.
+    if (group.duration !== undefined) return misses[BY_PARITY] === MAX_TRIES ? BY_PARITY : EXPLAINED;
+    let main = 0;
+    for (let obstacle = 1; obstacle < misses.length; obstacle++) if (misses[obstacle] > misses[main]) main = obstacle;
+    return main;
   }
 }
 
-compilable({ code: () => [ImputedHistory], uses: () => [FEMALE, MAX_TRIES, NOBODY, PAST, derivedHigh, derivedLow] });
+compilable({
+  code: () => [ImputedHistory],
+  uses: () => [
+    BY_DEATH,
+    BY_PARITY,
+    EXPLAINED,
+    FEMALE,
+    FIRST_DIMENSION,
+    MAX_TRIES,
+    NOBODY,
+    PAST,
+    derivedHigh,
+    derivedLow,
+  ],
+});
