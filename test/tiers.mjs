@@ -26,6 +26,7 @@ export const SLOW = [
   "models/dynamic-choice/estimation/fit",
   "models/dynamic-choice/simulation/paper",
   "models/lifecourse/compiled",
+  "models/lifecourse/compiled-threads",
   "models/lifecourse/communities/merge",
   "models/lifecourse/communities/rates",
   "models/lifecourse/communities/threads",

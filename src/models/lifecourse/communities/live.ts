@@ -27,6 +27,7 @@ export interface CommunityTask {
   readonly episodes: boolean;
   readonly details: boolean;
   readonly kinship?: RunOptions["kinship"];
+  readonly engine?: RunOptions["engine"];
 }
 
 export const SUMMARY_COLUMNS = ["community", "founders", "people", "events", "years"] as const;
@@ -102,6 +103,7 @@ export async function liveCommunity(
   const options: RunOptions = {
     seed,
     signal,
+    engine: task.engine,
     histories: task.histories ? keep : undefined,
     episodes: task.episodes ? keep : undefined,
     bytesKept: () => held.bytes,

@@ -13,6 +13,7 @@ const TASK = z.strictObject({
   episodes: z.boolean(),
   details: z.boolean(),
   kinship: z.enum(["sample", "full"]).optional(),
+  engine: z.enum(["plain", "compiled"]).optional(),
 }) satisfies z.ZodType<CommunityTask>;
 
 const floats = z.instanceof(Float64Array);

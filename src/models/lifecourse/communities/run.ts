@@ -96,8 +96,8 @@ class CommunityRunner {
   }
 
   private start(crew: Crew): void {
-    const { histories, episodes, details = false, kinship } = this.options;
-    const task = { index: this.started++, histories: !!histories, episodes: !!episodes, details, kinship };
+    const { histories, episodes, details = false, kinship, engine } = this.options;
+    const task = { index: this.started++, histories: !!histories, episodes: !!episodes, details, kinship, engine };
     const { gauge, ended } = crew.start(task, this.stop.signal);
     const settle = (end: NonNullable<Slot["ended"]>): void => {
       slot.ended = end;

@@ -1,6 +1,7 @@
 // What a worker thread runs. Every module that it imports delays its first life, so it imports only the simulation.
 
 import type { MessagePort } from "node:worker_threads";
+import type { Engine } from "../../../engine/compiler/index.js";
 import { buffersOfTally, type TallyData } from "../../../engine/tally-data.js";
 import { Plan } from "../../../processes/plan.js";
 import type { Inputs } from "../inputs.js";
@@ -10,6 +11,7 @@ export interface ThreadSettings {
   readonly inputs: Inputs;
   readonly seed: number | string;
   readonly keeps: BlockContents;
+  readonly engine?: Engine;
 }
 
 export type Request = Block | "tally";
@@ -24,8 +26,8 @@ function buffersOf({ newborns, events, people, spells }: LivedBlock): ArrayBuffe
 
 /** One task for the whole run, so that the compiled code and the tally last from block to block. */
 export default function serve(task: ThreadSettings & { readonly port: MessagePort }): Promise<void> {
-  const { inputs, seed, keeps, port } = task;
-  const lives = new IndependentSimulation(new Plan(inputs), seed, keeps);
+  const { inputs, seed, keeps, engine, port } = task;
+  const lives = new IndependentSimulation(new Plan(inputs), seed, keeps, engine);
   const reply = (message: Reply, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
   return new Promise((resolve, reject) => {
     port.on("close", resolve).on("message", (request: Request) => {

@@ -42,7 +42,7 @@ class BlockRunner {
     private readonly kinship?: Kinship,
   ) {
     const { inputs, userProcesses } = plan;
-    const { seed, histories, episodes } = options;
+    const { seed, histories, episodes, engine } = options;
     // A user's process is code, which cannot be sent to another thread.
     const threads = userProcesses.length > 0 ? 1 : (options.threads ?? availableParallelism());
     const keeps = {
@@ -51,14 +51,14 @@ class BlockRunner {
       people: kinship?.keepsPeople,
     };
     this.inputs = inputs;
-    this.lives = new IndependentSimulation(plan, seed, keeps, options.engine);
+    this.lives = new IndependentSimulation(plan, seed, keeps, engine);
     const { world, entry, tally } = this.lives;
     this.histories = histories && new Histories(world, histories);
     this.episodes = episodes && new EpisodeRows(world.space, episodes);
     this.birth = world.kinds.findIndex(({ event }) => event === "birth");
     this.generations = new Generations(entry.count);
     this.maxWorkers = Math.floor(Math.min(threads, histories || episodes ? MAX_THREADS_WITH_HISTORIES : Infinity)) - 1;
-    this.threads = new Threads({ inputs, seed, keeps }, this.maxWorkers, tally);
+    this.threads = new Threads({ inputs, seed, keeps, engine }, this.maxWorkers, tally);
   }
 
   async run(): Promise<void> {
