@@ -21,6 +21,16 @@ const MAX_REFUSALS = 50;
 /** A factor above this, or below its inverse, gets a warning. */
 const FAR = 2;
 
+const years = (count: number): string => (count === 1 ? "1 year" : `${count} years`);
+
+/** A year whose total was not met, in simulated events. */
+export interface Shortfall {
+  readonly year: number;
+  /** The total of the whole run, with all its communities. */
+  readonly target: number;
+  readonly missed: number;
+}
+
 export interface AlignedSetting {
   readonly world: ProcessWorld;
   readonly cohorts: Cohorts;
@@ -39,6 +49,8 @@ export interface AlignedSetting {
  */
 export class AlignedTotal {
   nextTime = Infinity;
+  /** In order of year. */
+  readonly shortfalls: Shortfall[] = [];
   private readonly world: ProcessWorld;
   private readonly rates: CurrentRates;
   private readonly dimension: number;
@@ -48,8 +60,7 @@ export class AlignedTotal {
   /** The running sum of the lists' lengths times their ceilings. */
   private readonly shares: number[] = [];
   private readonly far: { year: number; factor: number }[] = [];
-  private readonly short: { year: number; wanted: number; done: number }[] = [];
-  private year = { start: 0, end: 0, total: 0, even: 0, wanted: 0, done: 0, expected: 0, step: 0 };
+  private year = { start: 0, end: 0, target: 0, total: 0, even: 0, wanted: 0, done: 0, expected: 0, step: 0 };
   private eventTime = Infinity;
   private gap = 0;
 
@@ -90,6 +101,38 @@ export class AlignedTotal {
     this.findNextTime();
   }
 
+  /** Adds what the same total has missed in another community. */
+  absorb(others: readonly Shortfall[]): void {
+    const { shortfalls } = this;
+    for (const other of others) {
+      const at = shortfalls.findIndex(({ year }) => year === other.year);
+      if (at < 0) shortfalls.push(other);
+      else shortfalls[at] = { ...other, missed: shortfalls[at].missed + other.missed };
+    }
+    shortfalls.sort((a, b) => a.year - b.year);
+  }
+
+  /** One warning if the total was ever missed, or else none. A run in communities must have absorbed them all. */
+  shortfallWarnings(): string[] {
+    const { shortfalls } = this;
+    if (shortfalls.length === 0) return [];
+    const [{ year, target, missed }] = shortfalls;
+    const [done, wanted] = [target - missed, target].map((count) => headcount(count * this.setting.weight));
+    const [where, advice] =
+      this.world.community.count > 1
+        ? [" in one community or more", " With few people at risk, use fewer communities."]
+        : ["", ""];
+    return [
+      `${this.subject} the total was out of reach in ${years(shortfalls.length)}, because nobody was left at risk` +
+        `${where}. The first was ${year}, with ${done} of ${wanted}. Check that the totals are real people a year.${advice}`,
+    ];
+  }
+
+  private get subject(): string {
+    const { name, sex } = this.alignment;
+    return `align: for ${name}${sex === undefined ? "" : ` (${SEX.values[sex]})`},`;
+  }
+
   private covers(person: number): boolean {
     const { sex, from } = this.alignment;
     const { people } = this.world;
@@ -106,21 +149,23 @@ export class AlignedTotal {
     const end = given === undefined ? now : Math.min(last, Math.floor(now) + 1);
     const whole = ((given ?? 0) * (end - now)) / this.setting.weight;
     // The whole run's total is rounded before it is shared out, so that the communities' roundings cannot add up.
-    const wanted = community.deal(`aligned ${name} ${sex} ${now}`).shareOf(Math.round(whole));
+    const target = Math.round(whole);
+    const wanted = community.deal(`aligned ${name} ${sex} ${now}`).shareOf(target);
     // Where the total is met, the communities' parts of it sum to the whole, even if some have nobody at risk.
-    const isDealt = community.count > 1 && Math.round(whole) > 0;
-    const total = isDealt ? (wanted * whole) / Math.round(whole) : whole / community.count;
-    this.year = { start: now, end, total, even: whole / community.count, wanted, done: 0, expected: 0, step: 0 };
+    const isDealt = community.count > 1 && target > 0;
+    const total = isDealt ? (wanted * whole) / target : whole / community.count;
+    const even = whole / community.count;
+    this.year = { start: now, end, target, total, even, wanted, done: 0, expected: 0, step: 0 };
     this.spreadEvents();
     this.findNextTime();
   }
 
   private closeYear(): void {
-    const { start, end, total, even, wanted, done, expected } = this.year;
+    const { start, end, target, total, even, wanted, done, expected } = this.year;
     if (end === start) return;
     const year = Math.floor(start);
     this.year.end = start;
-    if (done < wanted) this.short.push({ year, wanted, done });
+    if (done < wanted) this.shortfalls.push({ year, target, missed: wanted - done });
     // The total before rounding, so that a small run's factor does not jump.
     const met = done < wanted ? done : total;
     if (expected > 0 || this.world.community.count > 1)
@@ -197,21 +242,12 @@ export class AlignedTotal {
   }
 
   private warn(): void {
-    const { far, short, world } = this;
-    const { name, sex } = this.alignment;
-    const what = `align: for ${name}${sex === undefined ? "" : ` (${SEX.values[sex]})`},`;
-    const years = (count: number): string => (count === 1 ? "1 year" : `${count} years`);
-    if (short.length > 0) {
-      const inParts = world.community.count > 1 ? " With few people at risk, use fewer communities." : "";
-      const [done, wanted] = [short[0].done, short[0].wanted].map((count) => headcount(count * this.setting.weight));
-      world.warnings.push(
-        `${what} the total was out of reach in ${years(short.length)}, because nobody was left at risk. The first ` +
-          `was ${short[0].year}, with ${done} of ${wanted}. Check that the totals are real people a year.${inParts}`,
-      );
-    }
+    const { far, world } = this;
+    // Communities' shortfalls are told together, once they have been summed.
+    if (world.community.count === 1) world.warnings.push(...this.shortfallWarnings());
     if (far.length > 0) {
       world.warnings.push(
-        `${what} the rates were more than doubled or halved in ${years(far.length)}. The first was ${far[0].year}, ` +
+        `${this.subject} the rates were more than doubled or halved in ${years(far.length)}. The first was ${far[0].year}, ` +
           `with a factor of ${brief(far[0].factor)}. Check that the totals are real people a year, and belong to ` +
           "this population.",
       );

@@ -14,6 +14,10 @@ declare module "../world.js" {
   interface ProcessInputs {
     readonly alignments?: readonly Alignment[];
   }
+  interface Services {
+    /** Every aligned total, once set-up is over. */
+    alignment: readonly AlignedTotal[];
+  }
 }
 
 /** A rate whose events are not left to each person's own clock. */
@@ -37,7 +41,7 @@ function alignedRates({ inputs, hazards }: ProcessWorld): AlignedRate[] {
 class AlignedClock {
   readonly clock: Clock;
   private readonly risks: RelativeRisks | undefined;
-  private readonly totals: readonly AlignedTotal[];
+  readonly totals: readonly AlignedTotal[];
   private readonly effect: Effect | undefined;
 
   constructor(
@@ -78,14 +82,17 @@ class AlignedClock {
 }
 
 /** Later processes make the aligned rates' clocks. */
-function setUp(world: ProcessWorld): void {
+function setUp(world: ProcessWorld): readonly AlignedTotal[] {
   const cohorts = new Cohorts(world);
+  const totals: AlignedTotal[] = [];
   for (const rate of alignedRates(world)) {
-    world.clockWrappers.set(
-      rate.hazard,
-      (options, make) => new AlignedClock(world, cohorts, rate, options, make).clock,
-    );
+    world.clockWrappers.set(rate.hazard, (options, make) => {
+      const aligned = new AlignedClock(world, cohorts, rate, options, make);
+      totals.push(...aligned.totals);
+      return aligned.clock;
+    });
   }
+  return totals;
 }
 
 const keysUsed = ({ adjustments, alignments }: ProcessInputs): string[] => [

@@ -2,6 +2,7 @@ import type { IndicatorData } from "../../../engine/indicators.js";
 import { EXPECTED } from "../../../engine/people.js";
 import { keyOfSeed } from "../../../engine/random.js";
 import type { Tally, TallyData } from "../../../engine/tally.js";
+import type { Shortfall } from "../../../processes/alignment/aligned-total.js";
 import { Community } from "../../../processes/community.js";
 import type { Plan } from "../../../processes/plan.js";
 import type { ProcessWorld } from "../../../processes/world.js";
@@ -41,6 +42,8 @@ export interface LivedCommunity {
   readonly tally: TallyData;
   /** In the order of the world's. */
   readonly indicators: readonly IndicatorData[];
+  /** For each aligned total, in the order of the world's. */
+  readonly shortfalls: readonly (readonly Shortfall[])[];
   readonly warnings: readonly string[];
   readonly histories: readonly HeldTable[];
   readonly kin?: KinCounts;
@@ -120,6 +123,7 @@ export async function liveCommunity(
     kin: new Kinship(inputs, task).countIn(world, entry.count),
     details: details?.(),
     indicators: world.indicators.map((indicator) => indicator.data()),
+    shortfalls: (world.find("alignment") ?? []).map(({ shortfalls }) => shortfalls),
     warnings: world.warnings,
     histories: held.tables,
     tally: (world.tally as Tally).data(),

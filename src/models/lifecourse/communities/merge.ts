@@ -52,8 +52,15 @@ export class MergedCommunities {
     }
     world.tally?.absorb(lived.tally);
     for (const [at, indicator] of world.indicators.entries()) indicator.absorb(lived.indicators[at]);
+    const totals = world.find("alignment") ?? [];
+    for (const [at, total] of totals.entries()) total.absorb(lived.shortfalls[at]);
     this.warnings.add(lived.warnings);
-    world.warnings.splice(0, Infinity, ...this.warnings.list());
+    world.warnings.splice(
+      0,
+      Infinity,
+      ...totals.flatMap((total) => total.shortfallWarnings()),
+      ...this.warnings.list(),
+    );
     this.kinship.add(lived.kin);
     mergeDetails(this.details, lived.details ?? {});
     this.people += lived.summary.people;

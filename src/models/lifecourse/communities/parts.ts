@@ -21,6 +21,7 @@ const LIVED = z.object({
   summary: z.record(z.enum(SUMMARY_COLUMNS), z.number()),
   tally: z.object({}),
   indicators: z.array(z.object({ sums: floats, cases: floats })),
+  shortfalls: z.array(z.array(z.object({ year: z.int(), target: z.number(), missed: z.number() }))),
   warnings: z.array(z.string()),
   histories: z.array(z.object({ table: z.enum(["events", "people", "episodes"]) })),
 });

@@ -4,6 +4,7 @@ import { mergeDetails } from "../../../../src/models/lifecourse/communities/deta
 import { MergedWarnings } from "../../../../src/models/lifecourse/communities/warnings.js";
 import { runLifecourse } from "../../../../src/models/lifecourse/run.js";
 import { loadScenario as loadInputs } from "../../../../src/scenario/load.js";
+import { headcount } from "../../../../src/tables/cells.js";
 import { tableOf } from "../../../../src/tables/results.js";
 import { named, sum } from "../../../support/lives.js";
 import { rows } from "../../../support/loading.js";
@@ -195,10 +196,26 @@ test("communities' warnings that differ only in their figures become one, which 
   ]);
 });
 
-test("a run in which every community falls short of a total has one warning of it", async () => {
+test("a run in which every community falls short of a total has one warning, with the figures of the whole run", async () => {
   const align = [{ rate: "death", totals: { 2000: 2_000_000 } }];
-  const { warnings } = (await run({ end: 2001, align, communities: 6, allow: ["small-communities"] })).run;
-  expect(warnings.filter((text) => /out of reach/.test(text))).toEqual([expect.stringMatching(/in 5 more of the 6/)]);
+  const result = await run({ end: 2001, align, communities: 6, allow: ["small-communities"] });
+  const [warning, ...others] = result.run.warnings.filter((text) => /out of reach/.test(text));
+  expect(others).toEqual([]);
+  expect(warning).toContain(`with ${headcount(series(result, "deaths")[0])} of 2,000,000.`);
+  expect(warning).not.toContain("alone");
+});
+
+test("a shortfall counts the events of the communities that met their share", async () => {
+  const person = (health, count) => ({ sex: "female", age: 30, health, count });
+  const keys = {
+    ...{ start: 2000, end: 2003, states: { health: ["well", "ill"] }, allow: ["small-communities"], communities: 10 },
+    population: { table: [person("well", 396), person("ill", 4)], size: 400 },
+    rates: { death: [{ age: 0, rate: 0 }], health: [{ from: "ill", to: "well", rate: 0.5 }] },
+    align: [{ rate: "health", from: "ill", to: "well", totals: { 2000: 10, 2001: 1 } }],
+  };
+  const { run, events } = await simulate(await loadScenario(keys), { threads: 1 });
+  expect(events).toHaveLength(4);
+  expect(run.warnings.join()).toMatch(/out of reach in 2 years.* The first was 2000, with 4 of 10\./);
 });
 
 test("the factor of an aligned rate counts the whole total, though few communities have anyone at risk", async () => {
