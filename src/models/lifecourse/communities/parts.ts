@@ -13,6 +13,7 @@ const TASK = z.strictObject({
   episodes: z.boolean(),
   details: z.boolean(),
   kinship: z.enum(["sample", "full"]).optional(),
+  engine: z.enum(["plain", "compiled"]).optional(),
 }) satisfies z.ZodType<CommunityTask>;
 
 const floats = z.instanceof(Float64Array);
@@ -20,6 +21,7 @@ const LIVED = z.object({
   summary: z.record(z.enum(SUMMARY_COLUMNS), z.number()),
   tally: z.object({}),
   indicators: z.array(z.object({ sums: floats, cases: floats })),
+  shortfalls: z.array(z.array(z.object({ year: z.int(), target: z.number(), missed: z.number() }))),
   warnings: z.array(z.string()),
   histories: z.array(z.object({ table: z.enum(["events", "people", "episodes"]) })),
 });
