@@ -44,6 +44,7 @@ export class EventLoop {
     const { agenda } = this.world;
     const { changed } = agenda;
     this.world.settle();
+    this.world.followers.refreshMarked();
     for (let index = 0; index < changed.length; index++) this.enqueue(changed.items[index]);
     agenda.forgetChanges();
   }

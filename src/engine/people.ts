@@ -45,6 +45,8 @@ export class People extends Records {
     ["children", this.children],
   ]);
 
+  private readonly attributes = new Map<string, FloatColumn>();
+
   constructor(readonly space: StateSpace) {
     super();
     this.since = space.dimensions.map((_, dimension) => (dimension === 0 ? this.born : this.float(0, SELDOM)));
@@ -55,6 +57,13 @@ export class People extends Records {
     const column = this.counters.get(name) ?? this.int();
     this.counters.set(name, column);
     return this.readOften(column);
+  }
+
+  /** Set-up: a number that each person carries. */
+  attribute(name: string): FloatColumn {
+    const column = this.attributes.get(name) ?? this.float(Number.NaN);
+    this.attributes.set(name, column);
+    return column;
   }
 
   /** Set-up: says that events will read a column, which is then read ahead. */

@@ -3,6 +3,7 @@ import { Clock, type ClockOptions, type Reviewable } from "./clock.js";
 import { sumOf } from "./collections.js";
 import { compilable } from "./compiler/compilable.js";
 import { sexOf } from "./dimensions.js";
+import { Followers } from "./followers.js";
 import type { Hazard } from "./hazard.js";
 import { Calendar, Indicator, type IndicatorOptions } from "./indicators.js";
 import { type EventKind, Journal } from "./journal.js";
@@ -47,6 +48,10 @@ class WorldSignals {
   /** A newborn or an immigrant has entered. */
   readonly arrived = new Signal<[person: number]>();
   readonly changed = new Signal<[person: number, dimension: number, from: number]>();
+  /** An event or a count of this kind is being recorded. A change of state has not been made yet. */
+  readonly recorded = new Signal<[person: number, kind: number]>();
+  /** Someone's time under observation ends now, because they are leaving or the run is over. */
+  readonly censored = new Signal<[person: number]>();
   /** Someone has died or left observation. Their `status` says which. */
   readonly left = new Signal<[person: number]>();
   /** Something has happened in this person's own life, and every process has dealt with it. */
@@ -74,6 +79,7 @@ export class World {
   readonly warnings: string[] = [];
   readonly agenda: Agenda;
   readonly lookAhead: LookAhead;
+  readonly followers: Followers;
   readonly kinds: EventKind[] = [];
   readonly indicators: Indicator[] = [];
   readonly journal: Journal | undefined;
@@ -105,6 +111,7 @@ export class World {
     this.space = options.space;
     this.people = new People(options.space);
     this.lookAhead = new LookAhead(this.people);
+    this.followers = new Followers(this.people);
     this.agenda = new Agenda(this.people, this);
     this.journal = options.keeps === "histories" ? new Journal() : undefined;
     this.changes = options.space.dimensions.map((_, dimension) => new StateChange(this, dimension));
@@ -190,6 +197,7 @@ export class World {
 
   count(person: number, kind: number): void {
     this.tally?.add(this.people.born.get(person), this.now, NO_STATE, NO_STATE, kind, this.people.sex(person));
+    this.on.recorded.emit(person, kind);
   }
 
   /** Moves a person to a value of a dimension, and records it as `kind`. Clocks that depend on it follow. */
@@ -200,7 +208,9 @@ export class World {
   /** Tallies and records a move between two joint states. */
   recordMove(person: number, before: number, after: number, kind: number, other: number): void {
     this.tally?.add(this.people.born.get(person), this.now, before, after, kind, sexOf(before));
+    this.on.recorded.emit(person, kind);
     if (this.journal !== undefined) this.write(this.journal, person, kind, other);
+    this.followers.change(person);
     this.touch(person);
   }
 
@@ -213,6 +223,7 @@ export class World {
   /** Reschedules a person's clocks after a change in a counter that is no event in their own life. */
   followCounters(person: number): void {
     for (const clock of this.clocksByCounters) clock.review(person);
+    this.followers.change(person);
   }
 
   /** Ends a person's observation. `status` is why. */
@@ -221,6 +232,7 @@ export class World {
     this.people.status.set(person, status);
     this.people.left.set(person, this.now);
     this.agenda.noteChange(person);
+    this.followers.change(person);
     this.on.left.emit(person);
   }
 
@@ -229,6 +241,7 @@ export class World {
     this.isOpen = true;
     const { keeps, start, end } = this.options;
     this.tally = keeps === "nothing" ? undefined : new Tally(start, end, this.space.size, this.kinds.length, this.size);
+    if (this.agenda.tracksChanges) this.followers.keepMarks();
     this.on.opened.emit();
   }
 
@@ -241,6 +254,7 @@ export class World {
     people.stateAtEntry.set(person, state);
     this.tally?.enter(people.born.get(person), this.now, state, isFounder);
     for (const clock of this.clocks) clock.renew(person);
+    this.followers.change(person);
     this.on.entered.emit(person);
     if (!isFounder) this.on.arrived.emit(person);
   }
@@ -248,6 +262,7 @@ export class World {
   /** Runs one person's events up to the end, for a life that touches no other. */
   live(person: number): void {
     for (;;) {
+      this.followers.refresh(person);
       const time = this.agenda.nextTime(person);
       if (time >= this.end) break;
       this.now = time;
@@ -262,6 +277,7 @@ export class World {
     const { people } = this;
     if (!people.isPresent(person)) return;
     this.tally?.add(people.born.get(person), this.now, people.state.get(person), NO_STATE, NO_EVENT, 0);
+    this.on.censored.emit(person);
   }
 
   /** Tells processes whose lives the last event changed. */

@@ -3,6 +3,7 @@ import type { Process } from "../processes/user/types.js";
 import type { InputReader } from "../tables/read-source.js";
 import type { KeyPath } from "../tables/source-schema.js";
 import type { Outcome, RunOptions } from "./outcome.js";
+import type { TableOutline } from "./user-tables.js";
 
 /** What every model's inputs have. All of them are plain data, which can be sent to another thread or machine. */
 export interface ModelInputs {
@@ -14,6 +15,8 @@ export interface ModelInputs {
   readonly size: number;
   /** In GB. Without it, the limit is that of the machine that does the run. */
   readonly maxMemory?: number;
+  /** Those that the scenario declares. */
+  readonly tables?: readonly TableOutline[];
   /** The whole settings of each process of the user's, by its name. */
   readonly processes?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 }

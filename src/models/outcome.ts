@@ -3,6 +3,7 @@ import type { IndicatorMeaning } from "../engine/indicators.js";
 import type { Process } from "../processes/user/types.js";
 import type { Batch, ResultTable } from "../tables/results.js";
 import type { PublishedFigure } from "./published.js";
+import type { UserTable } from "./user-tables.js";
 
 /** Does parts of one run on other machines, where the model's `runPart` takes them. Both ways, they are plain data. */
 export interface PartRunner {
@@ -49,6 +50,8 @@ export interface Outcome {
   readonly weight: number;
   /** By file name without its ending. Every model has `indicators`: `year,indicator,sex,value`. */
   readonly tables: Readonly<Record<string, ResultTable>>;
+  /** Those that the scenario declares under `tables`, in its order. */
+  readonly userTables?: readonly UserTable[];
   /** Tables that only the report uses. They get no file, and their size does not grow with the population. */
   readonly details?: Readonly<Record<string, ResultTable>>;
   /** Set where `details` were wanted, and were left out to stay within `maxMemory`. There is then no report. */

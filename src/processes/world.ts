@@ -8,8 +8,17 @@ import type { EntrantGroup } from "../population/entrants.js";
 import { totalCount } from "../population/entrants.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
 import { Community } from "./community.js";
+import { PersonReaders } from "./formulas/readers.js";
 import type { Founding } from "./founding.js";
 import type { Hazards } from "./hazards.js";
+
+/** What formulas read beyond a person's own states and attributes: counts by name, `since`, relatives and the household. */
+export interface FormulaReads {
+  /** By rates and attributes. */
+  readonly acting: readonly string[];
+  /** By tables, which must change no life. */
+  readonly watching: readonly string[];
+}
 
 /** A checked scenario, as plain data. Each process's folder adds its own keys to this interface. */
 export interface ProcessInputs {
@@ -31,6 +40,7 @@ export interface ProcessInputs {
   /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
   readonly rates: Readonly<Record<string, RateTable>>;
   readonly adjustments: readonly Adjustment[];
+  readonly formulaReads?: FormulaReads;
 }
 
 /** Real people that a simulated one stands for. */
@@ -75,6 +85,8 @@ export class ProcessWorld extends World {
   readonly hazards: Hazards;
   readonly nursery: Nursery;
   readonly community: Community;
+  /** Binds formulas to this world's people. */
+  readonly readers: PersonReaders;
   /** How many people the run has reserved room for. */
   room = 0;
   private readonly services = new Map<string, unknown>();
@@ -91,6 +103,14 @@ export class ProcessWorld extends World {
     this.inputs = scenario.inputs;
     this.hazards = hazards;
     this.nursery = setting.nursery;
+    this.readers = new PersonReaders(this.people, []);
+  }
+
+  /** For a message. */
+  describePerson(person: number): string {
+    if (this.setting.keeps === "nothing") return "the imputed past of someone who enters later";
+    const { index, count } = this.community;
+    return `person ${person + this.firstNumber}${count > 1 ? ` of community ${index + 1}` : ""}`;
   }
 
   /** Only a process that links lives may ask. */

@@ -24,6 +24,7 @@ import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
 import { loadAlignments, sharingProblem } from "./alignments.js";
 import { loadCommunities } from "./communities.js";
+import { FormulaReader } from "./formulas.js";
 import { checkNeeds } from "./needs.js";
 import type { Loaded } from "./plausibility/doubt.js";
 import { warnOfImplausible } from "./plausibility/index.js";
@@ -162,6 +163,7 @@ export async function loadInputs(
   const run = loadRun(given, reader);
   const states = loadStates(mapAt(given.states), reader, "migration" in given);
   checkNeeds(given, states, reader);
+  const formulas = new FormulaReader(given, states, run.low, reader.findings);
   const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
   const ages = agesSetting.safeParse(mapAt(given.population).ages).data;
@@ -202,6 +204,7 @@ export async function loadInputs(
     ...(departures.length > 0 && { netMigration: { departures } }),
     rates,
     adjustments,
+    ...(formulas.reads && { formulaReads: formulas.reads }),
     ...(alignments.length > 0 && { alignments }),
     sexRatio,
     ...settings,
