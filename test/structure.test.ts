@@ -5,7 +5,8 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { MODEL_NAMES } from "../src/models/registry.js";
 
-const LAYERS = "engine node tables rates population charts processes models scenario experiments output cli".split(" ");
+const LAYERS =
+  "engine node tables formulas rates population charts processes models scenario experiments output cli".split(" ");
 const SOURCE = new URL("../src/", import.meta.url);
 
 function importsIn(path, text) {
