@@ -8,7 +8,7 @@ import type { EntrantGroup } from "../population/entrants.js";
 import { totalCount } from "../population/entrants.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
 import { Community } from "./community.js";
-import { PersonReaders } from "./formulas/readers.js";
+import { PersonReaders } from "./formula-readers.js";
 import type { Founding } from "./founding.js";
 import type { Hazards } from "./hazards.js";
 

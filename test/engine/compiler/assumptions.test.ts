@@ -103,6 +103,7 @@ const SET_UP_ONLY = [
   "Households.findNeighbours Households.relocate",
   "ProcessWorld.inSetUp ProcessWorld.room",
   "Signal.lateListeners",
+  "Followers.marks Surrounding.capital Surrounding.children Surrounding.relatives Surrounding.size",
   "World.isOpen World.tally",
 ].flatMap((line) => line.split(" "));
 

@@ -1,8 +1,8 @@
-import type { Binding } from "../../engine/formulas/terms.js";
-import { bind } from "../../engine/formulas/terms.js";
-import type { WrittenFormula } from "../../formulas/scope.js";
-import { InputError } from "../../tables/problems.js";
-import type { ProcessWorld } from "../world.js";
+import type { Binding } from "../engine/formulas/terms.js";
+import { bind } from "../engine/formulas/terms.js";
+import type { WrittenFormula } from "../formulas/scope.js";
+import { InputError } from "../tables/problems.js";
+import type { ProcessWorld } from "./world.js";
 
 const shown = (value: number): string => String(Number(value.toPrecision(6)));
 

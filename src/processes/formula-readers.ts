@@ -1,12 +1,12 @@
 // What formulas read of a person, their relatives and their household.
-import { compilable } from "../../engine/compiler/compilable.js";
-import { COUNTRY, HOME, SEX } from "../../engine/dimensions.js";
-import type { Read } from "../../engine/formulas/formula.js";
-import type { Readers } from "../../engine/formulas/snapshot.js";
-import { Constant, type Term } from "../../engine/formulas/terms.js";
-import { DEAD, NOBODY, type People } from "../../engine/people.js";
-import type { FloatColumn, IntColumn } from "../../engine/records.js";
-import { HOUSEHOLD, RELATIVES, SELF } from "../../formulas/names.js";
+import { compilable } from "../engine/compiler/compilable.js";
+import { COUNTRY, HOME, SEX } from "../engine/dimensions.js";
+import type { Read } from "../engine/formulas/formula.js";
+import type { Readers } from "../engine/formulas/snapshot.js";
+import { Constant, type Term } from "../engine/formulas/terms.js";
+import { DEAD, NOBODY, type People } from "../engine/people.js";
+import type { FloatColumn, IntColumn } from "../engine/records.js";
+import { HOUSEHOLD, RELATIVES, SELF } from "../formulas/names.js";
 
 /** The people and things around a person. A process sets these once they exist; a life that is lived alone has none. */
 export class Surrounding {
