@@ -1,4 +1,5 @@
 import { alignment } from "./alignment/index.js";
+import { attributes } from "./attributes/index.js";
 import { births } from "./births/index.js";
 import { budget } from "./budget/index.js";
 import type { ProcessDefinition } from "./definition.js";
@@ -19,6 +20,7 @@ export const SHIPPED: readonly ProcessDefinition[] = [
   births,
   transitions,
   stateRules,
+  attributes,
   kin,
   marriageMarket,
   households,

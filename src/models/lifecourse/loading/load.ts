@@ -23,9 +23,11 @@ import { isMap } from "../../../tables/source-schema.js";
 import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
 import { loadAlignments, sharingProblem } from "./alignments.js";
+import { loadAttributes } from "./attributes.js";
 import { loadCommunities } from "./communities.js";
 import { FormulaReader } from "./formulas.js";
 import { checkNeeds } from "./needs.js";
+import { loadParameters } from "./parameters.js";
 import type { Loaded } from "./plausibility/doubt.js";
 import { warnOfImplausible } from "./plausibility/index.js";
 import { checkableSource, type LoadContext, loadFounders, loadImmigrants, loadNetMigration } from "./population.js";
@@ -164,6 +166,7 @@ export async function loadInputs(
   const states = loadStates(mapAt(given.states), reader, "migration" in given);
   checkNeeds(given, states, reader);
   const formulas = new FormulaReader(given, states, run.low, reader.findings);
+  await loadParameters(given.parameters, formulas);
   const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
   const ages = agesSetting.safeParse(mapAt(given.population).ages).data;
@@ -187,6 +190,7 @@ export async function loadInputs(
   const adjustEntries = loadAdjustments(given, context);
   const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
   const alignments = await loadAlignments(given, rates, context);
+  const attributes = loadAttributes(given.attributes, formulas, reader);
   const { dimensions } = states;
   checkSizes(given, { dimensions, rates, adjustments }, reader);
 
@@ -198,6 +202,7 @@ export async function loadInputs(
     maxAge,
     dimensions,
     ...stateRules,
+    ...attributes,
     founders,
     size,
     immigrants,

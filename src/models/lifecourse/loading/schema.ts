@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { alignmentSettings } from "../../../processes/alignment/settings.js";
+import { attributeSettings } from "../../../processes/attributes/settings.js";
 import { SHIPPED } from "../../../processes/index.js";
 import { amount, series, share } from "../../../processes/setting-types.js";
 import { ageChangeSettings, birthRuleSettings } from "../../../processes/state-rules/settings.js";
@@ -61,6 +62,8 @@ export const lifecourseKeys = {
     .record(z.string(), stateList)
     .default({})
     .describe("Each dimension's states. The first is the one at birth."),
+  parameters: z.record(z.string(), z.number()).optional().describe("Named values that any formula can use."),
+  attributes: z.record(z.string(), attributeSettings).optional().describe("Numbers that each person carries."),
   atBirth: z
     .record(z.string(), birthRuleSettings)
     .optional()

@@ -1,6 +1,7 @@
 import { compilable } from "../../../engine/compiler/compilable.js";
 import { UNKNOWN } from "../../../engine/conditions.js";
 import { NOBODY } from "../../../engine/people.js";
+import type { Attributes } from "../../../processes/attributes/attributes.js";
 import type { Kin } from "../../../processes/kin/kin.js";
 import type { Plan } from "../../../processes/plan.js";
 import type { Origins } from "../../../processes/state-rules/origins.js";
@@ -16,6 +17,7 @@ export class Arrivals {
   private readonly immigration: number;
   private readonly kin: Kin | undefined;
   private readonly origins: Origins | undefined;
+  private readonly attributes: Attributes | undefined;
 
   constructor(
     private readonly world: ProcessWorld,
@@ -29,6 +31,12 @@ export class Arrivals {
     plan.setUp(world);
     this.kin = plan.hasKin ? world.use("kin") : undefined;
     this.origins = plan.inputs.atBirth || plan.inputs.atAge ? world.use("origins") : undefined;
+    this.attributes = plan.inputs.attributes && world.use("attributes");
+  }
+
+  /** Gives a founder or an immigrant the attributes that they will enter with. */
+  giveAttributes(person: number): void {
+    this.attributes?.start(person, this.world.people.entered.get(person));
   }
 
   /** Counts someone at the time of their entry, if an obstacle kept their history from being imputed. */
@@ -56,6 +64,7 @@ export class Arrivals {
     else kin.addChild(mother, child);
     if (father !== NOBODY) kin?.addChild(father, child);
     this.origins?.endow(child, mothersState, father === NOBODY ? UNKNOWN : people.state.get(father));
+    this.attributes?.start(child, world.now);
     world.enter(child, false);
     world.count(child, this.newborn);
     return child;

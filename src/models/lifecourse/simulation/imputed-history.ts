@@ -6,6 +6,7 @@ import { NOBODY, type People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf } from "../../../engine/random.js";
 import type { IntColumn } from "../../../engine/records.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
+import type { Attributes } from "../../../processes/attributes/attributes.js";
 import { births } from "../../../processes/births/index.js";
 import { exitAtRate } from "../../../processes/exits/index.js";
 import type { Hazards } from "../../../processes/hazards.js";
@@ -58,6 +59,7 @@ export class ImputedHistory {
   /** For each of the user's dimensions, the values that a life can have. */
   private readonly reachable: (Set<number> | undefined)[];
   private readonly origins: Origins | undefined;
+  private readonly attributes: Attributes | undefined;
   /** The dimensions that nothing moves. A state given in one of them has held since birth. */
   private readonly fixed: number[];
   private readonly countsBirths: boolean;
@@ -93,6 +95,7 @@ export class ImputedHistory {
       plan.processes.filter(({ actsInHistory }) => actsInHistory),
     );
     this.origins = world.find("origins");
+    this.attributes = inputs.attributes && world.use("attributes");
 
     this.misses = new Int32Array(FIRST_DIMENSION + space.own.length);
     this.marital = space.indexOf("marital");
@@ -176,6 +179,7 @@ export class ImputedHistory {
       const given = group.states[dimension - 1];
       if (given >= 0) world.people.preset(0, dimension, given, world.now);
     }
+    this.attributes?.startWithKey(0, world.now, high, low);
     world.enter(0, true);
     world.live(0);
   }

@@ -153,6 +153,7 @@ export class IndependentSimulation {
     const { world, entry } = this;
     const person = entry.create(world.people, entrant);
     world.now = world.people.entered.get(person);
+    this.arrivals.giveAttributes(person);
     this.arrivals.countUnexplained(person, entry.history.unexplainedBy);
     if (entrant < entry.founders) world.enter(person, true);
     else this.arrivals.immigrate(person);

@@ -170,6 +170,7 @@ export class LinkedSimulation {
   private createEntrant(person: number): void {
     const { entry, world } = this;
     entry.create(world.people, person);
+    this.arrivals.giveAttributes(person);
     this.arrivals.countUnexplained(person, entry.history.unexplainedBy);
     if (person >= entry.founders) this.loop.expect(person);
     else world.founding.add(entry.group, entry.history.earlierMarital, entry.history.birthTimes);
