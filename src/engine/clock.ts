@@ -15,6 +15,16 @@ export interface Reviewable {
   review(person: number): void;
 }
 
+/** What a process can do with its clock. */
+export interface RateClock extends Reviewable {
+  readonly hazard: Hazard;
+  readonly schedules: ScheduleFinder;
+  readonly due: FloatColumn;
+  renew(person: number): void;
+  stop(person: number): void;
+  preview(person: number, amount: number, limit: number): number;
+}
+
 export interface ClockOptions {
   /** Names the stream of its draws. */
   readonly name: string;
@@ -51,7 +61,7 @@ const STOPPED = -1;
  * One process's clock for every person. It holds a unit exponential, and is due when the cumulative hazard reaches it.
  * When the person's rate changes, it keeps the hazard that is unspent (Anderson 2007).
  */
-export class Clock {
+export class Clock implements RateClock {
   static readonly inlined = ["plan"];
   readonly hazard: Hazard;
   readonly schedules: ScheduleFinder;

@@ -29,7 +29,7 @@ class Probe {
 
 /** A piecewise-constant hazard over age, period and duration, ready for exact inversion. */
 export class Hazard {
-  static readonly inlined = ["dueTime", "dueByAge", "cumulated"];
+  static readonly inlined = ["dueTime", "dueByAge", "cumulated", "cellAt"];
   readonly covariates: readonly Covariate[];
   readonly ages: Axis;
   readonly years: Axis;
@@ -168,6 +168,26 @@ export class Hazard {
       passed += (left >> 1) & -+(shares[row + passed + (left >> 1) - 1] <= draw * shares[row + count - 1]);
     }
     return this.allDestinations[first + passed];
+  }
+
+  /** As `destination`, for a hazard in which destinations may not compete. */
+  destinationAt(schedule: number, cell: number, draw: number): number {
+    return this.shares.length === 0 ? this.firstDestinations[schedule] : this.destination(schedule, cell, draw);
+  }
+
+  /** Whether all of a schedule's rates are zero. */
+  isIdle(schedule: number): boolean {
+    return this.firstPlaces[schedule] === this.firstPlaces[schedule + 1];
+  }
+
+  cellAt(age: number, year: number, duration: number): number {
+    const { ages, years, durations } = this;
+    return (years.indexOf(year) * durations.length + durations.indexOf(duration)) * ages.length + ages.indexOf(age);
+  }
+
+  /** To all destinations together. */
+  rateAt(schedule: number, cell: number): number {
+    return this.steps[2 * (schedule * this.cells + cell) + 1];
   }
 
   /** The hazard from birth to an age, in the row of `steps` that starts at `row`. */

@@ -1,5 +1,5 @@
 import { Agenda, type Alarm } from "./agenda.js";
-import { Clock, type ClockOptions, type Reviewable } from "./clock.js";
+import { Clock, type ClockOptions, type RateClock, type Reviewable } from "./clock.js";
 import { sumOf } from "./collections.js";
 import { compilable } from "./compiler/compilable.js";
 import { sexOf } from "./dimensions.js";
@@ -93,8 +93,11 @@ export class World {
   /** The large stores that the run holds. Processes add their own. */
   readonly stores: { readonly bytes: number }[] = [];
   /** For each hazard whose events are aligned or shared out: how to make its clock. */
-  readonly clockWrappers = new Map<Hazard, (options: ClockOptions, make: (options: ClockOptions) => Clock) => Clock>();
-  private readonly clocks: Clock[] = [];
+  readonly clockWrappers = new Map<
+    Hazard,
+    (options: ClockOptions, make: (options: ClockOptions) => RateClock) => RateClock
+  >();
+  private readonly clocks: RateClock[] = [];
   /** By dimension. */
   private readonly changes: readonly StateChange[];
   private readonly clocksByCounters: Reviewable[] = [];
@@ -161,11 +164,16 @@ export class World {
   }
 
   /** Set-up: a clock that starts when a person enters, and follows their state. */
-  clock(options: ClockOptions): Clock {
-    const { people } = this;
-    const make = (chosen: ClockOptions): Clock => new Clock(this, chosen);
+  clock(options: ClockOptions): RateClock {
+    const make = (chosen: ClockOptions): RateClock => this.makeClock(chosen);
     const clock = this.clockWrappers.get(options.hazard)?.(options, make) ?? make(options);
     this.clocks.push(clock);
+    return clock;
+  }
+
+  protected makeClock(options: ClockOptions): RateClock {
+    const { people } = this;
+    const clock = new Clock(this, options);
     for (const [dimension, { name }] of this.space.dimensions.entries()) {
       if (clock.dependsOn(name) || clock.countsFrom(people.since[dimension]))
         this.changes[dimension].followers.push(clock);

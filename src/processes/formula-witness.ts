@@ -1,8 +1,16 @@
+import type { Readers } from "../engine/formulas/snapshot.js";
 import type { Binding } from "../engine/formulas/terms.js";
 import { bind } from "../engine/formulas/terms.js";
+import type { People } from "../engine/people.js";
 import type { WrittenFormula } from "../formulas/scope.js";
 import { InputError } from "../tables/problems.js";
-import type { ProcessWorld } from "./world.js";
+
+/** What a message needs of the world. */
+export interface WitnessedWorld {
+  readonly people: People;
+  readonly readers: Readers;
+  describePerson(person: number): string;
+}
 
 const shown = (value: number): string => String(Number(value.toPrecision(6)));
 
@@ -12,7 +20,7 @@ export class FormulaWitness {
 
   /** `binding` is needed where the formula has names of its own, such as `from` and `to`. */
   constructor(
-    private readonly world: ProcessWorld,
+    private readonly world: WitnessedWorld,
     private readonly written: WrittenFormula,
     binding: Binding = world.readers,
   ) {

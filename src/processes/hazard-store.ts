@@ -33,8 +33,9 @@ let scratch = new Float64Array(0);
 /** All of a recipe but its cases. JSON alone would write every infinity as null. */
 function wordsOf({ use, table, adjustments, dimensions }: Recipe): string {
   const sizes = dimensions.map(({ name, values }) => [name, values.length]);
-  return JSON.stringify([use, table.covariates, adjustments, sizes], (_, value) =>
-    typeof value === "number" ? String(value) : value,
+  return JSON.stringify(
+    [use, table.covariates, adjustments.map(({ formula: _, ...plain }) => plain), sizes],
+    (_, value) => (typeof value === "number" ? String(value) : value),
   );
 }
 

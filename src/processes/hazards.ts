@@ -2,9 +2,11 @@ import { COUNTRY, type Covariate, type Dimension, FEMALE, MALE, SEX } from "../e
 import { Hazard, Spell } from "../engine/hazard.js";
 import { levelsOf, type RateGrid } from "../engine/rate-grid.js";
 import { StateSpace } from "../engine/states.js";
+import { hasFormulas, partsOf, productOf, withMultipliers } from "../rates/formula-cells.js";
 import { covariatesOf, tabulate } from "../rates/rate-grid.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
 import { bySex, NO_RATES } from "../rates/table-parts.js";
+import type { WrittenRate } from "./formula-rates.js";
 import { storedHazard } from "./hazard-store.js";
 
 export interface RateInputs {
@@ -12,6 +14,7 @@ export interface RateInputs {
   readonly rates: Readonly<Record<string, RateTable>>;
   /** The scenario's, and those of its processes. */
   readonly adjustments: readonly Adjustment[];
+  readonly formulaReads?: { readonly acting: readonly string[] };
 }
 
 /** More hazard than any life meets. */
@@ -45,6 +48,7 @@ export class Hazards {
   /** Every dimension that an adjustment may name. */
   private readonly dimensions: readonly Dimension[];
   private readonly compiled = new Map<string, Hazard>();
+  private readonly written = new Map<Hazard, WrittenRate>();
   private readonly spell = new Spell();
   private covariates?: readonly Covariate[];
 
@@ -75,7 +79,14 @@ export class Hazards {
     const cells = [{ age: always, year: always, duration: always, rate: 1 }];
     const destinations = dimensions.find((dimension) => dimension.name === name)?.values ?? [name];
     const ones = { covariates: [], cases: destinations.map((_, to) => ({ levels: [], to, cells })) };
-    return this.compile(`risks ${name}`, name, ones, kept);
+    const table = withMultipliers(ones, kept, this.dimensions);
+    const withFormulas = table.cases.map((one) => ({ ...one, formulaCells: one.cells }));
+    return this.compile(`risks ${name}`, name, table === ones ? ones : { ...table, cases: withFormulas }, kept);
+  }
+
+  /** The formulas of one of these hazards, which then only stands in for them roughly. */
+  writtenRateOf(hazard: Hazard): WrittenRate | undefined {
+    return this.written.get(hazard);
   }
 
   /** Whether any rate depends on time in a state. */
@@ -84,13 +95,14 @@ export class Hazards {
       (low > 0 && low < Infinity) || (high > 0 && high < Infinity);
     const { rates, adjustments } = this.inputs;
     return (
+      this.isRead("since") ||
       adjustments.some((one) => this.has(one.rate) && isCut(one)) ||
       Object.values(rates).some(({ cases }) => cases.some(({ cells }) => cells.some(isCut)))
     );
   }
 
   usesCovariate(covariate: string): boolean {
-    return this.allCovariates().some(({ name }) => name === covariate);
+    return this.isRead(covariate) || this.allCovariates().some(({ name }) => name === covariate);
   }
 
   /** The chance that someone born at `born`, who is always in `state`, is alive at `time`. A sex is a state too. */
@@ -134,6 +146,10 @@ export class Hazards {
     return this.has(name) ? this.inputs.rates[name] : NO_RATES;
   }
 
+  private isRead(name: string): boolean {
+    return this.inputs.formulaReads?.acting.includes(name) ?? false;
+  }
+
   /** What the rates and their adjustments depend on. It is read from the tables, and compiles none. */
   private allCovariates(): readonly Covariate[] {
     const { rates, adjustments } = this.inputs;
@@ -147,21 +163,33 @@ export class Hazards {
     return this.covariates;
   }
 
-  /** Each `use` is compiled once. It must say what `reshape` does, if there is one. */
+  /** Each `use` is compiled once. It must say what `reshape` does, if there is one; formulas are then left out. */
   private compile(
     use: string,
     name: string,
     table: RateTable,
     allAdjustments: readonly Adjustment[],
-    reshape = (grid: RateGrid): RateGrid => grid,
+    reshape?: (grid: RateGrid) => RateGrid,
   ): Hazard {
     const known = this.compiled.get(use);
     if (known) return known;
     const { dimensions } = this;
     const adjustments = allAdjustments.filter(({ rate }) => rate === name);
-    const make = (): Hazard => new Hazard(reshape(tabulate(name, table, adjustments, dimensions)));
-    const hazard = storedHazard({ use, table, adjustments, dimensions }, make);
+    const hazardOf = (part: string, table: RateTable): Hazard =>
+      storedHazard({ use: part, table, adjustments, dimensions }, () => {
+        const grid = tabulate(name, table, adjustments, dimensions);
+        return new Hazard(reshape?.(grid) ?? grid);
+      });
+    const hazard = hazardOf(use, table);
     this.compiled.set(use, hazard);
+    if (reshape === undefined && hasFormulas(table)) {
+      const parts = partsOf(table).map(({ table, factors }, at) => ({
+        hazard: hazardOf(`${use}, part ${at}`, table),
+        formula: productOf(factors),
+        factors,
+      }));
+      this.written.set(hazard, { name, parts });
+    }
     return hazard;
   }
 }

@@ -5,6 +5,7 @@ import { budget } from "./budget/index.js";
 import type { ProcessDefinition } from "./definition.js";
 import { departures } from "./departures/index.js";
 import { exits } from "./exits/index.js";
+import { formulaLinks } from "./formula-links/index.js";
 import { households } from "./households/index.js";
 import { kin } from "./kin/index.js";
 import { marriageMarket } from "./marriage/index.js";
@@ -30,4 +31,5 @@ export const SHIPPED: readonly ProcessDefinition[] = [
   migration,
   departures,
   alignment,
+  formulaLinks,
 ].flat();

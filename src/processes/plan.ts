@@ -1,5 +1,6 @@
 import { COUNTRY } from "../engine/dimensions.js";
 import { inDeclaredOrder } from "../engine/process-order.js";
+import { RELATIVES } from "../formulas/names.js";
 import { suggest } from "../tables/nearest.js";
 import { InputError } from "../tables/problems.js";
 import type { ProcessDefinition } from "./definition.js";
@@ -7,7 +8,7 @@ import { Hazards } from "./hazards.js";
 import { SHIPPED } from "./index.js";
 import { checkProcesses, namesUnder, userProcess } from "./user/definition.js";
 import type { Process } from "./user/types.js";
-import type { ProcessInputs, ProcessWorld, Surroundings } from "./world.js";
+import { formulasRead, type ProcessInputs, type ProcessWorld, type Surroundings } from "./world.js";
 
 export type PlanInputs = ProcessInputs & { readonly processes?: Readonly<Record<string, unknown>> };
 
@@ -88,6 +89,8 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
   }
 
   isRequired(name: string, byAnyone = false): boolean {
+    const reads = byAnyone ? formulasRead(this.inputs) : (this.inputs.formulaReads?.acting ?? []);
+    if (name === "kin" && reads.some((read) => [...RELATIVES, "children"].includes(read))) return true;
     return [...this.chosen.keys()].some(({ schema, requires }) => (byAnyone || schema) && requires?.includes(name));
   }
 

@@ -1,3 +1,4 @@
+import type { ClockOptions, RateClock } from "../engine/clock.js";
 import { compilable } from "../engine/compiler/compilable.js";
 import type { Dimension } from "../engine/dimensions.js";
 import type { Ordering } from "../engine/process-order.js";
@@ -8,6 +9,7 @@ import type { EntrantGroup } from "../population/entrants.js";
 import { totalCount } from "../population/entrants.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
 import { Community } from "./community.js";
+import { formulaClock } from "./formula-rates.js";
 import { PersonReaders } from "./formula-readers.js";
 import type { Founding } from "./founding.js";
 import type { Hazards } from "./hazards.js";
@@ -40,7 +42,14 @@ export interface ProcessInputs {
   /** By name: `death`, `birth`, `emigration` or a dimension. A birth table has a `sex` covariate and no male case. */
   readonly rates: Readonly<Record<string, RateTable>>;
   readonly adjustments: readonly Adjustment[];
+  /** The most events a person-year that a rate with formulas may give, if the scenario says. */
+  readonly maxRate?: number;
   readonly formulaReads?: FormulaReads;
+}
+
+/** What any formula reads beyond a person's own states and attributes. */
+export function formulasRead({ formulaReads }: Pick<ProcessInputs, "formulaReads">): string[] {
+  return [...new Set([...(formulaReads?.acting ?? []), ...(formulaReads?.watching ?? [])])];
 }
 
 /** Real people that a simulated one stands for. */
@@ -104,6 +113,11 @@ export class ProcessWorld extends World {
     this.hazards = hazards;
     this.nursery = setting.nursery;
     this.readers = new PersonReaders(this.people, []);
+  }
+
+  protected override makeClock(options: ClockOptions): RateClock {
+    const written = this.hazards.writtenRateOf(options.hazard);
+    return written ? formulaClock(this, written, options, this.inputs.maxRate) : super.makeClock(options);
   }
 
   /** For a message. */

@@ -14,7 +14,8 @@ function centralRate(steps: readonly RateStep[], until: number): number {
 
 function singleYears(cell: RateCell, before: RateCell | undefined, after: RateCell | undefined): RateCell[] {
   const { low, high } = cell.age;
-  const isClosed = (one?: RateCell): one is RateCell => one !== undefined && one.rate > 0 && one.age.high < Infinity;
+  const isClosed = (one?: RateCell): one is RateCell =>
+    one !== undefined && one.rate > 0 && !one.factors && one.age.high < Infinity;
   if (low < FROM_AGE || !isClosed(cell) || !Number.isInteger(high - low)) return [cell];
   const [first, last] = [isClosed(before) ? before : cell, isClosed(after) ? after : cell];
   if (first === last || high - low === 1) return [cell];

@@ -1,4 +1,5 @@
 import type { Span } from "../engine/time.js";
+import type { WrittenFormula } from "../formulas/scope.js";
 import type { Bound, Clock } from "../tables/bounds.js";
 import type { Place } from "../tables/problems.js";
 
@@ -10,6 +11,8 @@ export interface RateRow extends Readonly<Partial<Record<Clock, Bound>>> {
   readonly to: number;
   /** NaN once it has been reported as unusable. */
   readonly rate: number;
+  /** A formula that multiplies `rate`, which is then only its unit. */
+  readonly factors?: readonly WrittenFormula[];
   /** Whether the row is from a table of estimates, which has no rows where nobody was observed. */
   readonly estimated?: boolean;
 }

@@ -1,5 +1,6 @@
 import type { Covariate } from "../engine/dimensions.js";
 import type { Span } from "../engine/time.js";
+import type { WrittenFormula } from "../formulas/scope.js";
 
 /** A rate, in events a person-year, that holds over a box of the three clocks. */
 export interface RateCell {
@@ -7,6 +8,8 @@ export interface RateCell {
   readonly year: Span;
   readonly duration: Span;
   readonly rate: number;
+  /** Formulas that multiply `rate`. */
+  readonly factors?: readonly WrittenFormula[];
 }
 
 /** The rates of one transition for one kind of person. The cells do not overlap, and outside them the rate is zero. */
@@ -16,6 +19,8 @@ export interface RateCase {
   /** The position of the state entered; 0 in a table that drives no dimension. */
   readonly to: number;
   readonly cells: readonly RateCell[];
+  /** The cells as written, if they have formulas. Clocks follow these, and `cells` is then only a rough table of them. */
+  readonly formulaCells?: readonly RateCell[];
 }
 
 /**
@@ -40,6 +45,8 @@ export interface Adjustment {
   readonly year: Span;
   readonly duration: Span;
   readonly multiply: number;
+  /** A further factor. Unless it keeps the average, loading has worked it into the rate's table. */
+  readonly formula?: WrittenFormula;
   /** If set, the adjustment moves events between people of one sex and age, and leaves their number alone. */
   readonly keepAverage?: true;
 }

@@ -11,7 +11,7 @@ import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
 import { FROM_ZERO, reading, union } from "./bounds.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import type { Adjustment } from "./rate-table.js";
-import { hasDuration, insteadOfDuration } from "./read-rate-rows.js";
+import { hasDuration, insteadOfDuration, type ReadFormula } from "./read-rate-rows.js";
 
 /** A decimal year or an ISO date. */
 export const moment = z
@@ -27,7 +27,7 @@ export function timeOf(value: number | string): number {
 
 export const adjustmentSettings = z.strictObject({
   rate: z.string(),
-  multiply: z.number().min(0),
+  multiply: z.union([z.number().min(0), z.string()]),
   where: z.record(z.string(), scalars).optional(),
   from: scalars.optional(),
   to: scalars.optional(),
@@ -43,8 +43,9 @@ export function readAdjustment(
   rates: readonly string[],
   dimensions: readonly Dimension[],
   reader: Pick<InputReader, "findings" | "place">,
+  readFormula?: ReadFormula,
 ): Adjustment[] {
-  const { rate, multiply } = entry;
+  const { rate } = entry;
   const refuse = (key: KeyPath, problem: Problem): [] => {
     reader.findings.errors.push({ ...reader.place([...path, ...key]), ...problem });
     return [];
@@ -126,8 +127,24 @@ export function readAdjustment(
     const fix = "Make `until` later. It is the moment when the adjustment stops: 2030 is 1 January 2030.";
     refuse(["until"], { cause: `\`until\` (${entry.until}) is not after \`since\` (${entry.since})`, fix });
   }
+  const text = typeof entry.multiply === "string" ? entry.multiply : undefined;
+  const written = text === undefined ? undefined : readFormula?.(text, reader.place([...path, "multiply"]));
+  const formula = written?.formula.op === "number" ? undefined : written;
+  const multiply =
+    written?.formula.op === "number" ? written.formula.value : text === undefined ? Number(entry.multiply) : 1;
+  if (multiply < 0)
+    refuse(["multiply"], {
+      cause: `the formula \`${text}\` gives ${multiply}`,
+      fix: "A multiplier must be 0 or more.",
+    });
+  if (text !== undefined && !readFormula)
+    refuse(["multiply"], { cause: "`multiply` is not a number", fix: "Only a scenario's can be a formula." });
   const shared = ["sex", "age", rate];
-  if (entry.keepAverage && Object.keys(entry.where ?? {}).every((name) => shared.includes(name))) {
+  if (
+    entry.keepAverage &&
+    (text === undefined || (written && !formula)) &&
+    Object.keys(entry.where ?? {}).every((name) => shared.includes(name))
+  ) {
     refuse(["keepAverage"], {
       cause: "the entry treats everyone at risk of one sex and age alike, so keeping their average would undo it",
       fix: "Name a group under `where`, such as a state of another dimension, or remove `keepAverage`.",
@@ -135,6 +152,16 @@ export function readAdjustment(
   }
   const kept = entry.keepAverage ? { keepAverage: true as const } : {};
   return clocks.age.flatMap((age) =>
-    clocks.duration.map((duration) => ({ rate, when, ...(to && { to }), age, year, duration, multiply, ...kept })),
+    clocks.duration.map((duration) => ({
+      rate,
+      when,
+      ...(to && { to }),
+      age,
+      year,
+      duration,
+      multiply,
+      ...(formula && { formula }),
+      ...kept,
+    })),
   );
 }

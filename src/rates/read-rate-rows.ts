@@ -1,10 +1,11 @@
 import { type Dimension, MALE } from "../engine/dimensions.js";
 import type { Span } from "../engine/time.js";
+import type { WrittenFormula } from "../formulas/scope.js";
 import { BOUND_FORMS, type Bound, type Clock, parseBound } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
-import type { Findings, Problem } from "../tables/problems.js";
+import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
-import { checkColumns, column, placeOfRow, placeOfTable } from "../tables/table.js";
+import { checkColumns, column, FORMULA_UNIT, placeOfRow, placeOfTable } from "../tables/table.js";
 import { estimatedRates, isEstimated, ratesAreRatios } from "./estimation/as-rates.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import { checkUnit } from "./rate-checks.js";
@@ -78,12 +79,32 @@ function parseRate(text: string): number | Problem {
   };
 }
 
+/** Checks a formula. Undefined once its fault has been reported. */
+export type ReadFormula = (text: string, place: Place) => WrittenFormula | undefined;
+
+/** A formula's row has only its unit for a rate. A formula that is just a number becomes a plain rate. */
+function formulaRate(
+  unit: number,
+  written: WrittenFormula | undefined,
+  findings: Findings,
+): Pick<RateRow, "rate" | "factors"> {
+  const rate = Number((unit / Number(FORMULA_UNIT)).toPrecision(14));
+  if (written === undefined) return { rate: Number.NaN };
+  if (written.formula.op !== "number") return { rate, factors: [written] };
+  const { value } = written.formula;
+  if (value >= 0) return { rate: rate * value };
+  const cause = `the formula \`${written.text}\` gives the negative rate ${value}`;
+  findings.errors.push({ ...written.place, cause, fix: "Check its numbers and parameters." });
+  return { rate: Number.NaN };
+}
+
 function readRows(
   table: SourceTable,
   name: string,
   dimensions: readonly Dimension[],
   findings: Findings,
   hasMarket: boolean,
+  readFormula?: ReadFormula,
 ): RateRows {
   let whole = checkRateColumns(table, name, dimensions, findings);
   const driven = dimensions.find((dimension) => dimension.name === name);
@@ -158,11 +179,17 @@ function readRows(
       problems.push({ cause: "birth rates apply to women, and this row is for men", fix });
     }
     for (const problem of problems) findings.errors.push({ ...place, ...problem });
-    if (problems.length === 0) rows.push({ place, when, to, rate, estimated, ...bounds });
+    const written = row.formula !== undefined && formulaRate(rate, readFormula?.(row.formula, place), findings);
+    if (problems.length === 0) rows.push({ place, when, to, rate, estimated, ...bounds, ...written });
     else whole = false;
   }
   if (table.per === undefined && !(estimated && ratesAreRatios(table)))
-    checkUnit(name, rows, findings, table.statedPer);
+    checkUnit(
+      name,
+      rows.filter(({ factors }) => !factors),
+      findings,
+      table.statedPer,
+    );
   return { name, rows: usable ? rows : [], whole };
 }
 
@@ -173,10 +200,13 @@ export function readRateRows(
   dimensions: readonly Dimension[],
   findings: Findings,
   hasMarket = false,
+  readFormula?: ReadFormula,
 ): RateRows {
   const parts = source.tables.map((given): RateRows => {
     const table = isEstimated(given) ? estimatedRates(given, name, dimensions, findings) : given;
-    return table ? readRows(table, name, dimensions, findings, hasMarket) : { name, rows: [], whole: false };
+    return table
+      ? readRows(table, name, dimensions, findings, hasMarket, readFormula)
+      : { name, rows: [], whole: false };
   });
   return { name, rows: parts.flatMap(({ rows }) => rows), whole: source.whole && parts.every(({ whole }) => whole) };
 }

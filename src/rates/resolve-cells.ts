@@ -18,6 +18,9 @@ interface CaseContext {
   readonly findings: Findings;
 }
 
+const rateOf = ({ rate, factors }: RateRow): Pick<RateCell, "rate" | "factors"> =>
+  factors ? { rate, factors } : { rate };
+
 const forCase = ({ label }: CaseContext): string => (label() === "" ? "" : ` for "${label()}"`);
 
 /** A gap in a table is a slip. In estimates it is where nobody was observed, and the run goes on with a rate of 0. */
@@ -90,7 +93,7 @@ function periodCells(rows: readonly RateRow[], year: Span, context: CaseContext)
         });
       }
       const [age, duration] = outer === "age" ? [first, second] : [second, first];
-      cells.push({ age, year, duration, rate: items[0].rate });
+      cells.push({ age, year, duration, ...rateOf(items[0]) });
     }
   }
   return cells;
@@ -207,10 +210,10 @@ function compareAges(
 
 /** Turns the rows of one case into cells that do not overlap. */
 export function resolveCells(rows: readonly RateRow[], context: CaseContext): RateCell[] {
-  const [{ age, year, duration, rate }] = rows;
+  const [{ age, year, duration }] = rows;
   // A matrix has tens of thousands of cases, each of one row that always holds. Nothing in them needs a check.
   if (rows.length === 1 && !age && !year && !duration) {
-    return [{ age: FROM_ZERO, year: ALWAYS, duration: FROM_ZERO, rate }];
+    return [{ age: FROM_ZERO, year: ALWAYS, duration: FROM_ZERO, ...rateOf(rows[0]) }];
   }
   const schedules = periods(rows, context).map(({ items, ...year }) => {
     const cells = periodCells(items, year, context);

@@ -13,9 +13,7 @@ export function bySex(table: RateTable): RateTable {
   if (table.covariates.some(({ name }) => name === SEX.name)) return table;
   return {
     covariates: [...table.covariates, { name: SEX.name, levels: 2 }],
-    cases: table.cases.flatMap(({ levels, to, cells }) =>
-      [0, 1].map((sex) => ({ levels: levels.concat(sex), to, cells })),
-    ),
+    cases: table.cases.flatMap((one) => [0, 1].map((sex) => ({ ...one, levels: one.levels.concat(sex) }))),
   };
 }
 

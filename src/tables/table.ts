@@ -1,6 +1,9 @@
 import { suggest } from "./nearest.js";
 import type { Findings, Place } from "./problems.js";
 
+/** It has no decimal mark, and looks like a rate. */
+export const FORMULA_UNIT = "1e-3";
+
 export interface Row {
   readonly line: number;
   /** Where the row stands, if not in its table's file: an override can change one row. */
@@ -14,6 +17,8 @@ export interface Row {
   readonly shown?: Readonly<Record<number, string>>;
   /** In a workbook, the numbers that merged cells have spread to positions of this row other than their own. */
   readonly spread?: readonly string[];
+  /** A formula that stood for the rate. The cell then has `FORMULA_UNIT`, converted as a rate would have been. */
+  readonly formula?: string;
 }
 
 /** A table as it was read, before anything is made of its cells. */

@@ -1,4 +1,4 @@
-import type { Clock, ClockOptions, Effect } from "../../engine/clock.js";
+import type { ClockOptions, Effect, RateClock } from "../../engine/clock.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import type { Hazard } from "../../engine/hazard.js";
 import type { Indicator } from "../../engine/indicators.js";
@@ -39,7 +39,7 @@ function alignedRates({ inputs, hazards }: ProcessWorld): AlignedRate[] {
 
 /** Comes between an aligned rate's clock and what that clock does. */
 class AlignedClock {
-  readonly clock: Clock;
+  readonly clock: RateClock;
   private readonly risks: RelativeRisks | undefined;
   readonly totals: readonly AlignedTotal[];
   private readonly effect: Effect | undefined;
@@ -49,7 +49,7 @@ class AlignedClock {
     cohorts: Cohorts,
     rate: AlignedRate,
     options: ClockOptions,
-    make: (options: ClockOptions) => Clock,
+    make: (options: ClockOptions) => RateClock,
   ) {
     const dimension = world.space.indexOf(rate.name);
     const [weight, applyEvent] = [weightOf(world.inputs), bound(this, this.applyEvent)];

@@ -1,4 +1,4 @@
-import type { Clock } from "../../engine/clock.js";
+import type { RateClock } from "../../engine/clock.js";
 import { Spell } from "../../engine/hazard.js";
 import type { World } from "../../engine/world.js";
 import type { Kin } from "../kin/kin.js";
@@ -27,7 +27,7 @@ export function placesForCoWives(
     marital,
     clock,
     maxWives,
-  }: { world: World; kin: Kin; marital: Marital; clock: Clock; maxWives: number },
+  }: { world: World; kin: Kin; marital: Marital; clock: RateClock; maxWives: number },
   husbands: Int32Array,
   wanted: number,
 ): Place[] {

@@ -1,4 +1,4 @@
-import type { Clock } from "../../engine/clock.js";
+import type { RateClock } from "../../engine/clock.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE, MALE } from "../../engine/dimensions.js";
 import { FloatList, IntList, numbersBelow } from "../../engine/lists.js";
@@ -23,7 +23,7 @@ interface Setting {
   readonly marital: Marital;
   readonly founding: Founding;
   /** The clock that draws marriages. */
-  readonly clock: Clock;
+  readonly clock: RateClock;
   readonly maxWives: number;
 }
 

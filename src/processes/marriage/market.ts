@@ -1,5 +1,5 @@
 import type { Alarm } from "../../engine/agenda.js";
-import type { Clock } from "../../engine/clock.js";
+import type { RateClock } from "../../engine/clock.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { FEMALE } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
@@ -28,7 +28,7 @@ const opposite = (pool: number): number => pool ^ 1;
  */
 export class Market {
   static readonly inlined = ["lastChance", "promise"];
-  readonly clock: Clock;
+  readonly clock: RateClock;
   /** Emitted for each spouse, just before a wedding. `drawn` is the time that their own clock drew. */
   readonly wedded = new Signal<[person: number, spouse: number, drawn: number]>();
   private readonly alarm: Alarm;

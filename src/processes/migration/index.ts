@@ -5,6 +5,7 @@ import { isMap } from "../../tables/source-schema.js";
 import type { CheckContext, ProcessDefinition } from "../definition.js";
 import { checkEmployment } from "../employment.js";
 import { Hosts } from "../households/hosts.js";
+import { formulasRead, type Surroundings } from "../world.js";
 import { migrationDecisions } from "./decision-details.js";
 import { watchHomeGrid } from "./map-details.js";
 import { Migration } from "./migration.js";
@@ -79,7 +80,13 @@ const decision: ProcessDefinition<MigrationSettings, Migration> = {
   },
 };
 
-/** The two counters are kept only where a rate depends on them. */
+/** In years. Nobody enters after a longer stay abroad. */
+const LONGEST_LIFE = 150;
+
+const isCounted = (counter: string, scenario: Surroundings): boolean =>
+  scenario.usesCovariate(counter) || formulasRead(scenario.inputs).includes(counter);
+
+/** The two counters are kept only where a rate or a formula reads them. */
 export const migration: ProcessDefinition[] = [
   {
     name: "apart",
@@ -88,18 +95,22 @@ export const migration: ProcessDefinition[] = [
     after: ["transitions"],
     // It must learn of a death before the marriage is undone.
     before: ["marriageMarket"],
-    isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("apart"),
+    isOn: (scenario) => scenario.isKept(COUNTRY.name) && isCounted("apart", scenario),
     setUp: (world) => void new LivingApart(world, world.use("kin")),
   },
   {
     name: "yearsAbroad",
     linksLives: true,
     after: ["apart"],
-    isOn: (scenario) => scenario.isKept(COUNTRY.name) && scenario.usesCovariate("yearsAbroad"),
+    isOn: (scenario) => scenario.isKept(COUNTRY.name) && isCounted("yearsAbroad", scenario),
     setUp(world) {
       const { hazards, inputs } = world;
       const all = Object.keys(inputs.rates).flatMap((rate) => [hazards.of(rate), hazards.risks(rate) ?? []].flat());
-      new YearsAbroad(world, stepsIn("yearsAbroad", all));
+      const everyYear = Array.from(
+        { length: Math.ceil(world.end - world.start) + LONGEST_LIFE },
+        (_, year) => year + 1,
+      );
+      new YearsAbroad(world, formulasRead(inputs).includes("yearsAbroad") ? everyYear : stepsIn("yearsAbroad", all));
     },
   },
   decision,

@@ -14,7 +14,7 @@ import { withoutDiagonal } from "./cells/diagonal.js";
 import { withOldAgesCarried, withoutEmptyYears } from "./cells/missing-values.js";
 import { plainNumbers } from "./cells/numbers.js";
 import { tidyCells, withTitledSex } from "./cells/tidy-cells.js";
-import { refuseBrokenCells, withBareNumbers } from "./cells/value-cells.js";
+import { refuseBrokenCells, withBareNumbers, withFormulasAside } from "./cells/value-cells.js";
 import { lengthened } from "./columns/across.js";
 import { withChosenRows } from "./columns/chosen-rows.js";
 import { filledDown } from "./columns/fill-down.js";
@@ -70,7 +70,7 @@ export function tidyTable(frame: Frame, request: TableRequest, findings: Finding
   let table = withoutUnitHeadings(withGivenNames({ file, line, columns, rows, partial }, reading), reading);
   if (!isList) table = withGivenNames(lengthened(filledDown(table, reading), reading), reading);
   checkGivenNames(table, reading);
-  table = withOurNames(table, reading);
+  table = withFormulasAside(withOurNames(table, reading), reading);
   checkWhere(table, reading);
   table = withRatioNames(withoutSideColumns(table, reading), reading);
 

@@ -2,6 +2,7 @@ import { FEMALE, HOME, MALE } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import { SEX_LABELS } from "../../../engine/indicators.js";
 import type { EventKind } from "../../../engine/journal.js";
+import { hasFormulas } from "../../../rates/formula-cells.js";
 import { COUNTERS } from "../../../tables/counters.js";
 import type { Value } from "../../../tables/results.js";
 import { VITAL_RATES } from "../inputs.js";
@@ -108,6 +109,8 @@ export const rateChecks: Details = (run) => {
   // Nothing says which rows a user's process makes of its own rates.
   const checks = Object.keys(run.inputs.rates)
     .filter((rate) => VITAL_RATES.includes(rate) || space.indexOf(rate) >= 0)
+    // The tally does not hold what formulas read.
+    .filter((rate) => !hasFormulas(run.inputs.rates[rate]))
     .map((rate) => new RateCheck(run, rate));
   const checkOfEvent = new Map(checks.map((check) => [check.event, check]));
   run.counts.visit({

@@ -13,6 +13,7 @@ import { populationTable } from "../results/population-table.js";
 import { Summary } from "../results/summary.js";
 import { cohortsOf, Slices } from "./cohorts.js";
 import { stiffness } from "./exponential.js";
+import { CURVE_STEPS_A_YEAR, withPlainRates } from "./formulas.js";
 import { bytesToSolve } from "./memory.js";
 import { likeMothers } from "./newborns.js";
 import { type Layout, Projection } from "./projection.js";
@@ -43,6 +44,8 @@ export interface Plan {
   /** Whether nothing rests on the grid. */
   readonly isExact: boolean;
   readonly work: number;
+  /** Set where formulas' curves have become steps: the scenario as it was, and the names of those rates. */
+  readonly curved?: { readonly given: Inputs; readonly rates: readonly string[] };
 }
 
 export interface Solution {
@@ -55,6 +58,9 @@ export interface Solution {
     readonly errors: Quantities;
     /** The largest of them as a share of its quantity, among those that are not rare. */
     readonly relativeError: number;
+    /** The rates whose formulas are curves, and whether their steps are the only grid. */
+    readonly curves?: readonly string[];
+    readonly hasOnlyCurves?: boolean;
   };
 }
 
@@ -111,6 +117,7 @@ function obstacles(found: readonly string[], inputs: Inputs): Problem {
     ...(blocks.length > 0 ? [`add ${blocks.map((block) => `--set ${block}=null`).join(" ")}`] : []),
     ...(found.includes("align") ? ["add --set align=null"] : []),
     ...(found.includes("keepAverage") ? ["remove `keepAverage` from `adjust`"] : []),
+    ...(found.some((name) => name.startsWith("formulas")) ? ["let formulas read only the person"] : []),
     ...(found.some((name) => name.includes("children"))
       ? ["use `parity` in place of `children` in the rates and in `adjust`"]
       : []),
@@ -122,11 +129,13 @@ function obstacles(found: readonly string[], inputs: Inputs): Problem {
 }
 
 /** Picks the finest grid that takes about `work`, or says why the scenario cannot be solved. */
-export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem {
-  const processes = new ProcessPlan(inputs);
-  const { hazards } = processes;
-  const found = processes.interactions();
-  if (found.length > 0) return obstacles(found, inputs);
+export function planSolution(given: Inputs, work = USUAL_WORK): Plan | Problem {
+  const found = new ProcessPlan(given).interactions();
+  if (found.length > 0) return obstacles(found, given);
+  const plain = withPlainRates(given);
+  if ("cause" in plain) return plain;
+  const { inputs, curves } = plain;
+  const { hazards } = new ProcessPlan(inputs);
   const { size } = hazards.space;
   if (size > MAX_STATES) {
     return {
@@ -155,7 +164,7 @@ export function planSolution(inputs: Inputs, work = USUAL_WORK): Plan | Problem 
     if (finer.work > work) break;
     plan = finer;
   }
-  return plan;
+  return curves.length > 0 ? { ...plan, curved: { given, rates: curves } } : plan;
 }
 
 export function planOrRefuse(inputs: Inputs, work?: number): Plan {
@@ -164,17 +173,26 @@ export function planOrRefuse(inputs: Inputs, work?: number): Plan {
   return plan;
 }
 
+function withWiderSteps(given: Inputs, ticksAYear: number): Layout {
+  const plain = withPlainRates(given, CURVE_STEPS_A_YEAR / 2);
+  if ("cause" in plain) throw new InputError([plain]);
+  const { hazards } = new ProcessPlan(plain.inputs);
+  return layOut(plain.inputs, hazards, lifeRules(plain.inputs, hazards), ticksAYear).layout;
+}
+
 /** The expected values of everything that a run would count. It draws no random numbers. */
 export async function solve(
-  { hazards, layout, isExact }: Plan,
+  { hazards, layout, isExact, curved }: Plan,
   options: Pick<RunOptions, "progress" | "signal"> = {},
 ): Promise<Solution> {
   const counts = await new Projection(layout).run(new Pace(options, layout.inputs));
   const quantities = quantitiesOf(counts);
-  if (isExact) return { counts, quantities };
+  if (isExact && !curved) return { counts, quantities };
 
   const { ticksAYear } = layout.statuses;
-  const wider = layOut(layout.inputs, hazards, layout.rules, ticksAYear / 2).layout;
+  const wider = curved
+    ? withWiderSteps(curved.given, isExact ? ticksAYear : ticksAYear / 2)
+    : layOut(layout.inputs, hazards, layout.rules, ticksAYear / 2).layout;
   const rougher = quantitiesOf(await new Projection(wider).run(new Pace({ signal: options.signal }, layout.inputs)));
   const errors: Quantities = new Map();
   let relativeError = 0;
@@ -183,14 +201,24 @@ export async function solve(
     errors.set(name, error);
     if (value >= SMALLEST_STATED * layout.inputs.size) relativeError = Math.max(relativeError, error / value);
   }
-  return { counts, quantities, grid: { ticksAYear, errors, relativeError } };
+  return {
+    counts,
+    quantities,
+    grid: { ticksAYear, errors, relativeError, ...(curved && { curves: curved.rates, hasOnlyCurves: isExact }) },
+  };
 }
 
 export function describeAccuracy({ grid }: Solution): string {
   if (!grid) return "No grid was needed: the answer is exact but for rounding.";
   const percent = (100 * grid.relativeError).toLocaleString("en", { maximumSignificantDigits: 2 });
   const change = grid.relativeError < 1e-9 ? "do not change" : `change by at most ${percent}%`;
-  return `Dates of birth, arrivals and durations are on a grid of 1/${grid.ticksAYear} year. On one twice as wide, the main totals ${change}.`;
+  const dates = grid.hasOnlyCurves
+    ? ""
+    : `Dates of birth, arrivals and durations are on a grid of 1/${grid.ticksAYear} year. `;
+  const curves = grid.curves
+    ? `The curves in the ${grid.curves.join(" and ")} rates are on a grid of 1/${CURVE_STEPS_A_YEAR} year. `
+    : "";
+  return `${dates}${curves}On one twice as wide, the main totals ${change}.`;
 }
 
 /** A solution in the form of a run. */

@@ -1,5 +1,6 @@
 import { COUNTRY, FEMALE, HOME, MALE, SEX } from "../../../engine/dimensions.js";
 import { totalCount } from "../../../population/entrants.js";
+import { hasFormulas } from "../../../rates/formula-cells.js";
 import { combinations } from "../../../rates/levels.js";
 import { cumulativeRate, lifeExpectancy, type RateStep } from "../../../rates/life-table.js";
 import type { RateCell, RateTable } from "../../../rates/rate-table.js";
@@ -64,7 +65,12 @@ function caveats(name: string, states: readonly string[], inputs: Inputs): strin
   if (states.length > 0) {
     lines.push(`  The ${name} rates depend on ${states.join(" and ")}: a range spans lives spent wholly in one state.`);
   }
-  if (inputs.adjustments.some(({ rate }) => rate === name)) {
+  if (hasFormulas(inputs.rates[name])) {
+    lines.push(
+      `  The ${name} rates have formulas, so this is rough: it is for mean attributes, and no known relatives.`,
+    );
+  }
+  if (inputs.adjustments.some(({ rate, formula }) => rate === name && !formula)) {
     lines.push(`  This leaves out \`adjust\`, which changes the ${name} rates in a run.`);
   }
   return lines;

@@ -28,6 +28,8 @@ export class FormulaReader {
   /** Dimensions, parameters and attributes that were refused. A formula that names one is not blamed again. */
   readonly refused: Set<string>;
   readonly scope: Scope;
+  /** Formulas that have passed with no special scope, by text. A table may have the same one in every row. */
+  private readonly passed = new Map<string, WrittenFormula>();
   private readonly read = { acting: new Set<string>(), watching: new Set<string>() };
 
   constructor(
@@ -57,13 +59,17 @@ export class FormulaReader {
   }
 
   /** A formula that gives a number, and acts on lives. Undefined once its fault has been reported. */
-  number(text: string, place: Place, more: Partial<Scope> = {}): WrittenFormula | undefined {
-    return this.attempt(text, place, (syntax) => {
+  number(text: string, place: Place, more?: Partial<Scope>): WrittenFormula | undefined {
+    const known = more ? undefined : this.passed.get(text);
+    if (known) return { ...known, place };
+    const written = this.attempt(text, place, (syntax) => {
       const checker = new Checker({ ...this.scope, ...more });
       const formula = checker.number(syntax);
       this.noteReads(formula, "acting");
       return { text, place, formula, names: [...checker.names.values()] };
     });
+    if (written && !more) this.passed.set(text, written);
+    return written;
   }
 
   /** What `check` makes of a formula's syntax. Undefined once a fault has been reported. */

@@ -1,12 +1,15 @@
 import { z } from "zod";
 import { COUNTRY, MALE, SEX } from "../../../engine/dimensions.js";
 import type { Span } from "../../../engine/time.js";
+import { isMeantAsFormula } from "../../../formulas/recognise.js";
+import { USUAL_MAX_RATE } from "../../../processes/formula-rates.js";
 import { SHIPPED } from "../../../processes/index.js";
 import { checkMaritalRows, checkPolygyny } from "../../../processes/marriage/checks.js";
 import { marriageMarketSettings } from "../../../processes/marriage/settings.js";
 import { Plan } from "../../../processes/plan.js";
 import { checkProcesses, likelySlips, namesUnder } from "../../../processes/user/definition.js";
 import type { Process } from "../../../processes/user/types.js";
+import { hasFormulas } from "../../../rates/formula-cells.js";
 import { graduated } from "../../../rates/graduate.js";
 import { compiledBytes, sizeProblem } from "../../../rates/rate-grid.js";
 import type { RateTable } from "../../../rates/rate-table.js";
@@ -25,6 +28,7 @@ import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } fro
 import { loadAlignments, sharingProblem } from "./alignments.js";
 import { loadAttributes } from "./attributes.js";
 import { loadCommunities } from "./communities.js";
+import { settleFormulaRates } from "./formula-rates.js";
 import { FormulaReader } from "./formulas.js";
 import { checkNeeds } from "./needs.js";
 import { loadParameters } from "./parameters.js";
@@ -39,8 +43,6 @@ import { loadStates } from "./states.js";
 type Given = Readonly<Record<string, unknown>>;
 
 const LONGEST_RUN = 2000;
-/** Assumed: twice a week, and so above any process that demographers model. */
-const USUAL_MAX_RATE = 100;
 /** Without `migration`, everyone is at the first level of these. */
 const NEED_MIGRATION = [COUNTRY.name, "apart", "yearsAbroad"];
 
@@ -74,6 +76,7 @@ async function loadRates(
   occurs: RateContext["occurs"],
   context: LoadContext,
   processes: readonly Process[],
+  formulas: FormulaReader,
 ): Promise<{ rates: Record<string, RateTable>; rows: Loaded["rows"] }> {
   const { dimensions, refused, run, reader } = context;
   const { findings } = reader;
@@ -88,8 +91,21 @@ async function loadRates(
       findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
       continue;
     }
-    const source = await checkableSource(value, ["rates", name], rateSourceRules(name, dimensions), context);
-    const rows = readRateRows(source, name, dimensions, findings, name === "marital" && "marriageMarket" in given);
+    const isFormula = (cell: string, isInPlace: boolean): boolean => isMeantAsFormula(cell, isInPlace, formulas.scope);
+    const source = await checkableSource(
+      value,
+      ["rates", name],
+      { ...rateSourceRules(name, dimensions), isFormula },
+      context,
+    );
+    const rows = readRateRows(
+      source,
+      name,
+      dimensions,
+      findings,
+      name === "marital" && "marriageMarket" in given,
+      (text, place) => formulas.number(text, place),
+    );
     rowsByRate[name] = rows.rows;
     const timed = usual.includes(name) ? undefined : rows.rows.find(({ duration }) => duration !== undefined);
     if (timed)
@@ -114,7 +130,11 @@ async function loadRates(
   return { rates, rows: rowsByRate };
 }
 
-function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadContext): Loaded["adjustEntries"] {
+function loadAdjustments(
+  given: Given,
+  { dimensions, refused, reader }: LoadContext,
+  formulas: FormulaReader,
+): Loaded["adjustEntries"] {
   const rates = Object.keys(mapAt(given.rates));
   return entriesOf(given.adjust).flatMap(([index, value]) => {
     const entry = adjustmentSettings.safeParse(value).data;
@@ -122,7 +142,14 @@ function loadAdjustments(given: Given, { dimensions, refused, reader }: LoadCont
     const problem = entry.keepAverage && sharingProblem("keepAverage", entry.rate, given, dimensions);
     if (problem) reader.findings.errors.push({ ...reader.place(["adjust", index, "keepAverage"]), ...problem });
     const path = ["adjust", index];
-    return [{ path, adjustments: readAdjustment(entry, path, rates, dimensions, reader) }];
+    return [
+      {
+        path,
+        adjustments: readAdjustment(entry, path, rates, dimensions, reader, (text, place) =>
+          formulas.number(text, place),
+        ),
+      },
+    ];
   });
 }
 
@@ -186,12 +213,24 @@ export async function loadInputs(
     covariate === SEX.name
       ? sexes.has(level)
       : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
-  const { rates, rows } = await loadRates(given, occurs, context, processes);
-  const adjustEntries = loadAdjustments(given, context);
+  const { rates: asWritten, rows } = await loadRates(given, occurs, context, processes, formulas);
+  const adjustEntries = loadAdjustments(given, context, formulas);
   const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
+  const { dimensions } = states;
+  const setting = { start: run.low, end: run.high, maxAge, dimensions, founders, immigrants };
+  const rates = reader.findings.errors.length > 0 ? asWritten : settleFormulaRates(asWritten, adjustments, setting);
+  const withFormulas = Object.keys(rates).filter((name) => hasFormulas(rates[name]));
+  for (const name of withFormulas.filter((one) => !VITAL_RATES.includes(one) && !(one in mapAt(given.states)))) {
+    const cause = `the ${name} rates are for a process of yours, so their formulas can only be steps in states, age and year`;
+    reader.findings.errors.push({
+      ...reader.place(["rates", name]),
+      cause,
+      fix: "Use its clock's `multiply` for the rest.",
+    });
+  }
+  const maxRate = lifecourseKeys.maxRate.safeParse(given.maxRate).data;
   const alignments = await loadAlignments(given, rates, context);
   const attributes = loadAttributes(given.attributes, formulas, reader);
-  const { dimensions } = states;
   checkSizes(given, { dimensions, rates, adjustments }, reader);
 
   if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
@@ -209,6 +248,7 @@ export async function loadInputs(
     ...(departures.length > 0 && { netMigration: { departures } }),
     rates,
     adjustments,
+    ...(withFormulas.length > 0 && maxRate !== undefined && { maxRate }),
     ...(formulas.reads && { formulaReads: formulas.reads }),
     ...(alignments.length > 0 && { alignments }),
     sexRatio,

@@ -84,7 +84,8 @@ export class ImputedHistory {
       moveAtRates(world, dimension, hazard, `${dimension} ${earlier}`);
     }
     const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
-    this.addsDetail = hasKin || usesCounters || hazards.usesDuration();
+    const isWatched = inputs.formulaReads?.watching.some((name) => name === "parity" || name === "since") ?? false;
+    this.addsDetail = hasKin || usesCounters || isWatched || hazards.usesDuration();
     this.countsBirths = hazards.has("birth") && this.addsDetail;
     this.addsOnlyDuration = !hasKin && !this.countsBirths;
     if (this.countsBirths) plan.setUp(world, [births]);

@@ -3,7 +3,7 @@ import { brokenCellProblem } from "../../files/broken-cell.js";
 import type { RawFile } from "../../files/raw-file.js";
 import { InputError, type Problem } from "../../problems.js";
 import { mapColumn } from "../../reshape.js";
-import { column, type Row, type Table } from "../../table.js";
+import { column, FORMULA_UNIT, type Row, type Table } from "../../table.js";
 import type { TableReading } from "../table-reading.js";
 import { CELL_UNIT } from "../units/evidence.js";
 import { hintsIn } from "../words/hints.js";
@@ -28,6 +28,25 @@ export function asShown(raw: RawFile): RawFile {
   return { ...raw, sheets: raw.sheets.map((sheet) => ({ ...sheet, records: sheet.records.map(shownRow) })) };
 }
 
+const namesUnit = (words: string): boolean =>
+  words.length < 40 && hintsIn(words).some(({ facet }) => facet !== "quantity");
+
+/** Moves each formula among the rates to its row's `formula`, so that no later step takes it for a number with words. */
+export function withFormulasAside(table: Table, { request, frame }: TableReading): Table {
+  const { isFormula } = request.rules;
+  const at = table.columns.indexOf("rate");
+  if (isFormula === undefined || at < 0) return table;
+  const rows = table.rows.map((row) => {
+    const cell = row.cells[at];
+    if (/^[\d.]*$/.test(cell) || !isFormula(cell, frame.isInPlace === true)) return row;
+    const words = NUMBER_AND_WORDS.exec(cell)?.[2];
+    // "5 per year" and "5/year" are numbers with a unit.
+    if (words !== undefined && (FLAG.test(words) || (!/^[-+]|[*^]/.test(words) && namesUnit(words)))) return row;
+    return { ...row, cells: row.cells.with(at, FORMULA_UNIT), formula: cell };
+  });
+  return { ...table, rows };
+}
+
 /** Leaves only numbers and missing marks in the column `name`. The units that its cells gave go to CELL_UNIT. */
 export function withBareNumbers(table: Table, name: string, reading: TableReading): Table {
   const { kind } = reading.request;
@@ -39,8 +58,7 @@ export function withBareNumbers(table: Table, name: string, reading: TableReadin
   };
   const unitsOf = new Map<string, boolean>();
   const isUnit = (words: string): boolean => {
-    if (!unitsOf.has(words))
-      unitsOf.set(words, words.length < 40 && hintsIn(words).some(({ facet }) => facet !== "quantity"));
+    if (!unitsOf.has(words)) unitsOf.set(words, namesUnit(words));
     return unitsOf.get(words) as boolean;
   };
   const bare = mapColumn(table, name, (cell, row) => {

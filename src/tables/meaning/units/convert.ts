@@ -179,6 +179,10 @@ function rescaled(
 }
 
 function asRates(table: Table, meaning: Meaning, reading: TableReading): Table {
+  const written = table.rows.find(({ formula }) => formula !== undefined);
+  const fix = "Give it in a table of rates. For a yearly probability p, the rate is -log(1 - p).";
+  if (written)
+    reading.refuse("a formula can only be a rate, and this table holds probabilities or survivors", fix, written);
   checkOtherColumns(table, reading);
   if (!table.columns.includes("to")) return ratesFromProbabilities(table, meaning, reading);
   if (meaning.quantity === "probabilities") return ratesFromTransitions(table, meaning, reading);
