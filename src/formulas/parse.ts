@@ -5,6 +5,8 @@ import { FormulaFault } from "./fault.js";
 export const MAX_LENGTH = 4000;
 /** Brackets inside brackets. */
 export const MAX_NESTING = 32;
+/** Numbers, names and bracketed parts. A longer chain of operations would be checked too deep in the stack. */
+const MAX_TOKENS = 500;
 
 /** Each part knows the character at which it stands. An operation stands at its operator. */
 export type Syntax = { readonly at: number } & (
@@ -59,7 +61,7 @@ const LEVELS = [["or", ...INSTEAD.keys()], ["and"], ["not"], COMPARISONS, ["+", 
 const GRAMMAR = {
   binary_ops: Object.fromEntries(LEVELS.flatMap((level, at) => level.map((operator) => [operator, at + 1]))),
   unary_ops: { "-": 1, "+": 1, "!": 1 },
-  right_associative: new Set(["^", "not"]),
+  right_associative: new Set(["^"]),
   literals: { true: 1, false: 0 },
   this_str: "",
   max_binop_len: 4,
@@ -71,6 +73,7 @@ const CHECK_SYNTAX = "Check the operators, brackets and commas there.";
 /** Notes where each part stands, and refuses what jsep lets pass: arguments with no comma, and lists of formulas. */
 class Parser extends Jsep {
   private depth = 0;
+  private tokens = 0;
 
   whole(closer?: string): Node {
     this.gobbleSpaces();
@@ -91,6 +94,13 @@ class Parser extends Jsep {
   override gobbleToken(): Node | false {
     this.gobbleSpaces();
     const start = this.index;
+    if (this.tokens++ === MAX_TOKENS) {
+      throw new FormulaFault(
+        start,
+        `the formula has more than ${MAX_TOKENS} numbers and names`,
+        "Name parts of it under `parameters`, or use a table there.",
+      );
+    }
     if (/^not(?![\p{L}\p{N}_])/u.test(this.expr.slice(start, start + 4))) return { type: "Nothing", start, end: start };
     if (this.depth++ > MAX_NESTING) {
       throw new FormulaFault(

@@ -25,11 +25,13 @@ export interface TabulatedCell {
   readonly curved: readonly Clock[];
 }
 
-/** The largest branches that read one clock and nothing else. */
+/** The largest branches that read one clock and nothing else, each as a formula of the time. */
 function branchesIn(formula: Formula, clock: Clock): Formula[] {
   const clocks = readsOf(formula).map(({ what }) => what);
   if (!clocks.includes(clock)) return [];
-  return clocks.length === 1 ? [formula] : [...new Set(argsOf(formula).flatMap((part) => branchesIn(part, clock)))];
+  return clocks.length === 1
+    ? [substitute(formula, () => NOW)]
+    : [...new Set(argsOf(formula).flatMap((part) => branchesIn(part, clock)))];
 }
 
 /** The stretches of one clock within which the formula does not break, or undefined if there are more than `most`. */
@@ -63,7 +65,7 @@ export function tabulateCell(
     const whole = cell[clock];
     const low = Math.min(Math.max(whole.low, reach[clock].low), whole.high - 1e-6);
     const within = { low, high: Math.max(Math.min(whole.high, reach[clock].high), low + 1e-6) };
-    const courses = branchesIn(formula, clock).map((branch) => new Course(substitute(branch, () => NOW)));
+    const courses = branchesIn(formula, clock).map((branch) => new Course(branch));
     const spans = stretches(courses, within, step, most / boxes.length);
     if (spans === undefined) return undefined;
     boxes = boxes.flatMap((box) =>

@@ -23,6 +23,9 @@ export function apply(op: Operator, ...args: Formula[]): Formula {
   if ((op === "add" || op === "subtract") && isNumber(right, 0)) return left;
   if ((op === "multiply" || op === "divide" || op === "power") && isNumber(right, 1)) return left;
   if ((op === "add" && isNumber(left, 0)) || (op === "multiply" && isNumber(left, 1))) return right;
+  // The year, less the year of birth, is the age.
+  if (op === "subtract" && right.op === "subtract" && right.args[0] === left && left.op === "read")
+    return right.args[1];
   return folded({ op, args });
 }
 
