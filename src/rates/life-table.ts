@@ -2,6 +2,8 @@
 export interface RateStep {
   readonly age: number;
   readonly rate: number;
+  /** What a year lived in the step counts for in an expectancy, if not 1. */
+  readonly share?: number;
 }
 
 /** The years that someone at the first step's age can expect to live, up to the age `until`. */
@@ -9,10 +11,10 @@ export function lifeExpectancy(steps: readonly RateStep[], until = Infinity): nu
   let alive = 1;
   let years = 0;
   for (let index = 0; index < steps.length; index++) {
-    const { age, rate } = steps[index];
+    const { age, rate, share = 1 } = steps[index];
     const width = (index + 1 < steps.length ? Math.min(steps[index + 1].age, until) : until) - age;
     if (width <= 0 || alive === 0) break;
-    years += alive * (rate > 0 ? -Math.expm1(-rate * width) / rate : width);
+    years += share * alive * (rate > 0 ? -Math.expm1(-rate * width) / rate : width);
     alive *= Math.exp(-rate * width);
   }
   return years;

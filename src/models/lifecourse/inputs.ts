@@ -1,11 +1,13 @@
 import type { EntrantGroup } from "../../population/entrants.js";
 import type { ProcessInputs } from "../../processes/world.js";
 import type { ModelInputs } from "../model.js";
+import type { DeclaredTable } from "./own-tables/declared.js";
 
 /** A checked scenario with its tables read: plain data, which can be sent to another thread or machine. */
 export interface Inputs extends ProcessInputs, Pick<ModelInputs, "maxMemory" | "processes"> {
   /** Cut to the years of the run. The positive cells of net migration are among them. */
   readonly immigrants: readonly EntrantGroup[];
+  readonly tables?: readonly DeclaredTable[];
 }
 
 /** The rates that drive no dimension, and need no process of the user's. */

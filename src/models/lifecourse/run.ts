@@ -1,6 +1,6 @@
-import type { World } from "../../engine/world.js";
 import type { Follower } from "../../processes/migration/migration.js";
 import { Plan } from "../../processes/plan.js";
+import type { ProcessWorld } from "../../processes/world.js";
 import { tableOf } from "../../tables/results.js";
 import type { Model } from "../model.js";
 import type { Outcome, RunOptions } from "../outcome.js";
@@ -9,6 +9,7 @@ import { LifeLines } from "./details/life-lines.js";
 import { watchProcesses } from "./details/watch-processes.js";
 import type { Inputs } from "./inputs.js";
 import { Kinship } from "./kinship/index.js";
+import { withUserTables } from "./own-tables/outcome.js";
 import { countsOf, outcomeOf } from "./results/outcome.js";
 import { LinkedSimulation } from "./simulation/linked.js";
 
@@ -21,8 +22,8 @@ export async function runLifecourse(inputs: Inputs, options: LifecourseOptions):
   const plan = new Plan(inputs, options.processes);
   const kinship = new Kinship(inputs, options);
   const lifeLines = new LifeLines();
-  function finish(world: World, people: number, watched?: Outcome["details"]): Outcome {
-    const outcome = outcomeOf(inputs, world, people, options);
+  function finish(world: ProcessWorld, people: number, watched?: Outcome["details"]): Outcome {
+    const outcome = withUserTables(outcomeOf(inputs, world, people, options), inputs, world);
     if (!options.details) return outcome;
     const { hazards, linksLives: holdsEveryone } = plan;
     const ended = { plan, inputs, hazards, world, counts: countsOf(inputs, world), seed: options.seed, holdsEveryone };

@@ -16,6 +16,7 @@ import type { Inputs } from "../inputs.js";
 import { Kinship } from "../kinship/index.js";
 import type { KinCounts } from "../kinship/table.js";
 import { MAX_NUMBERED, tooManyToNumber } from "../limits.js";
+import { OWN_TABLES, type OwnTablesData } from "../own-tables/index.js";
 import { countsOf } from "../results/outcome.js";
 import { LinkedSimulation } from "../simulation/linked.js";
 import { HeldBatches, type HeldTable } from "./held-batches.js";
@@ -40,6 +41,7 @@ export type CommunitySummary = Readonly<Record<(typeof SUMMARY_COLUMNS)[number],
 export interface LivedCommunity {
   readonly summary: CommunitySummary;
   readonly tally: TallyData;
+  readonly tables?: OwnTablesData;
   /** In the order of the world's. */
   readonly indicators: readonly IndicatorData[];
   /** For each aligned total, in the order of the world's. */
@@ -127,5 +129,6 @@ export async function liveCommunity(
     warnings: world.warnings,
     histories: held.tables,
     tally: (world.tally as Tally).data(),
+    tables: world.find(OWN_TABLES)?.data(),
   };
 }

@@ -4,6 +4,7 @@ import type { ResultTable } from "../../../tables/results.js";
 import type { RunOptions } from "../../outcome.js";
 import type { Inputs } from "../inputs.js";
 import type { Kinship } from "../kinship/index.js";
+import { OWN_TABLES } from "../own-tables/index.js";
 import { LinkedSimulation } from "../simulation/linked.js";
 import { mergeDetails } from "./details.js";
 import { batchOf } from "./held-batches.js";
@@ -51,6 +52,7 @@ export class MergedCommunities {
       }
     }
     world.tally?.absorb(lived.tally);
+    if (lived.tables) world.find(OWN_TABLES)?.absorb(lived.tables);
     for (const [at, indicator] of world.indicators.entries()) indicator.absorb(lived.indicators[at]);
     const totals = world.find("alignment") ?? [];
     for (const [at, total] of totals.entries()) total.absorb(lived.shortfalls[at]);

@@ -46,6 +46,8 @@ export const THROUGH_A_MAN = 16;
 /** Finds one person's living kin at a time. The arrays are by kind, and are reused for the next person. */
 export class Relatives {
   readonly living = new Int32Array(KINDS.length);
+  /** Those who died under observation. */
+  readonly dead = new Int32Array(KINDS.length);
   readonly gaps = new Int32Array(KINDS.length);
 
   constructor(
@@ -54,7 +56,7 @@ export class Relatives {
   ) {}
 
   find(ego: number): void {
-    for (let at = 0; at < KINDS.length; at++) this.living[at] = this.gaps[at] = 0;
+    for (let at = 0; at < KINDS.length; at++) this.living[at] = this.dead[at] = this.gaps[at] = 0;
     this.throughParent(ego, FEMALE);
     this.throughParent(ego, MALE);
     this.descendants(ego);
@@ -127,6 +129,7 @@ export class Relatives {
   private add(kind: number, relative: number): void {
     if (this.pedigree.isPresent(relative, this.time)) this.living[kind]++;
     else if (this.isLost(relative)) this.gaps[kind] |= LEFT;
+    else if (this.pedigree.left[relative] < this.time) this.dead[kind]++;
   }
 
   private markSexes(female: number, gap: number): void {
@@ -135,8 +138,9 @@ export class Relatives {
   }
 
   private addSexes(female: number): void {
-    const { living, gaps } = this;
+    const { living, dead, gaps } = this;
     living[female + 2] = living[female] + living[female + 1];
+    dead[female + 2] = dead[female] + dead[female + 1];
     gaps[female + 2] = gaps[female] | gaps[female + 1];
   }
 

@@ -39,6 +39,7 @@ import { agesSetting, blocks, lifecourseKeys } from "./schema.js";
 import { loadSexRatio } from "./sex-ratio.js";
 import { loadStateRules } from "./state-rules.js";
 import { loadStates } from "./states.js";
+import { withTables } from "./tables/index.js";
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -276,5 +277,6 @@ export async function loadInputs(
   reader.findings.warnings.push(...processes.flatMap((process) => likelySlips(process, known)));
   const allowed = lifecourseKeys.allow.parse(given.allow) ?? [];
   warnOfImplausible({ inputs, rows, adjustEntries, given, place: reader.place }, allowed, reader.findings);
-  return inputs;
+  const tabulated = withTables(inputs, given.tables, formulas, reader, processes);
+  return reader.findings.errors.length > 0 ? undefined : tabulated;
 }

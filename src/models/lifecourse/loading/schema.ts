@@ -11,6 +11,7 @@ import { SHAPES } from "../../../tables/shapes.js";
 import { isMap, type KeyPath, scalar, tableSource } from "../../../tables/source-schema.js";
 import { MAX_COMMUNITIES, MAX_NUMBERED } from "../limits.js";
 import { WARNING_NAMES } from "./plausibility/doubt.js";
+import { tablesSettings } from "./tables/settings.js";
 
 export const headcountSetting = z.int().min(1).max(MAX_NUMBERED);
 export const cohortSettings = z.strictObject({ size: headcountSetting, female: share.default(0.5) });
@@ -89,6 +90,7 @@ export const lifecourseKeys = {
   netMigration: sourceOrSchedule.optional().describe("Arrivals less departures, in people a year."),
   adjust: listedOrNamed(adjustmentSettings).default([]).describe("Multipliers on rates, listed or named."),
   align: listedOrNamed(alignmentSettings).optional().describe("Yearly totals that a rate is held to."),
+  tables: tablesSettings.optional().describe("Tables of your own, by name. They are tallied during the run."),
   allow: z.array(z.enum(WARNING_NAMES)).optional().describe("The names of warnings to silence. It changes no result."),
   ...blocks,
 };

@@ -5,6 +5,7 @@ import type { Engine } from "../../../engine/compiler/index.js";
 import { buffersOfTally, type TallyData } from "../../../engine/tally-data.js";
 import { Plan } from "../../../processes/plan.js";
 import type { Inputs } from "../inputs.js";
+import { OWN_TABLES, type OwnTablesData } from "../own-tables/index.js";
 import { type Block, type BlockContents, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
 
 export interface ThreadSettings {
@@ -17,7 +18,8 @@ export interface ThreadSettings {
 export type Request = Block | "tally";
 
 /** A thread says when it is ready, and then answers requests in the order in which they came. */
-export type Reply = "ready" | { readonly lived: LivedBlock } | { readonly tally: TallyData };
+export type Reply =
+  "ready" | { readonly lived: LivedBlock } | { readonly tally: TallyData; readonly tables?: OwnTablesData };
 
 function buffersOf({ newborns, events, people, spells }: LivedBlock): ArrayBuffer[] {
   const arrays: unknown[] = [newborns, spells, ...Object.values(events ?? {}), ...Object.values(people ?? {})];
@@ -34,7 +36,7 @@ export default function serve(task: ThreadSettings & { readonly port: MessagePor
       try {
         if (request === "tally") {
           const tally = lives.tally.data();
-          reply({ tally }, buffersOfTally(tally));
+          reply({ tally, tables: lives.world.find(OWN_TABLES)?.data() }, buffersOfTally(tally));
         } else {
           const lived = kept(lives.live(request));
           reply({ lived }, buffersOf(lived));

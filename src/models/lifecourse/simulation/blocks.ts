@@ -1,11 +1,12 @@
 import { availableParallelism } from "node:os";
-import type { World } from "../../../engine/world.js";
 import type { Plan } from "../../../processes/plan.js";
+import type { ProcessWorld } from "../../../processes/world.js";
 import type { RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { Inputs } from "../inputs.js";
 import type { Kinship } from "../kinship/index.js";
 import { MAX_NUMBERED, tooManyPeople, tooManyToNumber } from "../limits.js";
+import { OWN_TABLES } from "../own-tables/index.js";
 import { EpisodeRows } from "../results/episode-rows.js";
 import { Histories } from "../results/histories.js";
 import { Generations } from "./generations.js";
@@ -58,7 +59,7 @@ class BlockRunner {
     this.birth = world.kinds.findIndex(({ event }) => event === "birth");
     this.generations = new Generations(entry.count);
     this.maxWorkers = Math.floor(Math.min(threads, histories || episodes ? MAX_THREADS_WITH_HISTORIES : Infinity)) - 1;
-    this.threads = new Threads({ inputs, seed, keeps, engine }, this.maxWorkers, tally);
+    this.threads = new Threads({ inputs, seed, keeps, engine }, this.maxWorkers, tally, world.find(OWN_TABLES));
   }
 
   async run(): Promise<void> {
@@ -146,7 +147,7 @@ export async function runInBlocks(
   plan: Plan<Inputs>,
   options: RunOptions,
   kinship?: Kinship,
-): Promise<{ world: World; people: number; entrants: number }> {
+): Promise<{ world: ProcessWorld; people: number; entrants: number }> {
   const run = new BlockRunner(plan, options, kinship);
   try {
     await run.run();

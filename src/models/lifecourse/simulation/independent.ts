@@ -7,6 +7,7 @@ import type { Tally } from "../../../engine/tally.js";
 import type { Plan } from "../../../processes/plan.js";
 import { ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
+import { tallyOwnTables } from "../own-tables/index.js";
 import type { Spell } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
 import { type PeopleRows, peopleRows } from "../results/histories.js";
@@ -105,6 +106,7 @@ export class IndependentSimulation {
           this.spells.push(id, born, start, stop, from, to),
         )
       : undefined;
+    tallyOwnTables(world, inputs.tables);
     world.open();
     const readsEarlierLives = keeps.histories || keeps.people || keeps.episodes || plan.userProcesses.length > 0;
     if (readsEarlierLives) world.people.reserve(BLOCK);

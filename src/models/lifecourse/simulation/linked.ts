@@ -12,6 +12,7 @@ import type { RunOptions } from "../../outcome.js";
 import type { Pace } from "../../pace.js";
 import { LinkedPace, tooManyLinked } from "../communities/advice.js";
 import type { Inputs } from "../inputs.js";
+import { tallyOwnTables } from "../own-tables/index.js";
 import { EpisodeRows } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
 import { Histories, peopleRows } from "../results/histories.js";
@@ -80,6 +81,7 @@ export class LinkedSimulation {
         rows.flush();
       });
     }
+    tallyOwnTables(world, inputs.tables);
     world.open();
   }
 

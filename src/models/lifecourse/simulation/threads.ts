@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { Tally } from "../../../engine/tally.js";
 import { startThreadPool, type ThreadPool } from "../../../node/thread-pool.js";
+import type { OwnTables } from "../own-tables/index.js";
 import type { Reply, Request, ThreadSettings } from "./block-thread.js";
 import type { Block, LivedBlock } from "./independent.js";
 
@@ -40,11 +41,12 @@ export class Threads {
   private failure: { readonly error: unknown } | undefined;
   private wake = (): void => {};
 
-  /** The threads' counts end up in `tally`. */
+  /** The threads' counts end up in `tally` and `tables`. */
   constructor(
     private readonly settings: ThreadSettings,
     private readonly most: number,
     private readonly tally: Tally,
+    private readonly tables?: OwnTables,
   ) {}
 
   get count(): number {
@@ -109,6 +111,7 @@ export class Threads {
     else {
       try {
         this.tally.absorb(reply.tally);
+        if (reply.tables) this.tables?.absorb(reply.tables);
         thread.hasCounts = false;
       } catch (error) {
         this.fail(error);

@@ -1,0 +1,39 @@
+import { compilable } from "../../../engine/compiler/compilable.js";
+import type { Read } from "../../../engine/formulas/formula.js";
+import type { Term } from "../../../engine/formulas/terms.js";
+import type { EventKind } from "../../../engine/journal.js";
+import type { EventWord, NamedEvents } from "./declared.js";
+
+/** The kind of the event that is being counted. */
+export class EventInHand {
+  static readonly varying = ["kind"];
+  kind = 0;
+}
+
+class WordRead implements Term {
+  constructor(
+    private readonly inHand: EventInHand,
+    private readonly byKind: Int32Array,
+  ) {}
+
+  at(): number {
+    return this.byKind[this.inHand.kind];
+  }
+}
+
+/** By kind: 1 if it has this name. */
+export function kindsNamed({ name }: NamedEvents, kinds: readonly EventKind[]): Uint8Array {
+  return Uint8Array.from(kinds, ({ event, isSilent }) => Number(event === name && !isSilent));
+}
+
+/** Reads `from`, `to` or `detail` of the event in hand. */
+export function wordRead({ what }: Read, events: NamedEvents, kinds: readonly EventKind[], inHand: EventInHand): Term {
+  const word = what as EventWord;
+  const positions = new Map(events[word].map((label, at) => [label, at]));
+  return new WordRead(
+    inHand,
+    Int32Array.from(kinds, (kind) => positions.get(kind[word]) ?? -1),
+  );
+}
+
+compilable({ code: () => [EventInHand, WordRead] });
