@@ -123,7 +123,7 @@ export class FormulaRate {
     spell.time = isAllowed ? from : from + INSTANT;
     spell.limit = isAllowed ? to : Math.max(spell.time, to - INSTANT);
     spell.unspent = offered;
-    if (!this.hazard.advance(spell)) return isAllowed ? (offered - spell.unspent) * factor : 0;
+    if (!this.hazard.advance(spell)) return isAllowed ? Math.max(0, offered - spell.unspent) * factor : 0;
     if (isAllowed) this.endTime = spell.time;
     else this.faultTime = spell.time;
     return isAllowed ? amount : 0;

@@ -4,6 +4,8 @@ import { INSTANT } from "./formulas/course.js";
 
 /** A rate that breaks more often than this in one look ahead would keep a run from ending. */
 const MAX_PIECES = 100_000;
+/** Rounding leaves less hazard than this where a table has none. */
+const TRACE = 1e-12;
 const MAX_STEPS = 100;
 /** In years: a third of a millisecond. */
 const PRECISION = 1e-11;
@@ -43,7 +45,7 @@ export class RateSum {
       if (this.soonestFault < end) {
         this.faultTime = this.soonestFault;
         stop = this.soonestFault;
-      } else if (spent < this.unspent || spent === 0) {
+      } else if (this.soonestEnd === Infinity && (spent < this.unspent || spent === 0)) {
         this.unspent -= spent;
         time = end;
       } else {
@@ -83,7 +85,7 @@ export class RateSum {
     for (const part of this.parts) {
       const spent = part.spend(person, from, to, this.unspent);
       sum += spent;
-      this.spenders += +(spent > 0);
+      this.spenders += +(spent > TRACE || part.endTime < Infinity);
       this.soonestEnd = Math.min(this.soonestEnd, part.endTime);
       this.soonestFault = Math.min(this.soonestFault, part.faultTime);
     }
@@ -107,4 +109,4 @@ export class RateSum {
   }
 }
 
-compilable({ code: () => [RateSum], uses: () => [INSTANT, MAX_PIECES, MAX_STEPS, PRECISION] });
+compilable({ code: () => [RateSum], uses: () => [INSTANT, MAX_PIECES, MAX_STEPS, PRECISION, TRACE] });

@@ -1,5 +1,4 @@
 import type { ClockOptions } from "../../engine/clock.js";
-import { CurrentRates } from "../../engine/current-rates.js";
 import { FEMALE, MALE, SEX } from "../../engine/dimensions.js";
 import { BOTH, type Indicator } from "../../engine/indicators.js";
 import type { IntList } from "../../engine/lists.js";
@@ -9,6 +8,7 @@ import type { Alignment } from "../../rates/rate-table.js";
 import { brief, headcount } from "../../tables/cells.js";
 import type { ProcessWorld } from "../world.js";
 import type { Cohorts } from "./cohorts.js";
+import { type Rates, ratesOf } from "./formula-rates.js";
 import { drawByWeight } from "./weighted-draw.js";
 
 /** A year is cut into this many steps, and the population's hazard is summed in the middle of each. */
@@ -52,7 +52,7 @@ export class AlignedTotal {
   /** In order of year. */
   readonly shortfalls: Shortfall[] = [];
   private readonly world: ProcessWorld;
-  private readonly rates: CurrentRates;
+  private readonly rates: Rates;
   private readonly dimension: number;
   private readonly random: Sequence;
   private readonly lists: IntList[] = [];
@@ -70,7 +70,7 @@ export class AlignedTotal {
   ) {
     const { world, clock } = setting;
     this.world = world;
-    this.rates = new CurrentRates(world, clock.hazard, clock.origin, alignment.to);
+    this.rates = ratesOf(world, clock.hazard, clock.origin, alignment.to);
     this.dimension = world.space.indexOf(alignment.rate);
     this.random = world.sequence(`aligned ${alignment.name} ${alignment.sex}`);
     world.on.census.listen(() => {

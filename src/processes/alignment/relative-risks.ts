@@ -1,15 +1,15 @@
 import type { ClockOptions } from "../../engine/clock.js";
 import { compilable } from "../../engine/compiler/compilable.js";
-import { CurrentRates } from "../../engine/current-rates.js";
 import { SEX } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
 import type { IntList } from "../../engine/lists.js";
 import { NOBODY } from "../../engine/people.js";
 import type { Sequence } from "../../engine/random.js";
 import type { Stream } from "../../engine/stream.js";
-import type { World } from "../../engine/world.js";
 import { headcount } from "../../tables/cells.js";
+import type { ProcessWorld } from "../world.js";
 import type { Cohorts } from "./cohorts.js";
+import { type Rates, ratesOf } from "./formula-rates.js";
 import { drawByWeight } from "./weighted-draw.js";
 
 /**
@@ -21,8 +21,8 @@ export class RelativeRisks {
   static readonly varying = ["lost", "firstLost"];
   static readonly inlined = ["weightOf"];
   /** By destination. */
-  private readonly rates: readonly CurrentRates[];
-  private readonly risks: readonly CurrentRates[];
+  private readonly rates: readonly Rates[];
+  private readonly risks: readonly Rates[];
   private readonly ownRandom: Stream;
   private readonly random: Sequence;
   private lost = 0;
@@ -30,7 +30,7 @@ export class RelativeRisks {
 
   /** `dimension` is the one that the rate drives, or -1. */
   constructor(
-    private readonly world: World,
+    private readonly world: ProcessWorld,
     private readonly cohorts: Cohorts,
     private readonly rate: string,
     private readonly dimension: number,
@@ -38,8 +38,8 @@ export class RelativeRisks {
     risks: Hazard,
   ) {
     const destinations = world.space.dimensions[dimension]?.values ?? [rate];
-    this.rates = destinations.map((_, to) => new CurrentRates(world, hazard, origin, to));
-    this.risks = destinations.map((_, to) => new CurrentRates(world, risks, origin, to));
+    this.rates = destinations.map((_, to) => ratesOf(world, hazard, origin, to));
+    this.risks = destinations.map((_, to) => ratesOf(world, risks, origin, to));
     this.ownRandom = world.stream(`${rate}: kept`);
     this.random = world.sequence(`${rate}: handed on`);
     world.on.ended.listen(() => this.warnOfLost());

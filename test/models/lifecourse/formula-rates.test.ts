@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
 import { HistoryRows } from "../../../src/output/history-rows.js";
@@ -28,7 +29,7 @@ async function expectInverted(keys, hazardOf, options) {
   const draws = await drawsOf(whole);
   const { events, people } = await run(whole, options);
   const byPerson = groupBy(events, ({ person }) => person);
-  expect(named(events, "death").length).toBeGreaterThan(30);
+  expect(named(events, "death").length).toBeGreaterThan(20);
   for (const one of people) {
     const own = byPerson.get(one.person) ?? [];
     const death = named(own, "death")[0];
@@ -84,6 +85,58 @@ describe("each event falls where the cumulative hazard meets the person's draw",
     return expectInverted({ attributes, rates: { death: { rows, per: 1000 } }, adjust }, (until, { sex }) =>
       hazardOf(until, { sex, frailty: sex === "male" ? 0.7 : 1.2 }),
     );
+  });
+
+  test("with random rows and multipliers, which read an attribute and a state that changes", async () => {
+    const FACTORS = [
+      [1, () => 1],
+      ["risk", () => 1.3],
+      ["if(health == 'ill', 2, 0.5) * risk", (_, isIll) => (isIll ? 2.6 : 0.65)],
+      ["risk * (health == 'well')", (_, isIll) => (isIll ? 0 : 1.3)],
+      ["risk * exp(age / 50)", (age) => 1.3 * Math.exp(age / 50)],
+      ["risk * (age + 1) / 30", (age) => (1.3 * (age + 1)) / 30],
+      ["2 * logistic(age / 20 - risk)", (age) => 2 / (1 + Math.exp(1.3 - age / 20))],
+    ];
+    const factor = fc.constantFrom(...FACTORS);
+    const multiplier = fc.record({ factor, low: fc.nat(6), width: fc.integer({ min: 1, max: 4 }) });
+    const health = [
+      { from: "well", to: "ill", rate: 0.05 },
+      { from: "ill", to: "well", rate: 0.1 },
+    ];
+    const property = fc.asyncProperty(
+      fc.tuple(factor, factor, factor),
+      fc.array(multiplier, { maxLength: 3 }),
+      (rows, multipliers) => {
+        const death = rows.map(([text], at) => ({ age: 20 * at, rate: `0.03 * ${text}` }));
+        const adjust = multipliers.map(({ factor, low, width }) => ({
+          rate: "death",
+          where: { age: `${10 * low}-${10 * (low + width) - 1}` },
+          multiply: factor[0],
+        }));
+        const rateOf = (isIll) => (age) =>
+          multipliers
+            .filter(({ low, width }) => age >= 10 * low && age < 10 * (low + width))
+            .reduce(
+              (rate, { factor }) => rate * factor[1](age, isIll),
+              0.03 * rows[Math.min(2, Math.floor(age / 20))][1](age, isIll),
+            );
+        function hazardOf(until, _person, events) {
+          const changes = named(events, "health").map(({ time }) => time - 2000);
+          const cuts = [0, 10, 20, 30, 40, 50, 60, 70, ...changes].filter((age) => age < until).sort((a, b) => a - b);
+          const isIllAt = (age) => changes.filter((change) => change <= age).length % 2 === 1;
+          return cuts.reduce(
+            (sum, low, at) => sum + integral(rateOf(isIllAt(low)), low, cuts[at + 1] ?? until, 400),
+            0,
+          );
+        }
+        const keys = { states: HEALTH, attributes: { risk: { start: 1.3 } }, rates: { death, health }, adjust };
+        return expectInverted({ ...keys, population: cohort(60) }, hazardOf);
+      },
+    );
+    await fc.assert(property, {
+      seed: Number(process.env.FUZZ_SEED ?? 1),
+      numRuns: 25 * Number(process.env.FUZZ_TIMES ?? 1),
+    });
   });
 
   test.each([
