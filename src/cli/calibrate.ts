@@ -27,12 +27,13 @@ const FLAGS = {
 
 /** The targets, and the scenario with their file among its inputs. */
 async function withTargets(name: string, scenario: Scenario): Promise<{ targets: Target[]; recorded: Scenario }> {
-  const { readTargetsFile } = await import("../experiments/calibration/targets.js");
+  const { checkTargetCells, readTargetsFile } = await import("../experiments/calibration/targets.js");
   const { absolutePath } = await import("../scenario/files.js");
   const { withInputFile } = await import("./input-file.js");
   const path = absolutePath(name, process.cwd());
   const findings = new Findings();
   const targets = await readTargetsFile(path, findings);
+  checkTargetCells(targets, scenario, findings);
   return { targets, recorded: await withInputFile(scenario, path, findings) };
 }
 

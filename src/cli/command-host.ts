@@ -4,6 +4,7 @@ import { shellPath } from "../output/shell-word.js";
 import { EXPERIMENT_FLAGS } from "./experiment.js";
 import { countFlag, listFlag, PROCESS_FLAG, SCENARIO_ARGUMENT, SCENARIO_FLAGS, valueFlag } from "./flags.js";
 import { formatSeconds, ProgressBar } from "./progress.js";
+import { tableSummary } from "./table-summary.js";
 import { aligned, print, tell, warn } from "./terminal.js";
 
 /** What the commands of the model with this name get from the command line. */
@@ -18,7 +19,7 @@ export function commandHost(model: string): CommandHost {
       count: countFlag,
       list: listFlag,
     },
-    text: { aligned, formatSeconds, rounded, shellPath },
+    text: { aligned, formatSeconds, rounded, shellPath, tableSummary },
     print,
     tell,
     warn,

@@ -1,9 +1,11 @@
 import { formatFigure } from "../charts/format.js";
 import { largest } from "../charts/groups.js";
+import { clearestDifferences, type NamedDifference } from "../experiments/cell-differences.js";
 import type { Comparison } from "../experiments/compare.js";
-import { comparisonTables } from "../experiments/compare-tables.js";
-import { statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
+import { comparisonTables, differenceTables } from "../experiments/compare-tables.js";
+import { isBeyondNoise, statement, type WholeRunFigure } from "../experiments/compare-verdict.js";
 import { ALWAYS_CHARTED, type IndicatorKinds, isWholeRun } from "../models/indicator-meanings.js";
+import { byStem, userTableStem } from "../output/folder-files.js";
 import type { ExperimentResults } from "../output/write-experiment.js";
 import { aligned } from "./terminal.js";
 
@@ -11,15 +13,34 @@ const HEADS = ["Indicator", "A", "B", "B minus A", "95% interval", "Verdict"];
 const FIGURES = { total: "total", final: "at the end", mean: "mean" };
 const MAX_CHARTED = 12;
 const MAX_PRINTED = 60;
+/** Of the figures of each declared table. */
+const MAX_CELLS_PRINTED = 12;
+const MAX_CELLS_REPORTED = 40;
+/** Of the years lived in each state. */
+const MAX_STATES_PRINTED = 12;
+const MAX_STATES_REPORTED = 60;
 
-const isBeyondNoise = ({ verdict }: WholeRunFigure): boolean => verdict === "higher" || verdict === "lower";
+type Figure = Omit<NamedDifference, "verdict"> & Pick<WholeRunFigure, "verdict">;
 
-function cellsOf(row: WholeRunFigure, kinds?: IndicatorKinds): string[] {
-  const { indicator, figure, a, b, mean, low, high, verdict } = row;
-  const interval = low === null || high === null ? "" : `${formatFigure(low, 3)} to ${formatFigure(high, 3)}`;
-  const name = isWholeRun(indicator, kinds) ? indicator : `${indicator}, ${FIGURES[figure]}`;
-  return [name, formatFigure(a), formatFigure(b), formatFigure(mean, 3), interval, verdict ?? ""];
+function nameOf({ indicator, figure }: WholeRunFigure, kinds?: IndicatorKinds): string {
+  return isWholeRun(indicator, kinds) ? indicator : `${indicator}, ${FIGURES[figure]}`;
 }
+
+/** A column of "identical" would read as a verdict on the runs, so the word is kept for runs that are. */
+function cellsOf({ name, a, b, mean, low, high, verdict }: Figure, isSameWork: boolean): string[] {
+  const interval = low === null || high === null ? "" : `${formatFigure(low, 3)} to ${formatFigure(high, 3)}`;
+  const word = verdict === "identical" && !isSameWork ? "unchanged" : verdict;
+  return [name, formatFigure(a), formatFigure(b), formatFigure(mean, 3), interval, word ?? ""];
+}
+
+/** The `count` states whose years differ most, those beyond the noise first. */
+function mostChanged(states: readonly WholeRunFigure[], count: number): WholeRunFigure[] {
+  const most = states.reduce((high, { mean }) => Math.max(high, Math.abs(mean)), 0);
+  return largest(states, (row) => Math.abs(row.mean) + (isBeyondNoise(row) ? most : 0), count);
+}
+
+const rest = (count: number, file: string): string[] =>
+  count > 0 ? [`${count.toLocaleString("en")} more ${count === 1 ? "row is" : "rows are"} in ${file}.`] : [];
 
 /** A comparison as tables, as text and as a report. */
 export function comparisonResults(
@@ -28,8 +49,10 @@ export function comparisonResults(
   sides: { readonly a: string; readonly b: string },
   clock?: "step",
 ): ExperimentResults {
-  const { replicates, independent, byYear, wholeRun, warnings, indicatorKinds } = comparison;
-  const cells = (row: WholeRunFigure): string[] => cellsOf(row, indicatorKinds);
+  const { replicates, independent, byYear, wholeRun, warnings, indicatorKinds, isSameWork } = comparison;
+  const { yearsLived = [], tables = [] } = comparison;
+  const cells = (row: WholeRunFigure): string[] => cellsOf({ ...row, name: nameOf(row, indicatorKinds) }, isSameWork);
+  const lived = yearsLived.filter(({ verdict }) => verdict !== null);
   const judged = wholeRun.filter(({ verdict }) => verdict !== null);
   const main = judged.filter(
     (row) =>
@@ -42,7 +65,16 @@ export function comparisonResults(
     (row) => (ALWAYS_CHARTED.includes(row.indicator) ? 2 : +isBeyondNoise(row)),
     MAX_PRINTED,
   );
-  const unprinted = main.length > MAX_PRINTED ? [`${main.length - MAX_PRINTED} more rows are in whole-run.csv.`] : [];
+  const changed = lived.filter(({ verdict }) => verdict !== "identical");
+  printed.push(...mostChanged(changed, MAX_STATES_PRINTED));
+  const ofTable = (table: (typeof tables)[number], count: number): { rows: string[][]; notes: string[] } => {
+    const shown = clearestDifferences(table, count);
+    const left = table.rows.length * table.measures.length - shown.length;
+    return {
+      rows: [["Cell", ...HEADS.slice(1)], ...shown.map((figure) => cellsOf(figure, isSameWork))],
+      notes: rest(left, `${userTableStem(table.name)}.csv`),
+    };
+  };
   const partial = judged.filter(({ runs }) => runs < replicates).map(({ indicator }) => indicator);
   const notes = [
     ...comparison.notes,
@@ -56,13 +88,17 @@ export function comparisonResults(
   return {
     title: `${name}: a comparison`,
     subtitle,
-    tables: comparisonTables(comparison),
+    tables: { ...comparisonTables(comparison), ...byStem(differenceTables(comparison)) },
     lines: [
       ...heading,
       subtitle,
       "",
       ...aligned([HEADS, ...printed.map(cells)]),
-      ...unprinted,
+      ...rest(main.length + changed.length - printed.length, "whole-run.csv"),
+      ...tables.flatMap((table) => {
+        const { rows, notes } = ofTable(table, MAX_CELLS_PRINTED);
+        return ["", ...aligned(rows), ...notes];
+      }),
       "",
       ...verdict,
       ...notes,
@@ -75,10 +111,12 @@ export function comparisonResults(
       const differing = [...usual, ...main, ...judged].filter(({ verdict }) => verdict !== "identical");
       const ranked = new Set(differing.length > 0 ? differing : main);
       const reading = `Each interval is for its figure alone, and so can miss zero where the verdict, which allows for all of them, is "within noise".`;
+      const states = mostChanged(lived, MAX_STATES_REPORTED);
       return comparisonSections({
         sentences: [...heading, ...verdict],
-        table: [HEADS, ...judged.map(cells)],
-        notes: [reading, ...notes],
+        table: [HEADS, ...[...judged, ...states].map(cells)],
+        notes: [...rest(lived.length - states.length, "whole-run.csv"), reading, ...notes],
+        declared: tables.map((table) => ({ table, ...ofTable(table, MAX_CELLS_REPORTED) })),
         charted: [...ranked]
           .map(({ indicator }) => indicator)
           .filter((indicator) => !isWholeRun(indicator, indicatorKinds))

@@ -14,7 +14,10 @@ const { replicates: _, ...SHARED_FLAGS } = EXPERIMENT_FLAGS;
 
 const FLAGS = {
   vary: { ...listFlag("vary", "A key and its range, as PATH=LOW..HIGH; repeatable"), demandOption: true },
-  measure: { ...listFlag("measure", "What to explain, as in population@2050; repeatable"), demandOption: true },
+  measure: {
+    ...listFlag("measure", "What to explain, as in population@2050 or health.qalys[sex=female]; repeatable"),
+    demandOption: true,
+  },
   method: valueFlag("method", "morris (default; few runs) or sobol (shares of variance)", "morris or sobol", (text) =>
     (["morris", "sobol"] as const).find((method) => method === text),
   ),
@@ -27,7 +30,7 @@ export const sensitivity: CommandModule<object, InferredOptionTypes<typeof FLAGS
   describe: "Find which parameters matter to a result",
   builder: (command) => command.positional("scenario", { ...SCENARIO_ARGUMENT, demandOption: true }).options(FLAGS),
   async handler(flags) {
-    const { parseMeasure } = await import("../experiments/measures.js");
+    const { checkCells, parseMeasure } = await import("../experiments/measures.js");
     const { METHODS, studySensitivity } = await import("../experiments/sensitivity/study.js");
     const { EXPLANATIONS, indexTable, influenceRows, runTable } = await import("../experiments/sensitivity/tables.js");
     const { loadVaried } = await import("./varied.js");
@@ -41,6 +44,7 @@ export const sensitivity: CommandModule<object, InferredOptionTypes<typeof FLAGS
     }
     const measures = [...new Set(flags.measure.map((text) => text.trim()))].map(parseMeasure);
     const { scenario, variant, parameters } = await loadVaried(flags);
+    for (const measure of measures) checkCells(measure, scenario);
     const design = `${method === "morris" ? "Morris screening" : "Sobol analysis"} takes ${count}: ${samples} samples of ${runs / samples}.`;
     if (!flags.quiet) tell([design]);
 

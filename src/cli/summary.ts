@@ -5,6 +5,7 @@ import { replicateHeadlines } from "../output/replicate-headlines.js";
 import { entryOfRun } from "../output/run-record.js";
 import { REPORT_FILE } from "../output/write-run.js";
 import { formatSeconds } from "./progress.js";
+import { tableSummary } from "./table-summary.js";
 import { aligned } from "./terminal.js";
 
 /** The lines that `run` prints when it has written the folder `out`. */
@@ -23,9 +24,12 @@ export async function summary(run: FinishedRun, out: string): Promise<string[]> 
       : describeSample(run),
     "",
     ...figures.map((line) => `  ${line}`),
+    ...tableSummary(run, out),
     "",
     ...(replicates
-      ? ["summary.csv is of all the runs. The usual tables are of replicate 0, which has the seed itself."]
+      ? [
+          `${run.userTables?.length ? "summary.csv and tables/ are" : "summary.csv is"} of all the runs. The usual tables are of replicate 0, which has the seed itself.`,
+        ]
       : []),
     `Done in ${formatSeconds(record.seconds.total)}. The tables are in ${out}`,
     ...(record.files.includes(REPORT_FILE) ? [`For the charts, open ${join(out, REPORT_FILE)}`] : []),

@@ -1,6 +1,6 @@
 import { constants } from "node:buffer";
 import { formatFigure } from "../charts/format.js";
-import { parseMeasure } from "../experiments/measures.js";
+import { parseMeasure, type Term } from "../experiments/measures.js";
 import type { Runner } from "../experiments/runner.js";
 import type { SummaryRow } from "../experiments/summary.js";
 import { type SweepOptions, sweep } from "../experiments/sweep.js";
@@ -21,10 +21,14 @@ function shown(estimate: SummaryRow | undefined): string {
   return formatFigure(mean) + (high === null ? "" : ` ± ${formatFigure(high - mean, 2)}`);
 }
 
-/** The indicators behind the measures, but for ratios. `rows` are each point's. */
+/** The indicators behind the measures, but for ratios and cells. `rows` are each point's. */
 function coursesOf(design: Design, measures: readonly string[], rows: readonly (readonly SummaryRow[])[]): Courses[] {
   const terms = measures.map(parseMeasure).flatMap(({ top, bottom }) => (bottom ? [] : top));
-  const named = new Map(terms.map((one) => [one.sex === "all" ? one.indicator : `${one.indicator}:${one.sex}`, one]));
+  const isYearly = ({ cell, indicator }: Term): boolean =>
+    !cell || rows.some((own) => own.some((row) => row.indicator === indicator));
+  const named = new Map(
+    terms.filter(isYearly).map((one) => [one.sex === "all" ? one.indicator : `${one.indicator}:${one.sex}`, one]),
+  );
   const levels = typedLevels(design);
   return [...named].map(([name, { indicator, sex }]) => ({
     indicator: name,

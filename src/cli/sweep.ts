@@ -14,7 +14,11 @@ const FLAGS = {
     describe: "A key and its values: PATH=LOW..HIGH, PATH=LOW..HIGH:N or PATH=a,b,c; repeatable",
   },
   lhs: countFlag("lhs", "Take a Latin hypercube of this many points, in place of the whole grid"),
-  measure: { ...REPEATABLE, describe: "A figure to show: INDICATOR[:SEX][@YEAR or @FROM-TO], or A/B; repeatable" },
+  measure: {
+    ...REPEATABLE,
+    describe:
+      "A figure to show: INDICATOR[:SEX][@YEAR or @FROM-TO], TABLE.MEASURE[COLUMN=LABEL,...], or A/B; repeatable",
+  },
   ...EXPERIMENT_FLAGS,
   replicates: countFlag("replicates", `How many runs at each point (default: ${DEFAULT_RUNS_A_POINT})`),
 } as const;

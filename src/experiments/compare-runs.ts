@@ -66,6 +66,6 @@ export function wholeRun(pairs: readonly Pair[], kinds?: IndicatorKinds): Pair[]
 }
 
 /** B minus A. Equal totals that were weighted or summed in another order must not pass for an effect. */
-export function difference({ a, b }: Pair): number {
+export function difference({ a, b }: Pick<Pair, "a" | "b">): number {
   return Math.abs(b - a) <= 1e-12 * Math.abs(a) ? 0 : b - a;
 }

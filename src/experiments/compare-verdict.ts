@@ -1,62 +1,135 @@
 import jStat from "jstat";
 import { type IndicatorKinds, overTheRun } from "../models/indicator-meanings.js";
-import type { SummaryRow } from "./summary.js";
+import type { Difference } from "./compare-cells.js";
+import type { Estimate, SummaryRow } from "./summary.js";
+import type { CellTable } from "./table-summary.js";
 
 /** The chance that noise alone makes any one of the judged figures stand out. */
 const RISK = 0.05;
 /** Small counts can differ by the same amount a few times running. Six times is past the sign test's 5%. */
 const FEWEST_EQUAL = 6;
+/** The difference of two like counts is seldom any one number but zero more often than this. */
+const CHANCE_OF_EQUAL = 0.25;
+const MAX_NAMED = 20;
 
 /** Both sides' means rest on the same replicates as the difference, so they differ by exactly its mean. */
 export type Sides = Readonly<Record<"a" | "b" | "difference", readonly SummaryRow[]>>;
+
+export type Verdict = "higher" | "lower" | "within noise" | "identical";
 
 export interface WholeRunFigure extends Omit<SummaryRow, "year"> {
   readonly figure: ReturnType<typeof overTheRun>;
   readonly a: number;
   readonly b: number;
   /** Only the figures for both sexes together are judged, to keep the comparisons few. */
-  readonly verdict: "higher" | "lower" | "within noise" | "identical" | null;
+  readonly verdict: Verdict | null;
 }
 
-/** Holm's (1979) step-down test of each mean difference, by Student's t. It holds however the figures are correlated. */
-export function judge({ a, b, difference }: Sides, kinds?: IndicatorKinds): WholeRunFigure[] {
-  const isIdentical = ({ mean, se }: SummaryRow): boolean => mean === 0 && !se;
-  const chance = ({ mean, se, runs }: SummaryRow): number => {
-    if (!se) return runs >= FEWEST_EQUAL ? 0 : 1;
-    return 2 * jStat.studentt.cdf(-Math.abs(mean / se), runs - 1);
+export type JudgedCell = Difference & { readonly verdict: Verdict };
+
+export const isBeyondNoise = ({ verdict }: { readonly verdict: Verdict | null }): boolean =>
+  verdict === "higher" || verdict === "lower";
+
+const isIdentical = ({ mean, se }: Estimate): boolean => mean === 0 && !se;
+
+/**
+ * Holm's (1979) weighted step-down test of each mean difference, by Student's t. It holds however the figures are
+ * correlated. Each family has the same share of the risk, so that a table of many cells does not drown the indicators.
+ */
+export function verdicts(
+  indicators: readonly Estimate[],
+  cellFamilies: readonly (readonly Estimate[])[] = [],
+): (figure: Estimate) => Verdict {
+  const tests = [indicators, ...cellFamilies].flatMap((family) => {
+    const differing = family.filter((figure) => !isIdentical(figure));
+    return differing.map((figure) => {
+      const { mean, se, runs } = figure;
+      // Among thousands of thin cells, a few do differ by the same count every time.
+      const ifEqual = runs < FEWEST_EQUAL ? 1 : family === indicators ? 0 : 2 * CHANCE_OF_EQUAL ** runs;
+      const chance = se ? 2 * jStat.studentt.cdf(-Math.abs(mean / se), runs - 1) : ifEqual;
+      return { figure, chance: Number.isNaN(chance) ? 1 : chance, weight: 1 / differing.length };
+    });
+  });
+  tests.sort((one, other) => one.chance / one.weight - other.chance / other.weight);
+  let weightLeft = tests.reduce((sum, { weight }) => sum + weight, 0);
+  const beyond = new Set<Estimate>();
+  for (const { figure, chance, weight } of tests) {
+    if (chance > (RISK * weight) / Math.max(weight, weightLeft)) break;
+    beyond.add(figure);
+    weightLeft -= weight;
+  }
+  return (figure) => {
+    if (beyond.has(figure)) return figure.mean > 0 ? "higher" : "lower";
+    return isIdentical(figure) ? "identical" : "within noise";
   };
-  const judged = difference
-    .filter((row) => row.sex === "all" && !isIdentical(row))
-    .sort((one, other) => chance(one) - chance(other));
-  const firstInNoise = judged.findIndex((row, rank) => !(chance(row) <= RISK / (judged.length - rank)));
-  const beyond = new Set(firstInNoise < 0 ? judged : judged.slice(0, firstInNoise));
-  const verdict = (row: SummaryRow): WholeRunFigure["verdict"] => {
-    if (row.sex !== "all") return null;
-    if (beyond.has(row)) return row.mean > 0 ? "higher" : "lower";
-    return isIdentical(row) ? "identical" : "within noise";
-  };
+}
+
+export const forBothSexes = <Row extends { readonly sex: string }>(rows: readonly Row[]): Row[] =>
+  rows.filter(({ sex }) => sex === "all");
+
+/** The indicators' whole-run figures with their verdicts. `verdictOf` is given where other figures share the risk. */
+export function judge(
+  { a, b, difference }: Sides,
+  kinds?: IndicatorKinds,
+  verdictOf = verdicts(forBothSexes(difference)),
+): WholeRunFigure[] {
   return difference.map((row, index) => ({
     ...row,
     figure: overTheRun(row.indicator, kinds),
     a: a[index].mean,
     b: b[index].mean,
-    verdict: verdict(row),
+    verdict: row.sex === "all" ? verdictOf(row) : null,
   }));
 }
 
+interface Judged {
+  readonly wholeRun: readonly WholeRunFigure[];
+  readonly yearsLived?: readonly WholeRunFigure[];
+  readonly tables?: readonly CellTable<JudgedCell>[];
+  /** A and B are the same work on the same seeds. Nothing less shows that their runs are the same. */
+  readonly isSameWork?: boolean;
+}
+
+/** Each figure that has this verdict, by name. The cells of one measure share a name. */
+function having(
+  verdict: Verdict,
+  { wholeRun, yearsLived = [], tables = [] }: Judged,
+): { names: string[]; count: number } {
+  const [indicators, states] = [wholeRun, yearsLived].map((rows) =>
+    rows.filter((row) => row.verdict === verdict).map(({ indicator }) => indicator),
+  );
+  let count = indicators.length + states.length;
+  const ofTables = tables.flatMap(({ name, by, measures, rows }) =>
+    measures.flatMap((measure, at) => {
+      const cells = rows.filter(({ figures }) => figures[at]?.verdict === verdict).length;
+      count += cells;
+      const share = ` (${cells.toLocaleString("en")} of ${rows.length.toLocaleString("en")} cells)`;
+      return cells === 0 ? [] : `${name}.${measure.name}${by.length > 0 ? share : ""}`;
+    }),
+  );
+  const few = (all: readonly string[]): string[] =>
+    all.length > MAX_NAMED ? [...all.slice(0, MAX_NAMED), `${all.length - MAX_NAMED} more`] : [...all];
+  return { names: [...indicators, ...few(states), ...few(ofTables)], count };
+}
+
 /** Which differences exceed the noise, in sentences. */
-export function statement({ wholeRun }: { readonly wholeRun: readonly WholeRunFigure[] }): string[] {
-  const named = (verdict: WholeRunFigure["verdict"]): string[] =>
-    wholeRun.filter((row) => row.verdict === verdict).map(({ indicator }) => indicator);
-  const [higher, lower, unclear] = [named("higher"), named("lower"), named("within noise")];
-  const count = higher.length + lower.length + unclear.length;
-  if (count === 0) return ["A and B give the same whole-run figures in every replicate."];
+export function statement(judged: Judged): string[] {
+  const [higher, lower, unclear] = (["higher", "lower", "within noise"] as const).map((one) => having(one, judged));
+  const count = higher.count + lower.count + unclear.count;
+  if (count === 0) {
+    if (judged.isSameWork) return ["A and B give the same whole-run figures in every replicate."];
+    return [
+      "None of the whole-run figures differs, but A and B are not the same scenario.",
+      "Their runs may differ in what these figures do not hold, such as single years, an attribute, a cause of death or the order of moves. To compare one of those, measure it under `tables`.",
+    ];
+  }
+  const [all, some] = [count, unclear.count].map((one) => one.toLocaleString("en"));
   return [
-    count === unclear.length && "No whole-run difference exceeds the noise.",
-    higher.length > 0 && `Higher in B, beyond the noise: ${higher.join(", ")}.`,
-    lower.length > 0 && `Lower in B, beyond the noise: ${lower.join(", ")}.`,
-    unclear.length > 0 &&
-      `${unclear.length} of the ${count} figures that differ ${unclear.length === 1 ? "is" : "are"} within the noise. That does not show there is no effect: more --replicates or a larger --size may find one.`,
-    `The verdicts allow for making ${count} comparison${count === 1 ? "" : "s"}: the chance that noise alone gives any "higher" or "lower" is at most about ${100 * RISK}%.`,
+    count === unclear.count && "No whole-run difference exceeds the noise.",
+    higher.count > 0 && `Higher in B, beyond the noise: ${higher.names.join(", ")}.`,
+    lower.count > 0 && `Lower in B, beyond the noise: ${lower.names.join(", ")}.`,
+    unclear.count > 0 &&
+      `${some} of the ${all} figures that differ ${unclear.count === 1 ? "is" : "are"} within the noise. That does not show there is no effect: more --replicates or a larger --size may find one.`,
+    `The verdicts allow for making ${all} comparison${count === 1 ? "" : "s"}: the chance that noise alone gives any "higher" or "lower" is at most about ${100 * RISK}%.`,
   ].filter((line) => line !== false);
 }

@@ -1,10 +1,14 @@
 import { type IndicatorKinds, isZeroIfAbsent } from "../models/indicator-meanings.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { CellComparison } from "./compare-cells.js";
 import { difference, indicatorNames, type Pair, pairValues, wholeRun } from "./compare-runs.js";
-import { judge, type Sides, type WholeRunFigure } from "./compare-verdict.js";
+import { forBothSexes, type JudgedCell, judge, type Sides, verdicts, type WholeRunFigure } from "./compare-verdict.js";
 import type { JobResult } from "./job.js";
+import { jobKey } from "./job-codec.js";
+import { hashesOf } from "./job-processes.js";
 import { type Runner, replicateSeed, type Trial } from "./runner.js";
 import { Summary } from "./summary.js";
+import { type CellTable, partialNotes } from "./table-summary.js";
 
 export interface CompareOptions {
   readonly replicates: number;
@@ -15,7 +19,13 @@ export interface CompareOptions {
 export interface Comparison extends CompareOptions {
   readonly byYear: Sides;
   readonly wholeRun: readonly WholeRunFigure[];
-  /** What was done about indicators that only one side has. */
+  /** In all, and in each state. */
+  readonly yearsLived: readonly WholeRunFigure[];
+  /** The tables that both sides declare alike. */
+  readonly tables: readonly CellTable<JudgedCell>[];
+  /** A and B are the same work on the same seeds, so that their runs are the same in every way. */
+  readonly isSameWork: boolean;
+  /** What was done about indicators and tables that the sides do not share. */
   readonly notes: readonly string[];
   readonly indicatorKinds?: IndicatorKinds;
   readonly warnings: readonly string[];
@@ -71,6 +81,34 @@ function oneSided(names: readonly ReadonlySet<string>[], kinds: IndicatorKinds):
   });
 }
 
+function workOf(scenario: Scenario): string {
+  return jobKey({ version: "", model: scenario.model, inputs: scenario.inputs, seed: 0, modules: hashesOf(scenario) });
+}
+
+/** Judges the indicators, the years lived and the tables' cells together. */
+function judgeAll(
+  overall: Sides,
+  kinds: IndicatorKinds,
+  cells: CellComparison,
+): Pick<Comparison, "wholeRun" | "yearsLived" | "tables"> {
+  const [lived, tables] = [cells.yearsLived(), cells.tables()];
+  const verdictOf = verdicts(forBothSexes(overall.difference), [
+    forBothSexes(lived),
+    ...tables.map(({ rows }) => rows.flatMap(({ figures }) => figures.filter((figure) => figure !== undefined))),
+  ]);
+  return {
+    wholeRun: judge(overall, kinds, verdictOf),
+    yearsLived: lived.map((row) => ({ ...row, figure: "total", verdict: row.sex === "all" ? verdictOf(row) : null })),
+    tables: tables.map((table) => ({
+      ...table,
+      rows: table.rows.map(({ labels, figures }) => ({
+        labels,
+        figures: figures.map((figure) => figure && { ...figure, verdict: verdictOf(figure) }),
+      })),
+    })),
+  };
+}
+
 /** B minus A, replicate by replicate. Both take their seeds from A's. */
 export async function compare(
   runner: Runner,
@@ -85,6 +123,7 @@ export async function compare(
     }
   }
   const [byYear, overall] = [new SideSummaries(), new SideSummaries()];
+  const cells = new CellComparison(a, b);
   const names = [new Set<string>(), new Set<string>()];
   const warnings = new Set<string>();
   let runs: JobResult[] = [];
@@ -101,14 +140,18 @@ export async function compare(
     const pairs = pairValues([runs[0], runs[1]], [a.inputs, b.inputs]);
     byYear.add(pairs);
     overall.add(wholeRun(pairs, kinds));
+    cells.add(runs);
     runs = [];
   }
+  for (const [side, lived] of cells.names.entries()) for (const name of lived) names[side].add(name);
+  const judged = judgeAll(overall.rows(), kinds, cells);
   return {
     replicates,
     independent,
     byYear: byYear.rows(),
-    wholeRun: judge(overall.rows(), kinds),
-    notes: oneSided(names, kinds),
+    ...judged,
+    isSameWork: !independent && workOf(a) === workOf(b),
+    notes: [...oneSided(names, kinds), ...cells.notes, ...partialNotes(judged.tables, replicates)],
     indicatorKinds: kinds,
     warnings: [...warnings],
   };

@@ -10,7 +10,7 @@ import { calibrationTables } from "./calibration/tables.js";
 import { readTargets, readTargetsFile, type Target } from "./calibration/targets.js";
 import { calibrationWarnings } from "./calibration/warnings.js";
 import { compare, mismatches } from "./compare.js";
-import { comparisonTables } from "./compare-tables.js";
+import { comparisonTables, differenceTables } from "./compare-tables.js";
 import { createRunner } from "./create-runner.js";
 import { DEFAULT_PAIRS, DEFAULT_RUNS_A_POINT } from "./defaults.js";
 import { localExecutor } from "./local.js";
@@ -73,6 +73,7 @@ export async function compareInMemory(a: Scenario, b: Scenario, options: Compare
     wholeRun: rowsOf(tables["whole-run"]),
     summary: rowsOf(tables.summary),
     sides: rowsOf(tables.sides),
+    userTables: Object.fromEntries(differenceTables(found).map((table) => [table.name, rowsOf(table)])),
     warnings: warningsOf([a, b], [...mismatches(a, b), ...found.warnings, ...found.notes]),
   };
 }

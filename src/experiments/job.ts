@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { IndicatorKinds } from "../models/indicator-meanings.js";
 import type { ModelInputs } from "../models/model.js";
 import type { Scenario } from "../scenario/scenario.js";
+import type { TableValues } from "./table-values.js";
 
 /** Checks a job's `modules` where they are read from Redis. */
 export const MODULE_HASHES = z.array(z.object({ name: z.string(), sha256: z.string().max(64) }));
@@ -44,6 +45,10 @@ export interface JobResult {
   readonly indicators: readonly IndicatorValue[];
   readonly warnings: readonly string[];
   readonly indicatorKinds?: IndicatorKinds;
+  /** Those that the scenario declares. Missing if there are none. */
+  readonly tables?: readonly TableValues[];
+  /** By sex, dimension and state. Missing in a model whose people have no states. */
+  readonly yearsLived?: TableValues;
   /** The whole result of a job that is a part of a run, as `packPart` gives it. The other fields are then empty. */
   readonly part?: string;
 }

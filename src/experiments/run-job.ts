@@ -6,9 +6,10 @@ import { deepFreeze } from "../scenario/process-settings.js";
 import { InputError } from "../tables/problems.js";
 import type { Job, JobResult } from "./job.js";
 import { packPart } from "./part-codec.js";
+import { tableValues } from "./table-values.js";
 
 /** An indicator without a value is left out. Adding zero turns -0 into 0, as JSON would. */
-export function resultOf({ tables, warnings, indicatorKinds = {} }: Outcome): JobResult {
+export function resultOf({ tables, userTables = [], yearsLived, warnings, indicatorKinds = {} }: Outcome): JobResult {
   const indicators = tables.indicators.rows
     .filter(({ value }) => Number.isFinite(value))
     .map(({ year, indicator, sex, value }) => ({
@@ -17,7 +18,13 @@ export function resultOf({ tables, warnings, indicatorKinds = {} }: Outcome): Jo
       sex: String(sex),
       value: Number(value) + 0,
     }));
-  return { indicators, warnings: [...warnings], ...(Object.keys(indicatorKinds).length > 0 && { indicatorKinds }) };
+  return {
+    indicators,
+    warnings: [...warnings],
+    ...(Object.keys(indicatorKinds).length > 0 && { indicatorKinds }),
+    ...(userTables.length > 0 && { tables: userTables.map(tableValues) }),
+    ...(yearsLived && { yearsLived: tableValues(yearsLived) }),
+  };
 }
 
 /** Runs a job on this thread, and of a whole run makes nothing but its totals. `processes` are those that the job names. */

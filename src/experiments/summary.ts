@@ -57,6 +57,11 @@ export class Moments {
     this.squares += step * (value - this.mean);
   }
 
+  /** The estimate, if there has been any value. */
+  figure(): Estimate | undefined {
+    return this.runs > 0 ? this.estimate() : undefined;
+  }
+
   estimate(): Estimate {
     const { mean, runs } = this;
     if (runs < 2) return { mean, se: null, low: null, high: null, sd: null, runs, spreadLow: null, spreadHigh: null };

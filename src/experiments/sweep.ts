@@ -1,8 +1,18 @@
 import { isListed, isZeroIfAbsent, overTheRun, USUAL_MEASURES, YEARS_LIKE } from "../models/indicator-meanings.js";
 import { InputError } from "../tables/problems.js";
 import { indicatorNames } from "./compare-runs.js";
+import { EmptyCells } from "./empty-cells.js";
 import type { JobResult } from "./job.js";
-import { checkMeasure, type Measure, measureOrNone, parseMeasure } from "./measures.js";
+import {
+  checkCells,
+  checkMeasure,
+  type Measure,
+  measureOrNone,
+  parseMeasure,
+  type Term,
+  tableOf,
+  termsOf,
+} from "./measures.js";
 import { type Runner, replicateSeed, type Trial } from "./runner.js";
 import { Summary, type SummaryRow } from "./summary.js";
 import type { Point } from "./sweep-points.js";
@@ -56,8 +66,10 @@ function withZeros(result: JobResult, counts: readonly string[]): JobResult {
 export async function sweep(runner: Runner, points: readonly Point[], options: SweepOptions): Promise<Sweep> {
   const { seed, replicates, onPoint } = options;
   const measures = options.measures.length > 0 ? options.measures : usualMeasures(points);
-  const named = (measure: Measure): string[] => [measure.top.indicator, measure.bottom?.indicator ?? []].flat();
-  const counts = [...new Set(measures.flatMap(named))].filter((name) => isZeroIfAbsent(name));
+  for (const { scenario } of points) for (const measure of measures) checkCells(measure, scenario);
+  const named = measures.flatMap(termsOf).map(({ indicator }) => indicator);
+  const counts = [...new Set(named)].filter((name) => isZeroIfAbsent(name));
+  const emptyCells = new EmptyCells(measures.map((measure) => ({ measure })));
   function* trials(): Generator<Trial> {
     for (const { scenario } of points) {
       for (let replicate = 0; replicate < replicates; replicate++)
@@ -73,6 +85,7 @@ export async function sweep(runner: Runner, points: readonly Point[], options: S
   runner.plan(points.length * replicates);
   for await (const result of runner.run(trials())) {
     const filled = withZeros(result, counts);
+    emptyCells.add(result);
     indicators.add(result.indicators);
     measured.add(
       measures.flatMap((measure) => {
@@ -86,7 +99,9 @@ export async function sweep(runner: Runner, points: readonly Point[], options: S
       if (refusal) refusals.set(measure, refusal);
       else found.add(measure);
       // A later point may switch on a known indicator, but a mistyped one need not wait for the last.
-      if (refusal && !named(measure).every((name) => isListed(name) || indicatorNames(result).has(name))) throw refusal;
+      const isKnown = (term: Term): boolean =>
+        isListed(term.indicator) || indicatorNames(result).has(term.indicator) || tableOf(term, result) !== undefined;
+      if (refusal && !termsOf(measure).every(isKnown)) throw refusal;
     }
     for (const warning of result.warnings) {
       const kind = warning.replace(/\d[\d.,]*/g, "");
@@ -99,6 +114,7 @@ export async function sweep(runner: Runner, points: readonly Point[], options: S
   }
   const missing = options.measures.filter((measure) => !found.has(measure));
   if (missing.length > 0) throw new InputError(missing.flatMap((measure) => refusals.get(measure)?.problems ?? []));
+  emptyCells.check();
 
   const responses = measures
     .filter((measure) => found.has(measure))
@@ -114,5 +130,5 @@ export async function sweep(runner: Runner, points: readonly Point[], options: S
           `${measure} has no value in some or all replicates at ${short} of ${points.length} points, and rests on the rest.`,
         ];
   });
-  return { responses, warnings: [...warnings.values(), ...gaps] };
+  return { responses, warnings: [...warnings.values(), ...emptyCells.warnings, ...gaps] };
 }

@@ -30,6 +30,8 @@ export interface Comparison {
   readonly summary: readonly Row[];
   /** A and B by year: the rows of `sides.csv`. */
   readonly sides: readonly Row[];
+  /** B minus A in each table that the scenarios declare alike, by its name: the rows of `tables/NAME.csv`. */
+  readonly userTables: Readonly<Record<string, readonly Row[]>>;
   /** Those of the scenarios and the runs, and what was done about indicators that only one side has. */
   readonly warnings: readonly string[];
 }
@@ -67,7 +69,7 @@ export interface Sweep {
 export interface CalibrateOptions extends ExperimentOptions {
   /** Each a key and its bounds, as `PATH=LOW..HIGH`. */
   readonly vary: readonly string[];
-  /** The path of a table of targets, or its rows, with `indicator`, `year`, `value` and `tolerance`. */
+  /** The path of a table of targets, or its rows, with `indicator`, `year`, `value` and `tolerance`. A cell needs no year. */
   readonly targets: string | readonly Row[];
   /** The default is `search`. */
   readonly method?: "search" | "grid";

@@ -65,6 +65,8 @@ export interface CommandHost {
     rounded(value: number | null, digits?: number): string;
     /** A path as one word of a command that the user can paste. */
     shellPath(path: string): string;
+    /** Lines that name the files of the run's declared tables in the folder `out`, and show the small ones. */
+    tableSummary(run: Pick<ReportedRun, "userTables">, out: string): string[];
   };
   /** Writes results on standard output. */
   print(lines: readonly string[]): void;

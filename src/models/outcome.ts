@@ -33,7 +33,7 @@ export interface RunOptions {
   readonly kinship?: "sample" | "full";
   /** Whether to make the outcome's `details`, as a report wants. It never changes a result. */
   readonly details?: boolean;
-  /** Only `indicators` will be read, so other tables and costly analyses may be left out. It changes no value. */
+  /** Only `indicators`, `userTables` and `yearsLived` will be read, so other tables and costly analyses may be left out. It changes no value. */
   readonly indicatorsOnly?: boolean;
   /** Whether the rules run as they are written, or compiled. It never changes a result. */
   readonly engine?: Engine;
@@ -52,6 +52,8 @@ export interface Outcome {
   readonly tables: Readonly<Record<string, ResultTable>>;
   /** Those that the scenario declares under `tables`, in its order. */
   readonly userTables?: readonly UserTable[];
+  /** With `indicatorsOnly`, where people have states: weighted `years` by `sex`, `dimension` and `state`. */
+  readonly yearsLived?: UserTable;
   /** Tables that only the report uses. They get no file, and their size does not grow with the population. */
   readonly details?: Readonly<Record<string, ResultTable>>;
   /** Set where `details` were wanted, and were left out to stay within `maxMemory`. There is then no report. */

@@ -1,6 +1,7 @@
 import type { ChartedRun } from "../charts/charted-run.js";
 import type { Verification } from "./outcome.js";
 import type { PublishedFigure } from "./published.js";
+import type { UserTable } from "./user-tables.js";
 
 /** What a model's charts, headlines and commands may read of a finished run. */
 export interface ReportedRun extends ChartedRun {
@@ -12,6 +13,8 @@ export interface ReportedRun extends ChartedRun {
     readonly weight: number;
     readonly seconds: { readonly total: number };
   };
+  /** Those that the scenario declares. With several replicates, they are those of replicate 0. */
+  readonly userTables?: readonly UserTable[];
   /** The figures are means over the replicates, if there are several. */
   readonly published?: readonly PublishedFigure[];
   readonly verification?: Verification;

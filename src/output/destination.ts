@@ -1,10 +1,9 @@
-import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../tables/problems.js";
+import { othersIn } from "./folder-files.js";
 import { recordedFiles } from "./run-record.js";
 
-/** What a file browser leaves in any folder that it shows. */
-const BROWSER_FILES = [".DS_Store", "Thumbs.db", "desktop.ini"];
 const ANOTHER_FOLDER = "name a new folder with --out.";
 
 /** The absolute path with links followed, as far as it exists. */
@@ -38,19 +37,16 @@ export function checkDestination(out: string, inputs: readonly string[]): void {
   }
   if (!statSync(folder).isDirectory()) refuse("this is a file, not a run folder.");
 
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(
-    (entry) => !(entry.isFile() && BROWSER_FILES.includes(entry.name)),
-  );
-  if (entries.length > 0) {
+  if (othersIn(folder, []).length > 0) {
     const written = recordedFiles(folder) ?? refuse("this folder is not empty and is not a run folder.");
     const input = inputs.find((file) => isAbsolute(file) && holds(folder, realPath(file)));
     if (input !== undefined) {
       refuse(`this run reads ${input}, which replacing the folder would lose.`, `copy it out, or ${ANOTHER_FOLDER}`);
     }
-    const foreign = entries.filter((entry) => !(entry.isFile() && written.includes(entry.name)));
+    const foreign = othersIn(folder, written);
     if (foreign.length > 0) {
       refuse(
-        `this run folder also holds ${firstFew(foreign.map(({ name }) => name))}, which replacing it would lose.`,
+        `this run folder also holds ${firstFew(foreign)}, which replacing it would lose.`,
         `move ${foreign.length === 1 ? "that" : "those"} out, or ${ANOTHER_FOLDER}`,
       );
     }

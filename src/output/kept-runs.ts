@@ -6,6 +6,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { z } from "zod";
 import type { Store } from "../experiments/create-runner.js";
 import { INDICATOR_KINDS, type JobResult } from "../experiments/job.js";
+import { RESULT_TABLES } from "../experiments/table-values.js";
 import { realPath } from "./destination.js";
 
 /** The folders whose code decides a run's numbers. */
@@ -33,6 +34,7 @@ const KEPT = z
     values: z.array(z.number()),
     warnings: z.array(z.string()).readonly(),
     indicatorKinds: INDICATOR_KINDS.optional(),
+    ...RESULT_TABLES,
   })
   .refine(({ years, names, sexes, values }) => [years, names, sexes].every(({ length }) => length === values.length));
 
@@ -58,18 +60,24 @@ export class KeptRuns implements Store {
     try {
       const kept = KEPT.parse(JSON.parse(gunzipSync(readFileSync(this.fileOf(key))).toString()));
       if (kept.key !== key) return undefined;
-      const { years, names, sexes, values, warnings, indicatorKinds } = kept;
+      const { years, names, sexes, values, warnings, indicatorKinds, tables, yearsLived } = kept;
       const indicators = values.map((value, n) => ({ year: years[n], indicator: names[n], sex: sexes[n], value }));
       if (kept.writer !== this.writer) this.reused++;
       this.holdsAny = true;
-      return { indicators, warnings, ...(indicatorKinds && { indicatorKinds }) };
+      return {
+        indicators,
+        warnings,
+        ...(indicatorKinds && { indicatorKinds }),
+        ...(tables && { tables }),
+        ...(yearsLived && { yearsLived }),
+      };
     } catch {
       // Missing, edited, or torn by a power cut, which gzip's checksum shows. In each case it is run again.
       return undefined;
     }
   }
 
-  put(key: string, { indicators, warnings, indicatorKinds }: JobResult): void {
+  put(key: string, { indicators, warnings, indicatorKinds, tables, yearsLived }: JobResult): void {
     const kept: z.infer<typeof KEPT> = {
       key,
       writer: this.writer,
@@ -79,6 +87,8 @@ export class KeptRuns implements Store {
       values: indicators.map(({ value }) => value),
       warnings,
       indicatorKinds,
+      tables,
+      yearsLived,
     };
     mkdirSync(this.shelf, { recursive: true });
     const draft = join(this.shelf, `${this.writer}.tmp`);

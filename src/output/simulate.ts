@@ -2,6 +2,7 @@ import { withPublished } from "../models/published.js";
 import { loadEntry, loadModel, requirePart } from "../models/registry.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Batch } from "../tables/results.js";
+import { byStem } from "./folder-files.js";
 import { HistoryRows } from "./history-rows.js";
 import { recordRun, secondsSince } from "./run-record.js";
 import type { Results, SimulateOptions } from "./types.js";
@@ -36,9 +37,9 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     signal,
     threads,
   });
-  const tables = Object.fromEntries(
-    Object.entries(withPublished(outcome.tables, outcome.published)).map(([name, { rows }]) => [name, rows]),
-  );
+  const { userTables = [] } = outcome;
+  const all = { ...withPublished(outcome.tables, outcome.published), ...byStem(userTables) };
+  const tables = Object.fromEntries(Object.entries(all).map(([name, { rows }]) => [name, rows]));
   for (const name of kept.names.filter((table) => !OWN_FIELDS.includes(table))) {
     Object.defineProperty(tables, name, { enumerable: true, get: () => kept.rows(name) });
   }
@@ -56,5 +57,6 @@ export async function simulate(scenario: Scenario, options: SimulateOptions = {}
     population: tables.population ?? [],
     indicators: tables.indicators,
     tables,
+    userTables: Object.fromEntries(userTables.map(({ name, rows }) => [name, rows])),
   };
 }

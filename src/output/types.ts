@@ -30,6 +30,8 @@ export interface Results {
   readonly indicators: readonly Row[];
   /** Every table but `events`, `people` and `episodes`, by its file's name without the ending. */
   readonly tables: Readonly<Record<string, readonly Row[]>>;
+  /** The tables that the scenario declares under `tables`, by their names: the rows of `tables/NAME.csv`. */
+  readonly userTables: Readonly<Record<string, readonly Row[]>>;
 }
 
 /** The content of `run.json`. */
@@ -50,7 +52,7 @@ export interface RunRecord {
   readonly weight: number;
   readonly seconds: { readonly simulate: number; readonly total: number };
   readonly warnings: readonly string[];
-  /** What the run wrote in its folder. A later run replaces these and nothing else. */
+  /** What the run wrote in its folder, as `run.json` or `tables/NAME.csv`. A later run replaces these and nothing else. */
   readonly files: readonly string[];
   readonly inputs: readonly { readonly file: string; readonly sha256: string }[];
   /** The name and the module's hash of each process given with `--process`. Missing if there were none. */

@@ -8,7 +8,7 @@ import { DraftFolder } from "./draft-folder.js";
 import type { DrawnSection } from "./report/frame.js";
 import { drawIfItFits, noReportWarning } from "./report-room.js";
 import { RECORD_FILE, recordedProcesses, secondsSince } from "./run-record.js";
-import { saveTable } from "./save-table.js";
+import { saveTables } from "./save-table.js";
 import { stopIfAborted } from "./stop-if-aborted.js";
 import { REPORT_FILE } from "./write-run.js";
 
@@ -57,7 +57,7 @@ export async function writeExperiment(
     signal?.throwIfAborted();
     const simulate = secondsSince(began);
     const files: Record<string, string> = { ...results.files };
-    const tables = Object.entries(results.tables).map(([stem, table]) => [`${stem}.csv`, table] as const);
+    const tables = Object.keys(results.tables).map((stem) => `${stem}.csv`);
     const late: string[] = [];
     const [{ seed, settings, inputs: limit }, ...others] = scenarios;
     const warnings = [
@@ -73,12 +73,12 @@ export async function writeExperiment(
         warnings: [...warnings, ...late],
         ...results.record,
         seconds: { simulate, total: secondsSince(0) },
-        files: [...tables.map(([name]) => name), ...Object.keys(files), RECORD_FILE].sort(),
+        files: [...tables, ...Object.keys(files), RECORD_FILE].sort(),
         scenario: settings,
         otherScenarios: others.length > 0 ? others.map((other) => other.settings) : undefined,
       };
       files[RECORD_FILE] = `${JSON.stringify(whole, null, 2)}\n`;
-      for (const [name, table] of tables) saveTable(join(draft.path, name), table);
+      saveTables(draft.path, results.tables);
       for (const [name, content] of Object.entries(files))
         writeFileSync(join(draft.path, name), content, { flag: "wx" });
     };

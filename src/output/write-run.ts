@@ -1,6 +1,6 @@
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Replicates } from "../experiments/replicates.js";
+import { estimatesTable, type Replicates } from "../experiments/replicates.js";
 import type { ExactCheck } from "../models/entry.js";
 import { MemoryError } from "../models/memory.js";
 import type { Outcome, RunOptions } from "../models/outcome.js";
@@ -9,10 +9,11 @@ import { collectGarbageIfLarge } from "../node/machine.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { DraftFolder } from "./draft-folder.js";
 import type { FinishedRun } from "./finished-run.js";
+import { byStem, filesIn } from "./folder-files.js";
 import { HistoryFiles, type HistoryFormat } from "./history-files.js";
 import { drawIfItFits, noReportWarning, type Pause } from "./report-room.js";
 import { RECORD_FILE, recordRun, secondsSince } from "./run-record.js";
-import { saveTable } from "./save-table.js";
+import { saveTable, saveTables } from "./save-table.js";
 import { stopIfAborted } from "./stop-if-aborted.js";
 
 export const REPORT_FILE = "report.html";
@@ -69,7 +70,7 @@ function keepWhatFits(
   for (const dropped of [[], streamed.filter((name) => /^(events|people|episodes|panel)\./.test(name))]) {
     try {
       for (const name of readdirSync(draft.path)) {
-        if (!streamed.includes(name) || dropped.includes(name)) rmSync(join(draft.path, name));
+        if (!streamed.includes(name) || dropped.includes(name)) rmSync(join(draft.path, name), { recursive: true });
       }
       for (const save of saves) save();
       return draft.keepAside(error, [...extras, ...dropped]);
@@ -104,17 +105,19 @@ export async function writeRun(
     const replicates = all && all.runs > 1 ? all : undefined;
     const published = outcome.published && (replicates?.averaged(outcome.published) ?? outcome.published);
     const tables = withPublished(outcome.tables, published);
-    const saveTables = (): void => {
-      for (const [stem, table] of Object.entries(tables)) saveTable(join(draft.path, `${stem}.csv`), table);
+    const { details, userTables } = outcome;
+    const saveAllTables = (): void => {
+      const declared = byStem(all ? all.tables().map(estimatesTable) : userTables);
+      saveTables(draft.path, { ...tables, ...declared });
     };
     const saveRecord = (): void => {
-      record.files = [...readdirSync(draft.path), RECORD_FILE].sort();
+      record.files = [...filesIn(draft.path), RECORD_FILE].sort();
       record.seconds = { ...record.seconds, total: secondsSince(0) };
       save(RECORD_FILE, `${JSON.stringify(record, null, 2)}\n`);
     };
     const streamed = readdirSync(draft.path);
     const extras = [...(check?.isSaved ? [VERIFICATION_FILE] : []), ...(report ? [REPORT_FILE] : [])];
-    salvage = (error) => keepWhatFits(draft, error, { streamed, extras }, [saveTables, saveRecord]);
+    salvage = (error) => keepWhatFits(draft, error, { streamed, extras }, [saveAllTables, saveRecord]);
 
     const span = { low: scenario.inputs.start, high: scenario.inputs.end };
     const verification = await check
@@ -130,10 +133,10 @@ export async function writeRun(
       name,
       inputs: { clock },
     } = scenario;
-    const run = { name, span, clock, record, tables, details: outcome.details, published, verification, replicates };
+    const run = { name, span, clock, record, tables, userTables, details, published, verification, replicates };
 
     await collectGarbageIfLarge();
-    saveTables();
+    saveAllTables();
     if (report) {
       const draw = async (pause: Pause): Promise<string> => (await import("./report/page.js")).reportPage(run, pause);
       const page = outcome.detailsDidNotFit ? undefined : await drawIfItFits(scenario.inputs, runOptions.signal, draw);

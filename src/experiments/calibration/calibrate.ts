@@ -1,5 +1,6 @@
 import { keyOfSeed, Sequence } from "../../engine/random.js";
 import { Findings, InputError } from "../../tables/problems.js";
+import { EmptyCells } from "../empty-cells.js";
 import { measureOrNone } from "../measures.js";
 import { overridesOf, type Range } from "../parameters.js";
 import { type Runner, replicateSeed, type Trial, type Variant } from "../runner.js";
@@ -9,7 +10,7 @@ import { searchGrid } from "./grid-search.js";
 import { type Identification, identify } from "./identification.js";
 import { type CalibrationPlan, finerLevels, type Grid, shareOf, valueAt } from "./plan.js";
 import { type Found, search } from "./search.js";
-import { checkTargets, type Target } from "./targets.js";
+import { checkTargetCells, checkTargets, type Target } from "./targets.js";
 
 /** One run. `figures` has one for each target, NaN where it has no value. */
 export interface Tried {
@@ -49,6 +50,8 @@ export interface Calibration {
   /** Of the means on the fresh seeds. */
   readonly loss: number;
   readonly tried: readonly Tried[];
+  /** Warnings of the targets' cells that nobody was in, in some runs. */
+  readonly emptyCells: readonly string[];
 }
 
 /** A search on noisy runs can stop just short of the bound that holds it. */
@@ -89,6 +92,7 @@ async function find(plan: CalibrationPlan, evaluate: Evaluate): Promise<(Found &
 export async function calibrate(plan: CalibrationPlan, variant: Variant, runner: Runner): Promise<Calibration> {
   const { parameters, targets } = plan;
   const tried: Tried[] = [];
+  const emptyCells = new EmptyCells(targets);
   const valuesAt = (point: Point): number[] => parameters.map((range, axis) => valueAt(range, point[axis]));
   // The search sees nothing else, so a held-out target cannot influence it.
   const gapsOf = (figures: readonly number[]): Gaps =>
@@ -100,13 +104,19 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, runner:
       for (const [index, { values, seed }] of runs.entries()) {
         if (!scenario || values.join() !== runs[index - 1].values.join()) {
           scenario = await variant(overridesOf(parameters, values));
+          checkTargetCells(targets, scenario, new Findings());
         }
         yield { scenario, seed };
       }
     }
     const first = tried.length;
     for await (const result of runner.run(trials())) {
-      if (tried.length === 0) checkTargets(targets, result, new Findings());
+      emptyCells.add(result);
+      if (tried.length === 0) {
+        checkTargets(targets, result, new Findings());
+        // Other values may bring people into a state, but seldom into a year or an age.
+        emptyCells.check("outOfRange");
+      }
       const figures = targets.map(({ measure }) => measureOrNone(measure, result) ?? Number.NaN);
       const { warnings } = result;
       tried.push({ stage, ...runs[tried.length - first], figures, loss: lossOf(gapsOf(figures)), warnings });
@@ -123,6 +133,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, runner:
     return (await runAll("fit", runs)).map(({ figures }) => gapsOf(figures));
   });
   if (!found) {
+    emptyCells.check();
     const lacking = targets.filter(
       ({ use }, at) => use === "fit" && tried.some((run) => Number.isNaN(run.figures[at])),
     );
@@ -139,6 +150,7 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, runner:
     "check",
     seeds.map((seed) => ({ values, seed })),
   );
+  emptyCells.check();
   const fits = targets.map((target, at) =>
     fitOf(
       target,
@@ -161,5 +173,12 @@ export async function calibrate(plan: CalibrationPlan, variant: Variant, runner:
     const bound = isNear(range.low) ? "lower" : isNear(range.high) ? "upper" : undefined;
     return { ...identification, range, start: plan.start[axis], value, low, high, bound, atGridEnd };
   });
-  return { plan, parameters: described, fits, loss: lossOf(fitted.map(({ gap }) => gap)), tried };
+  return {
+    plan,
+    parameters: described,
+    fits,
+    loss: lossOf(fitted.map(({ gap }) => gap)),
+    tried,
+    emptyCells: emptyCells.warnings,
+  };
 }

@@ -5,8 +5,10 @@ import { type Findings, InputError, type Place } from "../../tables/problems.js"
 import { fileRequest } from "../../tables/read-file.js";
 import { readTable } from "../../tables/read-table.js";
 import { column, placeOfRow, placeOfTable, type Row, type Table } from "../../tables/table.js";
+import { parseCell, splitRatio } from "../cell-names.js";
 import type { JobResult } from "../job.js";
-import { checkMeasure, type Measure, parseMeasure } from "../measures.js";
+import { checkCells, checkMeasure, type Measure, parseMeasure } from "../measures.js";
+import type { Trial } from "../runner.js";
 
 export interface Target {
   readonly place: Place;
@@ -37,6 +39,12 @@ function atRow<Result>(place: Place, findings: Findings, work: () => Result): Re
   }
 }
 
+/** A cell of a declared table needs no year. */
+const isOfCells = (indicator: string): boolean => splitRatio(indicator).every((part) => parseCell(part));
+
+/** The labels in a cell's brackets may hold any mark. */
+const withoutLabels = (part: string): string => part.replace(/\[.*\]/s, "");
+
 function readTarget(table: Table, row: Row, findings: Findings): Target | undefined {
   const place = placeOfRow(table, row);
   const cell = (name: string): string => column(table, name)(row);
@@ -53,22 +61,25 @@ function readTarget(table: Table, row: Row, findings: Findings): Target | undefi
     );
   }
   const year = cell("year").replace(/\s*[-–]\s*/, "-");
-  if (!/^\d+(-\d+)?$/.test(year)) refuse(`"${year}" is not a year or a range of years`, "Write 2008, or 1990-2010.");
+  const indicator = cell("indicator");
+  const needsYear = year !== "" || !(isOfCells(indicator) || indicator.includes("["));
+  if (needsYear && !/^\d+(-\d+)?$/.test(year))
+    refuse(`"${year}" is not a year or a range of years`, "Write 2008, or 1990-2010.");
   const sex = sexWord(cell("sex") || "all") ?? refuse(`"${cell("sex")}" is not a sex`, "Use female, male or all.");
   const use =
     (["fit", "hold-out"] as const).find((word) => word === (cell("use").toLowerCase() || "fit")) ??
     refuse(`\`use\` is "${cell("use")}"`, "Write fit or hold-out.");
-  const indicator = cell("indicator");
-  if (indicator.includes("@")) refuse(`"${indicator}" has years in it`, "Put them in the column `year`.");
-  if (sex !== "all" && indicator.split("/").every((part) => part.includes(":"))) {
+  const bare = splitRatio(indicator).map(withoutLabels);
+  if (bare.join().includes("@")) refuse(`"${indicator}" has years in it`, "Put them in the column `year`.");
+  if (sex !== "all" && bare.every((part) => part.includes(":"))) {
     refuse("the sex is given twice", "Give it in `indicator` or in `sex`.");
   }
   if (findings.errors.length > before || value === undefined || !sex || !use) return undefined;
 
-  const parts = indicator
-    .split("/")
-    .map((part) => part.trim() + (sex === "all" || part.includes(":") ? "" : `:${sex}`));
-  const measure = atRow(place, findings, () => parseMeasure(`${parts.join("/")}@${year}`));
+  const parts = splitRatio(indicator).map(
+    (part, at) => part.trim() + (sex === "all" || bare[at].includes(":") ? "" : `:${sex}`),
+  );
+  const measure = atRow(place, findings, () => parseMeasure(parts.join("/") + (year && `@${year}`)));
   return measure && { place, indicator, year, sex, measure, value, tolerance, use, source: cell("source") };
 }
 
@@ -79,7 +90,8 @@ export function readTargets(table: Table, findings: Findings): Target[] {
   for (const name of table.columns.filter((name) => !TARGET_COLUMNS.includes(name))) {
     refuse(`unknown column "${name}"`, suggest(name, TARGET_COLUMNS));
   }
-  for (const name of NEEDED.filter((name) => !table.columns.includes(name))) {
+  const needsYears = !table.rows.map(column(table, "indicator")).every(isOfCells);
+  for (const name of NEEDED.filter((name) => !table.columns.includes(name) && (name !== "year" || needsYears))) {
     refuse(`the table has no column \`${name}\``, `Targets need ${NEEDED.join(", ")}.`);
   }
   findings.throwErrors();
@@ -101,6 +113,12 @@ export async function readTargetsFile(path: string, findings: Findings): Promise
   const table = await readTable(fileRequest(path, TARGETS_TABLE, {}, findings), findings);
   if (!table) throw new InputError(findings.errors);
   return readTargets(table, findings);
+}
+
+/** Throws an InputError if the scenario does not declare a target's cell. */
+export function checkTargetCells(targets: readonly Target[], scenario: Trial["scenario"], findings: Findings): void {
+  for (const { place, measure } of targets) atRow(place, findings, () => checkCells(measure, scenario));
+  findings.throwErrors();
 }
 
 /** Throws an InputError if the run lacks a target's indicator, sex or years. */

@@ -46,10 +46,11 @@ function ofTarget({ target, simulated, met }: Fit, checks: number): string[] {
 }
 
 /** Every reason not to trust a calibration, and what the model itself said at the best point. */
-export function calibrationWarnings({ parameters, fits, plan, tried }: Calibration): string[] {
+export function calibrationWarnings({ parameters, fits, plan, tried, emptyCells }: Calibration): string[] {
   return [
     ...(tried.find(({ stage, warnings }) => stage === "check" && warnings.length > 0)?.warnings ?? []),
     ...parameters.flatMap((parameter) => ofParameter(parameter, parameters)),
+    ...emptyCells,
     ...fits.flatMap((fit) => ofTarget(fit, plan.checks)),
   ];
 }

@@ -5,6 +5,7 @@ import { z } from "zod";
 import { InputError } from "../../tables/problems.js";
 import { INDICATOR_KINDS, type Job, type JobResult, type ModuleHash } from "../job.js";
 import { decodeJob, encodeJob, jobKey } from "../job-codec.js";
+import { RESULT_TABLES } from "../table-values.js";
 
 export const PREFIX = "lifecourse";
 
@@ -25,6 +26,7 @@ const ANSWER = z.union([
       indicators: z.array(z.object({ year: z.number(), indicator: z.string(), sex: z.string(), value: z.number() })),
       warnings: z.array(z.string()),
       indicatorKinds: INDICATOR_KINDS.optional(),
+      ...RESULT_TABLES,
     }),
   }),
   z.object({

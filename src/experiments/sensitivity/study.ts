@@ -1,4 +1,5 @@
-import { type Measure, readMeasure } from "../measures.js";
+import { EmptyCells } from "../empty-cells.js";
+import { checkCells, type Measure, readMeasure } from "../measures.js";
 import { type Level, levelAt, overridesOf, type Parameter } from "../parameters.js";
 import { type Runner, replicateSeed, type Trial, type Variant } from "../runner.js";
 import type { Analysis, Estimate } from "./indices.js";
@@ -44,16 +45,24 @@ export async function studySensitivity(plan: SensitivityPlan, variant: Variant, 
     values: [] as number[],
   }));
   async function* trials(): AsyncIterable<Trial> {
-    for (const { levels, seed } of runs) yield { scenario: await variant(overridesOf(parameters, levels)), seed };
+    for (const { levels, seed } of runs) {
+      const scenario = await variant(overridesOf(parameters, levels));
+      for (const measure of measures) checkCells(measure, scenario);
+      yield { scenario, seed };
+    }
   }
   runner.plan(runs.length);
   const warnings: string[] = [];
+  const emptyCells = new EmptyCells(measures.map((measure) => ({ measure })));
   let done = 0;
   for await (const result of runner.run(trials())) {
     // One run's are enough: the others would repeat them with other figures.
     if (warnings.length === 0) warnings.push(...result.warnings.map((warning) => `In run ${done + 1}: ${warning}`));
     runs[done++].values = measures.map((measure) => readMeasure(measure, result));
+    emptyCells.add(result);
   }
+  emptyCells.check();
+  warnings.push(...emptyCells.warnings);
 
   const { ranks } = METHODS[method];
   const influences = measures.map(({ name }, column) => {

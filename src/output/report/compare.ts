@@ -1,7 +1,10 @@
 import { figuresTable } from "../../charts/figures-table.js";
 import { html, type Markup } from "../../charts/html.js";
 import { type Mean, meansChart } from "../../charts/means-chart.js";
+import type { JudgedCell } from "../../experiments/compare-verdict.js";
+import type { CellTable } from "../../experiments/table-summary.js";
 import type { DrawnSection } from "./frame.js";
+import { differenceSections } from "./user-tables.js";
 
 type Row = Omit<Mean, "x"> & { readonly year: number; readonly indicator: string; readonly sex: string };
 
@@ -10,6 +13,12 @@ export interface ComparisonShown {
   readonly sentences: readonly string[];
   readonly table: readonly (readonly string[])[];
   readonly notes: readonly string[];
+  /** Each declared table, with its clearest figures as text under their headings. */
+  readonly declared: readonly {
+    readonly table: CellTable<JudgedCell>;
+    readonly rows: readonly (readonly string[])[];
+    readonly notes: readonly string[];
+  }[];
   /** The indicators to draw, the first ones first. */
   readonly charted: readonly string[];
   readonly clock?: "step";
@@ -42,6 +51,7 @@ export function comparisonSections({
   sentences,
   table,
   notes,
+  declared,
   charted,
   byYear,
   clock,
@@ -57,6 +67,7 @@ effect at all, about one year in twenty would still miss zero. <code>summary.csv
       title: "Over the whole run",
       blocks: [figuresTable(table[0], table.slice(1)), ...notes.map((note) => html`<p class="note">${note}</p>`)],
     },
+    ...differenceSections(declared),
     {
       title: clock ? "Step by step" : "Year by year",
       blocks: [reading, ...charted.flatMap((indicator) => charts(indicator, byYear, clock ? "Step" : "Year"))],

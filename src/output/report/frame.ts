@@ -4,6 +4,8 @@ import { STYLE } from "./style.js";
 
 export interface DrawnSection {
   readonly title: string;
+  /** Its place in the page, where a user's text in the title could make it the same as another's. */
+  readonly id?: string;
   /** Figures, or other blocks. The page leaves out a section that has none. */
   readonly blocks: readonly Markup[];
 }
@@ -17,7 +19,7 @@ interface Page {
   readonly footer: string;
 }
 
-const anchor = ({ title }: DrawnSection): string => title.toLowerCase().replace(/\W+/g, "-");
+const anchor = ({ title, id }: DrawnSection): string => id ?? title.toLowerCase().replace(/\W+/g, "-");
 
 function part(section: DrawnSection): Markup {
   const { title, blocks } = section;

@@ -11,6 +11,18 @@ export const SAMPLE_CHARACTERS = 1 << 20;
 /** Quoted text, a bracketed interval, or a word. */
 const WORD = /"((?:[^"]|"")*)"(?!\S)|[[(][\d.]+, ?[\w.]+[\])]|\S+/g;
 
+/** A cell of a declared table, as a target names it: health.incidence[sex=female,age=65], or a ratio with one. */
+const TABLE_CELL = /(?<=^|,) *(?:[\w.:/]+\[\w[^[\]"\n]*\] ?)+[\w.:/]*(?=,|$)/gm;
+
+/** Nobody who types [15,20), or a table's cell, thinks of its commas as the ends of cells. */
+function quoteBrackets(text: string): string {
+  const quoted = text.replace(/(?<=^|,)[[(][\d.]+, ?(?:[\d.]+|Inf)[\])](?=,|$)/gm, '"$&"');
+  if (!/\.\w+\[\w+ ?=/.test(text)) return quoted;
+  // Every other piece is already in quotes.
+  const pieces = quoted.split(/("[^"]*")/);
+  return pieces.map((piece, at) => (at % 2 === 1 ? piece : piece.replace(TABLE_CELL, '"$&"'))).join("");
+}
+
 export function commonest(values: Iterable<number>): { value: number; count: number } {
   const counts = new Map<number, number>();
   let best = { value: 0, count: 0 };
@@ -28,7 +40,7 @@ function detectDelimiter(text: string): string {
   const lines = text
     .slice(0, SAMPLE_CHARACTERS)
     .split("\n", SAMPLE_LINES)
-    .map((line) => line.replace(/"[^"]*"|[[(][\d.]+, ?[\w.]+[\])]/g, "_").replace(/^ +/, ""))
+    .map((line) => line.replace(/"[^"]*"|[[(][\d.]+, ?[\w.]+[\])]|(?<=\w)\[\w+ ?=[^[\]]*\]/g, "_").replace(/^ +/, ""))
     .filter((line) => line.trim() !== "" && !line.startsWith("#"));
   const scores = Object.values(DELIMITERS).map((delimiter) => {
     const cut = lines.map((line) => (delimiter === " " ? line.trim().split(/\s+/) : line.split(delimiter)));
@@ -96,8 +108,7 @@ export async function splitText(text: string, delimiter: string, cure: string): 
     const cells = record.map(trimCell);
     if (cells.some((cell) => cell !== "")) records.push({ line, cells });
   };
-  // Nobody who types [15,20) thinks of its comma as the end of a cell.
-  const quoted = delimiter === "," ? text.replace(/(?<=^|,)[[(][\d.]+, ?(?:[\d.]+|Inf)[\])](?=,|$)/gm, '"$&"') : text;
+  const quoted = delimiter === "," ? quoteBrackets(text) : text;
   if (delimiter === " " || !quoted.includes('"')) {
     for (const [at, line] of text.split("\n").entries()) {
       keep(at + 1, delimiter === " " ? words(line) : line.split(delimiter));

@@ -9,7 +9,7 @@ export function expectedSummary(
   run: ReportedRun,
   accuracy: string,
   out: string,
-  { aligned, formatSeconds }: CommandHost["text"],
+  { aligned, formatSeconds, tableSummary }: CommandHost["text"],
 ): string[] {
   function block(title: string, figures: readonly [label: string, value: number][]): string[] {
     const width = Math.max(...figures.map(([, value]) => value.toFixed(6).length));
@@ -37,6 +37,7 @@ export function expectedSummary(
     ),
     ...block("Years lived during the run, a person ever present", lived),
     ...block("Events a person", [["all", record.events / record.people], ...events]),
+    ...tableSummary(run, out),
     "",
     `Done in ${formatSeconds(record.seconds.total)}. The tables are in ${out}`,
   ];

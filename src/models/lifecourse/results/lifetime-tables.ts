@@ -3,6 +3,7 @@ import { BOTH, SEX_LABELS } from "../../../engine/indicators.js";
 import type { EventKind } from "../../../engine/journal.js";
 import type { StateSpace } from "../../../engine/states.js";
 import type { ResultTable } from "../../../tables/results.js";
+import type { UserTable } from "../../user-tables.js";
 import { isFullyListed } from "./listed-states.js";
 import type { Summary } from "./summary.js";
 
@@ -99,6 +100,31 @@ function transitions(summary: Summary, people: readonly number[], sexes: readonl
     }
   }
   return { columns: ["sex", "event", "from", "to", "detail", "count", "weighted", "perPerson"], rows };
+}
+
+/** Weighted years lived, in all and in each state that anyone was in. Dimensions are not crossed, so the rows are few. */
+export function yearsInStates(summary: Summary): UserTable {
+  const { space, weight } = summary.counts;
+  const byState = summary.yearsByState(false);
+  const rows = [FEMALE, MALE, BOTH].flatMap((sex) => {
+    const lived = byState.filter(([state]) => sex === BOTH || sexOf(state) === sex);
+    return space.dimensions.flatMap(({ name }, dimension) =>
+      [...yearsByLabel(space, lived, dimension === 0 ? [] : [dimension])].map(([state, years]) => ({
+        sex: SEX_LABELS[sex],
+        dimension: dimension === 0 ? null : name,
+        state: state || null,
+        years: years * weight,
+      })),
+    );
+  });
+  const by = ["sex", "dimension", "state"];
+  return {
+    name: "yearsLived",
+    by: by.map((name) => ({ name, isNumber: false })),
+    measures: [{ name: "years", empty: 0 }],
+    columns: [...by, "years"],
+    rows,
+  };
 }
 
 /** Years lived in each state and events of each kind, over the whole run. */

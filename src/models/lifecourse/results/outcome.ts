@@ -9,7 +9,7 @@ import type { Inputs } from "../inputs.js";
 import { unexplainedWarnings } from "../simulation/unexplained.js";
 import type { Counts } from "./counts.js";
 import { indicatorsTable } from "./indicators-table.js";
-import { countEvents, lifetimeTables } from "./lifetime-tables.js";
+import { countEvents, lifetimeTables, yearsInStates } from "./lifetime-tables.js";
 import { isFullyListed } from "./listed-states.js";
 import { populationTable } from "./population-table.js";
 import { Summary } from "./summary.js";
@@ -54,5 +54,6 @@ export function outcomeOf(
   const warnings = [...unexplainedWarnings(space, countSilent), ...world.warnings];
   const added = world.indicators.filter(({ name }) => !Object.hasOwn(INDICATORS, name));
   const indicatorKinds = Object.fromEntries(added.map(({ name, options }) => [name, kindOf(options)]));
-  return { people, events, weight, tables, warnings, ...(added.length > 0 && { indicatorKinds }) };
+  const lived = indicatorsOnly && { yearsLived: yearsInStates(summary) };
+  return { people, events, weight, tables, warnings, ...lived, ...(added.length > 0 && { indicatorKinds }) };
 }
