@@ -4,6 +4,7 @@ import { type Formula, movesWithTime, NOW, number, type Read, readsOf } from "..
 import { COUNTERS } from "../tables/counters.js";
 import { suggest } from "../tables/nearest.js";
 import { FormulaFault } from "./fault.js";
+import type { Syntax } from "./parse.js";
 import type { Scope, Typed } from "./scope.js";
 
 export const SELF = "self";
@@ -34,6 +35,12 @@ export const timeSinceStart = ({ start }: Scope): Formula => apply("subtract", N
 
 /** In a formula, a hyphen in a dimension's name is written as _. */
 export const spelling = (name: string): string => name.replaceAll("-", "_");
+
+/** The names in a formula, without the relative that any is read of. */
+export function namesIn(syntax: Syntax): string[] {
+  if (syntax.type === "name") return syntax.parts[0] === HOUSEHOLD ? [] : syntax.parts.slice(-1);
+  return "args" in syntax ? syntax.args.flatMap(namesIn) : [];
+}
 
 /** Everything that a person has, by name. */
 function ownNames(scope: Scope): Map<string, Typed> {

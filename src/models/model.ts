@@ -39,8 +39,11 @@ export type Given = Readonly<Record<string, unknown>>;
 /** How a model's scenarios are merged, checked and read. */
 export interface ModelFormat<Inputs extends ModelInputs = ModelInputs> {
   readonly keys: z.ZodRawShape;
-  /** Whether the key takes a table source, which names files, and replaces the one below where a map would merge. */
-  isSource(path: KeyPath): boolean;
+  /**
+   * Whether the key takes a table source, which names files, and replaces the one below where a map would merge.
+   * `given` makes the key's value, for a key that takes other things too.
+   */
+  isSource(path: KeyPath, given: () => unknown): boolean;
   /** Those of its neighbours in the layers below that naming this key removes. */
   displaces?(path: KeyPath, present: readonly string[]): string[];
   /** Whether a list given for the key joins the named entries below it. */

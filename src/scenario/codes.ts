@@ -49,7 +49,7 @@ class Respeller {
     const isKeyedByDimension = path.length === 2 && (path[0] === "rates" || path[0] === "atBirth");
     const named = child(node, "dimension") ?? child(node, "rate");
     const own = String(isKeyedByDimension ? path[1] : (named?.value ?? dimension));
-    if (this.model.isSource(path) || child(node, "file")) {
+    if (this.model.isSource(path, () => plain(node)) || child(node, "file")) {
       this.source(node, own);
       return;
     }

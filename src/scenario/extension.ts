@@ -47,7 +47,7 @@ export async function extensionOf(
 
   function patch(before: unknown, after: unknown, path: readonly string[]): unknown {
     // Lists and table sources replace the one below, so they are written whole.
-    if (!isMap(after) || model.isSource(path)) return after ?? null;
+    if (!isMap(after) || model.isSource(path, () => after)) return after ?? null;
     const below = isMap(before) ? before : {};
     const keys = Object.keys({ ...after, ...below }).filter((key) =>
       touched.some((steps) => [...path, key].every((step, depth) => depth >= steps.length || steps[depth] === step)),

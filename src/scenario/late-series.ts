@@ -34,13 +34,14 @@ export function lateSeries(root: Node, model: ModelFormat, inputs: ModelInputs):
     const { value } = node;
     // Only a user's process knows what a map in its settings means.
     if (path[0] === "processes") return [];
-    if (path.length === 1 && (model.isSource(path) || child(node, "file"))) {
+    const isSource = model.isSource(path, () => plain(node));
+    if (path.length === 1 && (isSource || child(node, "file"))) {
       const first = Math.max(...firstYears((inputs as unknown as Record<string, unknown>)[path[0]]));
       if (first > start) return [note(node, path, first, " to its table")];
     }
     if (!(value instanceof Map || Array.isArray(value))) return [];
     // Within a table source, only a schedule has series. A row with years for headings is none.
-    const isTable = (isInSource || model.isSource(path)) && child(node, "schedule") === undefined;
+    const isTable = (isInSource || isSource) && child(node, "schedule") === undefined;
     const mayBeSeries = value instanceof Map && !isInSource && !NOT_SERIES.includes(String(path.at(-1)));
     const first = mayBeSeries ? firstYear(plain(node)) : undefined;
     if (first === undefined) return [...value.entries()].flatMap(([key, one]) => visit(one, [...path, key], isTable));

@@ -21,7 +21,8 @@ export function merge(
   findings: Findings,
   path: KeyPath = [],
 ): Node {
-  if (!(above.value instanceof Map) || model.isSource(path)) return keepingNamed(below, above, model, path);
+  if (!(above.value instanceof Map) || model.isSource(path, () => plain(above)))
+    return keepingNamed(below, above, model, path);
   const entries = new Map(below?.value instanceof Map ? below.value : []);
   const present = new Set(entries.keys());
   for (const [key, node] of above.value) {
@@ -58,7 +59,7 @@ export function assign(root: Node, path: KeyPath, value: Node, model: ModelForma
     const above = path.slice(0, depth);
     const last = depth === path.length - 1;
     const isPosition = /^\d+$/.test(key);
-    const [part] = model.isSource(above) && !isPosition && !removing ? findParts(plain(node)) : [];
+    const [part] = model.isSource(above, () => plain(node)) && !isPosition && !removing ? findParts(plain(node)) : [];
     if (part?.path.length === 0 && part.form !== "described") {
       // `rates.death.per=1000` adds to a source that was only a path, or only rows.
       node.value = new Map([[part.form, { ...node }]]);

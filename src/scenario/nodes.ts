@@ -63,7 +63,7 @@ export function annotate(value: unknown, origin: Origin): Node {
 
 /** The nodes that name a table's file. */
 export function fileNodes(node: Node, model: ModelFormat, path: KeyPath = []): (Node & { value: string })[] {
-  if (model.isSource(path)) {
+  if (model.isSource(path, () => plain(node))) {
     return fileKeys(plain(node))
       .map((key) => nodeAt(node, key))
       .filter((found): found is Node & { value: string } => typeof found?.value === "string" && found.value !== "");

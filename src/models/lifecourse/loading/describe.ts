@@ -123,6 +123,7 @@ export function describeInputs(inputs: Inputs): string[] {
     ...dimensions.map(
       ({ name, values }) => `States of ${name}: ${values.join(", ")}${name in rates ? "" : " (no rates)"}`,
     ),
+    ...(inputs.parameters ?? []).map(({ name, value }) => `Parameter ${name}: ${value}`),
     ...describeDeaths(inputs),
     ...describeBirths(inputs),
     ...(arrivals > 0 ? [`Immigrants over the run: ${simulated(arrivals)}`] : []),

@@ -2,7 +2,7 @@ import { COUNTRY, SEX } from "../../../engine/dimensions.js";
 import { type Formula, readsOf } from "../../../engine/formulas/formula.js";
 import { Checker } from "../../../formulas/check.js";
 import { FormulaFault } from "../../../formulas/fault.js";
-import { HOUSEHOLD, SELF } from "../../../formulas/names.js";
+import { HOUSEHOLD, namesIn, SELF } from "../../../formulas/names.js";
 import { parse, type Syntax } from "../../../formulas/parse.js";
 import type { Scope, WrittenFormula } from "../../../formulas/scope.js";
 import type { FormulaReads } from "../../../processes/world.js";
@@ -27,6 +27,10 @@ export class FormulaReader {
   readonly parameters = new Map<string, Formula>();
   /** Dimensions, parameters and attributes that were refused. A formula that names one is not blamed again. */
   readonly refused: Set<string>;
+  /** Every name in a formula so far. */
+  readonly named = new Set<string>();
+  /** The attributes that the formulas so far that act on lives read. */
+  readonly actingAttributes = new Set<string>();
   readonly scope: Scope;
   /** Formulas that have passed with no special scope, by text. A table may have the same one in every row. */
   private readonly passed = new Map<string, WrittenFormula>();
@@ -75,7 +79,9 @@ export class FormulaReader {
   /** What `check` makes of a formula's syntax. Undefined once a fault has been reported. */
   attempt<Result>(text: string, place: Place, check: (syntax: Syntax) => Result): Result | undefined {
     try {
-      return check(parse(text));
+      const syntax = parse(text);
+      for (const name of namesIn(syntax)) this.named.add(name);
+      return check(syntax);
     } catch (error) {
       if (!(error instanceof FormulaFault)) throw error;
       const [word = ""] = /[\p{L}\p{M}\p{N}_]+/u.exec(text.slice(error.at)) ?? [];
@@ -87,6 +93,7 @@ export class FormulaReader {
   /** Every formula that a run works out must be noted, so that the run keeps and follows what it reads. */
   noteReads(formula: Formula, role: keyof FormulaReads): void {
     for (const { who, what, name } of readsOf(formula)) {
+      if (what === "attribute" && role === "acting") this.actingAttributes.add(name as string);
       if (who !== SELF) this.read[role].add(who);
       if (who === HOUSEHOLD) this.read[role].add(`${who}.${what}`);
       if (what === "count" || what === "since") this.read[role].add(what === "count" ? (name as string) : what);

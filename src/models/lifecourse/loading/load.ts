@@ -31,7 +31,7 @@ import { loadCommunities } from "./communities.js";
 import { settleFormulaRates } from "./formula-rates.js";
 import { FormulaReader } from "./formulas.js";
 import { checkNeeds } from "./needs.js";
-import { loadParameters } from "./parameters.js";
+import { loadParameters } from "./parameters/index.js";
 import type { Loaded } from "./plausibility/doubt.js";
 import { warnOfImplausible } from "./plausibility/index.js";
 import { checkableSource, type LoadContext, loadFounders, loadImmigrants, loadNetMigration } from "./population.js";
@@ -40,6 +40,7 @@ import { loadSexRatio } from "./sex-ratio.js";
 import { loadStateRules } from "./state-rules.js";
 import { loadStates } from "./states.js";
 import { withTables } from "./tables/index.js";
+import { reportUnused } from "./value-names.js";
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -194,7 +195,6 @@ export async function loadInputs(
   const states = loadStates(mapAt(given.states), reader, "migration" in given);
   checkNeeds(given, states, reader);
   const formulas = new FormulaReader(given, states, run.low, reader.findings);
-  await loadParameters(given.parameters, formulas);
   const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
   const ages = agesSetting.safeParse(mapAt(given.population).ages).data;
@@ -214,6 +214,7 @@ export async function loadInputs(
     covariate === SEX.name
       ? sexes.has(level)
       : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
+  const parameters = await loadParameters(given.parameters, formulas, { ...context, occurs });
   const { rates: asWritten, rows } = await loadRates(given, occurs, context, processes, formulas);
   const adjustEntries = loadAdjustments(given, context, formulas);
   const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
@@ -242,6 +243,7 @@ export async function loadInputs(
     maxAge,
     dimensions,
     ...stateRules,
+    ...parameters,
     ...attributes,
     founders,
     size,
@@ -278,5 +280,6 @@ export async function loadInputs(
   const allowed = lifecourseKeys.allow.parse(given.allow) ?? [];
   warnOfImplausible({ inputs, rows, adjustEntries, given, place: reader.place }, allowed, reader.findings);
   const tabulated = withTables(inputs, given.tables, formulas, reader, processes);
+  reportUnused(formulas, reader);
   return reader.findings.errors.length > 0 ? undefined : tabulated;
 }

@@ -10,6 +10,7 @@ import { listedOrNamed } from "../../../tables/entries.js";
 import { SHAPES } from "../../../tables/shapes.js";
 import { isMap, type KeyPath, scalar, tableSource } from "../../../tables/source-schema.js";
 import { MAX_COMMUNITIES, MAX_NUMBERED } from "../limits.js";
+import { isParameterTable, parameterSettings } from "./parameters/settings.js";
 import { WARNING_NAMES } from "./plausibility/doubt.js";
 import { tablesSettings } from "./tables/settings.js";
 
@@ -63,7 +64,10 @@ export const lifecourseKeys = {
     .record(z.string(), stateList)
     .default({})
     .describe("Each dimension's states. The first is the one at birth."),
-  parameters: z.record(z.string(), z.number()).optional().describe("Named values that any formula can use."),
+  parameters: z
+    .record(z.string(), parameterSettings)
+    .optional()
+    .describe("Values that any formula can name: a number, a formula, a series by year, or a table."),
   attributes: z.record(z.string(), attributeSettings).optional().describe("Numbers that each person carries."),
   atBirth: z
     .record(z.string(), birthRuleSettings)
@@ -96,10 +100,11 @@ export const lifecourseKeys = {
 };
 
 /** Whether the key at `path` takes a table source. */
-export function isSource(path: KeyPath): boolean {
+export function isSource(path: KeyPath, given: () => unknown): boolean {
   if (path.length === 1) return path[0] === "immigration" || path[0] === "netMigration";
   if (path[0] === "align") return path.length === 3 && path[2] === "totals";
   if (path.length !== 2) return false;
+  if (path[0] === "parameters") return isParameterTable(given());
   // A series by year merges with the one below it, so `sexRatio` as a whole is no source.
   if (path[0] === "sexRatio") return path[1] === "file";
   return path[0] === "rates" || (path[0] === "population" && (path[1] === "table" || path[1] === "people"));
@@ -108,7 +113,8 @@ export function isSource(path: KeyPath): boolean {
 /** The keys beside `path` that naming it takes out of the layers below, given the keys that are there. */
 export function displaces(path: KeyPath, present: readonly string[]): string[] {
   const isYear = (key: unknown): boolean => /^-?\d+$/.test(String(key));
-  if (path.length === 2 && path[0] === "sexRatio") return present.filter((key) => isYear(key) !== isYear(path[1]));
+  const isInSeries = path[0] === "sexRatio" ? path.length === 2 : path[0] === "parameters" && path.length === 3;
+  if (isInSeries) return present.filter((key) => isYear(key) !== isYear(path.at(-1)));
   if (path.length !== 2 || path[0] !== "population" || !POPULATION_FORMS.includes(String(path[1]))) return [];
   const others = POPULATION_FORMS.filter((form) => form !== path[1] && present.includes(form));
   return others.length > 0 ? [...others, "size"] : [];
