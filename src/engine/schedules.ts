@@ -49,6 +49,14 @@ export class Schedules {
   }
 }
 
+/** The rates to all destinations together. Undefined if there are none. */
+export function sumOfRates(tables: readonly Float64Array[]): Float64Array | undefined {
+  if (tables.length <= 1) return tables[0];
+  const sums = new Float64Array(tables[0].length);
+  for (const rates of tables) for (let cell = 0; cell < sums.length; cell++) sums[cell] += rates[cell];
+  return sums;
+}
+
 function hasPositive(rates: Float64Array): boolean {
   for (let cell = 0; cell < rates.length; cell++) if (rates[cell] > 0) return true;
   return false;

@@ -1,6 +1,7 @@
 import { COUNTRY, type Covariate, type Dimension, FEMALE, MALE, SEX } from "../engine/dimensions.js";
 import { Hazard, Spell } from "../engine/hazard.js";
 import { levelsOf, type RateGrid } from "../engine/rate-grid.js";
+import { sumOfRates } from "../engine/schedules.js";
 import { StateSpace } from "../engine/states.js";
 import { hasFormulas, partsOf, productOf, withMultipliers } from "../rates/formula-cells.js";
 import { covariatesOf, tabulate } from "../rates/rate-grid.js";
@@ -14,14 +15,30 @@ export interface RateInputs {
   readonly rates: Readonly<Record<string, RateTable>>;
   /** The scenario's, and those of its processes. */
   readonly adjustments: readonly Adjustment[];
+  readonly delays?: readonly unknown[];
   readonly formulaReads?: { readonly acting: readonly string[] };
 }
 
 /** More hazard than any life meets. */
 const PLENTY = 1000;
 
-/** Each sex's rates less the lowest that any of its states has at home. */
-function lessLowest(grid: RateGrid): RateGrid {
+/** The same rates, with all destinations as one. */
+function merged(grid: RateGrid): RateGrid {
+  const sums = new Map(
+    [...new Set(grid.contexts)].map((context) => {
+      const rates = sumOfRates([...context.values()]);
+      return [context, new Map(rates ? [[0, rates]] : [])];
+    }),
+  );
+  return { ...grid, contexts: grid.contexts.map((context) => sums.get(context) as Map<number, Float64Array>) };
+}
+
+/** Each sex's rates of all causes together, less the lowest that any of its states has at home, at any duration. */
+function lessLowest(byCause: RateGrid): RateGrid {
+  const grid = merged(byCause);
+  const [ages, bands] = [grid.ages.length, grid.durations.length];
+  /** The cell of the same period and age, in the first band of duration. */
+  const inFirstBand = (cell: number): number => cell - (Math.floor(cell / ages) % bands) * ages;
   const position = (wanted: string): number => grid.covariates.findIndex(({ name }) => name === wanted);
   const contexts = [...grid.contexts];
   for (const sex of [FEMALE, MALE]) {
@@ -31,10 +48,13 @@ function lessLowest(grid: RateGrid): RateGrid {
     });
     const distinct = [...new Set(own.map((context) => contexts[context]))];
     const schedules = distinct.flatMap((context) => [...context.values()]);
-    const lowest = schedules[0]?.map((_, cell) =>
-      schedules.reduce((low, rates) => Math.min(low, rates[cell]), Infinity),
-    );
-    const lessen = (rates: Float64Array): Float64Array => rates.map((rate, cell) => rate - lowest[cell]);
+    const lowest = new Float64Array(schedules[0]?.length ?? 0).fill(Infinity);
+    for (const rates of schedules) {
+      for (let cell = 0; cell < rates.length; cell++) {
+        lowest[inFirstBand(cell)] = Math.min(lowest[inFirstBand(cell)], rates[cell]);
+      }
+    }
+    const lessen = (rates: Float64Array): Float64Array => rates.map((rate, cell) => rate - lowest[inFirstBand(cell)]);
     const lessened = new Map(distinct.map((one) => [one, new Map([...one].map(([to, rates]) => [to, lessen(rates)]))]));
     for (const context of own) contexts[context] = lessened.get(contexts[context]) as Map<number, Float64Array>;
   }
@@ -77,7 +97,8 @@ export class Hazards {
     if (kept.length === 0) return undefined;
     const always = { low: -Infinity, high: Infinity };
     const cells = [{ age: always, year: always, duration: always, rate: 1 }];
-    const destinations = dimensions.find((dimension) => dimension.name === name)?.values ?? [name];
+    const destinations = dimensions.find((dimension) => dimension.name === name)?.values ??
+      this.table(name).causes ?? [name];
     const ones = { covariates: [], cases: destinations.map((_, to) => ({ levels: [], to, cells })) };
     const table = withMultipliers(ones, kept, this.dimensions);
     const withFormulas = table.cases.map((one) => ({ ...one, formulaCells: one.cells }));
@@ -89,13 +110,14 @@ export class Hazards {
     return this.written.get(hazard);
   }
 
-  /** Whether any rate depends on time in a state. */
+  /** Whether any rate or delay depends on time in a state. */
   usesDuration(): boolean {
     const isCut = ({ duration: { low, high } }: Pick<Adjustment, "duration">): boolean =>
       (low > 0 && low < Infinity) || (high > 0 && high < Infinity);
     const { rates, adjustments } = this.inputs;
     return (
       this.isRead("since") ||
+      this.inputs.delays !== undefined ||
       adjustments.some((one) => this.has(one.rate) && isCut(one)) ||
       Object.values(rates).some(({ cases }) => cases.some(({ cells }) => cells.some(isCut)))
     );

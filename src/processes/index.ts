@@ -13,7 +13,7 @@ import { migration } from "./migration/index.js";
 import { network } from "./network/index.js";
 import { retirement } from "./retirement/index.js";
 import { stateRules } from "./state-rules/index.js";
-import { transitions } from "./transitions/index.js";
+import { delays, transitions } from "./transitions/index.js";
 
 /** A line a folder. This is the order of their keys, indicators and charts; each declares its place in a run. */
 export const SHIPPED: readonly ProcessDefinition[] = [
@@ -31,5 +31,6 @@ export const SHIPPED: readonly ProcessDefinition[] = [
   migration,
   departures,
   alignment,
+  delays,
   formulaLinks,
 ].flat();

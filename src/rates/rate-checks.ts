@@ -1,3 +1,4 @@
+import { groupBy, sumOf } from "../engine/collections.js";
 import { resolveBounds } from "../tables/bounds.js";
 import { COUNTERS } from "../tables/counters.js";
 import type { Findings } from "../tables/problems.js";
@@ -21,7 +22,10 @@ function impliedBy(name: "death" | "birth", rows: readonly RateRow[], per: numbe
   const first = caseOf(rows[0]);
   const own = rows.filter((row) => row.age && caseOf(row) === first);
   const { spans, widthBefore } = resolveBounds(own.flatMap(({ age }) => age ?? []));
-  const steps = own.map(({ age, rate }) => ({ age: age?.low ?? 0, rate: rate / per })).sort((a, b) => a.age - b.age);
+  // Causes of death add up.
+  const steps = [...groupBy(own, ({ age }) => age?.low ?? 0)]
+    .map(([age, causes]) => ({ age, rate: sumOf(causes, ({ rate }) => rate) / per }))
+    .sort((a, b) => a.age - b.age);
   if (name === "death") return steps[0]?.age === 0 ? lifeExpectancy(steps) : Number.NaN;
   const end = Math.max(
     ...[...spans.values()].map(({ low, high }) => (high < Infinity ? high : low + (widthBefore ?? 1))),
@@ -42,7 +46,8 @@ function scaleAdvice(name: string, rows: readonly RateRow[], statedPer: number):
   const old = name === "death" && rows.find(({ age }) => age && age.low >= 75 && age.low <= 80 && age.end < Infinity);
   const fitting = implied.filter(
     ({ per, value }) =>
-      isWithin(value, PLAUSIBLE[name]) && (!old || isWithin((old.rate * statedPer) / per, PLAUSIBLE.deathAt80)),
+      isWithin(value, PLAUSIBLE[name]) &&
+      (!old || old.cause || isWithin((old.rate * statedPer) / per, PLAUSIBLE.deathAt80)),
   );
   if (fitting.length === 0) {
     return `No usual unit gives a plausible ${measure}, so these may be counts or another measure: choose the column of rates. ${isRight}`;

@@ -9,6 +9,8 @@ export interface RateRow extends Readonly<Partial<Record<Clock, Bound>>> {
   /** Levels by covariate. `from` stands under its dimension's name. */
   readonly when: Readonly<Partial<Record<string, Span>>>;
   readonly to: number;
+  /** Of death. `to` is then its position in `causes`. */
+  readonly cause?: string;
   /** NaN once it has been reported as unusable. */
   readonly rate: number;
   /** A formula that multiplies `rate`, which is then only its unit. */
@@ -23,4 +25,5 @@ export interface RateRows {
   readonly rows: readonly RateRow[];
   /** False when rows were lost to errors, so that a gap may be no gap. */
   readonly whole: boolean;
+  readonly causes?: readonly string[];
 }

@@ -16,7 +16,7 @@ export interface RateCell {
 export interface RateCase {
   /** The level of each of the table's covariates, in their order. */
   readonly levels: readonly number[];
-  /** The position of the state entered; 0 in a table that drives no dimension. */
+  /** The position of the state entered, or of the cause of death; otherwise 0. */
   readonly to: number;
   readonly cells: readonly RateCell[];
   /** The cells as written, if they have formulas. Clocks follow these, and `cells` is then only a rough table of them. */
@@ -31,6 +31,10 @@ export interface RateCase {
 export interface RateTable {
   readonly covariates: readonly Covariate[];
   readonly cases: readonly RateCase[];
+  /** For death rates by cause: the causes, which add up. Rows that name none have the cause "". */
+  readonly causes?: readonly string[];
+  /** For death rates by duration, in the table or in `adjust`: the dimension whose last change it counts from. */
+  readonly durationIn?: string;
 }
 
 /** A relative risk. */
@@ -39,7 +43,7 @@ export interface Adjustment {
   readonly rate: string;
   /** For each covariate named, the levels or counts that it applies to. Level 2 alone is the span from 2 to 3. */
   readonly when: Readonly<Record<string, readonly Span[]>>;
-  /** The states entered that it applies to; all of them if missing. */
+  /** The states entered, or the causes of death, that it applies to; all of them if missing. */
   readonly to?: readonly number[];
   readonly age: Span;
   readonly year: Span;
@@ -55,11 +59,16 @@ export interface Adjustment {
 export interface Alignment {
   /** `death`, `birth`, `emigration` or a dimension's name. */
   readonly rate: string;
-  /** The rate's name, followed by any states left and entered. */
+  /** The rate's name, followed by any states left and entered, cause, and group. */
   readonly name: string;
   /** Positions of the states left and entered; 0 for a rate that drives no dimension. */
   readonly from: number;
-  readonly to: number;
+  /** For death rates by cause, it is the cause, and is missing in a total of them all. */
+  readonly to?: number;
+  /** The levels that people must have, in each dimension that is named, for their events to count. */
+  readonly states?: Readonly<Record<string, readonly number[]>>;
+  /** All ages if missing. */
+  readonly ages?: readonly Span[];
   /** Both together if missing. */
   readonly sex?: number;
   /** Real people a year, by calendar year. */

@@ -4,13 +4,16 @@ import type { Span } from "../engine/time.js";
 import { BOUND_FORMS, parseBound, resolveBounds } from "../tables/bounds.js";
 import { isMoment, parseTime } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
-import type { Problem } from "../tables/problems.js";
+import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { InputReader } from "../tables/read-source.js";
+import { series } from "../tables/series-schema.js";
 import { SHAPES } from "../tables/shapes.js";
 import { type KeyPath, scalars, texts } from "../tables/source-schema.js";
 import { FROM_ZERO, reading, union } from "./bounds.js";
+import { findCause } from "./deaths/causes.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
-import type { Adjustment } from "./rate-table.js";
+import { MAX_SERIES_YEARS, stretchesOf, yearsSpanned } from "./multipliers-by-year.js";
+import type { Adjustment, RateTable } from "./rate-table.js";
 import { hasDuration, insteadOfDuration, type ReadFormula } from "./read-rate-rows.js";
 
 /** A decimal year or an ISO date. */
@@ -27,22 +30,42 @@ export function timeOf(value: number | string): number {
 
 export const adjustmentSettings = z.strictObject({
   rate: z.string(),
-  multiply: z.union([z.number().min(0), z.string()]),
+  multiply: z.union([series(z.number().min(0)), z.string()]),
   where: z.record(z.string(), scalars).optional(),
   from: scalars.optional(),
   to: scalars.optional(),
+  cause: scalars.optional(),
   since: moment.optional(),
   until: moment.optional(),
   keepAverage: z.boolean().optional(),
 });
 
-/** One entry of `adjust`, as one adjustment for each separate span of age and duration that it names. */
+const BESIDE_WHERE = new Map([
+  ["year", "Use `since` and `until`, beside `where`."],
+  ["cause", "Put `cause` beside `where`."],
+]);
+
+/** The ages or durations that a `where` names. A plain number is that one year. */
+export function namedSpans(clock: "age" | "duration", values: string[], place: Place, findings: Findings): Span[] {
+  const bounds = values.flatMap((text) => {
+    const bound = parseBound(text, clock);
+    if (!bound) findings.errors.push({ ...place, cause: `cannot read ${clock} "${text}"`, fix: BOUND_FORMS[clock] });
+    return bound ?? [];
+  });
+  const { spans, unsettled } = resolveBounds(bounds.filter(({ form }) => form !== "plain"));
+  for (const { text } of unsettled)
+    findings.notes.push({ ...place, cause: reading(clock, text, spans.get(text) as Span) });
+  return union(bounds.map(({ text, low }) => spans.get(text) ?? { low, high: low + 1 }));
+}
+
+/** One entry of `adjust`, as one adjustment for each separate span of age and duration that it names, and for each value of a series. */
 export function readAdjustment(
   entry: z.infer<typeof adjustmentSettings>,
   path: KeyPath,
   rates: readonly string[],
   dimensions: readonly Dimension[],
   reader: Pick<InputReader, "findings" | "place">,
+  deaths?: RateTable,
   readFormula?: ReadFormula,
 ): Adjustment[] {
   const { rate } = entry;
@@ -57,21 +80,6 @@ export function readAdjustment(
         return "low" in span ? [span] : refuse(key, span);
       }),
     );
-  const clockSpans = (clock: "age" | "duration", values: string[]): Span[] => {
-    const key = ["where", clock];
-    const bounds = values.flatMap(
-      (text) =>
-        parseBound(text, clock) ?? refuse(key, { cause: `cannot read ${clock} "${text}"`, fix: BOUND_FORMS[clock] }),
-    );
-    const { spans, unsettled } = resolveBounds(bounds.filter(({ form }) => form !== "plain"));
-    for (const { text } of unsettled) {
-      reader.findings.notes.push({
-        ...reader.place([...path, ...key]),
-        cause: reading(clock, text, spans.get(text) as Span),
-      });
-    }
-    return union(bounds.map(({ text, low }) => spans.get(text) ?? { low, high: low + 1 }));
-  };
 
   const known = rates.includes(rate);
   if (!known) {
@@ -88,11 +96,11 @@ export function readAdjustment(
         cause: `${rate} rates have no duration`,
         fix: insteadOfDuration(rate),
       });
-    } else if (name === "age" || name === "duration") clocks[name] = clockSpans(name, texts(given));
+    } else if (name === "age" || name === "duration")
+      clocks[name] = namedSpans(name, texts(given), reader.place([...path, ...key]), reader.findings);
     else if (names.includes(name)) when[name] = levels(key, name, texts(given));
     else {
-      const fix =
-        name === "year" ? "Use `since` and `until`, beside `where`." : suggest(name, [...names, "age", "duration"]);
+      const fix = BESIDE_WHERE.get(name) ?? suggest(name, [...names, "age", "duration"]);
       refuse(key, { cause: `a rate cannot be adjusted by "${name}"`, fix });
     }
   }
@@ -117,7 +125,14 @@ export function readAdjustment(
   if (from && when[rate])
     refuse(["from"], { cause: `\`from\` and \`where.${rate}\` say the same thing`, fix: "Keep one." });
   if (from) when[rate] = from;
-  const to = states("to")?.flatMap(({ low, high }) => Array.from({ length: high - low }, (_, step) => low + step));
+  // Death rates that could not be read have been reported, and their causes are not known.
+  const hasCauses = entry.cause !== undefined && known && !(rate === "death" && deaths?.cases.length === 0);
+  const causes = texts(hasCauses ? (entry.cause ?? []) : []).flatMap((text) => {
+    const found = findCause(text, rate, deaths);
+    return typeof found === "number" ? found : refuse(["cause"], found);
+  });
+  const entered = states("to")?.flatMap(({ low, high }) => Array.from({ length: high - low }, (_, step) => low + step));
+  const to = hasCauses ? causes : entered;
 
   const year = {
     low: entry.since === undefined ? -Infinity : timeOf(entry.since),
@@ -131,8 +146,12 @@ export function readAdjustment(
   const written = text === undefined ? undefined : readFormula?.(text, reader.place([...path, "multiply"]));
   const formula = written?.formula.op === "number" ? undefined : written;
   const multiply =
-    written?.formula.op === "number" ? written.formula.value : text === undefined ? Number(entry.multiply) : 1;
-  if (multiply < 0)
+    written?.formula.op === "number" ? written.formula.value : typeof entry.multiply === "string" ? 1 : entry.multiply;
+  if (yearsSpanned(multiply) > MAX_SERIES_YEARS) {
+    const cause = `the series spans ${yearsSpanned(multiply)} years; the limit is ${MAX_SERIES_YEARS}`;
+    return refuse(["multiply"], { cause, fix: "Check its years. Its first and last values hold beyond them." });
+  }
+  if (typeof multiply === "number" && multiply < 0)
     refuse(["multiply"], {
       cause: `the formula \`${text}\` gives ${multiply}`,
       fix: "A multiplier must be 0 or more.",
@@ -152,16 +171,18 @@ export function readAdjustment(
   }
   const kept = entry.keepAverage ? { keepAverage: true as const } : {};
   return clocks.age.flatMap((age) =>
-    clocks.duration.map((duration) => ({
-      rate,
-      when,
-      ...(to && { to }),
-      age,
-      year,
-      duration,
-      multiply,
-      ...(formula && { formula }),
-      ...kept,
-    })),
+    clocks.duration.flatMap((duration) =>
+      stretchesOf(multiply, year).map((stretch) => ({
+        rate,
+        when,
+        ...(to && { to }),
+        age,
+        year: stretch.year,
+        duration,
+        multiply: stretch.multiply,
+        ...(formula && { formula }),
+        ...kept,
+      })),
+    ),
   );
 }

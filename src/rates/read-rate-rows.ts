@@ -6,6 +6,7 @@ import { parseNumber } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
 import { checkColumns, column, FORMULA_UNIT, placeOfRow, placeOfTable } from "../tables/table.js";
+import { CAUSE, takesCauses, withCauses } from "./deaths/causes.js";
 import { estimatedRates, isEstimated, ratesAreRatios } from "./estimation/as-rates.js";
 import { covariateNames, findDimension, parseLevels } from "./levels.js";
 import { checkUnit } from "./rate-checks.js";
@@ -17,15 +18,15 @@ const CLOCKS: readonly Clock[] = ["age", "year", "duration"];
 /** What an estimated table has beside `rate`. */
 const ESTIMATES = ["occurrences", "exposure", "low", "high"];
 
-/** Neither death nor emigration follows the entry into a state, and return has `yearsAbroad`. */
+/** Emigration follows the entry into no state, and return has `yearsAbroad`. */
 export function hasDuration(name: string): boolean {
-  return name !== "death" && name !== "emigration" && name !== "return";
+  return name !== "emigration" && name !== "return";
 }
 
 export function insteadOfDuration(name: string): string {
   return name === "return"
     ? "Use `yearsAbroad`, as in 0-4 or 5+."
-    : "Remove it: duration counts only for births and dimensions.";
+    : "Remove it: duration counts only for births, deaths and dimensions.";
 }
 
 export function rateSourceRules(name: string, dimensions: readonly Dimension[]): SourceRules {
@@ -33,11 +34,13 @@ export function rateSourceRules(name: string, dimensions: readonly Dimension[]):
   const means = (heading: string, value: string): boolean => {
     if (heading === "from" || heading === "to") return driven?.values.includes(value) ?? false;
     const clock = CLOCKS.find((clock) => clock === heading);
+    // Choosing one duration of a select life table gives death rates that hold at any duration.
+    if (clock === "duration" && name === "death") return false;
     if (clock) return parseBound(value, clock) !== undefined && (clock !== "duration" || hasDuration(name));
     if (heading === name || !covariateNames(dimensions).includes(heading)) return false;
     return "low" in parseLevels(value, heading, findDimension(heading, dimensions));
   };
-  return { means, rates: true };
+  return { means, rates: true, takesCauses: takesCauses(name, dimensions) };
 }
 
 function checkRateColumns(
@@ -54,6 +57,8 @@ function checkRateColumns(
     const fix =
       "Remove it, or choose its rows with `where`. A rate that depends on a state takes the dimension's name.";
     misplaced.set("from", fix).set("to", fix);
+    const instead = "Only a dimension's moves take `after`. A rate of 1e6, from some age or duration on, acts at once.";
+    if (!findDimension("after", dimensions)) misplaced.set("after", instead);
   }
   const columns = table.columns.filter((heading) => !misplaced.has(heading));
   for (const heading of table.columns.filter((heading) => misplaced.has(heading))) {
@@ -61,6 +66,8 @@ function checkRateColumns(
     findings.errors.push({ ...placeOfTable(table), cause, fix: misplaced.get(heading) });
   }
   const known = ["rate", "from", "to", ...CLOCKS, ...covariateNames(dimensions)].filter((key) => !misplaced.has(key));
+  if (takesCauses(name, dimensions)) known.push(CAUSE);
+  if (drives) known.push("after");
   const read = { ...table, columns: columns.filter((heading) => !ESTIMATES.includes(heading)) };
   return (
     checkColumns(read, known, drives ? [["rate"], ["to"]] : [["rate"]], findings) &&
@@ -121,6 +128,7 @@ function readRows(
   const clocks = CLOCKS.map((clock) => ({ clock, cell: column(table, clock), known: new Map<string, Bound>() }));
   const [rateCell, toCell] = [column(table, "rate"), column(table, "to")];
   const estimated = isEstimated(table);
+  const causeCell = takesCauses(name, dimensions) && table.columns.includes(CAUSE) ? column(table, CAUSE) : undefined;
 
   const rows: RateRow[] = [];
   for (const row of table.rows) {
@@ -180,7 +188,8 @@ function readRows(
     }
     for (const problem of problems) findings.errors.push({ ...place, ...problem });
     const written = row.formula !== undefined && formulaRate(rate, readFormula?.(row.formula, place), findings);
-    if (problems.length === 0) rows.push({ place, when, to, rate, estimated, ...bounds, ...written });
+    if (problems.length === 0)
+      rows.push({ place, when, to, rate, estimated, cause: causeCell?.(row), ...bounds, ...written });
     else whole = false;
   }
   if (table.per === undefined && !(estimated && ratesAreRatios(table)))
@@ -208,5 +217,6 @@ export function readRateRows(
       ? readRows(table, name, dimensions, findings, hasMarket, readFormula)
       : { name, rows: [], whole: false };
   });
-  return { name, rows: parts.flatMap(({ rows }) => rows), whole: source.whole && parts.every(({ whole }) => whole) };
+  const whole = source.whole && parts.every(({ whole }) => whole);
+  return withCauses({ name, rows: parts.flatMap(({ rows }) => rows), whole }, findings);
 }

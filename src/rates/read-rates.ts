@@ -2,6 +2,7 @@ import { type Covariate, type Dimension, FEMALE, SEX } from "../engine/dimension
 import type { Span } from "../engine/time.js";
 import type { Findings } from "../tables/problems.js";
 import { coveredCases, numberOfCase } from "./covered-cases.js";
+import { completedDeaths, hasParts } from "./deaths/complete.js";
 import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
 import { combinationsProblem } from "./rate-grid.js";
@@ -49,6 +50,7 @@ export function resolveRates(given: RateRows, { dimensions, run, occurs, finding
   const possible = (levels: readonly number[]): boolean => covariates.every(({ name }, at) => occurs(name, levels[at]));
 
   const covered = coveredCases(given, covariates, levelsOf);
+  const isPart = hasParts(given);
 
   // Cases that several levels share, through a cell that means "any", are resolved once.
   const resolved = new Map<string, RateCell[]>();
@@ -62,10 +64,12 @@ export function resolveRates(given: RateRows, { dimensions, run, occurs, finding
       const places =
         patterns.length === 1 ? patterns[0].places : patterns.flatMap(({ places }) => places).sort((a, b) => a - b);
       const entered = (): string => (from < 0 ? "" : `, to ${findDimension(name, dimensions)?.values[to]}`);
-      const label = (): string => describeCase(covariates, levels, dimensions) + entered();
+      const cause = given.causes?.[to] && `cause ${given.causes[to]}`;
+      const label = (): string =>
+        [describeCase(covariates, levels, dimensions) + entered(), cause].filter(Boolean).join(", ");
       cells = resolveCells(
         places.map((place) => rows[place]),
-        { name, label, reportGaps, run, findings },
+        { name, label, reportGaps, run, findings, isPart },
       );
       if (key !== undefined) resolved.set(key, cells);
     }
@@ -73,8 +77,9 @@ export function resolveRates(given: RateRows, { dimensions, run, occurs, finding
   });
 
   if (name === "death" && whole && rows.length > 0) {
+    const listed = new Set(cases.map(({ levels }) => numberOfCase(covariates, levels, 0)));
     for (const levels of combinations(covariates.map(({ levels }) => ({ low: 0, high: levels })))) {
-      if (covered.has(numberOfCase(covariates, levels, 0)) || !possible(levels)) continue;
+      if (listed.has(numberOfCase(covariates, levels, 0)) || !possible(levels)) continue;
       findings.errors.push({
         file: rows[0].place.file,
         cause: `there are no death rates for "${describeCase(covariates, levels, dimensions)}"`,
@@ -91,5 +96,7 @@ export function resolveRates(given: RateRows, { dimensions, run, occurs, finding
     });
   }
   noteClosedCounts(given, findings);
-  return { covariates, cases };
+  if (!isPart) return { covariates, cases };
+  const reportsGaps = (levels: readonly number[]): boolean => whole && possible(levels);
+  return completedDeaths({ covariates, cases }, given, { dimensions, run, findings, reportsGaps });
 }

@@ -14,6 +14,8 @@ interface CaseContext {
   readonly label: () => string;
   /** Whether what the rows leave out is worth reporting. */
   readonly reportGaps: boolean;
+  /** For death: whether the case is only part of a life table, so that its ages are completed later. */
+  readonly isPart?: boolean;
   readonly run: Span;
   readonly findings: Findings;
 }
@@ -217,9 +219,11 @@ export function resolveCells(rows: readonly RateRow[], context: CaseContext): Ra
   }
   const schedules = periods(rows, context).map(({ items, ...year }) => {
     const cells = periodCells(items, year, context);
-    if (context.name === "death") completeDeaths(cells, items, context);
+    if (context.name === "death" && !context.isPart) completeDeaths(cells, items, context);
     return { rows: items, cells };
   });
-  if (context.reportGaps) compareAges(schedules, context);
+  // A cause is switched off for a period by one row with no age.
+  const compared = context.isPart ? schedules.filter(({ cells }) => cells.some(({ rate }) => rate !== 0)) : schedules;
+  if (context.reportGaps && compared.length > 0) compareAges(compared, context);
   return schedules.flatMap(({ cells }) => cells);
 }

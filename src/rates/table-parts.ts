@@ -12,13 +12,14 @@ export function levelIn(table: RateTable, rateCase: RateCase, name: string): num
 export function bySex(table: RateTable): RateTable {
   if (table.covariates.some(({ name }) => name === SEX.name)) return table;
   return {
+    ...table,
     covariates: [...table.covariates, { name: SEX.name, levels: 2 }],
     cases: table.cases.flatMap((one) => [0, 1].map((sex) => ({ ...one, levels: one.levels.concat(sex) }))),
   };
 }
 
 export function keepCases(table: RateTable, keep: (rateCase: RateCase) => boolean): RateTable {
-  return { covariates: table.covariates, cases: table.cases.filter(keep) };
+  return { ...table, cases: table.cases.filter(keep) };
 }
 
 /** The same rates, met `years` later in life. What starts at birth still does. */

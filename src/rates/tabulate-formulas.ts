@@ -91,7 +91,8 @@ export function tabulateFormulas(given: RateTable, how: Tabulation): Tabulated {
       const { who, what, name = "" } = read;
       const level = levels[covariates.findIndex((one) => one.name === name)] ?? 0;
       if (who === SELF && what === "born") return apply("subtract", YEAR, AGE);
-      if (who === SELF && what === "since" && name === how.name) return apply("subtract", YEAR, DURATION);
+      if (who === SELF && what === "since" && name === (given.durationIn ?? how.name))
+        return apply("subtract", YEAR, DURATION);
       if (who === SELF && (what === "state" || what === "count") && !missed.has(name)) return number(level);
       const formula = factors.find((one) => readsOf(one.formula).some((other) => keyOfRead(other) === keyOfRead(read)));
       obstacle ??= { formula: formula ?? factors[0], does: describeRead(read) };

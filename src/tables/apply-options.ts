@@ -1,3 +1,4 @@
+import { causesMeet, withCause } from "./causes.js";
 import { columnNamer } from "./meaning/words/headings.js";
 import { clockLabel, matchName, matchState, sexWord } from "./meaning/words/labels.js";
 import { VALUE_COLUMNS } from "./meaning/words/measure-names.js";
@@ -70,7 +71,8 @@ export function applyOptions(whole: Table, request: TableRequest, findings: Find
     const values = choose(["where", key], name, texts(given), rules.rates);
     // `where: { sex: female }` with `sex: male` lends one sex's rows to the other.
     const kept = values?.every((value) => rules.means(name, value)) && !(name === "sex" && options.sex);
-    if (values && !kept) table = withoutColumn(table, name);
+    const competes = name === "cause" && rules.takesCauses && causesMeet(table);
+    if (values && !kept && !competes) table = withoutColumn(table, name);
   }
   if (findings.errors.length > before) return undefined;
 
@@ -80,6 +82,10 @@ export function applyOptions(whole: Table, request: TableRequest, findings: Find
       const rows = table.rows.map((row) => ({ ...row, cells: [...row.cells, sex] }));
       table = { ...table, columns: [...table.columns, "sex"], rows };
     } else if (!choose(["sex"], "sex", [sex], true)) return undefined;
+  }
+  if (options.cause !== undefined) {
+    if (!rules.takesCauses) return refuse(["cause"], "`cause` applies only to death rates", "Remove it.");
+    table = withCause(table, String(options.cause).trim());
   }
   // A table with no column of numbers is about to be refused for that.
   if (request.kind !== "people" && !VALUE_COLUMNS.some((name) => table.columns.includes(name))) return table;

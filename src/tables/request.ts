@@ -44,6 +44,8 @@ export interface SourceRules {
   readonly means: (column: string, value: string) => boolean;
   /** Rates take `per`, and their empty cells mean "any". */
   readonly rates: boolean;
+  /** Whether the column `cause` holds causes of death, whose rates add up. */
+  readonly takesCauses?: boolean;
   /** Set where a rate may be a formula: whether a cell was meant as one. */
   readonly isFormula?: (cell: string, isInPlace: boolean) => boolean;
 }

@@ -34,6 +34,7 @@ const ACROSS = ["age", "year", "duration", "parity", "from", "to"] as const;
 export const readOptions = z.strictObject({
   where: z.record(z.string(), scalars).optional().describe("Keeps the rows with these values."),
   sex: z.enum(["female", "male"]).optional().describe("The sex of the whole table, or the rows to keep."),
+  cause: scalar.optional().describe("The cause of death of the rows that name none."),
   per: z.number().positive().optional().describe("Rates are per this many person-years."),
   values: z.enum(VALUE_KINDS).optional().describe("What the numbers of a table of rates are."),
   over: z

@@ -45,7 +45,7 @@ test("a plain age is that year of age, and ages listed twice are multiplied once
 test.each([
   [{ rate: "birth" }, 'no "birth" rates'],
   [{ rate: "death", to: "E" }, "have no `to`"],
-  [{ rate: "death", where: { duration: 1 } }, "no duration"],
+  [{ rate: "death", where: { duration: 1 } }, "no state is named"],
   [{ rate: "death", where: { job: "X" } }, 'unknown job state "X"'],
   [{ rate: "death", where: { year: 2020 } }, "`since` and `until`"],
   [{ rate: "death", since: 2030, until: 2030 }, "is not after"],

@@ -114,7 +114,7 @@ test.each([
   ["death", rows("age,rate", "0-4,0.1", "10+,0.1"), "no death rate from age 5 to 10"],
   ["death", rows("sex,rate", "female,0.1"), 'no death rates for "sex male"'],
   ["death", rows("job,rate", "U,0.1", "E,0.1"), 'no death rates for "job R"'],
-  ["death", rows("duration,rate", "0,0.1"), "cannot have a column `duration`"],
+  ["death", rows("duration,rate", "0,0.1"), "no state is named"],
   ["death", rows("age,rate", "0,35", "1,2"), "per: 1000"],
   ["death", rows("agee,rate", "0,0.1"), 'Did you mean "age"?'],
   ["death", [{ rate: Number.POSITIVE_INFINITY }], "not a finite number"],

@@ -1,4 +1,5 @@
 import type { ClockOptions } from "../../engine/clock.js";
+import { sumOf } from "../../engine/collections.js";
 import { FEMALE, MALE, SEX } from "../../engine/dimensions.js";
 import { BOTH, type Indicator } from "../../engine/indicators.js";
 import type { IntList } from "../../engine/lists.js";
@@ -52,7 +53,10 @@ export class AlignedTotal {
   /** In order of year. */
   readonly shortfalls: Shortfall[] = [];
   private readonly world: ProcessWorld;
-  private readonly rates: Rates;
+  /** The destinations whose events count, and the rates to each. Only a total of all causes of death has several. */
+  private readonly destinations: readonly number[];
+  private readonly rates: readonly Rates[];
+  private readonly states: readonly { readonly dimension: number; readonly levels: readonly number[] }[];
   private readonly dimension: number;
   private readonly random: Sequence;
   private readonly lists: IntList[] = [];
@@ -70,7 +74,13 @@ export class AlignedTotal {
   ) {
     const { world, clock } = setting;
     this.world = world;
-    this.rates = ratesOf(world, clock.hazard, clock.origin, alignment.to);
+    const { causes = [] } = world.hazards.table(alignment.rate);
+    this.destinations = alignment.to === undefined ? [...causes.keys()] : [alignment.to];
+    this.rates = this.destinations.map((to) => ratesOf(world, clock.hazard, clock.origin, to));
+    this.states = Object.entries(alignment.states ?? {}).map(([name, levels]) => ({
+      dimension: world.space.indexOf(name),
+      levels,
+    }));
     this.dimension = world.space.indexOf(alignment.rate);
     this.random = world.sequence(`aligned ${alignment.name} ${alignment.sex}`);
     world.on.census.listen(() => {
@@ -85,7 +95,7 @@ export class AlignedTotal {
 
   /** Whether the total, and not the person's own clock, decides on this event now. */
   governs(person: number, to: number): boolean {
-    return this.year.end > this.year.start && to === this.alignment.to && this.covers(person);
+    return this.year.end > this.year.start && to === (this.alignment.to ?? to) && this.covers(person);
   }
 
   happen(): void {
@@ -134,13 +144,37 @@ export class AlignedTotal {
   }
 
   private covers(person: number): boolean {
-    const { sex, from } = this.alignment;
+    const { sex, from, ages } = this.alignment;
     const { people } = this.world;
     if (sex !== undefined && people.sex(person) !== sex) return false;
+    for (const { dimension, levels } of this.states)
+      if (!levels.includes(people.value(person, dimension))) return false;
+    if (ages !== undefined && !this.hasAges(this.world.age(person), this.world.age(person))) return false;
     return this.dimension < 0 || people.value(person, this.dimension) === from;
   }
 
-  private readonly rateOf = (person: number): number => (this.covers(person) ? this.rates.of(person) : 0);
+  /** Whether the total covers any age from `youngest` to `oldest`. */
+  private hasAges(youngest: number, oldest: number): boolean {
+    return this.alignment.ages?.some(({ low, high }) => low <= oldest && youngest < high) ?? true;
+  }
+
+  /** One of the destinations, in proportion to the person's rates. */
+  private destinationOf(person: number): number {
+    if (this.destinations.length === 1) return this.destinations[0];
+    const rates = this.rates.map((one) => one.of(person));
+    let left = this.random.uniform() * sumOf(rates, (rate) => rate);
+    const at = rates.findIndex((rate) => {
+      left -= rate;
+      return left < 0;
+    });
+    return this.destinations[at < 0 ? rates.findLastIndex((rate) => rate > 0) : at];
+  }
+
+  private readonly rateOf = (person: number): number => {
+    let sum = 0;
+    if (this.covers(person)) for (const rates of this.rates) sum += rates.of(person);
+    return sum;
+  };
 
   private openYear(): void {
     const { now, end: last, community } = this.world;
@@ -193,7 +227,7 @@ export class AlignedTotal {
     for (let tries = 0; tries < MAX_REFUSALS; tries++) {
       const person = this.draw();
       if (person === NOBODY) return;
-      if (!this.setting.applyEvent(person, this.alignment.to)) continue;
+      if (!this.setting.applyEvent(person, this.destinationOf(person))) continue;
       if (++year.done < year.wanted) this.eventTime = next;
       return;
     }
@@ -207,7 +241,11 @@ export class AlignedTotal {
     lists.length = ceilings.length = shares.length = 0;
     let total = 0;
     for (let born = cohorts.oldest; born <= world.now; born++) {
-      const ceiling = this.rates.ceiling(world.now - born - 1, world.now - born + HAIR);
+      const youngest = world.now - born - 1;
+      const oldest = world.now - born + HAIR;
+      let ceiling = 0;
+      if (this.hasAges(youngest - HAIR, oldest))
+        for (const rates of this.rates) ceiling += rates.ceiling(youngest, oldest);
       for (let sex = only ?? FEMALE; ceiling > 0 && sex <= (only ?? MALE); sex++) {
         const list = cohorts.of(sex, born);
         if (list.length === 0) continue;

@@ -37,7 +37,7 @@ export class RelativeRisks {
     { hazard, origin }: ClockOptions,
     risks: Hazard,
   ) {
-    const destinations = world.space.dimensions[dimension]?.values ?? [rate];
+    const destinations = world.space.dimensions[dimension]?.values ?? world.hazards.table(rate).causes ?? [rate];
     this.rates = destinations.map((_, to) => ratesOf(world, hazard, origin, to));
     this.risks = destinations.map((_, to) => ratesOf(world, risks, origin, to));
     this.ownRandom = world.stream(`${rate}: kept`);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { SHAPES } from "../../tables/shapes.js";
-import { isMap, scalar, tableSource } from "../../tables/source-schema.js";
+import { isMap, scalar, scalars, tableSource } from "../../tables/source-schema.js";
 
 export const totalsByYear = z
   .record(
@@ -15,6 +15,8 @@ export const alignmentSettings = z.strictObject({
   rate: z.string(),
   from: scalar.optional(),
   to: scalar.optional(),
+  cause: scalar.optional(),
+  where: z.record(z.string(), scalars).optional(),
   sex: z.enum(["female", "male"]).optional(),
   totals: z
     .unknown()

@@ -1,9 +1,11 @@
 import type { Alarm } from "../../engine/agenda.js";
+import type { Effect } from "../../engine/clock.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import type { Hazard } from "../../engine/hazard.js";
 import { AGED_OUT, DEAD, EMIGRATED } from "../../engine/people.js";
 import type { World } from "../../engine/world.js";
 import type { ProcessDefinition } from "../definition.js";
+import type { ProcessWorld } from "../world.js";
 
 /** One way of leaving observation. */
 class Exit {
@@ -19,10 +21,32 @@ class Exit {
   }
 }
 
+/** Death from one of several causes, which its clock picks as a destination. */
+class DeathByCause {
+  private readonly kinds: Int32Array;
+
+  constructor(
+    private readonly world: World,
+    causes: readonly string[],
+  ) {
+    this.kinds = Int32Array.from(causes, (cause) => world.defineEvent("death", "", "", cause));
+  }
+
+  leave(person: number, cause: number): void {
+    this.world.record(person, this.kinds[cause]);
+    this.world.remove(person, DEAD);
+  }
+}
+
 /** Removes people at a rate. */
-export function exitAtRate(world: World, name: "death" | "emigration", hazard: Hazard): void {
-  const exit = new Exit(world, world.defineEvent(name), name === "death" ? DEAD : EMIGRATED);
-  world.clock({ name, hazard, origin: world.people.born, onFire: bound(exit, exit.leave) });
+export function exitAtRate(world: ProcessWorld, name: "death" | "emigration", hazard: Hazard): void {
+  const { people, space, hazards } = world;
+  const { causes, durationIn } = hazards.table(name);
+  const exit: { leave: Effect } = causes
+    ? new DeathByCause(world, causes)
+    : new Exit(world, world.defineEvent(name), name === "death" ? DEAD : EMIGRATED);
+  const origin = durationIn === undefined ? people.born : people.since[space.indexOf(durationIn)];
+  world.clock({ name, hazard, origin, onFire: bound(exit, exit.leave) });
 }
 
 /** Ends observation at an age. It is not a death, and has no row in `events`. */
@@ -67,4 +91,4 @@ const exit = (name: "death" | "emigration", after: string): ProcessDefinition =>
 
 export const exits = [ageLimit, exit("death", "maxAge"), exit("emigration", "death")];
 
-compilable({ code: () => [Exit, AgeLimit], uses: () => [AGED_OUT] });
+compilable({ code: () => [Exit, DeathByCause, AgeLimit], uses: () => [AGED_OUT, DEAD] });

@@ -11,7 +11,7 @@ const othersRead = (inputs: ProcessInputs): string[] =>
 export const formulaLinks: ProcessDefinition = {
   name: "formulaLinks",
   linksLives: true,
-  after: ["kin", "households", "budget", "migration"],
+  after: ["kin", "households", "budget", "migration", "delayedMoves"],
   isOn: ({ inputs }) => othersRead(inputs).length > 0,
   linksThrough: (inputs) => othersRead(inputs).map((name) => `formulas that read the ${name}`),
   setUp(world) {

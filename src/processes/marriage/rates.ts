@@ -1,7 +1,9 @@
 // The parts of the marital rates, as the market and founders' histories use them.
+
 import { FEMALE, MALE } from "../../engine/dimensions.js";
 import type { Hazard } from "../../engine/hazard.js";
 import { ALWAYS } from "../../engine/time.js";
+import { allCauses, lifelong } from "../../rates/deaths/sum-cells.js";
 import type { Adjustment, RateTable } from "../../rates/rate-table.js";
 import { bySex, delayed, keepCases, levelIn } from "../../rates/table-parts.js";
 import type { Hazards } from "../hazards.js";
@@ -41,7 +43,9 @@ function marriageEndings(hazards: Hazards, ageGap: number): Hazard[] {
     { name: "marital", levels: 4 },
   ];
   const ofSpouse = (name: string, sex: number, toIn: number, to: number): RateTable["cases"] => {
-    const table = bySex(hazards.table(name));
+    // The spouse has been married as long, and in the first state of any other dimension since birth.
+    const whole = allCauses(hazards.table(name));
+    const table = bySex(whole.durationIn === "marital" ? whole : lifelong(whole));
     const usual = (covariate: string): number =>
       covariate === "sex" ? 1 - sex : covariate === "marital" ? married : 0;
     return table.cases

@@ -1,7 +1,16 @@
+import { groupBy } from "../../engine/collections.js";
 import { bound, compilable } from "../../engine/compiler/compilable.js";
 import type { Hazard } from "../../engine/hazard.js";
 import type { World } from "../../engine/world.js";
+import type { Delay } from "../../rates/delays.js";
 import type { ProcessDefinition } from "../definition.js";
+import { DelayedMoves } from "./delayed-moves.js";
+
+declare module "../world.js" {
+  interface ProcessInputs {
+    readonly delays?: readonly Delay[];
+  }
+}
 
 /** Makes the moves that one clock draws in one dimension. */
 class Mover {
@@ -45,6 +54,19 @@ export const transitions: ProcessDefinition = {
     const { inputs, hazards, scenario } = world;
     for (const { name } of inputs.dimensions) {
       if (hazards.has(name) && !scenario.isKept(name)) moveAtRates(world, name, hazards.of(name));
+    }
+  },
+};
+
+export const delays: ProcessDefinition = {
+  name: "delayedMoves",
+  linksLives: false,
+  actsInHistory: true,
+  after: ["transitions", "attributes"],
+  isOn: ({ inputs }) => inputs.delays !== undefined,
+  setUp(world) {
+    for (const [name, own] of groupBy(world.inputs.delays ?? [], ({ dimension }) => dimension)) {
+      new DelayedMoves(world, name, own);
     }
   },
 };

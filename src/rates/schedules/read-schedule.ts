@@ -5,16 +5,18 @@ import { brief } from "../../tables/cells.js";
 import { type InputReader, readSource, type SourceTable } from "../../tables/read-source.js";
 import { isMap, isTableOfTotals, type KeyPath } from "../../tables/source-schema.js";
 import type { Row } from "../../tables/table.js";
+import { takesCauses } from "../deaths/causes.js";
 import { unknownState } from "../levels.js";
 import type { RateStep } from "../life-table.js";
 import { CURVES, type Curve, type Target } from "./curves.js";
 import { type ScheduleName, scheduleIssues } from "./settings.js";
 import { OutOfReach, singleAges } from "./solve.js";
 import { spreadTotals } from "./spread-totals.js";
+import { narrowed, whereOf } from "./where.js";
 
 /** Founders' past lives need rates from this many years before the start. */
 const LONGEST_PAST = 130;
-const NOT_NUMBERS = ["schedule", "sex", "pattern", "from", "to"];
+const NOT_NUMBERS = ["schedule", "sex", "pattern", "from", "to", "cause", "where"];
 
 type Given = Readonly<Record<string, unknown>>;
 type Refuse = (key: KeyPath, cause: string, fix: string) => undefined;
@@ -177,9 +179,19 @@ export async function readSchedule(
   const curve = curveFor(given, path, dimensions, refuse);
   const move = curve && (dimension ? moveOf(given, dimension, refuse) : []);
   if (!curve || !move) return undefined;
-  if (isTableOfTotals(given.total)) return migrantsFromTotals(given, path, curve, context, refuse);
+  if (given.cause !== undefined && !takesCauses("death", dimensions)) {
+    return refuse(["cause"], "`cause` is a dimension in this scenario", "Name its state under `where`.");
+  }
+  const where = whereOf(given, { dimensions, drives: dimension?.name, isCount: curve.column === "count" }, refuse);
+  if (where === undefined) return undefined;
+  if (isTableOfTotals(given.total)) {
+    const table = await migrantsFromTotals(given, path, curve, context, refuse);
+    return table && narrowed(table, where);
+  }
+  const whose = [...where].map(([name, values]) => `${name} ${values.join(" or ")}`);
 
-  const isBySex = curve.isBySex || Object.values(given).some((value) => isMap(value) && "female" in value);
+  const isBySex =
+    curve.isBySex || Object.entries(given).some(([key, value]) => key !== "where" && isMap(value) && "female" in value);
   const sexes = given.sex === undefined ? (isBySex ? SEX.values : [undefined]) : [String(given.sex)];
   const { file, line } = reader.place(path);
   const rows: Row[] = [];
@@ -196,11 +208,11 @@ export async function readSchedule(
     const atStart = years.findLast(({ year }) => (year ?? 0) <= run.low) ?? years[0];
     for (const { year, steps } of new Set([atStart, years[years.length - 1]])) {
       const implied = curve.implies?.(steps);
-      const label = [move.join(" → "), sex, year === undefined ? "" : brief(year)].filter(Boolean).join(", ");
+      const label = [move.join(" → "), ...whose, sex, year === undefined ? "" : brief(year)].filter(Boolean).join(", ");
       const cause = `the ${given.schedule} schedule${label && ` (${label})`} implies ${implied}`;
       if (implied) reader.findings.notes.push({ file, line, cause });
     }
   }
   const columns = ["sex", "year", "age", curve.column, ...(dimension ? ["from", "to"] : [])];
-  return { file, line, columns, rows, ...(curve.column === "rate" ? { per: 1 } : { ageAt: "move" }) };
+  return narrowed({ file, line, columns, rows, ...(curve.column === "rate" ? { per: 1 } : { ageAt: "move" }) }, where);
 }

@@ -8,6 +8,7 @@ import {
   isTableOfTotals,
   oneTableShape,
   scalar,
+  scalars,
   sourceShape,
   tableSource,
 } from "../../tables/source-schema.js";
@@ -35,17 +36,25 @@ const total = z
   })
   .register(SHAPES, { shape: () => z.union([parameter, oneTableShape()]) });
 const sex = z.enum(["female", "male"]).optional();
+const where = z.record(z.string(), scalars).optional();
 const move = { from: scalar.optional(), to: scalar.optional() };
 
 /** The schedules check their own ranges, since what is in reach can depend on several parameters. */
 export const SCHEDULES = {
-  mortality: z.strictObject({ lifeExpectancy: parameter, pattern: z.enum(["general", "sahel"]).optional(), sex }),
-  fertility: z.strictObject({ tfr: path, meanAge: path, spread: path.optional() }),
+  mortality: z.strictObject({
+    lifeExpectancy: parameter,
+    pattern: z.enum(["general", "sahel"]).optional(),
+    sex,
+    cause: scalar.optional(),
+    where,
+  }),
+  fertility: z.strictObject({ tfr: path, meanAge: path, spread: path.optional(), where }),
   "first-marriage": z.strictObject({
     meanAge: parameter,
     spread: parameter.optional(),
     everMarrying: parameter.optional(),
     sex,
+    where,
     ...move,
   }),
   migration: z.strictObject({
@@ -53,6 +62,7 @@ export const SCHEDULES = {
     total: total.optional(),
     peakAge: parameter.optional(),
     sex,
+    where,
     ...move,
   }),
 };

@@ -66,6 +66,32 @@ test("so are independent lives", async () => {
   }
 });
 
+test.each([{}, { align: [{ rate: "death", where: { age: "60+" }, totals: { 2001: 9 } }] }])(
+  "so are causes of death, death by time in a state and delays, with %j",
+  async (more) => {
+    const health = [
+      { from: "well", to: "ill", rate: 0.2 },
+      { from: "ill", to: "well", sex: "female", after: 2 },
+      { from: "ill", to: "well", sex: "male", after: "gamma(2, 1) + age / 50" },
+    ];
+    const death = [
+      { cause: "other", rate: 0.015 },
+      { cause: "acute", health: "ill", duration: "<1", rate: 0.1 },
+    ];
+    const population = {
+      table: [
+        { sex: "female", age: "0-79", count: 200 },
+        { sex: "male", age: "0-79", count: 200 },
+      ],
+      size: 400,
+    };
+    const states = { health: ["well", "ill"] };
+    await expectSame(
+      await loadScenario({ start: 2000, end: 2020, states, population, rates: { health, death }, ...more }),
+    );
+  },
+);
+
 test.each(["cohort", "kinship", "senegal"])("so is %s", async (name) => {
   await expectSame(await loadScenario(name, { size: 400 }));
 });

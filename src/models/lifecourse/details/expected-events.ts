@@ -2,6 +2,7 @@ import type { Axis } from "../../../engine/axis.js";
 import { groupBy } from "../../../engine/collections.js";
 import { sexOf } from "../../../engine/dimensions.js";
 import type { Hazard } from "../../../engine/hazard.js";
+import { sumOfRates } from "../../../engine/schedules.js";
 import type { ContextMap } from "../../../engine/states.js";
 import type { EndedRun } from "./ended-run.js";
 
@@ -83,7 +84,7 @@ export class ExpectedEvents {
     for (const group of this.groups.values()) {
       if (group.sex !== sex || (move && group.from !== move[0])) continue;
       const tables = this.schedulesOf(group).map(({ destinations, rates }) =>
-        move ? rates[destinations.indexOf(move[1])] : sumOfTables(rates),
+        move ? rates[destinations.indexOf(move[1])] : sumOfRates(rates),
       );
       for (const [cell, years] of group.years) {
         const age = Math.floor(cell / this.periods.length);
@@ -151,13 +152,6 @@ export class ExpectedEvents {
     }
     return places;
   }
-}
-
-function sumOfTables(tables: readonly Float64Array[]): Float64Array | undefined {
-  if (tables.length === 0) return undefined;
-  const sums = new Float64Array(tables[0].length);
-  for (const rates of tables) for (let place = 0; place < sums.length; place++) sums[place] += rates[place];
-  return sums;
 }
 
 /** The lowest or the highest rate at these places, as `pick` chooses. It is zero if there are no places. */

@@ -66,6 +66,7 @@ class RateCheck {
 
   rows(): Record<string, Value>[] {
     const { run, dimension, hazard } = this;
+    if (run.inputs.rates[this.rate].causes) return this.rowsOf(undefined, 1);
     const moves: Move[] = dimension < 0 ? [[0, 0]] : run.counts.space.movesIn(dimension, hazard);
     if (moves.length <= MAX_MOVES) return moves.flatMap((move) => this.rowsOf(move, 1));
     const commonest = this.expected.commonest(COMMONEST_MOVES);
@@ -79,10 +80,11 @@ class RateCheck {
     const [from, to] = (move ?? []).map((value) => values[value] ?? "");
     const words = rate === "return" ? RETURN_ROW : { from, to };
     const changedBy = otherCause(run, rate, move);
+    const { causes = [] } = run.inputs.rates[rate];
     // A move with a detail, such as the loss of a job at retirement, is forced and owes nothing to the rate.
     const isOwn = (kind: EventKind): boolean =>
       (!move || (kind.from === words.from && kind.to === words.to)) &&
-      (!kind.detail || (changedBy !== null && changedBy !== "alignment")) &&
+      (!kind.detail || causes.includes(kind.detail) || (changedBy !== null && changedBy !== "alignment")) &&
       !isLossOfWife(kind);
     const names = { rate, from: from || null, to: to || null, moves, changedBy, dependsOn: untallied(this.hazard) };
     return (rate === "birth" ? [FEMALE] : [FEMALE, MALE]).flatMap((sex) => {

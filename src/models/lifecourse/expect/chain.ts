@@ -57,9 +57,10 @@ export class Chain {
     const finders = rules.risks.map(({ hazard }) => scheduleFinder(space, hazard));
     this.risks = rules.risks.map(({ hazard }) => ({ hazard, rates: new Map(), cell: -1 }));
     for (const [from, status] of all.entries()) {
-      for (const [index, { hazard, effect, kind }] of rules.risks.entries()) {
+      for (const [index, { hazard, effect, durationIn, kind }] of rules.risks.entries()) {
         const schedule = finders[index](status.state, status.parity);
-        const bin = effect === "exit" ? SINCE_BIRTH : status.bins[effect === "birth" ? BIRTH_CLOCK : effect];
+        const clock = effect === "exit" ? durationIn : effect === "birth" ? BIRTH_CLOCK : effect;
+        const bin = clock === undefined ? SINCE_BIRTH : status.bins[clock];
         const { rates } = this.risks[index];
         for (const [place, value] of hazard.schedules[schedule].destinations.entries()) {
           const key = `${schedule} ${place} ${bin}`;

@@ -14,6 +14,8 @@ export interface Risk {
   readonly hazard: Hazard;
   /** A way out of the population, a birth, or the position of the dimension that it moves. */
   readonly effect: "exit" | "birth" | number;
+  /** For an exit by duration: the position of the dimension whose last change it counts from. */
+  readonly durationIn?: number;
   kind(state: number, to: number): number;
 }
 
@@ -63,10 +65,14 @@ export function lifeRules(inputs: Inputs, hazards: Hazards): LifeRules {
     const fates = [{ share: 1, kinds: [define("max-age", { isSilent: true })], change: "exit" } as const];
     limits.push({ age: inputs.maxAge, fates: () => fates });
   }
+  const clockOf = (name: string): Pick<Risk, "durationIn"> => {
+    const { durationIn } = hazards.table(name);
+    return durationIn === undefined ? {} : { durationIn: space.indexOf(durationIn) };
+  };
   const vital = (name: string, effect: Risk["effect"]): Risk[] => {
     if (!hazards.has(name)) return [];
-    const kind = define(name);
-    return [{ hazard: hazards.of(name), effect, kind: () => kind }];
+    const byCause = (hazards.table(name).causes ?? [""]).map((detail) => define(name, { detail }));
+    return [{ hazard: hazards.of(name), effect, ...clockOf(name), kind: (_, to) => byCause[to] }];
   };
   const exits = [...vital("death", "exit"), ...vital("emigration", "exit")];
   const births = vital("birth", "birth");
@@ -119,7 +125,7 @@ export function lifeRules(inputs: Inputs, hazards: Hazards): LifeRules {
     return { hazard, effect: dimension, kind: (state, to) => kindOf[space.value(state, dimension)][to] };
   });
   const excess = hazards.excessMortality();
-  const selection: Risk[] = excess ? [{ hazard: excess, effect: "exit", kind: () => -1 }] : [];
+  const selection: Risk[] = excess ? [{ hazard: excess, effect: "exit", ...clockOf("death"), kind: () => -1 }] : [];
   return {
     ...{ kinds, newborn, immigration },
     reachable: reachableValues(inputs, space, pastMoves(inputs, hazards)),

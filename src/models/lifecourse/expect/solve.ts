@@ -132,6 +132,14 @@ function obstacles(found: readonly string[], inputs: Inputs): Problem {
 export function planSolution(given: Inputs, work = USUAL_WORK): Plan | Problem {
   const found = new ProcessPlan(given).interactions();
   if (found.length > 0) return obstacles(found, given);
+  const [delay] = given.delays ?? [];
+  if (delay) {
+    return {
+      ...delay.after.place,
+      cause: `There is no exact answer, because a move of ${delay.dimension} has \`after\`, and the equations take only rates.`,
+      fix: "Simulate it, or give that move rates by `duration`.",
+    };
+  }
   const plain = withPlainRates(given);
   if ("cause" in plain) return plain;
   const { inputs, curves } = plain;

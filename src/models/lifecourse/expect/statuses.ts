@@ -72,17 +72,20 @@ export class Statuses {
       parity: Math.floor(at / space.size),
     }));
     const topsByClock = space.dimensions.map(({ name }, clock) => {
-      const rate = clock === BIRTH_CLOCK ? "birth" : name;
-      if (!hazards.has(rate)) return cases.map(() => SINCE_BIRTH);
-      const settling = settlingDurations(hazards.of(rate));
-      const scheduleOf = scheduleFinder(space, hazards.of(rate));
+      const own = clock === BIRTH_CLOCK ? "birth" : name;
+      const rates = Object.keys(inputs.rates).filter((rate) => rate === own || inputs.rates[rate].durationIn === name);
+      if (rates.length === 0) return cases.map(() => SINCE_BIRTH);
       // A clock runs on through changes in everything else, so it is kept as long as any of them could need it.
       const spells = cases.map(
         ({ state, parity }) => 2 * (clock === BIRTH_CLOCK ? parity : space.value(state, clock)) + sexOf(state),
       );
       const longest: number[] = [];
-      for (const [at, { state, parity }] of cases.entries()) {
-        longest[spells[at]] = Math.max(longest[spells[at]] ?? 0, settling[scheduleOf(state, parity)]);
+      for (const rate of rates) {
+        const settling = settlingDurations(hazards.of(rate));
+        const scheduleOf = scheduleFinder(space, hazards.of(rate));
+        for (const [at, { state, parity }] of cases.entries()) {
+          longest[spells[at]] = Math.max(longest[spells[at]] ?? 0, settling[scheduleOf(state, parity)]);
+        }
       }
       return spells.map((spell, at) => {
         const isChildless = this.topParity > 0 && cases[at].parity === 0;

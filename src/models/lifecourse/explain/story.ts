@@ -44,7 +44,8 @@ function ownEvent({ event, from, to, other, detail }: Row, { person, family }: L
   if (from === null && to === null) {
     return `Has the event ${event}${other === null ? "" : `, with person ${other}`}${detail ? ` (${detail})` : ""}.`;
   }
-  const cause = detail === null || detail === "at-age" ? "" : `, on ${detail}`;
+  const cause =
+    detail === "after" ? ", after a set time" : detail === null || detail === "at-age" ? "" : `, on ${detail}`;
   return `${bySex(person, "Her", "His")} ${event} state changes from ${from} to ${to}${cause}.`;
 }
 

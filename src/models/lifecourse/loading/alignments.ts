@@ -1,7 +1,10 @@
 import type { z } from "zod";
 import { SEX } from "../../../engine/dimensions.js";
 import { alignmentSettings, isByYear, totalsByYear } from "../../../processes/alignment/settings.js";
+import { findCause } from "../../../rates/deaths/causes.js";
+import type { Delay } from "../../../rates/delays.js";
 import type { Alignment, RateTable } from "../../../rates/rate-table.js";
+import { adjustmentSettings } from "../../../rates/read-adjustments.js";
 import { levelIn } from "../../../rates/table-parts.js";
 import { parseBound, resolveBounds } from "../../../tables/bounds.js";
 import { parseNumber } from "../../../tables/cells.js";
@@ -12,11 +15,12 @@ import { readSource } from "../../../tables/read-source.js";
 import { isMap, type KeyPath } from "../../../tables/source-schema.js";
 import { checkColumns, column, mention, placeOfRow } from "../../../tables/table.js";
 import { VITAL_RATES } from "../inputs.js";
+import { type Group, groupsMeet, readGroup, wordsOfGroup } from "./aligned-groups.js";
 import type { LoadContext } from "./population.js";
 
 type Given = Readonly<Record<string, unknown>>;
 type Entry = z.infer<typeof alignmentSettings>;
-type Event = Pick<Alignment, "rate" | "name" | "from" | "to">;
+type Event = Pick<Alignment, "rate" | "name" | "from" | "to"> & Group;
 
 /** One year's total. `sex` is empty for both together. */
 interface Total {
@@ -50,18 +54,34 @@ export function sharingProblem(
   return undefined;
 }
 
-function eventOf(entry: Entry, table: RateTable, { dimensions }: LoadContext): Event | Problem {
+/** Text as part of an indicator's name. */
+const word = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, "_");
+
+function eventOf(
+  entry: Entry,
+  table: RateTable,
+  delays: readonly Delay[],
+  { dimensions }: LoadContext,
+): Event | Problem {
   const { rate } = entry;
+  const named = entry.cause === undefined ? undefined : String(entry.cause).trim();
+  const cause = named === undefined ? undefined : findCause(named, rate, table);
+  if (typeof cause === "object") return cause;
   const values = dimensions.find(({ name }) => name === rate)?.values;
   const ends = [entry.from, entry.to].flatMap((state) => (state === undefined ? [] : String(state).trim()));
   if (values === undefined) {
-    if (ends.length === 0) return { rate, name: rate, from: 0, to: 0 };
-    return { cause: `${rate} rates have no \`from\` or \`to\``, fix: "Remove them." };
+    if (ends.length > 0) return { cause: `${rate} rates have no \`from\` or \`to\``, fix: "Remove them." };
+    if (named !== undefined) return { rate, name: `${rate}_${word(named)}`, from: 0, to: cause };
+    return { rate, name: rate, from: 0, ...(!table.causes && { to: 0 }) };
   }
   if (ends.length < 2) return { cause: `totals of ${rate} need \`from\` and \`to\``, fix: "Name one state in each." };
   const unknown = ends.find((state) => !values.includes(state));
   if (unknown !== undefined) return { cause: `${rate} has no state "${unknown}"`, fix: suggest(unknown, values) };
   const [from, to] = ends.map((state) => values.indexOf(state));
+  if (delays.some((one) => one.dimension === rate && one.from === from && one.to === to)) {
+    const cause = `the move from ${ends[0]} to ${ends[1]} has \`after\`, whose events would come on top of the totals`;
+    return { cause, fix: "Give that move only rates, by `duration` if need be." };
+  }
   if (!table.cases.some((one) => one.to === to && levelIn(table, one, rate) === from)) {
     return { cause: `the ${rate} rates have no move from ${ends[0]} to ${ends[1]}`, fix: "Add a rate for it." };
   }
@@ -104,18 +124,36 @@ async function readTotals(source: unknown, path: KeyPath, { run, reader }: LoadC
   });
 }
 
-/** The entries of `align`, as one alignment for each kind of event and sex. */
+/** `keepAverage` hands an event to anyone of the same sex and completed age, who may be outside a total's group. */
+function leakProblem({ states, ages = [] }: Group, rate: string, given: Given): Problem | undefined {
+  const entries = entriesOf(given.adjust).map(([, entry]) => adjustmentSettings.safeParse(entry).data);
+  if (!entries.some((entry) => entry?.keepAverage && entry.rate === rate)) return undefined;
+  if (!states && ages.every(({ low, high }) => Math.floor(low) === low && Math.floor(high) === high)) return undefined;
+  return {
+    cause: `\`keepAverage\` moves ${rate} events between states and within a year of age, so this total would not be met`,
+    fix: "Remove `keepAverage`: the totals hold the level, and an ordinary `adjust` entry says who has the events.",
+  };
+}
+
+/** Whether one event could count towards totals of both. */
+function eventsMeet(a: Event, b: Event): boolean {
+  return a.rate === b.rate && a.from === b.from && (a.to ?? b.to) === (b.to ?? a.to) && groupsMeet(a, b);
+}
+
+/** The entries of `align`, as one alignment for each kind of event, group and sex. */
 export async function loadAlignments(
   given: Given,
   rates: Readonly<Record<string, RateTable>>,
   context: LoadContext,
+  delays: readonly Delay[] = [],
 ): Promise<Alignment[]> {
   const { run, reader, refused } = context;
   const { errors, warnings } = reader.findings;
   const events = new Map<string, { event: Event; totals: Total[] }>();
   for (const [index, value] of entriesOf(given.align)) {
     const entry = alignmentSettings.safeParse(value).data;
-    if (entry === undefined || refused.includes(entry.rate)) continue;
+    if (entry === undefined || [entry.rate, ...Object.keys(entry.where ?? {})].some((name) => refused.includes(name)))
+      continue;
     const place = reader.place(["align", index]);
     const before = errors.length;
     const read = await readTotals(entry.totals, ["align", index, "totals"], context);
@@ -125,12 +163,21 @@ export async function loadAlignments(
       errors.push({ ...place, cause: `the scenario has no "${entry.rate}" rates to align`, fix });
       continue;
     }
-    const event =
-      sharingProblem("align", entry.rate, given, context.dimensions) ?? eventOf(entry, rates[entry.rate], context);
-    if ("cause" in event) {
-      errors.push({ ...place, ...event });
+    const group = readGroup(entry.where ?? {}, entry.rate, ["align", index, "where"], "migration" in given, context);
+    if (group === undefined) continue;
+    const kind =
+      sharingProblem("align", entry.rate, given, context.dimensions) ??
+      leakProblem(group, entry.rate, given) ??
+      eventOf(entry, rates[entry.rate], delays, context);
+    if ("cause" in kind) {
+      errors.push({ ...place, ...kind });
       continue;
     }
+    const key = JSON.stringify([kind.rate, kind.from, kind.to, group]);
+    let name = [kind.name, ...wordsOfGroup(group, context).map(word)].join("_");
+    // Two dimensions may have states of one name.
+    while ([...events.values()].some((one) => one.event.name === name)) name += "_";
+    const event = events.get(key)?.event ?? { ...kind, name, ...group };
     const totals = read
       .filter(({ year, sex }) => year + 1 > run.low && year < run.high && (!sex || sex === (entry.sex ?? sex)))
       .map((total) => ({ ...total, sex: entry.sex ?? total.sex }));
@@ -142,13 +189,24 @@ export async function loadAlignments(
       const cause = `no total of ${event.name} falls in the years of the run, so nothing is aligned`;
       warnings.push({ ...place, cause, fix: "Check the years, and any `sex`." });
     }
-    const known = events.get(event.name) ?? { event, totals: [] };
-    events.set(event.name, known);
+    const known = events.get(key) ?? { event, totals: [] };
+    events.set(key, known);
+    const rivals = [...events.values()].filter((one) => eventsMeet(one.event, event));
     for (const total of totals) {
       const { year, sex } = total;
-      const other = known.totals.find((one) => one.year === year && (one.sex === sex || !one.sex || !sex));
+      const clashes = (one: Total): boolean => one.year === year && (one.sex === sex || !one.sex || !sex);
+      const rival = rivals.find((one) => one.totals.some(clashes));
+      const other = rival?.totals.find(clashes);
       if (other === undefined) known.totals.push(total);
-      else {
+      else if (rival !== known) {
+        const cause = `in ${year}, an event could count towards both this total of ${event.name} and that of ${rival?.event.name}, at ${mention(other.place, total.place)}`;
+        errors.push({
+          ...total.place,
+          cause,
+          fix: "Narrow them, so that they share no state, age or cause. Give the rest its own total.",
+        });
+        break;
+      } else {
         const cause = `${event.name} has another total for ${year}, at ${mention(other.place, total.place)}`;
         errors.push({ ...total.place, cause, fix: "Give each year once: for both sexes together, or for each." });
       }

@@ -1,5 +1,6 @@
 import { COUNTRY, FEMALE, HOME, MALE, SEX } from "../../../engine/dimensions.js";
 import { totalCount } from "../../../population/entrants.js";
+import { allCauses, lifelong } from "../../../rates/deaths/sum-cells.js";
 import { hasFormulas } from "../../../rates/formula-cells.js";
 import { combinations } from "../../../rates/levels.js";
 import { cumulativeRate, lifeExpectancy, type RateStep } from "../../../rates/life-table.js";
@@ -79,12 +80,16 @@ function caveats(name: string, states: readonly string[], inputs: Inputs): strin
 function describeDeaths(inputs: Inputs): string[] {
   const { death } = inputs.rates;
   if (death === undefined) return ["Nobody dies: there are no death rates."];
+  const lifeTable = lifelong(allCauses(death));
   const lines = [FEMALE, MALE].flatMap((sex) => {
-    const cases = casesOf(death, sex, inputs);
+    const cases = casesOf(lifeTable, sex, inputs);
     if (cases.some((cells) => cells.length === 0)) return [];
     return overTheRun(`Life expectancy at birth, ${SEX.values[sex]}`, cases, lifeExpectancy, 2, inputs);
   });
-  return [...lines, ...caveats("death", dependsOn(death, inputs), inputs)];
+  const causes = death.causes
+    ? [`Causes of death: ${death.causes.map((cause) => cause || "(unnamed)").join(", ")}`]
+    : [];
+  return [...causes, ...lines, ...caveats("death", dependsOn(death, inputs), inputs)];
 }
 
 function describeBirths(inputs: Inputs): string[] {

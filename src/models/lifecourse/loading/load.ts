@@ -28,6 +28,8 @@ import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } fro
 import { loadAlignments, sharingProblem } from "./alignments.js";
 import { loadAttributes } from "./attributes.js";
 import { loadCommunities } from "./communities.js";
+import { withDeathDuration } from "./death-duration.js";
+import { DelayReader } from "./delays.js";
 import { settleFormulaRates } from "./formula-rates.js";
 import { FormulaReader } from "./formulas.js";
 import { checkNeeds } from "./needs.js";
@@ -79,13 +81,14 @@ async function loadRates(
   context: LoadContext,
   processes: readonly Process[],
   formulas: FormulaReader,
-): Promise<{ rates: Record<string, RateTable>; rows: Loaded["rows"] }> {
+): Promise<{ rates: Record<string, RateTable>; rows: Loaded["rows"]; delays: Inputs["delays"] }> {
   const { dimensions, refused, run, reader } = context;
   const { findings } = reader;
   const usual = [...VITAL_RATES, ...dimensions.map(({ name }) => name)];
   const names = [...usual, ...processes.flatMap((process) => namesUnder(process, "rates"))];
   const rates: Record<string, RateTable> = {};
   const rowsByRate: Record<string, readonly RateRow[]> = {};
+  const delayed = new DelayReader(given, context, formulas);
   for (const [name, value] of Object.entries(mapAt(given.rates))) {
     if (refused.includes(name)) continue;
     if (!names.includes(name)) {
@@ -101,7 +104,7 @@ async function loadRates(
       context,
     );
     const rows = readRateRows(
-      source,
+      delayed.takeFrom(name, source),
       name,
       dimensions,
       findings,
@@ -113,6 +116,7 @@ async function loadRates(
     if (timed)
       findings.errors.push({ ...timed.place, cause: `${name} rates have no duration`, fix: insteadOfDuration(name) });
     rates[name] = resolveRates(rows, { dimensions, run, occurs, findings });
+    delayed.check(name, rates[name]);
     if (name === "return" && !("migration" in given)) {
       const cause = "without `migration` nobody is abroad, so the return rates are unused";
       findings.notes.push({ ...reader.place(["rates", name]), cause });
@@ -129,11 +133,12 @@ async function loadRates(
     const cause = "the scenario has no death rates, so nobody dies";
     findings.warnings.push({ ...reader.place(["rates"]), cause, fix: "Name a table under `rates.death`." });
   }
-  return { rates, rows: rowsByRate };
+  return { rates, rows: rowsByRate, delays: delayed.delays.length > 0 ? delayed.delays : undefined };
 }
 
 function loadAdjustments(
   given: Given,
+  deaths: RateTable | undefined,
   { dimensions, refused, reader }: LoadContext,
   formulas: FormulaReader,
 ): Loaded["adjustEntries"] {
@@ -147,7 +152,7 @@ function loadAdjustments(
     return [
       {
         path,
-        adjustments: readAdjustment(entry, path, rates, dimensions, reader, (text, place) =>
+        adjustments: readAdjustment(entry, path, rates, dimensions, reader, deaths, (text, place) =>
           formulas.number(text, place),
         ),
       },
@@ -215,9 +220,10 @@ export async function loadInputs(
       ? sexes.has(level)
       : level === 0 || !NEED_MIGRATION.includes(covariate) || "migration" in given;
   const parameters = await loadParameters(given.parameters, formulas, { ...context, occurs });
-  const { rates: asWritten, rows } = await loadRates(given, occurs, context, processes, formulas);
-  const adjustEntries = loadAdjustments(given, context, formulas);
+  const { rates: asWritten, rows, delays } = await loadRates(given, occurs, context, processes, formulas);
+  const adjustEntries = loadAdjustments(given, asWritten.death, context, formulas);
   const adjustments = adjustEntries.flatMap((entry) => entry.adjustments);
+  if (asWritten.death) asWritten.death = withDeathDuration(asWritten.death, rows.death, adjustEntries, context);
   const { dimensions } = states;
   const setting = { start: run.low, end: run.high, maxAge, dimensions, founders, immigrants };
   const rates = reader.findings.errors.length > 0 ? asWritten : settleFormulaRates(asWritten, adjustments, setting);
@@ -231,7 +237,7 @@ export async function loadInputs(
     });
   }
   const maxRate = lifecourseKeys.maxRate.safeParse(given.maxRate).data;
-  const alignments = await loadAlignments(given, rates, context);
+  const alignments = await loadAlignments(given, rates, context, delays);
   const attributes = loadAttributes(given.attributes, formulas, reader);
   checkSizes(given, { dimensions, rates, adjustments }, reader);
 
@@ -251,7 +257,8 @@ export async function loadInputs(
     ...(departures.length > 0 && { netMigration: { departures } }),
     rates,
     adjustments,
-    ...(withFormulas.length > 0 && maxRate !== undefined && { maxRate }),
+    ...(delays && { delays }),
+    ...((withFormulas.length > 0 || delays) && maxRate !== undefined && { maxRate }),
     ...(formulas.reads && { formulaReads: formulas.reads }),
     ...(alignments.length > 0 && { alignments }),
     sexRatio,

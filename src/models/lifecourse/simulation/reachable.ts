@@ -7,7 +7,7 @@ import type { Inputs } from "../inputs.js";
 
 /** For each of the user's dimensions, the values that an implied past can have. Undefined where nothing moves it. */
 export function reachableValues(
-  { atBirth, atAge }: Inputs,
+  { atBirth, atAge, delays = [] }: Inputs,
   space: StateSpace,
   moves: readonly { dimension: string; hazard: Hazard }[],
 ): (Set<number> | undefined)[] {
@@ -16,6 +16,7 @@ export function reachableValues(
     const ways = [
       ...moves.filter(({ dimension }) => dimension === name).map(({ hazard }) => space.movesIn(own + 1, hazard)),
       ...steps.filter(({ dimension }) => dimension === own + 1).map((step) => step.moves),
+      ...delays.filter(({ dimension }) => dimension === name).map(({ from, to }) => [[from, to]]),
     ];
     if (ways.length === 0) return undefined;
     const cases = atBirth?.find(({ dimension }) => dimension === name)?.cases ?? [];

@@ -1,5 +1,7 @@
 // Applies what has been decided: from the file's numbers to events a person-year, or to people.
+
 import { sumOf } from "../../../engine/collections.js";
+import { causesMeet } from "../../causes.js";
 import { brief, parseNumber } from "../../cells.js";
 import { holdsFlows } from "../../request.js";
 import { withoutColumns } from "../../reshape.js";
@@ -183,6 +185,25 @@ function asRates(table: Table, meaning: Meaning, reading: TableReading): Table {
   const fix = "Give it in a table of rates. For a yearly probability p, the rate is -log(1 - p).";
   if (written)
     reading.refuse("a formula can only be a rate, and this table holds probabilities or survivors", fix, written);
+  if (
+    table.columns.includes("after") &&
+    !isOurs("after", reading) &&
+    !chosenColumns(table, reading).includes("after")
+  ) {
+    reading.refuse(
+      "a table of probabilities cannot have `after`",
+      "List those rows as a source of their own, beside it.",
+    );
+  }
+  const hasCauses = chosenColumns(table, reading).includes("cause")
+    ? causesMeet(table, reading.describing)
+    : distinctCells(table, "cause").length > 1;
+  if (hasCauses && reading.request.rules.takesCauses) {
+    reading.refuse(
+      "the chance of dying of one cause depends on the other causes, so it does not give that cause's rate",
+      "Give rates: each cause's deaths over the person-years. Or choose the total, with `where: { cause: … }`.",
+    );
+  }
   checkOtherColumns(table, reading);
   if (!table.columns.includes("to")) return ratesFromProbabilities(table, meaning, reading);
   if (meaning.quantity === "probabilities") return ratesFromTransitions(table, meaning, reading);

@@ -42,6 +42,7 @@ const EPISODES: Synonyms = {
 };
 
 function synonymsFor(kind: Purpose["kind"]): Synonyms[] {
+  if (kind === "death") return [{ cause: "cause" }, RATES, EVERYWHERE];
   if (holdsRates(kind)) return [RATES, EVERYWHERE];
   if (holdsCounts(kind)) return [COUNTS, EVERYWHERE];
   const { sex, duration, parity, country } = EVERYWHERE;

@@ -1,5 +1,6 @@
 import { COUNTRY, type Covariate, SEX } from "../../../../engine/dimensions.js";
 import { levelsOf } from "../../../../engine/rate-grid.js";
+import { sumOfRates } from "../../../../engine/schedules.js";
 import { describeCase } from "../../../../rates/levels.js";
 import type { RateStep } from "../../../../rates/life-table.js";
 import { tabulate } from "../../../../rates/rate-grid.js";
@@ -39,7 +40,7 @@ export function* periodsOf(name: string, inputs: Inputs, isPossible: IsPossible,
   const grid = tabulate(name, inputs.rates[name], adjustments, [SEX, COUNTRY, ...inputs.dimensions]);
   const { covariates, ages, years, durations } = grid;
   const kinds = grid.contexts
-    .map((context, index) => ({ rates: context.get(0), levels: levelsOf(covariates, index) }))
+    .map((context, index) => ({ rates: sumOfRates([...context.values()]), levels: levelsOf(covariates, index) }))
     .filter(({ levels }) => covariates.every((covariate, at) => isPossible(covariate.name, levels[at])));
   const first = years.indexOf(inputs.start);
   const isConstant = years.breaks[first + 1] >= inputs.end;

@@ -40,7 +40,15 @@ interface Ages {
   readonly maxAge: number;
 }
 
-const stepsOf = ({ bands }: AgeSchedule): readonly RateStep[] => bands[0].steps;
+/** The rates of a life spent in one state, whose duration is its age. */
+function stepsOf({ bands }: AgeSchedule): readonly RateStep[] {
+  return bands
+    .flatMap(({ duration, steps }, at) =>
+      fromAge(steps, duration).filter(({ age }) => age < (bands[at + 1]?.duration ?? Infinity)),
+    )
+    .filter(({ rate }, at, all) => rate !== all[at - 1]?.rate);
+}
+
 const years = (value: number): string => headcount(Number(value.toPrecision(3)));
 
 function fromAge(steps: readonly RateStep[], age: number): RateStep[] {

@@ -15,7 +15,7 @@ export function youngestAge(inputs: Inputs): number {
   return "birth" in inputs.rates ? 0 : entrantsOf(inputs).reduce((low, { age }) => Math.min(low, age.low), Infinity);
 }
 
-/** The pairs of states between which a rate or an entry of `atAge` moves people before the age `until`. */
+/** The pairs of states between which a rate, a delay or an entry of `atAge` moves people before the age `until`. */
 export function movesOf({ name, values }: Dimension, inputs: Inputs, until = Infinity): [from: number, to: number][] {
   const table = inputs.rates[name];
   const atRates = (table?.cases ?? [])
@@ -24,6 +24,11 @@ export function movesOf({ name, values }: Dimension, inputs: Inputs, until = Inf
   const atAges = (inputs.atAge ?? [])
     .filter(({ dimension, age }) => dimension === name && age < until)
     .flatMap(({ when, to }) => when.self[name].map((from): [number, number] => [values.indexOf(from), to]));
+  const delayed = (inputs.delays ?? [])
+    .filter(
+      ({ dimension, after: { formula } }) => dimension === name && (formula.op !== "number" || formula.value < until),
+    )
+    .map(({ from, to }): [number, number] => [from, to]);
   // A death or a divorce ends the spouse's marriage, and retiring or migrating ends a job.
   const ends = (from: string, ...to: string[]): [number, number][] =>
     to.map((state) => [values.indexOf(from), values.indexOf(state)]);
@@ -31,7 +36,7 @@ export function movesOf({ name, values }: Dimension, inputs: Inputs, until = Inf
     ...(name === "marital" && inputs.marriageMarket ? ends("M", "D", "W") : []),
     ...(name === "employment" && (inputs.retirement || inputs.migration) ? ends("E", values[0]) : []),
   ];
-  return [...atRates, ...atAges, ...linked];
+  return [...atRates, ...atAges, ...delayed, ...linked];
 }
 
 function possibleStates(own: number, inputs: Inputs, until: number): Set<number> {

@@ -61,10 +61,11 @@ function casesNamed({ rate, when, to }: Adjustment, inputs: Inputs, isPossible: 
   );
 }
 
-/** Why an entry, which is one adjustment for each of its spans of age and duration, can change nothing. */
+/** Why an entry, which is one adjustment for each of its spans of age, duration and years, can change nothing. */
 function reasonUnused(spans: readonly Adjustment[], inputs: Inputs, isPossible: IsPossible): string | undefined {
   const [entry] = spans;
-  const { rate, when, year } = entry;
+  const { rate, when } = entry;
+  const year = { low: entry.year.low, high: spans[spans.length - 1].year.high };
   if (!(rate in inputs.rates)) return `the ${rate} rates are unused`;
   if (rate === "birth" && when.sex?.every(({ low }) => low === MALE)) return "birth rates apply only to women";
   const empty = emptyCovariate(entry, inputs, isPossible);
