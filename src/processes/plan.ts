@@ -90,7 +90,7 @@ export class Plan<Inputs extends PlanInputs = PlanInputs> implements Surrounding
 
   isRequired(name: string, byAnyone = false): boolean {
     const reads = byAnyone ? formulasRead(this.inputs) : (this.inputs.formulaReads?.acting ?? []);
-    if (name === "kin" && reads.some((read) => [...RELATIVES, "children"].includes(read))) return true;
+    if (name === "kin" && reads.some((read) => [...RELATIVES, "children", "kin"].includes(read))) return true;
     return [...this.chosen.keys()].some(({ schema, requires }) => (byAnyone || schema) && requires?.includes(name));
   }
 

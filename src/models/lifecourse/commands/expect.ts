@@ -29,6 +29,7 @@ export const expect: ModelCommand<Flags> = {
         throw new InputError([{ cause, fix: USE_RUN }]);
       }
       const { describeAccuracy, expectedOutcome, solve } = await import("../expect/solve.js");
+      const { expectedTables } = await import("../expect/own-tables.js");
       const { exactPlan } = await import("./exact-check.js");
       const { expectedSummary } = await import("./expected-summary.js");
       const plan = exactPlan(scenario, "expect", USE_RUN);
@@ -36,8 +37,11 @@ export const expect: ModelCommand<Flags> = {
       let accuracy = "";
       const finished = await writeTables(out, async (options) => {
         const solution = await solve(plan, options);
-        accuracy = describeAccuracy(solution);
-        return expectedOutcome(solution);
+        const own = await expectedTables(plan.layout, options);
+        accuracy = `${describeAccuracy(solution)} ${own.accuracy}`.trim();
+        const outcome = expectedOutcome(solution);
+        const warnings = [...outcome.warnings, ...own.warnings];
+        return { ...outcome, warnings, ...(own.userTables.length > 0 && { userTables: own.userTables }) };
       });
       if (!flags.quiet) host.print(expectedSummary(finished, accuracy, out, host.text));
     },

@@ -20,7 +20,12 @@ const floats = z.instanceof(Float64Array);
 const LIVED = z.object({
   summary: z.record(z.enum(SUMMARY_COLUMNS), z.number()),
   tally: z.object({}),
-  tables: z.object({ cells: z.array(z.object({ count: z.int(), keys: floats, sums: floats })) }).optional(),
+  tables: z
+    .object({
+      cells: z.array(z.object({ count: z.int(), keys: floats, sums: floats })),
+      tallies: z.array(z.object({})),
+    })
+    .optional(),
   indicators: z.array(z.object({ sums: floats, cases: floats })),
   shortfalls: z.array(z.array(z.object({ year: z.int(), target: z.number(), missed: z.number() }))),
   warnings: z.array(z.string()),

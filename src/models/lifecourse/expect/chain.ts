@@ -9,7 +9,8 @@ import { BIRTH_CLOCK, SINCE_BIRTH, type Status, type Statuses, scheduleFinder } 
 /** Times closer than this are one moment. */
 export const INSTANT = 1e-9;
 
-export type EventCounter = (kind: number, sex: number, count: number) => void;
+/** `state` is the one before the event. */
+export type EventCounter = (kind: number, state: number, count: number) => void;
 
 /** One transition's rate for one schedule and duration bin, which many moves share. */
 interface Rate {
@@ -121,6 +122,14 @@ export class Chain {
       counts[2 * kinds[move] + sexes[move]] += lived[from[move]] * rates[move];
   }
 
+  /** Tells `count` of the last step's events. */
+  tellEvents(count: EventCounter): void {
+    const { all } = this.statuses;
+    const { from, rates } = this.generator;
+    for (let move = 0; move < from.length; move++)
+      count(this.kinds[move], all[from[move]].state, this.lived[from[move]] * rates[move]);
+  }
+
   /** Adds the last step's births to `counts`, which is by the mother's state. */
   addBirths(counts: Float64Array): void {
     const { all } = this.statuses;
@@ -151,7 +160,7 @@ export class Chain {
       const status = statuses.all[index];
       for (const { share, kinds, change } of milestone.fates(status.state, isLate, time, this.mother)) {
         const amount = share * scratch[index];
-        for (const kind of kinds) count?.(kind, sexOf(status.state), amount);
+        for (const kind of kinds) count?.(kind, status.state, amount);
         if (change === "exit") continue;
         if (!change || statuses.space.value(status.state, change.dimension) === change.value) people[index] += amount;
         else {

@@ -12,6 +12,7 @@ import { Ledger } from "./ledger.js";
 import { likeMothers, Newborns } from "./newborns.js";
 import type { LifeRules } from "./rules.js";
 import type { Statuses } from "./statuses.js";
+import type { CohortWatcher } from "./watcher.js";
 
 /** A cohort is dropped when it has shrunk to this share of its largest size. */
 const EXTINCT = 1e-14;
@@ -47,7 +48,10 @@ export class Projection {
   private readonly people: Float64Array;
   private readonly entrants: Float64Array;
 
-  constructor(private readonly layout: Layout) {
+  constructor(
+    private readonly layout: Layout,
+    private readonly watcher?: CohortWatcher,
+  ) {
     const { inputs, rules, statuses } = layout;
     this.calendar = new Calendar(inputs.start, inputs.end);
     this.ledger = new Ledger(this.calendar, statuses.space.size, rules.kinds.length);
@@ -65,6 +69,7 @@ export class Projection {
     const { inputs, rules, statuses, cohorts } = this.layout;
     for (const [done, cohort] of cohorts.entries()) {
       const births = this.birthsInto(cohort);
+      if (this.watcher) this.watcher.born = cohort.born;
       // Children whose mothers give them different chances are followed apart. Entrants go with those of state 0.
       for (const mother of new Set(this.likeMothers)) {
         this.chain.mother = mother;
@@ -85,7 +90,7 @@ export class Projection {
   }
 
   private follow({ born, immigrants }: Cohort): void {
-    const { people, chain, ledger, birthSlot } = this;
+    const { people, chain, ledger, birthSlot, watcher } = this;
     const { slices, inputs } = this.layout;
     const lastArrival = immigrants.reduce((last, { time }) => Math.max(last, time.high), -Infinity);
     const waiting = immigrants.toSorted((a, b) => b.time.low - a.time.low);
@@ -111,6 +116,7 @@ export class Projection {
       if (birthSlot >= 0 || arriving.length > 0) until = Math.min(until, slices.startOf(slice + 1));
       for (const arrival of arriving) until = Math.min(until, arrival.time.high);
       if (until >= last - INSTANT) until = last;
+      until = this.watcher?.endOfStep(time, until) ?? until;
 
       // A steady stream of immigrants comes half at each end of the step: the trapezoidal rule.
       const middle = (time + until) / 2;
@@ -120,11 +126,14 @@ export class Projection {
         chain.advance(people, born, time, until);
         chain.addEvents(events);
         this.addByState(exposure, chain.lived);
+        this.tell("years", middle, chain.lived);
+        if (watcher) chain.tellEvents((kind, state, count) => watcher.count(kind, middle, state, count));
         if (birthSlot >= 0) chain.addBirths(this.birthsIn(slice));
       }
       this.admitImmigrants(arriving, (until - time) / 2, born, until, middle);
       if (arriving.length > 0) arriving = arriving.filter((arrival) => arrival.time.high > until + INSTANT);
       if (until === census) this.addByState(ledger.at(until, until - born + INSTANT).stocks, people);
+      if (until === census) this.tell("people", until, people);
       time = until;
     }
   }
@@ -134,6 +143,8 @@ export class Projection {
     const { start } = this.calendar;
     for (const [group, count] of founders) this.implied.add(this.entrants, group, count, born, start);
     this.addByState(this.ledger.at(start, start - born + INSTANT).stocks, this.entrants);
+    this.tell("people", start, this.entrants);
+    this.tell("entrants", start, this.entrants);
     this.admit(start - born, start, this.counter(start, start - born + INSTANT));
   }
 
@@ -147,12 +158,17 @@ export class Projection {
   ): void {
     if (arrivals.length === 0) return;
     const counter = this.counter(countedAt, countedAt - born);
+    const { immigration } = this.layout.rules;
     for (const { group, count, time: span } of arrivals) {
       const amount = years === undefined ? count : (count * years) / (span.high - span.low);
       // A past stops short of a milestone at its last moment, which those who come just after it have passed.
       const lag = years !== undefined && time < countedAt ? 4 * INSTANT : 0;
       this.implied.add(this.entrants, group, amount, born, time + lag);
-      counter(this.layout.rules.immigration, group.sex, amount);
+      this.ledger.at(countedAt, countedAt - born).events[2 * immigration + group.sex] += amount;
+    }
+    this.tell("entrants", countedAt, this.entrants);
+    for (let status = 0; this.watcher && status < this.entrants.length; status++) {
+      this.watcher.count(immigration, countedAt, this.stateOf[status], this.entrants[status]);
     }
     this.admit(years === undefined ? time - born : countedAt - born, time, counter);
   }
@@ -198,7 +214,8 @@ export class Projection {
       if (births[mother] === 0 || this.likeMothers[mother] !== this.chain.mother) continue;
       for (const [state, share] of this.newborns.of(mother, born)) {
         people[statuses.atBirth(state)] += births[mother] * share;
-        if (isCounted) this.counter(born, 0)(rules.newborn, sexOf(state), births[mother] * share);
+        if (isCounted) this.counter(born, 0)(rules.newborn, state, births[mother] * share);
+        if (isCounted) this.watcher?.add("entrants", born, state, births[mother] * share);
       }
     }
   }
@@ -211,9 +228,18 @@ export class Projection {
   }
 
   private counter(time: number, age: number): EventCounter {
-    return (kind, sex, count) => {
-      this.ledger.at(time, age).events[2 * kind + sex] += count;
+    return (kind, state, count) => {
+      this.ledger.at(time, age).events[2 * kind + sexOf(state)] += count;
+      this.watcher?.count(kind, time + INSTANT, state, count);
     };
+  }
+
+  private tell(sum: Parameters<CohortWatcher["add"]>[0], time: number, byStatus: Float64Array): void {
+    const { watcher } = this;
+    if (watcher === undefined) return;
+    const byState = new Float64Array(this.layout.statuses.space.size);
+    this.addByState(byState, byStatus);
+    for (let state = 0; state < byState.length; state++) watcher.add(sum, time, state, byState[state]);
   }
 
   private addByState(byState: Float64Array, byStatus: Float64Array): void {

@@ -129,7 +129,10 @@ function obstacles(found: readonly string[], inputs: Inputs): Problem {
 }
 
 /** Picks the finest grid that takes about `work`, or says why the scenario cannot be solved. */
-export function planSolution(given: Inputs, work = USUAL_WORK): Plan | Problem {
+export function planSolution(scenario: Inputs, work = USUAL_WORK): Plan | Problem {
+  // What only tables read links no lives, and a table that cannot be solved is left out.
+  const { formulaReads } = scenario;
+  const given = formulaReads ? { ...scenario, formulaReads: { ...formulaReads, watching: [] } } : scenario;
   const found = new ProcessPlan(given).interactions();
   if (found.length > 0) return obstacles(found, given);
   const [delay] = given.delays ?? [];

@@ -1,7 +1,7 @@
 // The tables that a scenario declares, once they are checked. All of it is plain data.
 import { apply } from "../../../engine/formulas/build.js";
-import { type Formula, type Read, readsOf } from "../../../engine/formulas/formula.js";
-import { AGE } from "../../../formulas/names.js";
+import { argsOf, type Formula, type Read, readsOf } from "../../../engine/formulas/formula.js";
+import { AGE, SELF } from "../../../formulas/names.js";
 import type { WrittenFormula } from "../../../formulas/scope.js";
 import type { Place } from "../../../tables/problems.js";
 import type { TableOutline } from "../../user-tables.js";
@@ -101,6 +101,21 @@ export const placingOf = ({ keys, table }: Sheet): Formula[] => [
 ];
 
 export const readsFrom = (formula: Formula, who: string): boolean => readsOf(formula).some((one) => one.who === who);
+
+/** Whether it is the person's own age. */
+export function isAge(formula: Formula): boolean {
+  const [a, b] = argsOf(formula);
+  return formula.op === "subtract" && a.op === "now" && b.op === "read" && b.what === "born" && b.who === SELF;
+}
+
+export const readsAge = (formula: Formula): boolean => isAge(formula) || argsOf(formula).some(readsAge);
+
+/** Whether two pieces of plain data are alike. JSON alone would write every infinity as null. */
+export function areAlike(a: unknown, b: unknown): boolean {
+  const textOf = (data: unknown): string =>
+    JSON.stringify(data, (_, value) => (typeof value === "number" ? String(value) : value));
+  return textOf(a) === textOf(b);
+}
 
 /** Whether it is taken at the start and on each 1 January. */
 export const isStock = ({ over }: Sum): boolean => over === "people" || over === "households";

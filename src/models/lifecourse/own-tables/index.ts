@@ -1,12 +1,21 @@
 import { sumOf } from "../../../engine/collections.js";
+import { movesWithTime } from "../../../engine/formulas/formula.js";
+import type { Tally, TallyData } from "../../../engine/tally.js";
 import type { ProcessWorld } from "../../../processes/world.js";
+import type { Inputs } from "../inputs.js";
+import type { Counts } from "../results/counts.js";
 import { Cells, type CellsData } from "./cells.js";
 import { Census, needsCensus } from "./census.js";
-import { type DeclaredTable, sheetsOf } from "./declared.js";
+import { ClassTally } from "./class-tally.js";
+import { areAlike, placingOf, type Sheet, type Sum, sheetsOf } from "./declared.js";
+import { tallyReader } from "./read-tally.js";
 import { Recorder } from "./recorder.js";
+import { type Bounds, classesOf, inWholeYears, type WholeYearSum } from "./whole-years.js";
 
 /** No process can have this name. */
 export const OWN_TABLES = "own tables";
+/** An open age group spreads no further than this past its start. */
+const WIDEST_OPEN_GROUP = 120;
 
 declare module "../../../processes/world.js" {
   interface Services {
@@ -17,49 +26,120 @@ declare module "../../../processes/world.js" {
 /** What one thread or community has counted, as plain data. */
 export interface OwnTablesData {
   readonly cells: readonly CellsData[];
+  readonly tallies: readonly TallyData[];
 }
 
-/** Tallies a scenario's own tables in one world. No sum depends on the order in which lives or parts are added. */
+/** A sum that is read from a tally once the run is over. */
+interface Deferred {
+  readonly cells: Cells;
+  readonly whole: WholeYearSum;
+  /** Missing where the run's own tally has all that the sum needs. */
+  readonly tally?: Tally;
+}
+
+function boundsOf({ space }: ProcessWorld, { start, end, founders, immigrants }: Inputs): Bounds {
+  const firstBirth = [...founders, ...immigrants].reduce(
+    (first, { time, age }) =>
+      Math.min(first, time.low - (age.high < Infinity ? age.high : age.low + WIDEST_OPEN_GROUP)),
+    start,
+  );
+  return { space, run: { low: start, high: end }, firstBirth: firstBirth - 1 };
+}
+
+/**
+ * Tallies a scenario's own tables in one world. Each sum takes the cheapest way that is exact for it: the run's tally, a
+ * tally of its own, or cell by cell. No sum depends on the order in which lives or parts are added.
+ */
 export class OwnTables {
   /** For each sheet of each table. */
-  readonly cells: readonly Cells[];
+  private readonly cells: readonly Cells[];
+  private readonly deferred: Deferred[] = [];
+  private readonly classTallies: ClassTally[] = [];
+  private recorder: Recorder | undefined;
+  private census: Census | undefined;
 
-  constructor(world: ProcessWorld, tables: readonly DeclaredTable[]) {
-    this.cells = tables.flatMap(sheetsOf).map((sheet) => new Cells(sheet));
-    let recorder: Recorder | undefined;
-    let census: Census | undefined;
+  constructor(
+    private readonly world: ProcessWorld,
+    inputs: Inputs,
+  ) {
+    const bounds = boundsOf(world, inputs);
+    this.cells = (inputs.tables ?? []).flatMap(sheetsOf).map((sheet) => new Cells(sheet));
     for (const cells of this.cells) {
       const { sheet } = cells;
       const counted = sheet.sums.filter((sum) => needsCensus(sheet, sum));
-      const followed = sheet.sums.filter((sum) => !counted.includes(sum));
-      if (counted.length > 0) {
-        census ??= new Census(world);
-        census.tally(cells, counted);
+      const followed: Sum[] = [];
+      for (const sum of sheet.sums.filter((one) => !counted.includes(one))) {
+        const whole = inWholeYears(sheet, sum, bounds);
+        if (whole && isInRunsTally(whole)) this.deferred.push({ cells, whole });
+        else if (whole && crossesCells(sheet, sum)) this.deferred.push({ cells, whole, tally: this.tallyFor(whole) });
+        else followed.push(sum);
       }
-      if (followed.length > 0) {
-        recorder ??= new Recorder(world);
-        recorder.tally(cells, followed);
-      }
+      if (followed.length > 0) this.ownRecorder().tally(cells, followed);
+      if (counted.length > 0) this.ownCensus().tally(cells, counted);
     }
     world.stores.push(this);
   }
 
   get bytes(): number {
-    return sumOf(this.cells, ({ bytes }) => bytes);
+    return sumOf([...this.cells, ...this.tallies()], ({ bytes }) => bytes);
   }
 
   data(): OwnTablesData {
-    return { cells: this.cells.map((cells) => cells.data()) };
+    return { cells: this.cells.map((cells) => cells.data()), tallies: this.tallies().map((tally) => tally.data()) };
   }
 
   absorb(data: OwnTablesData): void {
     for (const [at, cells] of this.cells.entries()) cells.absorb(data.cells[at]);
+    for (const [at, tally] of this.tallies().entries()) tally.absorb(data.tallies[at]);
+  }
+
+  /** The cells with every sum in them. Call it once, when every part of the run has been absorbed. */
+  finish(counts: Counts): readonly Cells[] {
+    for (const { cells, whole, tally } of this.deferred.splice(0)) {
+      const { traits } = whole;
+      const strides = traits.map((_, at) => classesOf(traits.slice(0, at)));
+      const ofClass = (state: number, at: number): number => Math.floor(state / strides[at]) % traits[at].count;
+      const ofState = (state: number, at: number): number => counts.space.value(state, traits[at].dimension as number);
+      (tally ?? counts).visit(tallyReader(cells, whole, tally ? ofClass : ofState));
+    }
+    return this.cells;
+  }
+
+  private tallies(): Tally[] {
+    return this.classTallies.flatMap(({ byGrowth }) => byGrowth.map(({ tally }) => tally));
+  }
+
+  private tallyFor({ traits, growth }: WholeYearSum): Tally {
+    let classes = this.classTallies.find((one) => areAlike(one.traits, traits));
+    if (classes === undefined) {
+      classes = new ClassTally(this.world, traits);
+      this.classTallies.push(classes);
+      this.ownRecorder().follow(classes);
+    }
+    return classes.withGrowth(growth);
+  }
+
+  private ownRecorder(): Recorder {
+    this.recorder ??= new Recorder(this.world);
+    return this.recorder;
+  }
+
+  private ownCensus(): Census {
+    this.census ??= new Census(this.world);
+    return this.census;
   }
 }
 
+const isInRunsTally = ({ traits, growth }: WholeYearSum): boolean =>
+  growth === 0 && traits.every(({ dimension }) => dimension !== undefined);
+
+/** Whether one spell can take many additions. */
+const crossesCells = (sheet: Sheet, { over, x }: Sum): boolean =>
+  over === "people" || [x.formula, ...placingOf(sheet)].some(movesWithTime);
+
 /** Set-up, after every process: has a world tally the scenario's tables, if it has any. */
-export function tallyOwnTables(world: ProcessWorld, tables: readonly DeclaredTable[] | undefined): void {
-  if (tables === undefined) return;
-  const own = new OwnTables(world, tables);
+export function tallyOwnTables(world: ProcessWorld, inputs: Inputs): void {
+  if (inputs.tables === undefined) return;
+  const own = new OwnTables(world, inputs);
   world.add({ name: OWN_TABLES }, () => own);
 }

@@ -9,6 +9,6 @@ import { userTableOf } from "./rows.js";
 export function withUserTables(outcome: Outcome, inputs: Inputs, world: ProcessWorld): Outcome {
   if (inputs.tables === undefined) return outcome;
   const counts = countsOf(inputs, world);
-  const { cells } = world.use(OWN_TABLES);
+  const cells = world.use(OWN_TABLES).finish(counts);
   return { ...outcome, userTables: inputs.tables.map((table) => userTableOf(table, cells, counts, inputs)) };
 }

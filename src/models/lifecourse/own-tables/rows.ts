@@ -1,5 +1,4 @@
 // From a table's cells to its rows.
-import { argsOf, type Formula } from "../../../engine/formulas/formula.js";
 import { periodFertility, periodLifeExpectancy } from "../../../rates/period-measures.js";
 import type { Value } from "../../../tables/results.js";
 import { type MemorySetting, requireRoomForRows } from "../../memory.js";
@@ -7,7 +6,7 @@ import type { UserTable } from "../../user-tables.js";
 import type { Counts } from "../results/counts.js";
 import { type Cells, MAX_CELLS, tooManyCells } from "./cells.js";
 import { ALL, dateCounter } from "./dates.js";
-import { type DeclaredTable, type Figure, type Grouping, isStock } from "./declared.js";
+import { type DeclaredTable, type Figure, type Grouping, isStock, readsAge } from "./declared.js";
 import { evaluatorOf, valueOrNull } from "./measures.js";
 
 export const TOTAL = "all";
@@ -16,13 +15,6 @@ interface Row {
   readonly keys: readonly number[];
   /** For each of the table's sums, unweighted: its values by age, or else its one value. */
   readonly sums: number[][];
-}
-
-/** Whether it reads the person's own age. */
-export function readsAge(formula: Formula): boolean {
-  const [a, b] = argsOf(formula);
-  const isAge = formula.op === "subtract" && a.op === "now" && b.op === "read" && b.what === "born" && b.who === "self";
-  return isAge || argsOf(formula).some(readsAge);
 }
 
 function compareKeys(a: ArrayLike<number>, b: ArrayLike<number>): number {

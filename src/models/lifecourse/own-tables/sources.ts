@@ -4,7 +4,8 @@ import { FormulaWitness } from "../../../processes/formula-witness.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import type { Source } from "./adders.js";
 
-const FIX = "Make it finite for everyone, as with if(x > 0, 1 / x, 0), or leave those people out with `where`.";
+export const NOT_FINITE_FIX =
+  "Make it finite for everyone, as with if(x > 0, 1 / x, 0), or leave those people out with `where`.";
 
 /** Values of a world's people. `read` also gives those that a message shows. */
 export function sourceIn(
@@ -19,7 +20,7 @@ export function sourceIn(
       const witness = new FormulaWitness(world, written, binding);
       return (person, time, value) => {
         const what = Math.abs(value) < 1e100 ? "has no finite sum" : `gave ${value}`;
-        throw witness.error(person, time, what, FIX);
+        throw witness.error(person, time, what, NOT_FINITE_FIX);
       };
     },
   };

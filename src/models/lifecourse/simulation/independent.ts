@@ -106,7 +106,7 @@ export class IndependentSimulation {
           this.spells.push(id, born, start, stop, from, to),
         )
       : undefined;
-    tallyOwnTables(world, inputs.tables);
+    tallyOwnTables(world, inputs);
     world.open();
     const readsEarlierLives = keeps.histories || keeps.people || keeps.episodes || plan.userProcesses.length > 0;
     if (readsEarlierLives) world.people.reserve(BLOCK);

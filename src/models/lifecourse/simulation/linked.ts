@@ -81,7 +81,7 @@ export class LinkedSimulation {
         rows.flush();
       });
     }
-    tallyOwnTables(world, inputs.tables);
+    tallyOwnTables(world, inputs);
     world.open();
   }
 
