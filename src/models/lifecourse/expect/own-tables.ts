@@ -104,8 +104,7 @@ class TablesWatcher implements CohortWatcher {
       for (const sum of cells.sheet.sums.filter((one) => obstacleTo(one) === undefined)) {
         const { over, events, x } = sum;
         const adder = new MomentAdder(cells, [sum], this.source(events));
-        const named = events ? kindsNamed(events, kinds) : [];
-        for (const [kind, isNamed] of named.entries()) if (isNamed) this.byKind[kind].push(adder);
+        for (const kind of events ? kindsNamed(events, kinds) : []) this.byKind[kind].push(adder);
         if (over !== "events" && over !== "households") this.adders[over].push(adder);
         const moving = over === "people" ? [] : [...placingOf(cells.sheet), x.formula].filter(movesWithTime);
         for (const formula of moving.flatMap((one) => forEachKind(one, events, kinds))) timed.add(formula);

@@ -27,6 +27,17 @@ export function tooManyCells({ name, place }: DeclaredTable): InputError {
   return new InputError([{ ...place, cause, fix: "Use fewer items in `by`, or cut its numbers more widely." }]);
 }
 
+/** Moves a sum's bins up until they can take a number of this size. */
+function raise(sums: Float64Array, at: number, size: number): void {
+  if (sums[at] === 0) sums[at] = LOWEST_BOUND;
+  while (size > sums[at]) {
+    sums[at] *= BIN;
+    sums[at + 3] = sums[at + 2];
+    sums[at + 2] = sums[at + 1];
+    sums[at + 1] = 0;
+  }
+}
+
 /**
  * Sums in cells that are found by their keys. Only cells that are used take memory.
  *
@@ -71,7 +82,7 @@ export class Cells {
   add(cell: number, column: number, amount: number): void {
     const { sums } = this;
     const at = (Math.imul(cell, this.width) + SLOT * column) | 0;
-    if (Math.abs(amount) > sums[at]) this.raise(at, Math.abs(amount));
+    if (Math.abs(amount) > sums[at]) raise(sums, at, Math.abs(amount));
     const first = sums[at] * ROUNDER;
     const second = first / BIN;
     const third = second / BIN;
@@ -108,21 +119,9 @@ export class Cells {
   private absorbSum(at: number, other: Float64Array, from: number): void {
     if (other[from] === 0) return;
     const { sums } = this;
-    this.raise(at, other[from]);
+    raise(sums, at, other[from]);
     const lower = Math.round(Math.log2(sums[at] / other[from]) / Math.log2(BIN));
     for (let bin = 1; bin + lower < SLOT; bin++) sums[at + bin + lower] += other[from + bin];
-  }
-
-  /** Moves a sum's bins up until they can take a number of this size. */
-  private raise(at: number, size: number): void {
-    const { sums } = this;
-    if (sums[at] === 0) sums[at] = LOWEST_BOUND;
-    while (size > sums[at]) {
-      sums[at] *= BIN;
-      sums[at + 3] = sums[at + 2];
-      sums[at + 2] = sums[at + 1];
-      sums[at + 1] = 0;
-    }
   }
 
   /** The place that holds the cell of `key`, or else the empty one that it would take. */
@@ -145,14 +144,15 @@ export class Cells {
     return true;
   }
 
-  private open(place: number): number {
+  /** As a closure it stays out of compiled code, which V8 would otherwise throw away whenever the cells grow. */
+  private readonly open = (place: number): number => {
     if (this.count === MAX_CELLS) throw tooManyCells(this.sheet.table);
     const cell = this.count++;
     this.keys.set(this.key, cell * this.depth);
     this.places[place] = cell + 1;
     if (2 * this.count === this.places.length) this.grow();
     return cell;
-  }
+  };
 
   /** It leaves `key` as that of the last cell. */
   private grow(): void {
@@ -166,7 +166,4 @@ export class Cells {
   }
 }
 
-compilable({
-  code: () => [Cells],
-  uses: () => [BIN, LOWEST_BOUND, MAX_CELLS, ROUNDER, SLOT, enlarged, tooManyCells],
-});
+compilable({ code: () => [Cells], uses: () => [BIN, ROUNDER, SLOT, raise] });

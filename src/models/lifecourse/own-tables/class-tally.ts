@@ -1,8 +1,9 @@
-import { compilable } from "../../../engine/compiler/compilable.js";
+import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import { bind, type Term } from "../../../engine/formulas/terms.js";
 import type { FloatColumn, IntColumn } from "../../../engine/records.js";
 import { NO_EVENT, NO_STATE, Tally } from "../../../engine/tally.js";
 import type { ProcessWorld } from "../../../processes/world.js";
+import { areAlike } from "./declared.js";
 import type { SpellTaker } from "./recorder.js";
 import { classesOf, type Trait } from "./whole-years.js";
 
@@ -56,11 +57,45 @@ class DiscountedTally {
   }
 }
 
-/** Tallies people and years by Lexis triangle and class. A class has one value of each trait; the first varies fastest. */
+/** Counts some kinds of event. Its own kinds are pairs of one of those and a class, in which the class varies fastest. */
+class EventTally {
+  static readonly inlined = ["add"];
+  readonly tally: Tally;
+  /** For each of the world's kinds, the number of its first pair, or NO_EVENT. */
+  private readonly firstPairs: Int32Array;
+
+  constructor(
+    private readonly world: ProcessWorld,
+    classes: number,
+    readonly kinds: readonly number[],
+  ) {
+    const { start, end, size } = world;
+    const pairs = classes * kinds.length;
+    // A tally has two counts a kind, for the sexes. Here they serve two pairs.
+    this.tally = new Tally(start, end, 0, Math.ceil(pairs / 2), pairs <= 3 * MAX_DENSE_CLASSES ? size : 0);
+    this.firstPairs = new Int32Array(world.kinds.length).fill(NO_EVENT);
+    for (const [at, kind] of kinds.entries()) this.firstPairs[kind] = at * classes;
+  }
+
+  enter(person: number): void {
+    this.tally.enter(this.world.people.born.get(person), this.world.now, NO_STATE, false);
+  }
+
+  add(person: number, kind: number, before: number): void {
+    const { world } = this;
+    if (this.firstPairs[kind] === NO_EVENT) return;
+    const pair = this.firstPairs[kind] + before;
+    this.tally.add(world.people.born.get(person), world.now, NO_STATE, NO_STATE, pair >> 1, pair & 1);
+  }
+}
+
+/** Tallies people, years and events by Lexis triangle and class. A class has one value of each trait; the first varies fastest. */
 export class ClassTally implements SpellTaker {
-  static readonly inlined = ["classOf", "refresh"];
-  readonly byGrowth: DiscountedTally[] = [];
+  static readonly inlined = ["classOf", "refresh", "countEvent"];
+  private readonly byGrowth: DiscountedTally[] = [];
+  private readonly byKinds: EventTally[] = [];
   private readonly parts: readonly { readonly term: Term; readonly stride: number }[];
+  /** NO_STATE until the person's entry has been counted. */
   private readonly current: IntColumn;
 
   constructor(
@@ -71,21 +106,37 @@ export class ClassTally implements SpellTaker {
       term: bind(formula, world.readers),
       stride: classesOf(traits.slice(0, at)),
     }));
-    this.current = world.people.int();
+    this.current = world.people.int(NO_STATE);
+  }
+
+  get tallies(): Tally[] {
+    return [...this.byGrowth, ...this.byKinds].map(({ tally }) => tally);
+  }
+
+  /** Set-up: the tally of these kinds of event. */
+  withKinds(kinds: readonly number[]): Tally {
+    const known = this.byKinds.find((one) => areAlike(one.kinds, kinds));
+    if (known) return known.tally;
+    if (this.byKinds.length === 0) this.world.on.recorded.listen(bound(this, this.countEvent));
+    const added = new EventTally(this.world, classesOf(this.traits), kinds);
+    this.byKinds.push(added);
+    return added.tally;
   }
 
   /** Set-up: the tally in which a year's weight grows at this rate. */
   withGrowth(growth: number): Tally {
-    if (!this.byGrowth.some((one) => one.growth === growth)) {
-      this.byGrowth.push(new DiscountedTally(this.world, classesOf(this.traits), growth));
-    }
-    return (this.byGrowth.find((one) => one.growth === growth) as DiscountedTally).tally;
+    const known = this.byGrowth.find((one) => one.growth === growth);
+    if (known) return known.tally;
+    const added = new DiscountedTally(this.world, classesOf(this.traits), growth);
+    this.byGrowth.push(added);
+    return added.tally;
   }
 
   begin(person: number, isFounder: boolean): void {
     const to = this.classOf(person);
     this.current.set(person, to);
     for (const one of this.byGrowth) one.enter(person, to, isFounder);
+    for (const one of this.byKinds) one.enter(person);
   }
 
   refresh(person: number): void {
@@ -100,6 +151,12 @@ export class ClassTally implements SpellTaker {
     for (const one of this.byGrowth) one.add(person, this.current.get(person), NO_STATE);
   }
 
+  private countEvent(person: number, kind: number): void {
+    const current = this.current.get(person);
+    const before = current === NO_STATE ? this.classOf(person) : current;
+    for (const one of this.byKinds) one.add(person, kind, before);
+  }
+
   private classOf(person: number): number {
     let number = 0;
     for (const { term, stride } of this.parts) number += Math.imul(term.at(person, 0), stride);
@@ -107,4 +164,4 @@ export class ClassTally implements SpellTaker {
   }
 }
 
-compilable({ code: () => [DiscountedTally, ClassTally], uses: () => [NO_EVENT, NO_STATE] });
+compilable({ code: () => [DiscountedTally, EventTally, ClassTally], uses: () => [NO_EVENT, NO_STATE] });

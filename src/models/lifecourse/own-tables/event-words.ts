@@ -21,9 +21,9 @@ class WordRead implements Term {
   }
 }
 
-/** By kind: 1 if it has this name. */
-export function kindsNamed({ name }: NamedEvents, kinds: readonly EventKind[]): Uint8Array {
-  return Uint8Array.from(kinds, ({ event, isSilent }) => Number(event === name && !isSilent));
+/** The numbers of the kinds that have this name. */
+export function kindsNamed({ name }: NamedEvents, kinds: readonly EventKind[]): number[] {
+  return kinds.flatMap(({ event, isSilent }, kind) => (event === name && !isSilent ? kind : []));
 }
 
 /** Reads `from`, `to` or `detail` of the event in hand. */

@@ -1,4 +1,5 @@
 import { sumOf } from "../../../engine/collections.js";
+import { INSTANT } from "../../../engine/formulas/course.js";
 import { movesWithTime } from "../../../engine/formulas/formula.js";
 import type { Tally, TallyData } from "../../../engine/tally.js";
 import type { ProcessWorld } from "../../../processes/world.js";
@@ -8,9 +9,10 @@ import { Cells, type CellsData } from "./cells.js";
 import { Census, needsCensus } from "./census.js";
 import { ClassTally } from "./class-tally.js";
 import { areAlike, placingOf, type Sheet, type Sum, sheetsOf } from "./declared.js";
-import { tallyReader } from "./read-tally.js";
+import { kindsNamed } from "./event-words.js";
+import { type Deferred, isInRunsTally, readTally } from "./read-tally.js";
 import { Recorder } from "./recorder.js";
-import { type Bounds, classesOf, inWholeYears, type WholeYearSum } from "./whole-years.js";
+import { type Bounds, inWholeYears, type WholeYearSum } from "./whole-years.js";
 
 /** No process can have this name. */
 export const OWN_TABLES = "own tables";
@@ -29,21 +31,13 @@ export interface OwnTablesData {
   readonly tallies: readonly TallyData[];
 }
 
-/** A sum that is read from a tally once the run is over. */
-interface Deferred {
-  readonly cells: Cells;
-  readonly whole: WholeYearSum;
-  /** Missing where the run's own tally has all that the sum needs. */
-  readonly tally?: Tally;
-}
-
 function boundsOf({ space }: ProcessWorld, { start, end, founders, immigrants }: Inputs): Bounds {
   const firstBirth = [...founders, ...immigrants].reduce(
     (first, { time, age }) =>
       Math.min(first, time.low - (age.high < Infinity ? age.high : age.low + WIDEST_OPEN_GROUP)),
     start,
   );
-  return { space, run: { low: start, high: end }, firstBirth: firstBirth - 1 };
+  return { space, run: { low: start, high: end }, firstBirth: firstBirth - INSTANT };
 }
 
 /**
@@ -71,7 +65,7 @@ export class OwnTables {
       for (const sum of sheet.sums.filter((one) => !counted.includes(one))) {
         const whole = inWholeYears(sheet, sum, bounds);
         if (whole && isInRunsTally(whole)) this.deferred.push({ cells, whole });
-        else if (whole && crossesCells(sheet, sum)) this.deferred.push({ cells, whole, tally: this.tallyFor(whole) });
+        else if (whole && gainsByTally(sheet, sum)) this.deferred.push({ cells, whole, tally: this.tallyFor(whole) });
         else followed.push(sum);
       }
       if (followed.length > 0) this.ownRecorder().tally(cells, followed);
@@ -95,28 +89,22 @@ export class OwnTables {
 
   /** The cells with every sum in them. Call it once, when every part of the run has been absorbed. */
   finish(counts: Counts): readonly Cells[] {
-    for (const { cells, whole, tally } of this.deferred.splice(0)) {
-      const { traits } = whole;
-      const strides = traits.map((_, at) => classesOf(traits.slice(0, at)));
-      const ofClass = (state: number, at: number): number => Math.floor(state / strides[at]) % traits[at].count;
-      const ofState = (state: number, at: number): number => counts.space.value(state, traits[at].dimension as number);
-      (tally ?? counts).visit(tallyReader(cells, whole, tally ? ofClass : ofState));
-    }
+    for (const deferred of this.deferred.splice(0)) readTally(deferred, counts);
     return this.cells;
   }
 
   private tallies(): Tally[] {
-    return this.classTallies.flatMap(({ byGrowth }) => byGrowth.map(({ tally }) => tally));
+    return this.classTallies.flatMap(({ tallies }) => tallies);
   }
 
-  private tallyFor({ traits, growth }: WholeYearSum): Tally {
+  private tallyFor({ sum, traits, growth }: WholeYearSum): Tally {
     let classes = this.classTallies.find((one) => areAlike(one.traits, traits));
     if (classes === undefined) {
       classes = new ClassTally(this.world, traits);
       this.classTallies.push(classes);
       this.ownRecorder().follow(classes);
     }
-    return classes.withGrowth(growth);
+    return sum.events ? classes.withKinds(kindsNamed(sum.events, this.world.kinds)) : classes.withGrowth(growth);
   }
 
   private ownRecorder(): Recorder {
@@ -130,12 +118,9 @@ export class OwnTables {
   }
 }
 
-const isInRunsTally = ({ traits, growth }: WholeYearSum): boolean =>
-  growth === 0 && traits.every(({ dimension }) => dimension !== undefined);
-
-/** Whether one spell can take many additions. */
-const crossesCells = (sheet: Sheet, { over, x }: Sum): boolean =>
-  over === "people" || [x.formula, ...placingOf(sheet)].some(movesWithTime);
+/** A sum of years in which nothing moves takes one addition a spell as it is. */
+const gainsByTally = (sheet: Sheet, { over, x }: Sum): boolean =>
+  over !== "years" || [x.formula, ...placingOf(sheet)].some(movesWithTime);
 
 /** Set-up, after every process: has a world tally the scenario's tables, if it has any. */
 export function tallyOwnTables(world: ProcessWorld, inputs: Inputs): void {

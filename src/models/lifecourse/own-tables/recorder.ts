@@ -67,6 +67,7 @@ class Spells implements SpellTaker {
 
 /** It only reads the world, and so changes no life. Make it during set-up, after every process. */
 export class Recorder implements Follower {
+  static readonly inlined = ["refresh", "noteEvent"];
   private readonly inHand = new EventInHand();
   /** Each person as they were when their last event was over. */
   private readonly before: Snapshot;
@@ -80,7 +81,7 @@ export class Recorder implements Follower {
     this.before = new Snapshot(world.people, world.readers);
     this.hasBegun = world.people.int();
     world.followers.add(this);
-    world.on.recorded.listen(bound(this, this.countEvent));
+    world.on.recorded.listen(bound(this, this.noteEvent));
     world.on.censored.listen(bound(this, this.end));
   }
 
@@ -98,7 +99,9 @@ export class Recorder implements Follower {
       const source = sourceIn(world, (read) =>
         read.who === EVENT ? wordRead(read, events, world.kinds, inHand) : readBefore(read),
       );
-      this.events.push({ isWanted: kindsNamed(events, world.kinds), adder: new MomentAdder(cells, named, source) });
+      const isWanted = new Uint8Array(world.kinds.length);
+      for (const kind of kindsNamed(events, world.kinds)) isWanted[kind] = 1;
+      this.events.push({ isWanted, adder: new MomentAdder(cells, named, source) });
     }
   }
 
@@ -124,13 +127,14 @@ export class Recorder implements Follower {
     for (const taker of this.spells) taker.begin(person, isFounder);
   }
 
-  private countEvent(person: number, kind: number): void {
-    for (const { isWanted, adder } of this.events) {
-      if (isWanted[kind] === 0) continue;
-      if (this.hasBegun.get(person) === 0) this.before.take(person);
-      this.inHand.kind = kind;
-      adder.add(person, this.world.now, 1);
-    }
+  private noteEvent(person: number, kind: number): void {
+    for (const { isWanted, adder } of this.events) if (isWanted[kind] === 1) this.countEvent(person, kind, adder);
+  }
+
+  private countEvent(person: number, kind: number, adder: MomentAdder): void {
+    if (this.hasBegun.get(person) === 0) this.before.take(person);
+    this.inHand.kind = kind;
+    adder.add(person, this.world.now, 1);
   }
 
   private end(person: number): void {

@@ -1,7 +1,7 @@
 // Finds the sums that depend only on whole years of age and of time, and on traits that have few values. A tally of
 // Lexis triangles gives those at a fixed cost an event, however many cells a spell crosses.
 import { HOME } from "../../../engine/dimensions.js";
-import { apply, lookUp, substitute } from "../../../engine/formulas/build.js";
+import { apply, lookUp } from "../../../engine/formulas/build.js";
 import { nextBreakOf, slopeOf } from "../../../engine/formulas/calculus.js";
 import {
   argsOf,
@@ -13,18 +13,19 @@ import {
   type Read,
   readsOf,
 } from "../../../engine/formulas/formula.js";
-import { bind } from "../../../engine/formulas/terms.js";
+import { bind, Constant } from "../../../engine/formulas/terms.js";
 import type { StateSpace } from "../../../engine/states.js";
 import type { Span } from "../../../engine/time.js";
 import { SELF } from "../../../formulas/names.js";
-import { areAlike, isAge, placingOf, type Sheet, type Sum } from "./declared.js";
+import { areAlike, EVENT, isAge, placingOf, readsFrom, type Sheet, type Sum } from "./declared.js";
 import { isAlwaysFinite } from "./finite.js";
 
 /** Whose readings the traits are, in a rewritten formula. */
 export const TRAIT = "trait";
 /** The fastest discount, or growth, that a tally can follow. */
 export const FASTEST_GROWTH = 0.25;
-const MAX_CLASSES = 2 ** 20;
+/** Times the kinds of event, it must stay a small whole number. */
+const MAX_CLASSES = 2 ** 14;
 const TESTS = ["less", "atMost", "equal"];
 
 /** Something about a person that changes only at events, and is a whole number below `count`. */
@@ -57,6 +58,11 @@ class Unfit extends Error {}
 
 const isWhole = (formula: Formula): boolean => formula.op === "number" && Number.isInteger(formula.value);
 const isOwnState = ({ who, what }: Read): boolean => who === SELF && what === "state";
+const isBorn = (formula: Formula): boolean => formula.op === "read" && formula.who === SELF && formula.what === "born";
+
+/** Whether it changes only at events, and cannot be worked out from the person's states and the event's words. */
+const needsTrait = (formula: Formula): boolean =>
+  !movesWithTime(formula) && !readsFrom(formula, EVENT) && !readsOf(formula).every(isOwnState);
 
 /** Age, the year, or the time since a whole year. */
 function isClock(formula: Formula): boolean {
@@ -94,22 +100,22 @@ function atLargestDiscounts(formula: Formula, run: Span): Formula {
 class Rewriter {
   readonly traits: Trait[] = [];
 
-  /** `isAtCensus` says that the formulas are read on 1 January, and not summed over time. */
   constructor(
     private readonly bounds: Bounds,
-    private readonly isAtCensus: boolean,
+    private readonly over: Sum["over"],
   ) {}
 
   steps(formula: Formula): Formula {
-    if (formula.op === "number" || (this.isAtCensus && readsOf(formula).length === 0)) return formula;
+    if (formula.op === "number" || (this.over === "people" && readsOf(formula).length === 0)) return formula;
     if (formula.op === "read") return this.read(formula);
     if (formula.op === "now" || formula.op === "nextChange") throw new Unfit();
     if (formula.op === "lookup") return this.lookup(formula);
     const cut = cutByWidth(formula);
     if (this.isTestOfClock(formula) || (cut && isClock(cut))) return formula;
-    if (cut?.op === "read" && cut.who === SELF && cut.what === "born") return this.cohort(formula);
-    const isTrait = TESTS.includes(formula.op) && !movesWithTime(formula) && !readsOf(formula).every(isOwnState);
-    if (isTrait) return this.trait({ formula, count: 2 });
+    if (cut && isBorn(cut)) return this.cohort(formula);
+    if (TESTS.includes(formula.op) && needsTrait(formula)) {
+      return this.forEveryCohort(formula) ?? this.trait({ formula, count: 2 });
+    }
     return { op: formula.op, args: formula.args.map((part) => this.steps(part)) };
   }
 
@@ -131,15 +137,16 @@ class Rewriter {
     return { formula: whole, growth: a.growth ?? b.growth };
   }
 
-  /** A census can fall on a birthday, so there a whole number must go with the ages above it. */
+  /** A census or an event can fall on a birthday, so there a whole number must go with the ages above it. */
   private isTestOfClock(formula: Formula): boolean {
     if (formula.op !== "less" && formula.op !== "atMost") return false;
     const [clock, point] = formula.op === "less" ? formula.args : formula.args.toReversed();
-    return (isClock(clock) && isWhole(point)) || (!this.isAtCensus && isClock(point) && isWhole(clock));
+    return (isClock(clock) && isWhole(point)) || (this.over === "years" && isClock(point) && isWhole(clock));
   }
 
   private read(read: Read): Formula {
     const { space } = this.bounds;
+    if (read.who === EVENT) return read;
     if (["known", "alive", "observed"].includes(read.what)) return this.trait({ formula: read, count: 2 });
     if (read.what !== "state") throw new Unfit();
     const dimension = space.indexOf(read.name as string);
@@ -152,18 +159,28 @@ class Rewriter {
     const parts = lookup.args.map((part, at): [Formula, readonly number[]] => {
       const cuts = lookup.cuts[at];
       if (isClock(part) && cuts.every(Number.isInteger)) return [part, cuts];
-      if (movesWithTime(part) || readsOf(part).every(isOwnState)) return [this.steps(part), cuts];
+      if (!needsTrait(part)) return [this.steps(part), cuts];
       const groups = [0, ...cuts.map((_, group) => group + 1)];
       return [this.trait({ formula: lookUp([part], [cuts], groups), count: groups.length }), groups.slice(1)];
     });
     return { ...lookup, args: parts.map(([part]) => part), cuts: parts.map(([, cuts]) => cuts) };
   }
 
-  private cohort(formula: Formula): Formula {
+  /** The answer to a test of the date of birth against a number, if it is the same for all who can be born. */
+  private forEveryCohort(test: Formula): Formula | undefined {
+    const parts = argsOf(test);
+    if (test.op === "equal" || !parts.some(isBorn) || !parts.some(({ op }) => op === "number")) return undefined;
+    const [first, last] = this.forOldestAndYoungest(test);
+    return first === last ? number(first) : undefined;
+  }
+
+  private forOldestAndYoungest(formula: Formula): number[] {
     const { firstBirth, run } = this.bounds;
-    const [first, last] = [firstBirth, run.high].map(
-      (born) => (substitute(formula, () => number(born)) as { value: number }).value,
-    );
+    return [firstBirth, run.high].map((born) => bind(formula, { read: () => new Constant(born) }).at(0, 0));
+  }
+
+  private cohort(formula: Formula): Formula {
+    const [first, last] = this.forOldestAndYoungest(formula);
     const trait = this.trait({ formula: apply("subtract", formula, number(first)), count: last - first + 1 });
     return apply("add", trait, number(first));
   }
@@ -182,8 +199,8 @@ export function inWholeYears(sheet: Sheet, sum: Sum, bounds: Bounds): WholeYearS
   const isSafe = [atLargestDiscounts(x, bounds.run), ...sheet.table.by.map(({ value }) => value.formula)].every(
     isAlwaysFinite,
   );
-  if ((sum.over !== "years" && sum.over !== "people") || !isSafe) return undefined;
-  const rewriter = new Rewriter(bounds, sum.over === "people");
+  if (sum.over === "entrants" || sum.over === "households" || !isSafe) return undefined;
+  const rewriter = new Rewriter(bounds, sum.over);
   try {
     const rewritten = new Map(placingOf(sheet).map((formula) => [formula, rewriter.steps(formula)]));
     const { formula, growth = 0 } = sum.over === "years" ? rewriter.discounted(x) : { formula: rewriter.steps(x) };
