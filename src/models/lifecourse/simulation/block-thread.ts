@@ -4,6 +4,7 @@ import type { MessagePort } from "node:worker_threads";
 import type { Engine } from "../../../engine/compiler/index.js";
 import { buffersOfTally, type TallyData } from "../../../engine/tally-data.js";
 import { Plan } from "../../../processes/plan.js";
+import { InputError, type Problem } from "../../../tables/problems.js";
 import type { Inputs } from "../inputs.js";
 import { OWN_TABLES, type OwnTablesData } from "../own-tables/index.js";
 import { type Block, type BlockContents, IndependentSimulation, kept, type LivedBlock } from "./independent.js";
@@ -19,7 +20,11 @@ export type Request = Block | "tally";
 
 /** A thread says when it is ready, and then answers requests in the order in which they came. */
 export type Reply =
-  "ready" | { readonly lived: LivedBlock } | { readonly tally: TallyData; readonly tables?: OwnTablesData };
+  | "ready"
+  | { readonly lived: LivedBlock }
+  | { readonly tally: TallyData; readonly tables?: OwnTablesData }
+  /** An error loses its class on the way between threads, so a refusal travels as data. */
+  | { readonly problems: readonly Problem[] };
 
 function buffersOf({ newborns, events, people, spells }: LivedBlock): ArrayBuffer[] {
   const arrays: unknown[] = [newborns, spells, ...Object.values(events ?? {}), ...Object.values(people ?? {})];
@@ -42,7 +47,8 @@ export default function serve(task: ThreadSettings & { readonly port: MessagePor
           reply({ lived }, buffersOf(lived));
         }
       } catch (error) {
-        reject(error);
+        if (error instanceof InputError) reply({ problems: error.problems });
+        else reject(error);
       }
     });
     reply("ready");

@@ -10,6 +10,7 @@ import type { Attributes } from "../../../processes/attributes/attributes.js";
 import { births } from "../../../processes/births/index.js";
 import { exitAtRate } from "../../../processes/exits/index.js";
 import type { Hazards } from "../../../processes/hazards.js";
+import { scenarioNeedsKin } from "../../../processes/kin/index.js";
 import { maritalHistoryRates } from "../../../processes/marriage/rates.js";
 import type { Plan } from "../../../processes/plan.js";
 import type { Origins } from "../../../processes/state-rules/origins.js";
@@ -63,6 +64,8 @@ export class ImputedHistory {
   /** The dimensions that nothing moves. A state given in one of them has held since birth. */
   private readonly fixed: number[];
   private readonly countsBirths: boolean;
+  /** Whether a life must have the parity that the input gives. A table that reads births must not choose other lives. */
+  private readonly matchesParity: boolean;
   /** Whether a life has anything to add to states that are all given. */
   private readonly addsDetail: boolean;
   /** Whether time in a state is all that it has to add. */
@@ -87,6 +90,8 @@ export class ImputedHistory {
     const isWatched = inputs.formulaReads?.watching.some((name) => name === "parity" || name === "since") ?? false;
     this.addsDetail = hasKin || usesCounters || isWatched || hazards.usesDuration();
     this.countsBirths = hazards.has("birth") && this.addsDetail;
+    const usesKin = scenarioNeedsKin(plan) || (hasKin && plan.userProcesses.length > 0);
+    this.matchesParity = this.countsBirths && (usesKin || usesCounters || hazards.usesDuration());
     this.addsOnlyDuration = !hasKin && !this.countsBirths;
     if (this.countsBirths) plan.setUp(world, [births]);
     const excess = hazards.excessMortality();
@@ -186,7 +191,7 @@ export class ImputedHistory {
   }
 
   private agreesInParity({ parity, sex }: EntrantGroup): boolean {
-    return parity === undefined || !this.countsBirths || sex !== FEMALE || this.world.people.parity.get(0) === parity;
+    return parity === undefined || !this.matchesParity || sex !== FEMALE || this.world.people.parity.get(0) === parity;
   }
 
   private agreesWith(group: EntrantGroup): boolean {

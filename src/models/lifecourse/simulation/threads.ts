@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { Tally } from "../../../engine/tally.js";
 import { startThreadPool, type ThreadPool } from "../../../node/thread-pool.js";
+import { InputError } from "../../../tables/problems.js";
 import type { OwnTables } from "../own-tables/index.js";
 import type { Reply, Request, ThreadSettings } from "./block-thread.js";
 import type { Block, LivedBlock } from "./independent.js";
@@ -107,6 +108,7 @@ export class Threads {
 
   private onReply(thread: Thread, reply: Reply): void {
     if (reply === "ready") thread.isReady = true;
+    else if ("problems" in reply) this.fail(new InputError(reply.problems));
     else if ("lived" in reply) (thread.jobs.shift() as Job).lived = reply.lived;
     else {
       try {

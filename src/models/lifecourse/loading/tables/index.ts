@@ -9,6 +9,7 @@ import type { Inputs } from "../../inputs.js";
 import { KINDS } from "../../kinship/relatives.js";
 import { type DeclaredTable, EVENT, KIN, type NamedEvents, readsAge } from "../../own-tables/declared.js";
 import { TOTAL } from "../../own-tables/rows.js";
+import { linksLives } from "../footprint.js";
 import type { FormulaReader } from "../formulas.js";
 import { eventsOf } from "./events.js";
 import { itemsOf, readGrouping } from "./groupings.js";
@@ -20,8 +21,6 @@ const FILE_NAME = /^[a-z][\w-]{0,63}$/i;
 /** Windows has no file of these names. */
 const DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const COLUMN_NAME = /^\p{L}[\p{L}\p{M}\p{N}_-]{0,63}$/u;
-/** The columns that experiments put beside those of `by`. */
-const EXPERIMENT_COLUMNS = /^(measure|mean|se|low|high|q025|q10|q50|q90|q975)$/;
 
 type Refuse = (path: KeyPath, cause: string, fix: string) => void;
 
@@ -45,8 +44,6 @@ function checkColumns(columns: readonly { name: string; path: KeyPath; isNamed: 
       refuse(path, `${JSON.stringify(name)} cannot name a column`, fix);
     } else if (columns.findIndex((other) => other.name === name) < at) {
       refuse(path, `the table has two columns named "${name}"`, rename);
-    } else if (path[1] === "by" && EXPERIMENT_COLUMNS.test(name)) {
-      refuse(path, `"${name}" is a column that replicates add to the table`, rename);
     }
   }
 }
@@ -152,5 +149,10 @@ export function withTables(
     warnOfFatherless(table, inputs, reader);
     for (const read of formulasOf(table).flatMap(readsOf)) if (read.who !== EVENT) formulas.noteReads(read, "watching");
   }
-  return { ...inputs, tables, ...(formulas.reads && { formulaReads: formulas.reads }) };
+  const tabulated = { ...inputs, tables, ...(formulas.reads && { formulaReads: formulas.reads }) };
+  if (linksLives(tabulated, processes) && !linksLives(inputs, processes)) {
+    const cause = "a table reads other people, so everyone is held in memory, on one thread, and founders get parents";
+    reader.findings.notes.push({ ...reader.place(["tables"]), cause });
+  }
+  return tabulated;
 }
