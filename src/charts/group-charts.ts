@@ -17,7 +17,14 @@ export interface GroupChart {
   readonly unit: string;
   readonly groups: readonly (string | number)[];
   /** `values` has one for each group, which is undefined where there is none. A lone series needs no label. */
-  readonly series: readonly { readonly label: string; readonly values: readonly (GroupValue | undefined)[] }[];
+  readonly series: readonly {
+    readonly label: string;
+    /** Which colour it has, from 0. */
+    readonly tone: number;
+    /** Set where series come in pairs of one colour. The baseline is dotted, and the other is solid. */
+    readonly isBaseline?: boolean;
+    readonly values: readonly (GroupValue | undefined)[];
+  }[];
   /** Values that the axis must reach, so that charts can share a scale. */
   readonly reach: readonly number[];
 }
@@ -34,9 +41,12 @@ const short = (label: unknown): string => {
 
 /** What both kinds have in common. NaN leaves a gap in a line. */
 function prepare({ title, unit, groups, series, reach }: GroupChart) {
-  const shown = series.map(({ label, values }, index) => ({
+  const hasOneTone = series.every(({ tone }) => tone === 0);
+  const shown = series.map(({ label, tone, isBaseline, values }) => ({
     label,
-    ...(series.length === 1 ? { colour: COLOURS.blue, dashes: "none" } : SERIES[index]),
+    ...(hasOneTone ? { colour: COLOURS.blue, dashes: "none" } : SERIES[tone]),
+    ...(isBaseline !== undefined && { dashes: isBaseline ? "2 3" : "none" }),
+    isBaseline,
     points: values.map((value, row) => ({
       row,
       group: groups[row],
@@ -61,7 +71,7 @@ export function groupLines(chart: GroupChart): Markup {
   const { shown, hasIntervals, scale, frame } = prepare(chart);
   const groups = chart.groups.map(Number);
   const isFew = groups.length <= FEW_POINTS;
-  const marks = shown.flatMap(({ points, colour, dashes }, index): Markish[] => {
+  const marks = shown.flatMap(({ points, colour, dashes, isBaseline }, index): Markish[] => {
     const place = { x: "group", dx: isFew && hasIntervals ? 5 * (index - (shown.length - 1) / 2) : 0 };
     const limits = { ...place, y1: "low", y2: "high" };
     const has = (row: number): boolean => Number.isFinite(points[row]?.value);
@@ -75,7 +85,7 @@ export function groupLines(chart: GroupChart): Markup {
           )
         : null,
       line(points, { ...place, y: "value", stroke: colour, strokeWidth: isFew ? 1.2 : 2, strokeDasharray: dashes }),
-      dot(dotted, { ...place, y: "value", fill: colour }),
+      dot(dotted, { ...place, y: "value", stroke: colour, r: 2.5, fill: isBaseline ? "#fff" : colour }),
     ];
   });
   const isWhole = groups.every(Number.isInteger);
@@ -93,14 +103,14 @@ export function groupDots(chart: GroupChart): Markup {
   const { shown, scale, frame } = prepare(chart);
   const [labelHeight, step] = [22, 10];
   const rowHeight = labelHeight + step * shown.length;
-  const marks = shown.flatMap(({ points: all, colour, dashes }, index): Markish[] => {
+  const marks = shown.flatMap(({ points: all, colour, dashes, isBaseline }, index): Markish[] => {
     const points = all.filter(({ value }) => !Number.isNaN(value));
     const y = ({ row }: { row: number }): number => row * rowHeight + labelHeight + step * (index + 0.5);
     const ranged = points.filter(({ low }) => !Number.isNaN(low));
     return [
       ruleY(points, { y, x1: 0, x2: "value", stroke: colour, strokeOpacity: 0.55, strokeDasharray: dashes }),
       ruleY(ranged, { y, x1: "low", x2: "high", stroke: colour, strokeWidth: 3 }),
-      dot(points, { y, x: "value", r: 4, fill: colour }),
+      dot(points, { y, x: "value", r: 3.5, stroke: colour, fill: isBaseline ? "#fff" : colour }),
     ];
   });
   const height = chart.groups.length * rowHeight + 4;

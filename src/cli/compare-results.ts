@@ -15,12 +15,13 @@ const MAX_CHARTED = 12;
 const MAX_PRINTED = 60;
 /** Of the figures of each declared table. */
 const MAX_CELLS_PRINTED = 12;
+/** A report lists a table of up to this many figures whole, and of a larger one what the terminal does. */
 const MAX_CELLS_REPORTED = 40;
 /** Of the years lived in each state. */
 const MAX_STATES_PRINTED = 12;
 const MAX_STATES_REPORTED = 60;
 
-type Figure = Omit<NamedDifference, "verdict"> & Pick<WholeRunFigure, "verdict">;
+type Figure = Omit<NamedDifference, "verdict" | "step"> & Pick<WholeRunFigure, "verdict">;
 
 function nameOf({ indicator, figure }: WholeRunFigure, kinds?: IndicatorKinds): string {
   return isWholeRun(indicator, kinds) ? indicator : `${indicator}, ${FIGURES[figure]}`;
@@ -67,12 +68,12 @@ export function comparisonResults(
   );
   const changed = lived.filter(({ verdict }) => verdict !== "identical");
   printed.push(...mostChanged(changed, MAX_STATES_PRINTED));
-  const ofTable = (table: (typeof tables)[number], count: number): { rows: string[][]; notes: string[] } => {
-    const shown = clearestDifferences(table, count);
-    const left = table.rows.length * table.measures.length - shown.length;
+  const ofTable = (table: (typeof tables)[number], maxWhole: number): { rows: string[][]; notes: string[] } => {
+    const count = table.rows.length * table.measures.length;
+    const shown = clearestDifferences(table, count <= maxWhole ? count : MAX_CELLS_PRINTED);
     return {
       rows: [["Cell", ...HEADS.slice(1)], ...shown.map((figure) => cellsOf(figure, isSameWork))],
-      notes: rest(left, `${userTableStem(table.name)}.csv`),
+      notes: rest(count - shown.length, `${userTableStem(table.name)}.csv`),
     };
   };
   const partial = judged.filter(({ runs }) => runs < replicates).map(({ indicator }) => indicator);

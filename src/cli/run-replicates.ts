@@ -31,7 +31,7 @@ export function runReplicates(
         early = results.next();
         early.catch(() => {});
       },
-      replicate: (folder, first) => writeReplicates(folder, runs, first, later()),
+      replicate: (folder, first) => writeReplicates(folder, runs, first, later(), scenario.inputs),
     });
   });
 }

@@ -22,5 +22,5 @@ export function tableSummary(run: RunTables, out: string): string[] {
     return ["", `${table.name}, in ${file}`, ...text.map((line) => `  ${line}`)];
   });
   const hasIntervals = run.replicates && lines.some((line) => line.includes(" ± "));
-  return hasIntervals ? [...lines, "± gives the 95% interval of the mean over the runs."] : lines;
+  return hasIntervals ? [...lines, "", "± gives the 95% interval of the mean over the runs."] : lines;
 }

@@ -13,7 +13,9 @@ export function clearestDifferences(
     figures.flatMap((figure, measure) => (figure ? { labels, measure, figure } : [])),
   );
   const rank = ({ verdict }: JudgedCell): number => (verdict === "identical" ? 0 : verdict === "within noise" ? 1 : 2);
-  const clarity = ({ mean, se }: JudgedCell): number => (se ? Math.abs(mean / se) : 0);
+  // Both of the verdict's tests, as normal deviates.
+  const clarity = ({ mean, se, step, runs }: JudgedCell): number =>
+    Math.min(Math.abs(mean) / (se ?? Infinity), Math.sqrt((2 * runs * Math.abs(mean)) / step), Number.MAX_VALUE) || 0;
   const clearest = all.toSorted(
     ({ figure: one }, { figure: other }) => rank(other) - rank(one) || clarity(other) - clarity(one),
   );

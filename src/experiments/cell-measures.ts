@@ -29,7 +29,7 @@ const typedFor = ({ labels }: CellName, column: string): string => labels.find((
 
 function offer(typed: string, labels: readonly Label[]): string {
   const texts = [...new Set(labels.map((label) => String(label ?? "")))];
-  const numbers = [...new Set(labels.filter((label) => typeof label === "number"))].sort((a, b) => a - b);
+  const numbers = [...new Set(labels.filter(Number.isFinite).map(Number))].sort((a, b) => a - b);
   if (numbers.length === 0) return suggest(typed, texts, MAX_LISTED);
   const listed = numbers.length > MAX_LISTED ? `${numbers[0]} to ${numbers.at(-1)}` : numbers.join(", ");
   return `A group is named by its lower bound: ${listed}.`;
@@ -40,8 +40,8 @@ function labelFault(table: TableOutline, { name, isNumber, labels, width }: Colu
   if (typed === ALL && table.totals) return undefined;
   if (typed === ALL && !labels?.includes(ALL)) return { cause, fix: "Give the table `totals: true`." };
   if (labels) return labels.some(matcher(typed)) ? undefined : { cause, fix: offer(typed, labels) };
-  if (!isNumber || typed === "") return undefined;
-  const number = Number(typed);
+  if (!isNumber) return undefined;
+  const number = typed === "" ? Number.NaN : Number(typed);
   if (!Number.isFinite(number)) return { cause, fix: "Give one number: the lower bound of a group." };
   if (width === undefined || isNear(number, Math.round(number / width) * width)) return undefined;
   const bound = Number((Math.floor(number / width) * width).toPrecision(15));

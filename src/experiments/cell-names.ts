@@ -43,7 +43,7 @@ export function splitRatio(text: string): string[] {
 export function bracketed(labels: readonly (readonly [column: string, label: Label])[]): string {
   const pairs = labels.map(([column, label]) => {
     const text = String(label ?? "");
-    return `${column}=${/[,[\]]|^["'\s]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text}`;
+    return `${column}=${/[,[\]"']|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text}`;
   });
   return pairs.length > 0 ? `[${pairs.join(",")}]` : "";
 }

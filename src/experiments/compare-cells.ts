@@ -1,5 +1,7 @@
 // What a comparison makes of the scenarios' own tables, and of the years lived in each state.
 import { isDeepStrictEqual } from "node:util";
+import type { MemorySetting } from "../models/memory.js";
+import type { TableOutline } from "../models/user-tables.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { bracketed } from "./cell-names.js";
 import { difference } from "./compare-runs.js";
@@ -9,7 +11,15 @@ import { type CellTable, type Gatherer, TableSummary } from "./table-summary.js"
 import type { Label, TableValues } from "./table-values.js";
 
 /** B minus A. Both sides' means rest on the same replicates as the difference. */
-export type Difference = Estimate & { readonly a: number; readonly b: number };
+export type Difference = Estimate & {
+  readonly a: number;
+  readonly b: number;
+  /** Roughly, how far one simulated event moves the figure. */
+  readonly step: number;
+};
+
+/** A Poisson count times a step has a variance of that step times its mean. No step is larger than the spread. */
+const stepOf = ({ mean, sd }: Estimate): number => (sd ? Math.min(sd, (sd * sd) / Math.abs(mean)) : 0);
 
 class Differences implements Gatherer<Difference> {
   private readonly a = new Moments();
@@ -24,7 +34,8 @@ class Differences implements Gatherer<Difference> {
 
   figure(): Difference | undefined {
     const gap = this.gap.figure();
-    return gap && { ...gap, a: this.a.estimate().mean, b: this.b.estimate().mean };
+    const [a, b] = [this.a.estimate(), this.b.estimate()];
+    return gap && { ...gap, a: a.mean, b: b.mean, step: Math.max(stepOf(a), stepOf(b)) };
   }
 }
 
@@ -39,8 +50,15 @@ function withoutSpaces(declared: unknown): unknown {
 
 /** The scenario's tables as it words them. Compiled formulas would not do: they hold the parameters' values. */
 function declaredIn({ settings, inputs }: Scenario): Map<string, Declared> {
-  const worded = (settings.tables ?? {}) as Readonly<Record<string, unknown>>;
-  return new Map((inputs.tables ?? []).map(({ name }) => [name, withoutSpaces(worded[name] ?? {}) as Declared]));
+  const worded = (settings.tables ?? {}) as Readonly<Record<string, Declared>>;
+  const declared = ({ name, by, totals = false }: TableOutline): Declared =>
+    // One name can be a dimension on one side, and a number on the other.
+    withoutSpaces({
+      ...worded[name],
+      by: [worded[name].by ?? [], by.map(({ isNumber }) => isNumber)],
+      totals,
+    }) as Declared;
+  return new Map((inputs.tables ?? []).map((table) => [table.name, declared(table)]));
 }
 
 /** For each table, the measures that mean the same on both sides, and a sentence on all that does not. */
@@ -84,6 +102,7 @@ function yearsName(dimension: Label, state: Label): string {
 export class CellComparison {
   private readonly shared: ReadonlyMap<string, readonly string[]>;
   private readonly firstNotes: readonly string[];
+  private readonly memory: MemorySetting;
   private readonly isSameSpan: boolean;
   private readonly summaries = new Map<string, TableSummary<Difference>>();
   private lived: TableSummary<Difference> | undefined;
@@ -92,6 +111,7 @@ export class CellComparison {
 
   constructor(a: Scenario, b: Scenario) {
     const { shared, notes } = sharedMeasures(a, b);
+    this.memory = a.inputs;
     this.shared = shared;
     this.firstNotes = notes;
     this.isSameSpan = a.inputs.start === b.inputs.start && a.inputs.end === b.inputs.end;
@@ -103,7 +123,7 @@ export class CellComparison {
     }
     if (!this.isSameSpan) return;
     const summaryOf = (first: TableValues): TableSummary<Difference> =>
-      new TableSummary(first, () => new Differences());
+      new TableSummary(first, () => new Differences(), this.memory);
     for (const [name, alike] of this.shared) {
       const sides = runs.flatMap(({ tables = [] }) => tables.filter((table) => table.name === name));
       const measures = sides[0].measures.filter((measure) => alike.includes(measure.name));

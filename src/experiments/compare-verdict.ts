@@ -8,8 +8,6 @@ import type { CellTable } from "./table-summary.js";
 const RISK = 0.05;
 /** Small counts can differ by the same amount a few times running. Six times is past the sign test's 5%. */
 const FEWEST_EQUAL = 6;
-/** The difference of two like counts is seldom any one number but zero more often than this. */
-const CHANCE_OF_EQUAL = 0.25;
 const MAX_NAMED = 20;
 
 /** Both sides' means rest on the same replicates as the difference, so they differ by exactly its mean. */
@@ -32,23 +30,26 @@ export const isBeyondNoise = ({ verdict }: { readonly verdict: Verdict | null })
 
 const isIdentical = ({ mean, se }: Estimate): boolean => mean === 0 && !se;
 
+/** How often noise alone would give a mean difference this far from zero. */
+function chanceOf({ mean, se, runs, step }: Estimate & Partial<Difference>): number {
+  const byT = se ? 2 * jStat.studentt.cdf(-Math.abs(mean / se), runs - 1) : runs >= FEWEST_EQUAL ? 0 : 1;
+  // In a thin cell, a small and steady gap may be made up by rare events that no replicate has had, which t cannot see.
+  // This is the Poisson chance of having none of them.
+  const byEvents = step ? Math.exp((-runs * Math.abs(mean)) / step) : 0;
+  return Number.isNaN(byT) ? 1 : Math.max(byT, byEvents);
+}
+
 /**
  * Holm's (1979) weighted step-down test of each mean difference, by Student's t. It holds however the figures are
  * correlated. Each family has the same share of the risk, so that a table of many cells does not drown the indicators.
  */
 export function verdicts(
   indicators: readonly Estimate[],
-  cellFamilies: readonly (readonly Estimate[])[] = [],
+  cellFamilies: readonly (readonly Difference[])[] = [],
 ): (figure: Estimate) => Verdict {
   const tests = [indicators, ...cellFamilies].flatMap((family) => {
     const differing = family.filter((figure) => !isIdentical(figure));
-    return differing.map((figure) => {
-      const { mean, se, runs } = figure;
-      // Among thousands of thin cells, a few do differ by the same count every time.
-      const ifEqual = runs < FEWEST_EQUAL ? 1 : family === indicators ? 0 : 2 * CHANCE_OF_EQUAL ** runs;
-      const chance = se ? 2 * jStat.studentt.cdf(-Math.abs(mean / se), runs - 1) : ifEqual;
-      return { figure, chance: Number.isNaN(chance) ? 1 : chance, weight: 1 / differing.length };
-    });
+    return differing.map((figure) => ({ figure, chance: chanceOf(figure), weight: 1 / differing.length }));
   });
   tests.sort((one, other) => one.chance / one.weight - other.chance / other.weight);
   let weightLeft = tests.reduce((sum, { weight }) => sum + weight, 0);
@@ -118,9 +119,10 @@ export function statement(judged: Judged): string[] {
   const count = higher.count + lower.count + unclear.count;
   if (count === 0) {
     if (judged.isSameWork) return ["A and B give the same whole-run figures in every replicate."];
+    const ofLives = ", an attribute, a cause of death or the order of moves. To compare one, measure it under `tables`";
     return [
-      "None of the whole-run figures differs, but A and B are not the same scenario.",
-      "Their runs may differ in what these figures do not hold, such as single years, an attribute, a cause of death or the order of moves. To compare one of those, measure it under `tables`.",
+      "None of the whole-run figures differs, but A and B have other settings or seeds.",
+      `Their runs may differ in what these figures do not hold, such as single years${judged.yearsLived?.length ? ofLives : ""}.`,
     ];
   }
   const [all, some] = [count, unclear.count].map((one) => one.toLocaleString("en"));

@@ -7,7 +7,7 @@ export function longTable<Column extends string>(
   columns: readonly Column[],
 ): ResultTable & { readonly name: string } {
   const ours: readonly string[] = ["measure", ...columns];
-  // A user's column may be called `low` or `a` too.
+  // A dimension may be called `a` or `runs` too.
   const heads = [...by.map((one) => (ours.includes(one.name) ? `${one.name} (by)` : one.name)), ...ours];
   const lines = rows.flatMap(({ labels, figures }) =>
     figures.map((figure, at) => {

@@ -1,4 +1,5 @@
 import { overTheRun } from "../models/indicator-meanings.js";
+import type { MemorySetting } from "../models/memory.js";
 import type { PublishedFigure } from "../models/published.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { JobResult } from "./job.js";
@@ -40,10 +41,12 @@ export class Replicates {
   private readonly declared: TableSummary<Estimate>[] = [];
   private finished: CellTable<Estimate>[] | undefined;
 
+  constructor(private readonly memory: MemorySetting = {}) {}
+
   add({ indicators, warnings, indicatorKinds, tables = [] }: JobResult): void {
     this.finished = undefined;
     for (const [at, table] of tables.entries()) {
-      this.declared[at] ??= new TableSummary(table, () => new Means());
+      this.declared[at] ??= new TableSummary(table, () => new Means(), this.memory);
       this.declared[at].add([table]);
     }
     this.summary.add(indicators);

@@ -1,3 +1,4 @@
+import { type MemorySetting, requireRoomForRows } from "../models/memory.js";
 import { CellOrder } from "./cell-order.js";
 import { type Label, labelsAt, rowCount, type TableValues } from "./table-values.js";
 
@@ -9,6 +10,9 @@ export interface CellTable<Figure> {
   /** `figures` has one for each measure, which is undefined where that has no value. */
   readonly rows: readonly { readonly labels: readonly Label[]; readonly figures: readonly (Figure | undefined)[] }[];
 }
+
+/** Roughly, the numbers' room that a figure takes for each side, with its estimate and its row of the file. */
+const NUMBERS_A_FIGURE = 40;
 
 /** Gathers one measure of one cell over the replicates. */
 export interface Gatherer<Figure> {
@@ -31,6 +35,7 @@ export class TableSummary<Figure> {
   constructor(
     first: TableValues,
     private readonly newGatherer: () => Gatherer<Figure>,
+    private readonly memory: MemorySetting,
   ) {
     this.order = new CellOrder(first.by.length);
     this.outline = {
@@ -44,6 +49,8 @@ export class TableSummary<Figure> {
     const columns = this.outline.measures.map(({ name }) =>
       sides.map(({ measures }) => measures.find((measure) => measure.name === name)),
     );
+    const newCells = Math.max(...sides.map(rowCount)) - this.cells.size;
+    requireRoomForRows(this.memory, newCells * columns.length, NUMBERS_A_FIGURE * sides.length);
     const gather = (gatherers: readonly Gatherer<Figure>[], rows: readonly (number | undefined)[]): void => {
       for (const [measure, gatherer] of gatherers.entries()) {
         const values = columns[measure].map((column, side) => {

@@ -26,7 +26,8 @@ export function othersIn(folder: string, written: readonly unknown[], above = ""
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const name = above + entry.name;
     if (entry.isFile()) return BROWSER_FILES.includes(entry.name) || written.includes(name) ? [] : name;
-    const isOurs = entry.isDirectory() && written.some((file) => String(file).startsWith(`${name}/`));
+    const isOurs =
+      entry.isDirectory() && written.some((file) => typeof file === "string" && file.startsWith(`${name}/`));
     return isOurs ? othersIn(join(folder, entry.name), written, `${name}/`) : name;
   });
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { JobResult } from "../experiments/job.js";
 import { Replicates } from "../experiments/replicates.js";
 import { resultOf } from "../experiments/run-job.js";
+import type { MemorySetting } from "../models/memory.js";
 import type { Outcome } from "../models/outcome.js";
 import { csvLine, tableCsv } from "../tables/write/write-csv.js";
 
@@ -15,8 +16,9 @@ export async function writeReplicates(
   runs: number,
   first: Outcome,
   later: AsyncIterable<JobResult>,
+  memory?: MemorySetting,
 ): Promise<Replicates> {
-  const replicates = new Replicates();
+  const replicates = new Replicates(memory);
   const list = runs <= MAX_LISTED ? join(folder, "replicates.csv") : undefined;
   if (list) writeFileSync(list, csvLine(["replicate", "year", "indicator", "sex", "value"]), { flag: "wx" });
   function take(result: JobResult): void {

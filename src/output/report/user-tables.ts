@@ -22,7 +22,7 @@ const MIN_CHARTS = 2;
 /** One way to draw a measure. Each of its parts is a series, within any that the layout has. */
 interface View<Figure> {
   readonly suffix: string;
-  readonly parts: readonly { readonly label: string; of(figure: Figure): ShownFigure }[];
+  readonly parts: readonly { readonly label: string; readonly isBaseline?: boolean; of(figure: Figure): ShownFigure }[];
   /** The figure of a cell that has no row, from the measure's empty value. */
   ifAbsent(empty: number): number;
 }
@@ -40,9 +40,11 @@ function chartsOf<Figure>(
   const { name, empty } = table.measures[measure];
   const named = (column: number, label: Label): string => `${table.by[column].name} = ${labelText(label)}`;
   const drawn = panels.map((panel) =>
-    (series?.labels ?? [null]).flatMap((colour) =>
+    (series?.labels ?? [null]).flatMap((colour, tone) =>
       view.parts.map((part) => ({
         label: [series && named(series.column, colour), part.label].filter(Boolean).join(", "),
+        tone,
+        isBaseline: part.isBaseline,
         values: axis.labels.map((group) => {
           const labels = panel.map((label, at) =>
             at === axis.column ? group : at === series?.column ? colour : label,
@@ -126,8 +128,8 @@ export function userTableSections(run: FinishedRun): DrawnSection[] {
 const SIDES: View<JudgedCell> = {
   suffix: ": A and B",
   parts: [
-    { label: "A", of: ({ a }) => ({ mean: a }) },
-    { label: "B", of: ({ b }) => ({ mean: b }) },
+    { label: "A", isBaseline: true, of: ({ a }) => ({ mean: a }) },
+    { label: "B", isBaseline: false, of: ({ b }) => ({ mean: b }) },
   ],
   ifAbsent: (empty) => empty,
 };
