@@ -73,7 +73,7 @@ async function readRun(folder: string, given: Request, options: HistoryOptions, 
   const request = options.event === undefined && given.by.length === 0 ? { ...given, by: ["sex"] } : given;
   if (request.duration && (event === "death" || event === "emigration")) {
     throw refusal(
-      `${event} rates have no duration`,
+      `${event} rates cannot be estimated by duration`,
       "Leave out --duration, or choose birth or a dimension with --event.",
     );
   }

@@ -37,10 +37,13 @@ export function checkAlone(table: Table, kind: TableKind, per: number | undefine
     return;
   }
   const dimensions: Dimension[] = table.columns
-    .filter((name) => !OWN_COLUMNS.has(name))
+    .filter((name) => !OWN_COLUMNS.has(name) && !(name === "after" && has("to")))
     .map((name) => ({ name, values: statesIn(table, name) }));
   for (const { name } of dimensions) {
-    const cause = `\`${name}\` must be a dimension of the scenario, or else one of its values be chosen with --where`;
+    const cause =
+      name === "cause" && kind === "death"
+        ? "`cause` holds causes of death, whose rates add up"
+        : `\`${name}\` must be a dimension of the scenario, or else one of its values be chosen with --where`;
     findings.notes.push({ file: table.file, cause });
   }
   if (!isRates) {
@@ -57,8 +60,11 @@ export function checkAlone(table: Table, kind: TableKind, per: number | undefine
   const name = has("to") || kind === "dimension" || kind === "unknown" ? "transition" : kind;
   const driven = has("to") || kind === "dimension" ? [{ name, values: statesIn(table, "from", "to") }] : [];
   const all = [...dimensions, ...driven];
+  // Delays may be formulas, which only a scenario can check.
+  const after = column(table, "after");
+  const atRates = has("to") ? table.rows.filter((row) => after(row) === "") : table.rows;
   const rows = readRateRows(
-    { tables: [{ ...table, per: per || table.isSettled ? 1 : undefined }], whole: true },
+    { tables: [{ ...table, rows: atRates, per: per || table.isSettled ? 1 : undefined }], whole: true },
     name,
     all,
     findings,

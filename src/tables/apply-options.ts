@@ -68,10 +68,15 @@ export function applyOptions(whole: Table, request: TableRequest, findings: Find
       refuse(["where", key], `${table.file} has no column "${key}" to choose rows by`, suggest(key, table.columns));
       continue;
     }
+    const isCause = name === "cause" && rules.takesCauses;
+    if (isCause && texts(given).length > 1 && !table.rows.every(column(table, name))) {
+      const cause = `some rows of ${table.file} have no cause, and would count once for each that is chosen`;
+      refuse(["where", key], cause, "Name their cause in the table.");
+    }
     const values = choose(["where", key], name, texts(given), rules.rates);
     // `where: { sex: female }` with `sex: male` lends one sex's rows to the other.
     const kept = values?.every((value) => rules.means(name, value)) && !(name === "sex" && options.sex);
-    const competes = name === "cause" && rules.takesCauses && causesMeet(table);
+    const competes = isCause && causesMeet(table);
     if (values && !kept && !competes) table = withoutColumn(table, name);
   }
   if (findings.errors.length > before) return undefined;

@@ -121,6 +121,24 @@ test.each([
   expect(causes((await refusal(load({ states, rates: { health } }))).problems)).toMatch(message);
 });
 
+test.each([
+  [
+    { states: { employment: ["U", "E"] }, retirement: {}, rates: { employment: rows("to,after", "E,1") } },
+    /back to work/,
+  ],
+  [
+    {
+      states: { marital: ["NM", "M", "D", "W"] },
+      marriageMarket: {},
+      rates: { marital: rows("from,to,after", "M,D,1") },
+    },
+    /takes two/,
+  ],
+  [{ rates: { death: [{ after: 80 }] } }, /death rates cannot have a column `after`/],
+])("a delay is refused where it has no place: %#", async (keys, message) => {
+  expect(causes((await refusal(load(keys))).problems)).toMatch(message);
+});
+
 test("zero delays that no one person can go round are allowed", async () => {
   const health = rows("from,to,sex,after", "well,ill,female,0", "ill,well,male,0");
   expect((await run({ states, population: cohort(10), rates: { health } })).events).toHaveLength(5);

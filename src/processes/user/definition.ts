@@ -93,7 +93,16 @@ function readMultipliers(
       findings.errors.push({ cause: `unknown rate "${entry.rate}"`, fix: suggest(entry.rate, possible) });
     }
     if (entry === undefined || !Object.hasOwn(rates, entry.rate)) return [];
-    return readAdjustment(entry, [], [entry.rate], dimensions, { findings, place: () => ({ file: name }) });
+    const named = dimensions.filter((one) => entry.where?.[one.name] !== undefined).map((one) => one.name);
+    if (entry.rate === "death" && entry.where?.duration !== undefined && named.join() !== rates.death.durationIn) {
+      findings.errors.push({
+        cause:
+          "death's `duration` can only be the time in the one dimension that the scenario's death rates count it in",
+        fix: "Put this entry in the scenario's `adjust`.",
+      });
+    }
+    const reader = { findings, place: () => ({ file: name }) };
+    return readAdjustment(entry, [], [entry.rate], dimensions, reader, rates.death);
   });
   if (findings.errors.length === 0) return adjustments;
   throw new InputError(

@@ -57,6 +57,7 @@ type Labels = string | number | boolean | (string | number | boolean)[];
 export interface RateMultiplier {
   readonly rate: string;
   readonly multiply: number;
+  readonly cause?: Labels;
   readonly where?: Readonly<Record<string, Labels>>;
   readonly from?: Labels;
   readonly to?: Labels;

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { planOrRefuse, solve } from "../../../src/models/lifecourse/expect/solve.js";
 import { describeInputs } from "../../../src/models/lifecourse/loading/describe.js";
+import { runLifecourse } from "../../../src/models/lifecourse/run.js";
 import { Plan } from "../../../src/processes/plan.js";
-import { alike, expectShare, named, run, sum, THROUGH_QUEUE } from "../../support/lives.js";
+import { alike, expectShare, expectWithin, named, run, sum, THROUGH_QUEUE } from "../../support/lives.js";
 import { causes, folderWith, load, refusal, rows } from "../../support/loading.js";
 
 const SIZE = 10_000;
@@ -38,6 +39,13 @@ test("expect gives each cause's deaths, and those that are left when a cause is 
     expect(all.get(`events: death (${cause})`) / SIZE).toBeCloseTo(exact, 9);
   expect(without.get("events: death (road)")).toBe(0);
   expect(without.get("events: death (cancer)") / SIZE).toBeCloseTo(Math.exp(-0.4) * -Math.expm1(-0.7) * (2 / 7), 9);
+});
+
+test("the report's check of rates counts, and expects, the deaths of every cause", async () => {
+  const { details, events } = await runLifecourse((await load(keys)).inputs, { seed: 1, details: true, threads: 1 });
+  const totalOf = (name) => sum(details["rate-checks"].rows.map((row) => row[name]));
+  expect(totalOf("events")).toBe(events);
+  expectWithin(totalOf("most"), events, Math.sqrt(events));
 });
 
 test("a cause that is a formula competes with those that are numbers", async () => {
@@ -181,6 +189,10 @@ test.each([
   ],
   [{ rates: { death }, adjust: [{ rate: "death", cause: "rode", multiply: 0 }] }, /no cause "rode"/],
   [{ rates: { death: together }, adjust: [{ rate: "death", cause: "road", multiply: 0 }] }, /no cause "road"/],
+  [
+    { rates: { death: { rows: rows("cause,rate", "a,0.01", "b,0.01", ",0.01"), where: { cause: ["a", "b"] } } } },
+    /once for each/,
+  ],
   [{ rates: { emigration: rows("cause,rate", "a,0.01") } }, /unknown column "cause"/],
   [{ rates: { emigration: { rows: [{ rate: 0.01 }], cause: "a" } } }, /applies only to death/],
 ])("faulty causes are refused: %#", async (more, message) => {

@@ -56,6 +56,13 @@ test("check gives the life expectancy of a life spent in each state", async () =
   expect(lines).toContain(`Life expectancy at birth, male: ${shortest.toFixed(2)} to 100.00`);
 });
 
+test("a process can multiply death by duration only where the scenario's rates count it", async () => {
+  const processes = [{ name: "mine", adjust: () => SPELLINGS.adjust.adjust, setUp() {} }];
+  await load({ states, rates: { death } }, { processes });
+  const { message } = await refusal(load({ states, rates: SPELLINGS.adjust.rates }, { processes }));
+  expect(message).toMatch(/Put this entry in the scenario's `adjust`/);
+});
+
 test("choosing one duration of a select table gives rates for any duration", async () => {
   const { inputs } = await load({
     rates: { death: { rows: rows("duration,rate", "0,0.01", "2,0.02"), where: { duration: 2 } } },

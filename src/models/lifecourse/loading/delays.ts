@@ -28,6 +28,14 @@ export class DelayReader {
         fix: "Give rates by `duration`. A rate of 1e6 from some duration on acts at once.",
       });
     }
+    const hiring = name === "employment" && delays.find(({ to }) => context.driven.values[to] === "E");
+    if (hiring && "retirement" in this.given) {
+      context.findings.errors.push({
+        ...hiring.after.place,
+        cause: "with `retirement`, `after` cannot lead to a job, since it would put the retired back to work",
+        fix: "Give rates by `duration`, which retirement stops. A rate of 1e6 from some duration on acts at once.",
+      });
+    }
     this.delays.push(...delays);
     return source;
   }

@@ -87,7 +87,7 @@ function describeDeaths(inputs: Inputs): string[] {
     return overTheRun(`Life expectancy at birth, ${SEX.values[sex]}`, cases, lifeExpectancy, 2, inputs);
   });
   const causes = death.causes
-    ? [`Causes of death: ${death.causes.map((cause) => cause || "(unnamed)").join(", ")}`]
+    ? [`Causes of death: ${death.causes.map((cause) => cause || "(unnamed)").join("; ")}`]
     : [];
   return [...causes, ...lines, ...caveats("death", dependsOn(death, inputs), inputs)];
 }
