@@ -7,7 +7,10 @@ import type { Signal } from "./signal.js";
 /** What a change of state needs of the world. */
 export interface ChangeSetting extends Present {
   readonly people: People;
-  readonly on: { readonly changed: Signal<[person: number, dimension: number, from: number]> };
+  readonly on: {
+    readonly happened: Signal<[person: number, kind: number]>;
+    readonly changed: Signal<[person: number, dimension: number, from: number]>;
+  };
   recordMove(person: number, before: number, after: number, kind: number, other: number): void;
 }
 
@@ -32,9 +35,13 @@ export class StateChange {
     const from = people.space.value(before, dimension);
     const after = before + (value - from) * this.stride;
     world.recordMove(person, before, after, kind, other);
-    if (after === before) return;
+    if (after === before) {
+      world.on.happened.emit(person, kind);
+      return;
+    }
     people.state.set(person, after);
     people.since[dimension].set(person, world.now);
+    world.on.happened.emit(person, kind);
     for (const clock of this.followers) clock.review(person);
     world.on.changed.emit(person, dimension, from);
   }

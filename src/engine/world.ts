@@ -50,6 +50,8 @@ class WorldSignals {
   readonly changed = new Signal<[person: number, dimension: number, from: number]>();
   /** An event or a count of this kind is being recorded. A change of state has not been made yet. */
   readonly recorded = new Signal<[person: number, kind: number]>();
+  /** An event with a row in `events` has been made. What follows from it, `changed` included, has not. */
+  readonly happened = new Signal<[person: number, kind: number]>();
   /** Someone's time under observation ends now, because they are leaving or the run is over. */
   readonly censored = new Signal<[person: number]>();
   /** Someone has died or left observation. Their `status` says which. */
@@ -201,6 +203,7 @@ export class World {
   record(person: number, kind: number, other = NOBODY): void {
     this.count(person, kind);
     if (this.journal !== undefined) this.write(this.journal, person, kind, other);
+    this.on.happened.emit(person, kind);
   }
 
   count(person: number, kind: number): void {

@@ -16,6 +16,8 @@ export interface EntrantGroup {
   readonly parity?: number;
   /** Years since the given states were entered, where the input gives them. */
   readonly duration?: number;
+  /** A value for each of the scenario's attributes, or NaN where `start` must give it. Missing if the input has none. */
+  readonly attributes?: readonly number[];
 }
 
 export function totalCount(groups: readonly EntrantGroup[]): number {

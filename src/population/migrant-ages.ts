@@ -6,7 +6,7 @@ import type { EntrantGroup } from "./entrants.js";
 const STEPS = 10;
 
 /** `count` is people a year, and `ageAt` says when in the period they have `age`. */
-export interface MigrantRow extends Pick<EntrantGroup, "count" | "sex" | "states" | "age"> {
+export interface MigrantRow extends Pick<EntrantGroup, "count" | "sex" | "states" | "age" | "attributes"> {
   readonly period: Span;
   readonly ageAt: "move" | "start" | "end";
 }
@@ -32,10 +32,10 @@ function byAgeAtMove(row: MigrantRow): MigrantRow[] {
 
 /** Those of a row who move during the run, by age at the move. */
 export function migrantsDuring(run: Span, row: MigrantRow): EntrantGroup[] {
-  return byAgeAtMove(row).flatMap(({ count, sex, states, age, period }) => {
+  return byAgeAtMove(row).flatMap(({ count, sex, states, age, attributes, period }) => {
     const time = { low: Math.max(period.low, run.low), high: Math.min(period.high, run.high) };
     return count !== 0 && time.high > time.low
-      ? [{ count: count * (time.high - time.low), sex, states, age, time }]
+      ? [{ count: count * (time.high - time.low), sex, states, age, time, ...(attributes && { attributes }) }]
       : [];
   });
 }

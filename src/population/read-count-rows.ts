@@ -13,7 +13,7 @@ const OPEN_FROM = 60;
 /** Far more than have ever lived, and few enough that every total stays finite. */
 const MAX_PEOPLE = 1e15;
 
-interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states"> {
+interface CountRow extends Pick<EntrantGroup, "count" | "sex" | "states" | "attributes"> {
   readonly place: Place;
   readonly bound: Bound;
   readonly year?: Bound;
@@ -29,12 +29,13 @@ function isRunOutput({ columns }: Table): boolean {
 }
 
 /** The rows of a population or immigration table that can be understood. */
-export function readCountRows(table: Table, { dimensions, findings, isNet }: EntrantContext): CountRow[] {
-  const known = [...traitColumns(dimensions), "age", "year", "count", "population"];
+export function readCountRows(table: Table, context: EntrantContext): CountRow[] {
+  const { dimensions, attributes = [], findings, isNet } = context;
+  const known = [...traitColumns(context), "age", "year", "count", "population"];
   const usable = checkColumns(table, known, [["sex"], ["age"], ["count", "population"]], findings);
   const value = ["population", "count"].find((name) => table.columns.includes(name));
   if (value === undefined || !table.columns.includes("age")) return [];
-  const traits = traitReader(table, dimensions);
+  const traits = traitReader(table, context);
   const [countCell, ageCell, yearCell] = [value, "age", "year"].map((name) => column(table, name));
 
   const rows = table.rows.flatMap((row): CountRow[] => {
@@ -69,6 +70,11 @@ export function readCountRows(table: Table, { dimensions, findings, isNet }: Ent
     const cause = `rows with \`${name}\` empty are read as more people, whose state the rates imply, and not as totals`;
     findings.notes.push({ ...blank.place, cause });
   }
+  for (const [index, { name }] of attributes.entries()) {
+    const blank = table.columns.includes(name) && rows.find((row) => Number.isNaN(row.attributes?.[index]));
+    const cause = `rows with \`${name}\` empty are read as more people, whose value \`start\` gives, and not as totals`;
+    if (blank) findings.notes.push({ ...blank.place, cause });
+  }
   return usable ? rows : [];
 }
 
@@ -85,9 +91,14 @@ export function resolveAges(rows: readonly CountRow[], notes: Problem[]): AgedRo
   return rows.map((row) => ({ ...row, age: spans.get(row.bound.text) as Span }));
 }
 
+/** The same text for rows that are about the same kind of person. */
+export function kindOf({ sex, states, attributes }: CountRow): string {
+  return `${sex} ${states} ${attributes?.every(Number.isNaN) === false ? attributes : ""}`;
+}
+
 /** Refuses rows of one time that count the same people. */
 export function checkCountedOnce(rows: readonly AgedRow[], findings: Findings): void {
-  for (const alike of groupBy(rows, ({ sex, states }) => `${sex} ${states}`).values()) {
+  for (const alike of groupBy(rows, kindOf).values()) {
     const [first, ...others] = alike.sort((a, b) => a.age.low - b.age.low);
     let widest = first;
     for (const row of others) {

@@ -8,7 +8,7 @@ import type { SourceTable } from "../tables/read-source.js";
 import type { Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
 import { type MigrantRow, migrantsDuring } from "./migrant-ages.js";
-import { type AgedRow, checkCountedOnce, readCountRows, resolveAges } from "./read-count-rows.js";
+import { type AgedRow, checkCountedOnce, kindOf, readCountRows, resolveAges } from "./read-count-rows.js";
 import type { EntrantContext } from "./read-entrants.js";
 
 /** Years are written with six decimals. */
@@ -74,11 +74,23 @@ function rowsAtStart(table: Table, context: EntrantContext): AgedRow[][] {
   });
 }
 
+function byAttributes(a: EntrantGroup, b: EntrantGroup): number {
+  const [first, second] = [a, b].map(({ attributes = [] }) => String(attributes));
+  return Number(first > second) - Number(first < second);
+}
+
 /** People are numbered in this order, which fixes their random draws whatever the order of a file's rows. */
 function inFixedOrder(a: EntrantGroup, b: EntrantGroup): number {
   const differing = a.states.findIndex((state, dimension) => state !== b.states[dimension]);
   const byState = differing < 0 ? 0 : a.states[differing] - b.states[differing];
-  return a.time.low - b.time.low || a.sex - b.sex || a.age.low - b.age.low || byState || a.count - b.count;
+  return (
+    a.time.low - b.time.low ||
+    a.sex - b.sex ||
+    a.age.low - b.age.low ||
+    byState ||
+    byAttributes(a, b) ||
+    a.count - b.count
+  );
 }
 
 /** The founders that tables of counts give at the start. */
@@ -89,11 +101,11 @@ export function readPopulation(tables: readonly Table[], context: EntrantContext
     context.findings,
   );
   const time = { low: context.run.low, high: context.run.low };
-  const alike = groupBy(parts.flat(2), ({ sex, states, age }) => `${sex} ${states} ${age.low} ${age.high}`);
+  const alike = groupBy(parts.flat(2), (row) => `${kindOf(row)} ${row.age.low} ${row.age.high}`);
   return [...alike.values()]
     .map((rows) => {
-      const { sex, states, age } = rows[0];
-      return { count: sumOf(rows, ({ count }) => count), sex, states, age, time };
+      const { sex, states, age, attributes } = rows[0];
+      return { count: sumOf(rows, ({ count }) => count), sex, states, age, time, ...(attributes && { attributes }) };
     })
     .filter(({ count }) => count > 0)
     .sort(inFixedOrder);

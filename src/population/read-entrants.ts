@@ -7,37 +7,46 @@ import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { SourceRules } from "../tables/read-source.js";
 import { column, type Row, type Table } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
+import { type AttributeColumn, attributeReader } from "./read-attributes.js";
 
 /** Nobody is this old: it is a year in the column of ages, a date without its hyphens, or a code such as 999. */
 export const OLDEST = 150;
 
 export interface EntrantContext {
   readonly dimensions: readonly Dimension[];
+  /** Those that the table may give. */
+  readonly attributes?: readonly AttributeColumn[];
   readonly run: Span;
   readonly findings: Findings;
   /** Counts are arrivals less departures, and so may be negative. */
   readonly isNet?: boolean;
 }
 
-export function entrantSourceRules(dimensions: readonly Dimension[]): SourceRules {
+type Traits = Pick<EntrantContext, "dimensions" | "attributes">;
+
+export function entrantSourceRules({ dimensions, attributes = [] }: Traits): SourceRules {
+  const numbers = attributes.map(({ name }) => name);
   const means = (name: string, value: string): boolean => {
     if (name === "age" || name === "year") return parseBound(value, name) !== undefined;
     if (name === COUNTRY.name) return false;
-    return findDimension(name, dimensions)?.values.includes(value) ?? ["born", "parity", "duration"].includes(name);
+    return (
+      findDimension(name, dimensions)?.values.includes(value) ??
+      ["born", "parity", "duration", ...numbers].includes(name)
+    );
   };
-  return { means, rates: false };
+  return { means, rates: false, attributes: numbers };
 }
 
 /** The columns that say what kind of person a row is about. */
-export function traitColumns(dimensions: readonly Dimension[]): string[] {
-  return [SEX.name, COUNTRY.name, ...dimensions.map(({ name }) => name)];
+export function traitColumns({ dimensions, attributes = [] }: Traits): string[] {
+  return [SEX.name, COUNTRY.name, ...[...dimensions, ...attributes].map(({ name }) => name)];
 }
 
-/** Reads a row's sex and states, and adds what is wrong with them to `problems`. */
+/** Reads a row's sex, states and attributes, and adds what is wrong with them to `problems`. */
 export function traitReader(
   table: Table,
-  dimensions: readonly Dimension[],
-): (row: Row, problems: Problem[]) => Pick<EntrantGroup, "sex" | "states"> {
+  { dimensions, attributes = [] }: Traits,
+): (row: Row, problems: Problem[]) => Pick<EntrantGroup, "sex" | "states" | "attributes"> {
   const [sex, ...states] = [SEX, ...dimensions].map((dimension) => {
     const cell = column(table, dimension.name);
     return (row: Row, problems: Problem[]): number => {
@@ -47,6 +56,7 @@ export function traitReader(
     };
   });
   const [sexCell, country] = [column(table, SEX.name), column(table, COUNTRY.name)];
+  const values = attributeReader(table, attributes);
   return (row, problems) => {
     if (sexCell(row) === "" && table.columns.includes(SEX.name)) {
       problems.push({ cause: "`sex` is empty", fix: "Write female or male, and remove any rows of totals." });
@@ -57,7 +67,7 @@ export function traitReader(
         fix: "Choose one country's rows, as in `where: { country: home }`. `migration.abroad` places founders abroad.",
       });
     }
-    return { sex: sex(row, problems), states: states.map((state) => state(row, problems)) };
+    return { sex: sex(row, problems), states: states.map((state) => state(row, problems)), ...values(row, problems) };
   };
 }
 

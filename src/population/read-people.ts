@@ -12,12 +12,12 @@ interface ListContext extends EntrantContext {
 
 /** A list of people, as one group each, in the file's order. Immigrants come at the time in `entered`. */
 export function readPeople(table: Table, context: ListContext, areImmigrants = false): EntrantGroup[] {
-  const { dimensions, run, findings, areAgesCompleted = false } = context;
-  const known = [...traitColumns(dimensions), "born", "age", "id", "parity", "duration"];
+  const { run, findings, areAgesCompleted = false } = context;
+  const known = [...traitColumns(context), "born", "age", "id", "parity", "duration"];
   if (areImmigrants) known.push("entered");
   checkColumns(table, known, [["sex"], ["born", "age"]], findings);
   if (!table.columns.includes("born") && !table.columns.includes("age")) return [];
-  const traits = traitReader(table, dimensions);
+  const traits = traitReader(table, context);
   const [born, age, parity, duration] = ["born", "age", "parity", "duration"].map((name) => column(table, name));
   const entered = column(table, "entered");
 

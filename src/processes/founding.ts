@@ -31,6 +31,10 @@ export class Founding {
     }
   }
 
+  groupOf(founder: number): EntrantGroup {
+    return this.groups[founder];
+  }
+
   /** Whether the input gave this state, which must then stand. */
   isGiven(founder: number, dimension: number): boolean {
     return this.groups[founder].states[dimension - 1] >= 0;

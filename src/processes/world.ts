@@ -112,7 +112,13 @@ export class ProcessWorld extends World {
     this.inputs = scenario.inputs;
     this.hazards = hazards;
     this.nursery = setting.nursery;
-    this.readers = new PersonReaders(this.people, []);
+    const changing = (this.inputs.attributes ?? []).flatMap(({ name, on }) => (on.length > 0 ? name : []));
+    this.readers = new PersonReaders(this.people, changing);
+  }
+
+  /** False for the world in which pasts are imputed. */
+  get isObserved(): boolean {
+    return this.setting.keeps !== "nothing";
   }
 
   protected override makeClock(options: ClockOptions): RateClock {
@@ -122,7 +128,7 @@ export class ProcessWorld extends World {
 
   /** For a message. */
   describePerson(person: number): string {
-    if (this.setting.keeps === "nothing") return "the imputed past of someone who enters later";
+    if (!this.isObserved) return "the imputed past of someone who enters later";
     const { index, count } = this.community;
     return `person ${person + this.firstNumber}${count > 1 ? ` of community ${index + 1}` : ""}`;
   }

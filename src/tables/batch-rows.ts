@@ -1,4 +1,4 @@
-import type { Batch, BatchColumn, ResultTable, Value } from "./results.js";
+import { type Batch, type BatchColumn, NO_WHOLE, type ResultTable, type Value } from "./results.js";
 
 type Rows = ResultTable["rows"];
 
@@ -6,6 +6,7 @@ function cell(column: BatchColumn, row: number): Value {
   const value = column.values[row];
   if (column.type === "label") return column.labels[value] === "" ? null : column.labels[value];
   if (column.type === "id") return value === 0 ? null : value;
+  if (column.type === "whole") return value === NO_WHOLE ? null : value;
   return Number.isFinite(value) ? value : null;
 }
 

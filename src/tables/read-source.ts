@@ -97,7 +97,7 @@ export async function readSource(
       continue;
     }
     const table = await readTable(
-      partRequest(found, part, path, { ...purposeAt(path, dimensions), rules }, reader),
+      partRequest(found, part, path, { ...purposeAt(path, dimensions), attributes: rules.attributes, rules }, reader),
       findings,
     );
     if (table)

@@ -24,6 +24,8 @@ export interface Purpose {
   readonly drives?: string;
   /** The scenario's own dimensions. */
   readonly dimensions: readonly { readonly name: string; readonly values: readonly string[] }[];
+  /** The scenario's attributes, where the table may give them. Their columns hold plain numbers. */
+  readonly attributes?: readonly string[];
 }
 
 /** The headings of a table that is not one of rates or counts, such as a model's own. */
@@ -39,7 +41,7 @@ export interface Headings {
 }
 
 /** What a kind of table makes of `where`. */
-export interface SourceRules {
+export interface SourceRules extends Pick<Purpose, "attributes"> {
   /** Whether a column still says something when it holds this value. If not, `where` uses the column up. */
   readonly means: (column: string, value: string) => boolean;
   /** Rates take `per`, and their empty cells mean "any". */

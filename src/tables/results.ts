@@ -16,16 +16,21 @@ export function tableOf(header: string, lines: readonly (readonly (Value | undef
   };
 }
 
+/** The empty cell of a column of whole numbers. */
+export const NO_WHOLE = -1;
+
 /** One column of a batch. Its array may be longer than the batch. */
 export type BatchColumn =
   /** A person's number. 0 is an empty cell. */
   | { readonly name: string; readonly type: "id"; readonly values: Int32Array }
-  /** A whole number from 0 on. */
+  /** A whole number from 0 on, or NO_WHOLE. */
   | { readonly name: string; readonly type: "whole"; readonly values: Int32Array }
   /** Years. NaN is an empty cell. */
   | { readonly name: string; readonly type: "time"; readonly values: Float64Array }
   /** Any other number, which a file gives to six decimals. NaN is an empty cell. */
   | { readonly name: string; readonly type: "number"; readonly values: Float64Array }
+  /** A number of any size, which a file gives to 15 significant digits. NaN is an empty cell. */
+  | { readonly name: string; readonly type: "precise"; readonly values: Float64Array }
   /**
    * Positions in `labels`, which is the same array in every batch of a table. It may gain labels at its end from one
    * batch to the next. The label "" is an empty cell.

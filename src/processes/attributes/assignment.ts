@@ -11,7 +11,7 @@ const FIX = "Check for a division by 0, the log of 0, and a draw whose arguments
 /** Sets an attribute to what a formula gives. */
 export class Assignment {
   static readonly inlined = ["apply"];
-  readonly draws: Draws;
+  private readonly draws: Draws;
   private readonly column: FloatColumn;
   private readonly term: Term;
   private readonly witness: FormulaWitness;
@@ -30,8 +30,9 @@ export class Assignment {
     this.witness = new FormulaWitness(world, written, readers);
   }
 
-  /** Restart `draws` first. */
-  apply(person: number, time: number): void {
+  /** Its draws depend only on the key and the occasion. */
+  apply(person: number, time: number, keyHigh: number, keyLow: number, occasion: number): void {
+    this.draws.restart(keyHigh, keyLow, occasion);
     const value = this.term.at(person, time);
     if (!Number.isFinite(value)) this.refuse(person, time, value);
     this.column.set(person, value);

@@ -196,9 +196,10 @@ export class CheckedWorld implements World {
   }
 
   column(name: string, initial = 0): Variable {
-    const { people, outputColumns, space } = this.engine;
+    const { people, outputColumns, space, inputs } = this.engine;
     this.guard.needSetUp("world.column");
-    const taken = [...PEOPLE_COLUMNS, ...[...space.dimensions, ...outputColumns].map((one) => one.name)];
+    const others = [...space.dimensions, ...outputColumns, ...(inputs.attributes ?? [])];
+    const taken = [...PEOPLE_COLUMNS, ...others.map((one) => one.name)];
     if (typeof name !== "string" || !/^\p{L}[\p{L}\d_]*$/u.test(name) || taken.includes(name)) {
       this.guard.refuse(`\`people\` cannot have a new column "${name}". Choose a free name of letters, digits and _.`);
     }

@@ -48,7 +48,14 @@ function withPlainCells(whole: Table, reading: TableReading): Table {
   const measures = request.kind === "people" ? [] : present([...VALUE_COLUMNS, "events", "exposure"]);
   let table = measures.reduce((changed, name) => withBareNumbers(changed, name, reading), whole);
   if (request.kind !== "people") table = withPlainAges(table, reading);
-  const numeric = present([...VALUE_COLUMNS, ...COMPANIONS, ...TIMES, "age", "duration"]);
+  const numeric = present([
+    ...VALUE_COLUMNS,
+    ...COMPANIONS,
+    ...TIMES,
+    "age",
+    "duration",
+    ...(request.attributes ?? []),
+  ]);
   table = plainNumbers(table, numeric, request, findings, frame.impliesPoint) ?? reading.stop();
   table = plainDates(table, TIMES, request, findings) ?? reading.stop();
   return withClocksInYears(withChosenRows(tidyCells(table, reading), reading), reading);

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { enlarged } from "../../engine/lists.js";
-import type { Batch, BatchColumn } from "../results.js";
-import { csvLine, csvText } from "./write-csv.js";
+import { type Batch, type BatchColumn, NO_WHOLE } from "../results.js";
+import { csvLine, csvNumber, csvText } from "./write-csv.js";
 import { LONGEST_NUMBER, putWhole, putYears, sixDecimals } from "./write-digits.js";
 
 /** A file that takes one table, a batch at a time. */
@@ -20,7 +20,10 @@ const ID = 0;
 const TIME = 1;
 const LABEL = 2;
 const WHOLE = 3;
-const KINDS = { id: ID, time: TIME, number: TIME, label: LABEL, whole: WHOLE };
+const PRECISE = 4;
+/** The smallest double has 323 zeros before its digits. */
+const LONGEST_PRECISE = 350;
+const KINDS = { id: ID, time: TIME, number: TIME, precise: PRECISE, label: LABEL, whole: WHOLE };
 const NO_INTEGERS = new Int32Array(0);
 const NO_TIMES = new Float64Array(0);
 
@@ -28,6 +31,8 @@ const NO_TIMES = new Float64Array(0);
 class Field {
   kind = ID;
   integers: Int32Array = NO_INTEGERS;
+  /** The integer that is an empty cell. */
+  empty = 0;
   times: Float64Array = NO_TIMES;
   /** Each label as a CSV field, padded so that it can be copied four bytes at a time. */
   words: Int32Array = NO_INTEGERS;
@@ -39,7 +44,9 @@ class Field {
 
   take(column: BatchColumn): void {
     this.kind = KINDS[column.type];
-    if (column.type === "time") this.times = column.values;
+    this.empty = column.type === "whole" ? NO_WHOLE : 0;
+    if (column.type === "precise") this.longest = LONGEST_PRECISE;
+    if (column.type === "time" || column.type === "precise") this.times = column.values;
     else if (column.type === "number") this.times = column.values.map(sixDecimals);
     else this.integers = column.values;
     if (column.type === "label" && column.labels.length > this.labelCount) this.encode(column.labels);
@@ -78,15 +85,23 @@ function putLabel(out: DataView, at: number, field: Field, label: number): numbe
   return end;
 }
 
+function putPrecise(out: DataView, at: number, value: number): number {
+  const text = csvNumber(value);
+  for (let index = 0; index < text.length; index++) out.setUint8(at + index, text.charCodeAt(index));
+  return at + text.length;
+}
+
 function putRow(out: DataView, start: number, fields: readonly Field[], row: number): number {
   let at = start;
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
     if (field.kind === TIME) at = putYears(out, at, field.times[row]);
     else if (field.kind === LABEL) at = putLabel(out, at, field, field.integers[row]);
-    else if (field.integers[row] > 0) at = putWhole(out, at, field.integers[row]);
-    else if (field.integers[row] < 0) throw new RangeError(`Nobody has the number ${field.integers[row]}`);
-    else if (field.kind === WHOLE) at = putWhole(out, at, 0);
+    else if (field.kind === PRECISE) at = putPrecise(out, at, field.times[row]);
+    else if (field.integers[row] !== field.empty) {
+      if (field.integers[row] < 0) throw new RangeError(`Nobody has the number ${field.integers[row]}`);
+      at = putWhole(out, at, field.integers[row]);
+    }
     out.setUint8(at++, COMMA);
   }
   out.setUint8(at - 1, NEWLINE);

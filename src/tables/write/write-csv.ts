@@ -11,13 +11,17 @@ export function csvText(text: string): string {
   return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+/** The number that a reader gets from what `csvNumber` writes. */
+export const fifteenDigits = (exact: number): number =>
+  Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
+
 /**
  * A number with no exponent, or an empty cell if it is not finite. A fraction keeps 15 significant digits, which drops
  * only the noise of binary arithmetic: 66 × 1861.1 is written 122832.6, not 122832.59999999999.
  */
 export function csvNumber(exact: number): string {
   if (!Number.isFinite(exact)) return "";
-  const value = Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
+  const value = fifteenDigits(exact);
   const text = String(value);
   if (!text.includes("e")) return text;
   const [mantissa, exponent] = String(Math.abs(value)).split("e");

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { ByteWriter, type ColumnSource, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { BLANK_SEAL, sealed } from "../parquet-seal.js";
-import type { Batch, BatchColumn, Value } from "../results.js";
+import { type Batch, type BatchColumn, NO_WHOLE, type Value } from "../results.js";
 import type { BatchFile } from "./write-batches.js";
+import { fifteenDigits } from "./write-csv.js";
 import { roundedYears, sixDecimals } from "./write-digits.js";
 
 /** Fixed, so that the file's bytes do not depend on how the rows were cut into batches. */
@@ -17,6 +18,7 @@ const STORAGE: Record<BatchColumn["type"], Storage> = {
   // Compression gains next to nothing on random times.
   time: { element: { type: "DOUBLE" }, source: { encoding: "PLAIN", codec: "UNCOMPRESSED" } },
   number: { element: { type: "DOUBLE" }, source: { encoding: "PLAIN", codec: "UNCOMPRESSED" } },
+  precise: { element: { type: "DOUBLE" }, source: { encoding: "PLAIN" } },
   // Every group holds nearly every label, so their range would be slow to find and of no use to a reader.
   label: {
     element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
@@ -29,7 +31,8 @@ function cellOf(column: BatchColumn, row: number): Value {
   if (column.type === "time") return Number.isFinite(column.values[row]) ? roundedYears(column.values[row]) : null;
   const value = column.values[row];
   if (column.type === "number") return Number.isFinite(value) ? sixDecimals(value) : null;
-  if (column.type === "whole") return value;
+  if (column.type === "whole") return value === NO_WHOLE ? null : value;
+  if (column.type === "precise") return Number.isFinite(value) ? fifteenDigits(value) : null;
   if (column.type === "id") {
     if (value < 0) throw new RangeError(`Nobody has the number ${value}`);
     return value || null;

@@ -52,7 +52,9 @@ export function runEpisodes(
 ): EventHistories {
   checkRun(run, findings);
   const { folder: file, people, events, weight } = run;
-  const dimensions = people.columns.filter((name) => !PEOPLE.includes(name) && name !== "country");
+  // Parity and the attributes come last, and are as at entry. No event tells how an attribute changes later.
+  const ends = people.columns.includes("parity") ? people.columns.indexOf("parity") : undefined;
+  const dimensions = people.columns.slice(0, ends).filter((name) => !PEOPLE.includes(name) && name !== "country");
   const outcome = OUTCOMES.get(event);
   if (outcome === undefined && !dimensions.includes(event)) {
     const fix = suggest(event, [...OUTCOMES.keys(), ...dimensions]);

@@ -53,12 +53,13 @@ export async function explainLife(
     ? "Replayed, and checked against the run."
     : `Read from the run's files, since it cannot be replayed.${scenario.migration ? " The reasons for migration decisions are missing." : ""}`;
   const dimensions = [...Object.keys(scenario.states ?? {}), "country"];
+  const carried = Object.keys(scenario.attributes ?? {});
   const title = `Person ${id} of ${scenario.name ?? folder}, seed ${record.seed}. ${basis}`;
   const warning = replayed
     ? "the replay is exact, since run.json holds the scenario as it was, but:"
     : "the run cannot be replayed, so this life is told from its events and people files:";
   return {
-    lines: [title, "", ...story(life, { low, high }, all, dimensions)],
+    lines: [title, "", ...story(life, { low, high }, all, dimensions, carried)],
     warnings: listed ? [warning + listed] : [],
   };
 }

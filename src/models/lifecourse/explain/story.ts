@@ -5,7 +5,7 @@ import { decisionEntry, type Entry, folded } from "./decisions.js";
 import type { Row } from "./life.js";
 import { bySex, type Life, type Relative } from "./life.js";
 
-const NOT_STATES = ["person", "sex", "born", "entered", "left", "reason", "mother", "father", "spouse"];
+const NOT_STATES = ["person", "sex", "born", "entered", "left", "reason", "mother", "father", "spouse", "parity"];
 
 /** Rounded as in the run's files, so that a replay gives the dates that they give. */
 const timeOf = (value: Value): number => roundedYears(Number(value));
@@ -80,9 +80,17 @@ function pairs(person: Row, isWanted: (name: string) => boolean): string[] {
   return names.map((name) => `${name} ${person[name] ?? "empty"}`);
 }
 
-function beginning({ person, events }: Life, span: Span, dimensions: readonly string[]): Entry[] {
+function beginning(
+  { person, events }: Life,
+  span: Span,
+  dimensions: readonly string[],
+  attributes: readonly string[],
+): Entry[] {
   const [born, entered] = [timeOf(person.born), timeOf(person.entered)];
   const states = pairs(person, (name) => dimensions.includes(name));
+  if (born < entered && (person.parity ?? null) !== null) states.push(`parity ${person.parity}`);
+  for (const name of attributes.filter((one) => one in person))
+    states.push(`${name} ${Number(Number(person[name]).toPrecision(6))}`);
   if (person.spouse !== null) states.push(`married to person ${person.spouse}`);
   const details = states.length > 0 ? [states.join(", ")] : [];
   const birth = { time: born, text: `Is born, a ${bySex(person, "girl", "boy")}.` };
@@ -113,7 +121,13 @@ function familyLines({ family }: Life): string[] {
 }
 
 /** A life in order of time, after a list of the family. */
-export function story(life: Life, span: Span, all: boolean, dimensions: readonly string[]): string[] {
+export function story(
+  life: Life,
+  span: Span,
+  all: boolean,
+  dimensions: readonly string[],
+  attributes: readonly string[] = [],
+): string[] {
   const { person, events, family, decisions } = life;
   const [entered, left] = [timeOf(person.entered), timeOf(person.left ?? span.high)];
   const isToldElsewhere = ({ event, detail }: Row): boolean =>
@@ -132,10 +146,10 @@ export function story(life: Life, span: Span, all: boolean, dimensions: readonly
   const told = all ? middle : folded(middle);
   const cause = events.find(({ event }) => event === person.reason)?.detail;
   const words = ENDINGS[String(person.reason)]?.now ?? "Is alive when the run ends.";
-  const lastValues = pairs(person, (name) => !dimensions.includes(name));
+  const lastValues = pairs(person, (name) => !dimensions.includes(name) && !attributes.includes(name));
   const details = lastValues.length > 0 ? [lastValues.join(", ")] : [];
   const ending = { time: left, text: cause ? words.replace(/\.$/, ` (${cause}).`) : words, details };
-  const lines = [...beginning(life, span, dimensions), ...told, ending].flatMap(
+  const lines = [...beginning(life, span, dimensions, attributes), ...told, ending].flatMap(
     ({ time, text, details = [] }: Entry) => [
       `${isoDate(time)}  ${ageAt(time, person).padStart(5)}  ${text}`,
       ...details.map((detail) => `${" ".repeat(21)}${detail}`),

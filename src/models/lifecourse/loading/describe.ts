@@ -105,6 +105,19 @@ function describeBirths(inputs: Inputs): string[] {
   ];
 }
 
+function describeAttributes({ attributes = [], founders, immigrants }: Inputs): string[] {
+  return attributes.map(({ name, start, atBirth, on }, position) => {
+    const isGiven = [...founders, ...immigrants].some((group) => Number.isFinite(group.attributes?.[position]));
+    const parts = [
+      ...(isGiven ? ["given with the people"] : []),
+      ...(start ? [`${isGiven ? "otherwise " : ""}starts as ${start.text}`] : []),
+      ...(atBirth ? [`at birth ${atBirth.text}`] : []),
+      ...on.map(({ event, value }) => `on ${event} ${value.text}`),
+    ];
+    return `Attribute ${name}: ${parts.join("; ")}`;
+  });
+}
+
 /** What a scenario's tables imply, as lines for `check`. */
 export function describeInputs(inputs: Inputs): string[] {
   const { start, end, maxAge, founders, size, immigrants, dimensions, rates, communities } = inputs;
@@ -129,6 +142,7 @@ export function describeInputs(inputs: Inputs): string[] {
       ({ name, values }) => `States of ${name}: ${values.join(", ")}${name in rates ? "" : " (no rates)"}`,
     ),
     ...(inputs.parameters ?? []).map(({ name, value }) => `Parameter ${name}: ${value}`),
+    ...describeAttributes(inputs),
     ...describeDeaths(inputs),
     ...describeBirths(inputs),
     ...(arrivals > 0 ? [`Immigrants over the run: ${simulated(arrivals)}`] : []),

@@ -26,7 +26,8 @@ import { isMap } from "../../../tables/source-schema.js";
 import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, rateProblem, usualMaxPeople } from "../limits.js";
 import { loadAlignments, sharingProblem } from "./alignments.js";
-import { loadAttributes } from "./attributes.js";
+import { withChanges } from "./attributes/changes.js";
+import { loadAttributeColumns, loadAttributes } from "./attributes/index.js";
 import { loadCommunities } from "./communities.js";
 import { withDeathDuration } from "./death-duration.js";
 import { DelayReader } from "./delays.js";
@@ -203,7 +204,9 @@ export async function loadInputs(
   const stateRules = loadStateRules(given, states, reader);
   const maxAge = lifecourseKeys.maxAge.safeParse(given.maxAge).data ?? Infinity;
   const ages = agesSetting.safeParse(mapAt(given.population).ages).data;
-  const context = { ...states, run, maxAge, ages, reader, drawnAtBirth: Object.keys(mapAt(given.atBirth)) };
+  const columns = loadAttributeColumns(given.attributes, formulas, reader);
+  const drawnAtBirth = Object.keys(mapAt(given.atBirth));
+  const context = { ...states, attributes: columns, run, maxAge, ages, reader, drawnAtBirth };
   const { founders, size } = await loadFounders(given.population, context);
   const gross = await loadImmigrants(given.immigration, context);
   const { arrivals, departures } = await loadNetMigration(given.netMigration, context);
@@ -238,12 +241,13 @@ export async function loadInputs(
   }
   const maxRate = lifecourseKeys.maxRate.safeParse(given.maxRate).data;
   const alignments = await loadAlignments(given, rates, context, delays);
-  const attributes = loadAttributes(given.attributes, formulas, reader);
+  const entrants = { founders, immigrants, hasBirths: "birth" in rates };
+  const attributes = loadAttributes(given.attributes, columns, entrants, formulas, reader);
   checkSizes(given, { dimensions, rates, adjustments }, reader);
 
   if (reader.findings.errors.length > 0 || sexRatio === undefined) return undefined;
   const settings = plainSettings.parse(given);
-  const whole = {
+  const unchanging = {
     start: run.low,
     end: run.high,
     maxAge,
@@ -265,6 +269,7 @@ export async function loadInputs(
     ...settings,
     maxPeople: settings.maxPeople ?? usualMaxPeople({ founders, immigrants, size }, run.high - run.low),
   };
+  const whole = withChanges(unchanging, given.attributes, formulas, reader, processes);
   const communities = loadCommunities(given, whole, reader, processes);
   const inputs: Inputs =
     communities === 1

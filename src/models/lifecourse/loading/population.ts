@@ -2,6 +2,7 @@ import { FEMALE, MALE } from "../../../engine/dimensions.js";
 import type { Span } from "../../../engine/time.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
 import { totalCount } from "../../../population/entrants.js";
+import type { AttributeColumn } from "../../../population/read-attributes.js";
 import { readImmigration, readPopulation } from "../../../population/read-counts.js";
 import { belowMaxAge, type EntrantContext, entrantSourceRules } from "../../../population/read-entrants.js";
 import { isImmigrantList, readImmigrantList, readPeople } from "../../../population/read-people.js";
@@ -26,6 +27,8 @@ export interface LoadContext extends States {
   /** Its ends are NaN where `start` or `end` was refused, so that no comparison with them finds a fault. */
   readonly run: Span;
   readonly maxAge: number;
+  /** Those that a table of people may give. */
+  readonly attributes: readonly AttributeColumn[];
   /** The dimensions that `atBirth` sets. */
   readonly drawnAtBirth: readonly string[];
   /** `population.ages`, which holds for every list of people. */
@@ -63,11 +66,16 @@ async function loadEntrants(
   read: (tables: readonly Table[], context: EntrantContext) => EntrantGroup[],
   context: LoadContext,
 ): Promise<{ groups: EntrantGroup[]; whole: boolean }> {
-  const { dimensions, run, maxAge, reader } = context;
+  const { dimensions, attributes, run, maxAge, reader } = context;
   const { findings } = reader;
   const before = findings.errors.length;
-  const { tables, whole } = await checkableSource(given, path, entrantSourceRules(dimensions), context);
-  const groups = belowMaxAge(read(tables, { dimensions, run, findings }), maxAge, reader.place(path), findings);
+  const { tables, whole } = await checkableSource(given, path, entrantSourceRules(context), context);
+  const groups = belowMaxAge(
+    read(tables, { dimensions, attributes, run, findings }),
+    maxAge,
+    reader.place(path),
+    findings,
+  );
   return { groups, whole: whole && findings.errors.length === before };
 }
 
@@ -96,7 +104,9 @@ export async function loadNetMigration(
   context: LoadContext,
 ): Promise<{ arrivals: EntrantGroup[]; departures: EntrantGroup[] }> {
   const read: typeof readImmigration = (tables, context) => readImmigration(tables, { ...context, isNet: true });
-  const groups = given === undefined ? [] : (await loadEntrants(given, ["netMigration"], read, context)).groups;
+  // Those who leave are not chosen by their attributes, so the table can have none.
+  const plain = { ...context, attributes: [] };
+  const groups = given === undefined ? [] : (await loadEntrants(given, ["netMigration"], read, plain)).groups;
   return {
     arrivals: groups.filter(({ count }) => count > 0),
     departures: groups.filter(({ count }) => count < 0).map((group) => ({ ...group, count: -group.count })),

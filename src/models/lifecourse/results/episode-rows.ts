@@ -1,4 +1,5 @@
 import type { StateSpace } from "../../../engine/states.js";
+import type { ProcessWorld } from "../../../processes/world.js";
 import { columnNamer } from "../../../tables/meaning/words/headings.js";
 import type { Batch, BatchColumn } from "../../../tables/results.js";
 import { isFullyListed } from "./listed-states.js";
@@ -15,6 +16,8 @@ export interface Spell {
   readonly stop: number;
   readonly from: number;
   readonly to: number;
+  /** The parity and then the attributes, as at its start. */
+  readonly values: readonly number[];
 }
 
 /** The two ways out of observation are numbered after the states. */
@@ -79,6 +82,9 @@ export class EpisodeRows {
   private readonly to = ints();
   private readonly event = ints();
   private readonly status = ints();
+  private readonly parity = ints();
+  private readonly attributes: Float64Array[];
+  private readonly space: StateSpace;
   /** For each dimension, its value in the spell, and its `to`. */
   private readonly held: Int32Array[];
   private readonly entered: Int32Array[];
@@ -89,10 +95,12 @@ export class EpisodeRows {
   private length = 0;
 
   constructor(
-    private readonly space: StateSpace,
+    { space, inputs: { attributes = [] } }: ProcessWorld,
     private readonly send: (batch: Batch) => void,
   ) {
     const dimensions = space.dimensions.slice(1);
+    this.space = space;
+    this.attributes = attributes.map(floats);
     this.held = space.dimensions.map(ints);
     this.entered = space.dimensions.map(ints);
     // A state of the user's that is called `dead` must not pass for a death.
@@ -118,12 +126,14 @@ export class EpisodeRows {
         label(isTaken(name) ? `${name}.from` : name, this.held[at + 1], values),
         label(`${name}.to`, this.entered[at + 1], [...exits, ...values]),
       ]),
+      { name: "parity", type: "whole", values: this.parity },
+      ...attributes.map(({ name }, at): BatchColumn => ({ name, type: "precise", values: this.attributes[at] })),
     ];
     // A table with no rows still has its header.
     this.flush();
   }
 
-  add({ id, born, start, stop, from, to }: Spell): void {
+  add({ id, born, start, stop, from, to, values }: Spell): void {
     const { space, times, held, entered, states } = this;
     const row = this.length++;
     const wayOut = to - space.size;
@@ -148,6 +158,8 @@ export class EpisodeRows {
     this.to[row] = wayOut >= 0 ? wayOut : to === from ? NOWHERE : states.positionOf(to);
     this.event[row] = wayOut >= 0 ? wayOut : this.changes.positionOf(changed);
     this.status[row] = to === from ? 0 : 1;
+    this.parity[row] = values[0];
+    for (let at = 0; at < this.attributes.length; at++) this.attributes[at][row] = values[at + 1];
     if (this.length === ROWS_A_BATCH) this.flush();
   }
 

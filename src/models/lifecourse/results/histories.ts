@@ -1,7 +1,9 @@
 import type { EventRows } from "../../../engine/journal.js";
+import type { FloatColumn } from "../../../engine/records.js";
 import type { StateSpace } from "../../../engine/states.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import type { Batch, BatchColumn } from "../../../tables/results.js";
+import { CARRIED_VALUES } from "./carried-values.js";
 
 /** By `status`. */
 const REASONS = ["", "", "death", "emigration", "max-age"];
@@ -19,6 +21,9 @@ export interface PeopleRows {
   readonly state: Int32Array;
   /** The columns that processes have added, in their order. */
   readonly added: readonly Float64Array[];
+  /** These two are as at entry. They are empty unless the run writes histories or episodes. */
+  readonly parity: Int32Array;
+  readonly attributes: readonly Float64Array[];
 }
 
 /** Copies `length` people from position `first` on. */
@@ -42,21 +47,32 @@ export function peopleRows(world: ProcessWorld, first: number, length: number): 
     rows.spouse[row] = spouses === undefined ? 0 : spouses.get(person) + 1;
     rows.state[row] = people.stateAtEntry.get(person);
   }
-  return { ...rows, added: outputColumns.map(({ column }) => floats().map((_, row) => column.get(first + row))) };
+  const copy = (column: FloatColumn): Float64Array => floats().map((_, row) => column.get(first + row));
+  const carried = world.find(CARRIED_VALUES);
+  const parity = new Int32Array(carried ? length : 0);
+  for (let row = 0; carried && row < length; row++) parity[row] = carried.parityAtEntry.get(first + row);
+  return {
+    ...rows,
+    added: outputColumns.map(({ column }) => copy(column)),
+    parity,
+    attributes: carried?.attributes.map(({ atEntry }) => copy(atEntry)) ?? [],
+  };
 }
 
 /** Gives rows of numbers their column names and their words. */
 export class Histories {
   private readonly words: Record<"event" | "from" | "to" | "detail", string[]>;
   private readonly added: readonly string[];
+  private readonly attributes: readonly string[];
   private readonly space: StateSpace;
 
   constructor(
-    { kinds, space, outputColumns }: ProcessWorld,
+    { kinds, space, outputColumns, inputs }: ProcessWorld,
     private readonly send: (batch: Batch) => void,
   ) {
     const words = (part: keyof typeof this.words): string[] => kinds.map((kind) => kind[part]);
     this.added = outputColumns.map(({ name }) => name);
+    this.attributes = (inputs.attributes ?? []).map(({ name }) => name);
     this.words = { event: words("event"), from: words("from"), to: words("to"), detail: words("detail") };
     this.space = space;
   }
@@ -93,6 +109,9 @@ export class Histories {
       ...(["mother", "father", "spouse"] as const).map((name) => ({ name, type: "id", values: rows[name] }) as const),
       ...states,
       ...this.added.map((name, at) => ({ name, type: "number", values: rows.added[at] }) as const),
+      // A user's process may have a column of this name, and keeps it.
+      ...(this.added.includes("parity") ? [] : [{ name: "parity", type: "whole", values: rows.parity } as const]),
+      ...this.attributes.map((name, at) => ({ name, type: "precise", values: rows.attributes[at] }) as const),
     ];
     this.send({ table: "people", length: rows.person.length, columns });
   }

@@ -1,7 +1,9 @@
 import { compilable } from "../../../engine/compiler/compilable.js";
 import { UNKNOWN } from "../../../engine/conditions.js";
 import { NOBODY } from "../../../engine/people.js";
+import type { EntrantGroup } from "../../../population/entrants.js";
 import type { Attributes } from "../../../processes/attributes/attributes.js";
+import type { Founding } from "../../../processes/founding.js";
 import type { Kin } from "../../../processes/kin/kin.js";
 import type { Plan } from "../../../processes/plan.js";
 import type { Origins } from "../../../processes/state-rules/origins.js";
@@ -35,8 +37,14 @@ export class Arrivals {
   }
 
   /** Gives a founder or an immigrant the attributes that they will enter with. */
-  giveAttributes(person: number): void {
-    this.attributes?.start(person, this.world.people.entered.get(person));
+  giveAttributes(person: number, group: EntrantGroup): void {
+    this.attributes?.start(person, this.world.people.entered.get(person), group);
+  }
+
+  /** Works the founders' attributes out again, if being put in families may have changed what those rest on. */
+  reviseAttributes(founding: Founding): void {
+    if (this.attributes?.restsOnFamilies !== true) return;
+    for (let founder = 0; founder < founding.count; founder++) this.giveAttributes(founder, founding.groupOf(founder));
   }
 
   /** Counts someone at the time of their entry, if an obstacle kept their history from being imputed. */
@@ -64,7 +72,7 @@ export class Arrivals {
     else kin.addChild(mother, child);
     if (father !== NOBODY) kin?.addChild(father, child);
     this.origins?.endow(child, mothersState, father === NOBODY ? UNKNOWN : people.state.get(father));
-    this.attributes?.start(child, world.now);
+    this.attributes?.endow(child, world.now);
     world.enter(child, false);
     world.count(child, this.newborn);
     return child;

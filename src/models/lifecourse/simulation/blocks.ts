@@ -55,7 +55,7 @@ class BlockRunner {
     this.lives = new IndependentSimulation(plan, seed, keeps, engine);
     const { world, entry, tally } = this.lives;
     this.histories = histories && new Histories(world, histories);
-    this.episodes = episodes && new EpisodeRows(world.space, episodes);
+    this.episodes = episodes && new EpisodeRows(world, episodes);
     this.birth = world.kinds.findIndex(({ event }) => event === "birth");
     this.generations = new Generations(entry.count);
     this.maxWorkers = Math.floor(Math.min(threads, histories || episodes ? MAX_THREADS_WITH_HISTORIES : Infinity)) - 1;
@@ -133,7 +133,7 @@ class BlockRunner {
       histories.events(events);
       histories.people(people);
     }
-    for (const spell of spellsIn(lived)) this.episodes?.add(spell);
+    for (const spell of spellsIn(lived, this.inputs.attributes?.length ?? 0)) this.episodes?.add(spell);
     this.episodes?.flush();
     generations.add(block, newborns);
     if (people) this.kinship?.keep(people, generations.count);

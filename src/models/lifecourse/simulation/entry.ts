@@ -37,7 +37,7 @@ export function closeOpenAges(groups: readonly EntrantGroup[], inputs: Inputs, h
 }
 
 /** V8 throws its machine code away when it meets a group whose fields were added in another way. */
-function inOneShape({ sex, age, time, states, parity, duration, count }: EntrantGroup): EntrantGroup {
+function inOneShape({ sex, age, time, states, parity, duration, attributes, count }: EntrantGroup): EntrantGroup {
   return {
     sex,
     age: { low: age.low, high: age.high },
@@ -45,6 +45,7 @@ function inOneShape({ sex, age, time, states, parity, duration, count }: Entrant
     states,
     parity,
     duration,
+    attributes,
     count,
   };
 }

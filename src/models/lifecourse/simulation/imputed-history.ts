@@ -43,10 +43,12 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
  * one's life from birth to entry, under the rates of those years and with the ordinary rules, unobserved.
  */
 export class ImputedHistory {
-  static readonly varying = ["earlierMarital", "unexplainedBy"];
+  static readonly varying = ["earlierMarital", "unexplainedBy", "knowsParity"];
   /** Of the person last dealt with. */
   readonly birthTimes = new FloatList();
   earlierMarital = 0;
+  /** Whether the input gives their parity, or their births were imputed up to their entry. */
+  knowsParity = false;
   /**
    * EXPLAINED, unless no life that was tried fitted what the input gives, and the input does not say what such a life
    * would have. It is then the obstacle that most of those lives met, as a position in `obstaclesOf`.
@@ -88,7 +90,10 @@ export class ImputedHistory {
     }
     const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
     const isWatched = inputs.formulaReads?.watching.some((name) => name === "parity" || name === "since") ?? false;
-    this.addsDetail = hasKin || usesCounters || isWatched || hazards.usesDuration();
+    const followsBirths = (inputs.attributes ?? []).some(
+      ({ movesRates, on }) => movesRates && on.some(({ event }) => event === "birth"),
+    );
+    this.addsDetail = hasKin || usesCounters || followsBirths || isWatched || hazards.usesDuration();
     this.countsBirths = hazards.has("birth") && this.addsDetail;
     const usesKin = scenarioNeedsKin(plan) || (hasKin && plan.userProcesses.length > 0);
     this.matchesParity = this.countsBirths && (usesKin || usesCounters || hazards.usesDuration());
@@ -120,6 +125,7 @@ export class ImputedHistory {
     this.birthTimes.clear();
     this.earlierMarital = 0;
     this.unexplainedBy = EXPLAINED;
+    this.knowsParity = group.parity !== undefined;
     const lacksDetail = this.addsDetail && !(this.addsOnlyDuration && group.duration !== undefined);
     if (born < time && (lacksDetail || group.states.includes(-1))) this.copyLife(people, person, group, time);
     else if (this.origins !== undefined && group.states.includes(-1)) this.origins.drawStates(people, person);
@@ -164,6 +170,7 @@ export class ImputedHistory {
       people.preset(person, own, past.value(0, own), past.since[own].get(0));
     }
     people.parity.set(person, past.parity.get(0));
+    if (this.countsBirths && group.sex === FEMALE && past.isPresent(0)) this.knowsParity = true;
     this.earlierMarital = this.earlier.get(0);
     const { birthTimes } = this;
     if (group.parity !== undefined) birthTimes.length = Math.min(birthTimes.length, group.parity);
@@ -185,7 +192,7 @@ export class ImputedHistory {
       const given = group.states[dimension - 1];
       if (given >= 0) world.people.preset(0, dimension, given, world.now);
     }
-    this.attributes?.startWithKey(0, world.now, high, low);
+    this.attributes?.startWithKey(0, world.now, group, high, low);
     world.enter(0, true);
     world.live(0);
   }

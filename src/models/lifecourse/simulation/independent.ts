@@ -8,6 +8,7 @@ import type { Plan } from "../../../processes/plan.js";
 import { ProcessWorld } from "../../../processes/world.js";
 import type { Inputs } from "../inputs.js";
 import { tallyOwnTables } from "../own-tables/index.js";
+import { type CarriedValues, keepCarriedValues } from "../results/carried-values.js";
 import type { Spell } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
 import { type PeopleRows, peopleRows } from "../results/histories.js";
@@ -45,9 +46,20 @@ export interface BlockContents {
   readonly episodes?: boolean;
 }
 
-export function* spellsIn({ spells: all = new Float64Array(0) }: LivedBlock): Iterable<Spell> {
-  for (let at = 0; at < all.length; at += 6) {
-    yield { id: all[at], born: all[at + 1], start: all[at + 2], stop: all[at + 3], from: all[at + 4], to: all[at + 5] };
+/** `attributes` is how many the scenario has. Each spell's `values` are overwritten by the next's. */
+export function* spellsIn({ spells: all = new Float64Array(0) }: LivedBlock, attributes: number): Iterable<Spell> {
+  const values = new Array<number>(1 + attributes).fill(0);
+  for (let at = 0; at < all.length; at += 6 + values.length) {
+    for (let place = 0; place < values.length; place++) values[place] = all[at + 6 + place];
+    yield {
+      id: all[at],
+      born: all[at + 1],
+      start: all[at + 2],
+      stop: all[at + 3],
+      from: all[at + 4],
+      to: all[at + 5],
+      values,
+    };
   }
 }
 
@@ -72,6 +84,7 @@ export class IndependentSimulation {
   readonly world: ProcessWorld;
   readonly entry: Entry;
   private readonly arrivals: Arrivals;
+  private readonly carried: CarriedValues | undefined;
   private readonly endEpisodes: (() => void) | undefined;
   private spells: number[] = [];
   private nursery = new Float64Array(64 * NEWBORN);
@@ -101,9 +114,10 @@ export class IndependentSimulation {
     this.maxPeople = inputs.maxPeople;
     this.entry = new Entry(plan, key);
     this.arrivals = new Arrivals(world, plan);
+    this.carried = keeps.histories || keeps.episodes ? keepCarriedValues(world) : undefined;
     this.endEpisodes = keeps.episodes
-      ? followEpisodes(world, ({ id, born, start, stop, from, to }) =>
-          this.spells.push(id, born, start, stop, from, to),
+      ? followEpisodes(world, ({ id, born, start, stop, from, to, values }) =>
+          this.spells.push(id, born, start, stop, from, to, ...values),
         )
       : undefined;
     tallyOwnTables(world, inputs);
@@ -155,7 +169,8 @@ export class IndependentSimulation {
     const { world, entry } = this;
     const person = entry.create(world.people, entrant);
     world.now = world.people.entered.get(person);
-    this.arrivals.giveAttributes(person);
+    this.arrivals.giveAttributes(person, entry.group);
+    if (entry.history.knowsParity) this.carried?.trustParity(person);
     this.arrivals.countUnexplained(person, entry.history.unexplainedBy);
     if (entrant < entry.founders) world.enter(person, true);
     else this.arrivals.immigrate(person);

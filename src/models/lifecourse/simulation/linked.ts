@@ -13,6 +13,7 @@ import type { Pace } from "../../pace.js";
 import { LinkedPace, tooManyLinked } from "../communities/advice.js";
 import type { Inputs } from "../inputs.js";
 import { tallyOwnTables } from "../own-tables/index.js";
+import { type CarriedValues, keepCarriedValues } from "../results/carried-values.js";
 import { EpisodeRows } from "../results/episode-rows.js";
 import { followEpisodes } from "../results/episodes.js";
 import { Histories, peopleRows } from "../results/histories.js";
@@ -41,6 +42,7 @@ export class LinkedSimulation {
   readonly entry: Entry;
   private readonly inputs: Inputs;
   private readonly arrivals: Arrivals;
+  private readonly carried: CarriedValues | undefined;
   private readonly loop: EventLoop;
   private readonly sampled = new IntList();
 
@@ -73,8 +75,9 @@ export class LinkedSimulation {
     world.room = Math.min(maxPeople, USUAL_GROWTH * this.entry.count);
     this.arrivals = new Arrivals(world, plan);
     this.loop = new EventLoop(world, this.arrivals, world.room);
+    this.carried = options.histories || options.episodes ? keepCarriedValues(world) : undefined;
     if (options.episodes) {
-      const rows = new EpisodeRows(world.space, options.episodes);
+      const rows = new EpisodeRows(world, options.episodes);
       const endAll = followEpisodes(world, (spell) => rows.add(spell));
       world.on.ended.listen(() => {
         endAll();
@@ -146,6 +149,7 @@ export class LinkedSimulation {
   private start(): void {
     const { world, entry, loop } = this;
     world.on.founded.emit();
+    this.arrivals.reviseAttributes(world.founding);
     for (let founder = 0; founder < entry.founders; founder++) world.enter(founder, true);
     world.on.started.emit();
     loop.finishEvent();
@@ -172,7 +176,8 @@ export class LinkedSimulation {
   private createEntrant(person: number): void {
     const { entry, world } = this;
     entry.create(world.people, person);
-    this.arrivals.giveAttributes(person);
+    this.arrivals.giveAttributes(person, entry.group);
+    if (entry.history.knowsParity) this.carried?.trustParity(person);
     this.arrivals.countUnexplained(person, entry.history.unexplainedBy);
     if (person >= entry.founders) this.loop.expect(person);
     else world.founding.add(entry.group, entry.history.earlierMarital, entry.history.birthTimes);

@@ -27,7 +27,12 @@ const OURS =
   /^(sex|age|year|duration|parity|children|wives|apart|yearsAbroad|from|to|occurrences|exposure|low|high|ex)$/;
 
 export function isOurs(name: string, reading: TableReading): boolean {
-  return OURS.test(name) || VALUE_COLUMNS.includes(name) || reading.statesOf(name) !== undefined;
+  return (
+    OURS.test(name) ||
+    VALUE_COLUMNS.includes(name) ||
+    reading.statesOf(name) !== undefined ||
+    reading.request.attributes?.includes(name) === true
+  );
 }
 
 /** A unit in a spare cell of the header, with nothing below it, is a title of the table. */

@@ -73,13 +73,13 @@ function isAgeHeading(heading: string, kind: Purpose["kind"]): boolean {
   return words.some((word) => AGE_WORD.test(word)) && words.every((word) => AGE_WORD.test(word) || isFiller(word));
 }
 
-/** Our name for a heading, if it has one. The scenario's own dimensions come before any synonym. */
-export function columnNamer({ kind, dimensions }: Purpose): (heading: string) => string | undefined {
+/** Our name for a heading, if it has one. The scenario's own dimensions and attributes come before any synonym. */
+export function columnNamer({ kind, dimensions, attributes = [] }: Purpose): (heading: string) => string | undefined {
   const names = new Map<string, string>();
   for (const synonyms of synonymsFor(kind).toReversed()) {
     for (const [name, words] of Object.entries(synonyms)) for (const word of words.split(" ")) names.set(word, name);
   }
-  const own = dimensions.map(({ name }) => name);
+  const own = [...dimensions.map(({ name }) => name), ...attributes];
   const isList = kind === "people" || kind === "episodes";
   const nameOf = (heading: string): string | undefined => {
     const alike = own.filter((name) => headingKey(name) === headingKey(heading));
