@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 
 /** The files that take several seconds, without their ending. Any file that is not listed is quick. */
 export const SLOW = [
+  "cli/attributes",
   "cli/calibrate",
   "cli/communities",
   "cli/compare-sweep",
