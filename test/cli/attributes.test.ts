@@ -48,7 +48,7 @@ test("small values survive in CSV and Parquet, and the files are read again by `
   expect(await succeed("explain", "csv", "--person", "1")).toContain(
     `parity 1, dose ${Number(Number(people[0].dose).toPrecision(6))}`,
   );
-  await succeed("estimate", "csv/episodes.csv", "--out", "rates.csv");
+  await succeed("estimate", "csv/episodes.csv");
   const byParity = await lifecourse(["estimate", "csv", "--by", "parity"], cwd);
   expect(byParity.stderr).toContain('death rates cannot be split by "parity"');
 
