@@ -181,11 +181,18 @@ test("a million states have no exact answer, and the refusal says why", async ()
   expect(planSolution((await load(MILLION)).inputs).cause).toContain("it has 2,000,000 joint states");
 });
 
-test("a run for an experiment makes only the indicators, with the same values", async () => {
+test("a run for an experiment makes only the indicators and the years lived, with the same values", async () => {
   const { inputs } = await loadScenario("senegal", { size: 100 });
   const [full, brief] = [
     await model.run(inputs, { seed: 1 }),
     await model.run(inputs, { seed: 1, indicatorsOnly: true }),
   ];
-  expect(brief).toEqual({ ...full, tables: { indicators: full.tables.indicators } });
+  const { yearsLived, ...rest } = brief;
+  expect(rest).toEqual({ ...full, tables: { indicators: full.tables.indicators } });
+  const uncrossed = full.tables["years-lived"].rows.filter(
+    ({ dimension, years }) => years && !dimension?.includes("/"),
+  );
+  expect(yearsLived.rows).toEqual(
+    uncrossed.map(({ sex, dimension, state, weighted }) => ({ sex, dimension, state, years: weighted })),
+  );
 });
