@@ -70,6 +70,23 @@ export function lifeCourseGroups(people, yardsticks, { row, count, atLeast, unde
         row("Two threads, over one", "ratio", ({ ours, two }) => speedOver(two, ours)),
       ],
     },
+    formulas: {
+      once: () => ({
+        plain: run("cohort", cohort, 1),
+        frailty: run(join(ROOT, "bench/cohort-frailty.yaml"), cohort, 1),
+        tables: run(join(ROOT, "bench/cohort-tables.yaml"), cohort, 1),
+      }),
+      rows: [
+        row(`\`cohort\`, ${count(cohort)} people, one thread`, "seconds", ({ plain }) => secondsOf(plain)),
+        row(
+          "Its speed with a death rate that is a formula with frailty",
+          "ratio",
+          ({ plain, frailty }) => speedOver(frailty, plain),
+          atLeast(0.8),
+        ),
+        row("Its speed with three tables", "ratio", ({ plain, tables }) => speedOver(tables, plain), atLeast(0.6)),
+      ],
+    },
     senegal: {
       once: () =>
         withRelease(["theirs", "ours"], (release) => ({

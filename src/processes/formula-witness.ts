@@ -7,6 +7,7 @@ import { InputError } from "../tables/problems.js";
 
 /** What a message needs of the world. */
 export interface WitnessedWorld {
+  readonly start: number;
   readonly people: People;
   readonly readers: Readers;
   describePerson(person: number): string;
@@ -40,6 +41,10 @@ export class FormulaWitness {
     const values = this.valuesOf.map((describe) => describe(person, time)).join(", ");
     const when = `aged ${age.toFixed(3)} in ${time.toFixed(3)}`;
     const cause = `the formula \`${written.text}\` ${what} for ${world.describePerson(person)}, ${when}${values && `, with ${values}`}`;
-    return new InputError([{ ...written.place, cause, fix }]);
+    const isEarly = written.names.some(({ name }) => name === "time") && time < world.start;
+    const advice = isEarly
+      ? " Before the start, `time` is negative: write max(0, time), or give people their states and `duration`."
+      : "";
+    return new InputError([{ ...written.place, cause, fix: fix + advice }]);
   }
 }

@@ -27,7 +27,10 @@ test("a random formula has the value that a plain interpreter gives it", () => {
     // Constants that have no finite value are refused when the scenario loads.
     if (fault) return void expect(fault.cause).toMatch(/^this gives (NaN|-?Infinity)/);
     compared++;
-    expect(termFor(checked(text), person).at(0, time) + 0, text).toBe(of(person, time) + 0);
+    const [found, plain] = [termFor(checked(text), person).at(0, time), of(person, time)];
+    // A difference of two clocks is worked out from their origins, which rounds otherwise.
+    if (Number.isFinite(plain)) expect(Math.abs(found - plain), text).toBeLessThanOrEqual(1e-9 * (1 + Math.abs(plain)));
+    else expect(found, text).toBe(plain);
   });
   fc.assert(property, { seed, numRuns: RUNS });
   expect(compared).toBeGreaterThan(0.8 * RUNS);

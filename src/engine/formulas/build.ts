@@ -18,14 +18,19 @@ function folded(formula: Formula): Formula {
   return isKnown ? number(bind(formula).at(0, 0)) : formula;
 }
 
+const isClock = ({ op }: Formula): boolean => op === "now" || op === "read";
+
 export function apply(op: Operator, ...args: Formula[]): Formula {
   const [left, right] = args;
   if ((op === "add" || op === "subtract") && isNumber(right, 0)) return left;
   if ((op === "multiply" || op === "divide" || op === "power") && isNumber(right, 1)) return left;
   if ((op === "add" && isNumber(left, 0)) || (op === "multiply" && isNumber(left, 1))) return right;
-  // The year, less the year of birth, is the age.
-  if (op === "subtract" && right.op === "subtract" && right.args[0] === left && left.op === "read")
-    return right.args[1];
+  // Two clocks differ by a constant, as `age - since('job')` does. That keeps it out of every integral.
+  if (op === "subtract" && right.op === "subtract" && isClock(right.args[0])) {
+    const [clock, origin] = right.args;
+    if (left === clock) return origin;
+    if (left.op === "subtract" && left.args[0] === clock) return apply("subtract", origin, left.args[1]);
+  }
   return folded({ op, args });
 }
 

@@ -21,7 +21,7 @@ interface PowerTerms {
  * Steps, exponentials and powers are integrated and inverted in closed form, and other curves by quadrature.
  */
 export class Course {
-  static readonly varying = ["faultTime"];
+  static readonly varying = ["faultTime", "first"];
   static readonly inlined = ["pieceEnd", "integral", "justAfter"];
   readonly term: Term;
   readonly isStepwise: boolean;
@@ -29,6 +29,8 @@ export class Course {
   readonly isInvertible: boolean;
   /** A time at which the last integral met a value that is not finite, or is below `lowest`. Else Infinity. */
   faultTime = Infinity;
+  /** The value at the start of the last integral. */
+  private first = Number.NaN;
   private readonly nextBreak: Term | undefined;
   private readonly growth: Term | undefined;
   private readonly power: PowerTerms | undefined;
@@ -83,17 +85,18 @@ export class Course {
     }
     if (power !== undefined) return this.powerIntegral(power, person, from, to);
     const first = this.justAfter(person, from);
+    this.first = first;
     this.faultTime = this.isAllowed(first) ? Infinity : from;
     if (growth === undefined) return first * (to - from);
     const rate = growth.at(person, from + INSTANT);
     return rate === 0 || first === 0 ? first * (to - from) : (first * Math.expm1(rate * (to - from))) / rate;
   }
 
-  /** When the integral from `from` reaches `amount`, which it must do by `to`, within one piece. */
+  /** When the integral that was last taken, with the same arguments, reaches `amount`. It must do so by `to`. */
   timeToReach(person: number, from: number, to: number, amount: number): number {
     const { growth, power } = this;
     if (power !== undefined) return this.powerTime(power, person, from, to, amount);
-    const wait = amount / this.justAfter(person, from);
+    const wait = amount / this.first;
     const rate = growth === undefined ? 0 : growth.at(person, from + INSTANT);
     return from + (rate === 0 ? wait : Math.log1p(rate * wait) / rate);
   }
