@@ -82,7 +82,10 @@ test("a sweep reaches a parameter, warns of a misspelt one, and reports a value 
       cwd,
     );
   expect((await sweep("parameters.level=0,100", "--out", "sweep", "--threads", "1")).code).toBe(0);
-  expect(csvRows(join(cwd, "sweep", "measures.csv")).map(({ mean }) => Number(mean))).toEqual([0, expect.closeTo(2 / 30)]);
+  expect(csvRows(join(cwd, "sweep", "measures.csv")).map(({ mean }) => Number(mean))).toEqual([
+    0,
+    expect.closeTo(2 / 30),
+  ]);
   expect((await sweep("parameters.levle=0,1", "--out", "slip", "--threads", "1")).stderr).toContain(
     'Did you mean "level"?',
   );

@@ -6,6 +6,7 @@ import {
   alike,
   expectHazards,
   expectShare,
+  expectWithin,
   groupBy,
   integral,
   named,
@@ -238,6 +239,12 @@ describe("a formula that is only steps", () => {
     const { inputs } = await load({ parameters: { base: 0.02 }, rates: { death: path("death.csv") } });
     expect(inputs.rates.death.cases[0].cells.slice(0, 3).map(({ rate }) => rate)).toEqual([0.01, 0.04, 0.02]);
   });
+});
+
+test("the rough table is for the attributes' means", async () => {
+  const attributes = { risk: { start: "uniform(2, 4)" }, twice: { start: "2 * risk" } };
+  const { inputs } = await load({ attributes, ...formula("0.01 * twice") });
+  expectWithin(inputs.rates.death.cases[0].cells[0].rate, 0.06, (0.02 * Math.sqrt(1 / 3)) / Math.sqrt(2000));
 });
 
 describe("faults", () => {

@@ -4,6 +4,7 @@ import { formulasOf, withMultipliers } from "../../../rates/formula-cells.js";
 import type { RateCell, RateTable } from "../../../rates/rate-table.js";
 import { type Tabulation, tabulateFormulas } from "../../../rates/tabulate-formulas.js";
 import type { Inputs } from "../inputs.js";
+import { typicalAttributes } from "./typical-attributes.js";
 
 /** In years. An open age group is taken to reach this age. */
 const OLDEST = 120;
@@ -14,7 +15,7 @@ const HIGHEST_ROUGH_RATE = 50;
 /** And above this one, so that it has every move that its formulas can make. */
 const LOWEST_ROUGH_RATE = 1e-15;
 
-type Setting = Pick<Inputs, "start" | "end" | "maxAge" | "dimensions" | "founders" | "immigrants">;
+type Setting = Pick<Inputs, "start" | "end" | "maxAge" | "dimensions" | "founders" | "immigrants" | "attributes">;
 
 /** How to tabulate a scenario's rate, with curves in steps of `step` years. */
 export function tabulationOf(name: string, setting: Setting, step: number, lookAhead = 0): Tabulation {
@@ -22,13 +23,14 @@ export function tabulationOf(name: string, setting: Setting, step: number, lookA
   const firstBirth = ({ age, time }: EntrantGroup): number =>
     time.low - (age.high < Infinity ? age.high : Math.max(OLDEST, age.low + 5));
   const earliest = Math.floor([...founders, ...immigrants].reduce((low, one) => Math.min(low, firstBirth(one)), start));
+  const means = typicalAttributes(setting);
   const ages = { low: 0, high: Math.min(maxAge, end - earliest) + lookAhead };
   return {
     name,
     dimensions: [SEX, COUNTRY, ...setting.dimensions],
     reach: { age: ages, duration: ages, year: { low: earliest, high: end + lookAhead } },
     step,
-    typical: () => 1,
+    typical: (attribute) => means.get(attribute) ?? 0,
   };
 }
 
