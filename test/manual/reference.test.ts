@@ -40,7 +40,7 @@ function pathsOf(schema, above: string[] = []): string[][] {
 /** The keys that all models have, and the options of a table. */
 const COMMON = ["scenarios", "limits", "tables", "files", "units", "layouts"];
 const OWN_PAGES = {
-  lifecourse: [...COMMON, "mafe", "states", "attributes", "alignment", "schedules"],
+  lifecourse: [...COMMON, "mafe", "states", "attributes", "alignment", "schedules", "own-tables"],
   circular: ["circular"],
   remittances: ["remittances"],
   "dynamic-choice": ["dynamic-choice", "dynamic-choice-keys"],

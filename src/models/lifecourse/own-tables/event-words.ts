@@ -2,6 +2,7 @@ import { compilable } from "../../../engine/compiler/compilable.js";
 import type { Read } from "../../../engine/formulas/formula.js";
 import type { Term } from "../../../engine/formulas/terms.js";
 import type { EventKind } from "../../../engine/journal.js";
+import { InputError } from "../../../tables/problems.js";
 import type { EventWord, NamedEvents } from "./declared.js";
 
 /** The kind of the event that is being counted. */
@@ -30,6 +31,11 @@ export function kindsNamed({ name }: NamedEvents, kinds: readonly EventKind[]): 
 export function wordRead({ what }: Read, events: NamedEvents, kinds: readonly EventKind[], inHand: EventInHand): Term {
   const word = what as EventWord;
   const positions = new Map(events[word].map((label, at) => [label, at]));
+  const stranger = kindsNamed(events, kinds).find((kind) => !positions.has(kinds[kind][word]));
+  if (stranger !== undefined) {
+    const cause = `A process gives ${events.name} events the ${word} "${kinds[stranger][word]}", which the scenario's tables were not checked against.`;
+    throw new InputError([{ cause, fix: "Give the processes to `loadScenario`, and not only to the run." }]);
+  }
   return new WordRead(
     inHand,
     Int32Array.from(kinds, (kind) => positions.get(kind[word]) ?? -1),

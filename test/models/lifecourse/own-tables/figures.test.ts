@@ -170,6 +170,8 @@ test("a table of events alone can be cut by their words, and a user's events are
   const { userTables, events } = await simulate(await load(keys, { processes: [falls] }));
   const died = (detail) => events.filter((event) => (event.detail ?? "") === detail).length;
   expect(userTables.causes).toEqual(["", "fall"].map((detail) => ({ detail, deaths: died(detail) })));
+  const named = await load({ ...keys, rates: { death: [{ cause: "age", rate: 0.02 }] } });
+  expect((await refusal(simulate(named, { processes: [falls] }))).message).toMatch(/the detail "fall"/);
 });
 
 test.each([

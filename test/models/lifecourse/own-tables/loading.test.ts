@@ -48,6 +48,12 @@ test("a period measure needs its rates, and totals need their label", async () =
   expect((await refusal(load(keys))).message).toMatch(/"all" is a value of cover/);
 });
 
+test("a cause of death is checked like any other word", async () => {
+  const rates = { death: ["cancer", "other"].map((cause) => ({ cause, rate: 0.01 })) };
+  const tables = measure("events('death', detail == 'cancr')");
+  expect((await refusal(load({ rates, tables }))).message).toMatch(/Did you mean "cancer"/);
+});
+
 test("each fault has its own line", async () => {
   const lines = ["extends: cohort", "tables:", "  a:", "    by: [sex, ag]", "    measures: { n: people() }", "  b:"];
   const file = folderWith({ "a.yaml": [...lines, "    measures:", "      n: events('marriage')"].join("\n") });
