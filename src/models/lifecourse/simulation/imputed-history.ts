@@ -66,8 +66,8 @@ export class ImputedHistory {
   /** The dimensions that nothing moves. A state given in one of them has held since birth. */
   private readonly fixed: number[];
   private readonly countsBirths: boolean;
-  /** Whether a life must have the parity that the input gives. A table that reads births must not choose other lives. */
-  private readonly matchesParity: boolean;
+  /** Whether more than a table reads past births. A table must not change which life is chosen, or what is written. */
+  private readonly needsBirths: boolean;
   /** Whether a life has anything to add to states that are all given. */
   private readonly addsDetail: boolean;
   /** Whether time in a state is all that it has to add. */
@@ -96,7 +96,7 @@ export class ImputedHistory {
     this.addsDetail = hasKin || usesCounters || followsBirths || isWatched || hazards.usesDuration();
     this.countsBirths = hazards.has("birth") && this.addsDetail;
     const usesKin = scenarioNeedsKin(plan) || (hasKin && plan.userProcesses.length > 0);
-    this.matchesParity = this.countsBirths && (usesKin || usesCounters || hazards.usesDuration());
+    this.needsBirths = this.countsBirths && (usesKin || usesCounters || followsBirths || hazards.usesDuration());
     this.addsOnlyDuration = !hasKin && !this.countsBirths;
     if (this.countsBirths) plan.setUp(world, [births]);
     const excess = hazards.excessMortality();
@@ -170,7 +170,7 @@ export class ImputedHistory {
       people.preset(person, own, past.value(0, own), past.since[own].get(0));
     }
     people.parity.set(person, past.parity.get(0));
-    if (this.countsBirths && group.sex === FEMALE && past.isPresent(0)) this.knowsParity = true;
+    if (this.needsBirths && group.sex === FEMALE && past.isPresent(0)) this.knowsParity = true;
     this.earlierMarital = this.earlier.get(0);
     const { birthTimes } = this;
     if (group.parity !== undefined) birthTimes.length = Math.min(birthTimes.length, group.parity);
@@ -198,7 +198,7 @@ export class ImputedHistory {
   }
 
   private agreesInParity({ parity, sex }: EntrantGroup): boolean {
-    return parity === undefined || !this.matchesParity || sex !== FEMALE || this.world.people.parity.get(0) === parity;
+    return parity === undefined || !this.needsBirths || sex !== FEMALE || this.world.people.parity.get(0) === parity;
   }
 
   private agreesWith(group: EntrantGroup): boolean {

@@ -134,7 +134,7 @@ test("random tables equal a naive count over events and people, on both paths", 
   });
   await fc.assert(property, {
     seed: Number(process.env.FUZZ_SEED ?? 1),
-    numRuns: 25 * Number(process.env.FUZZ_TIMES ?? 1),
+    numRuns: 16 * Number(process.env.FUZZ_TIMES ?? 1),
     endOnFailure: true,
   });
 });

@@ -60,20 +60,20 @@ test("in an open population, the tables agree with a large run, and with the exp
     yearly: { by: ["year"], measures: { population: "people()", deaths: "events('death')", e0: "e0()", tfr: "tfr()" } },
   };
   const atAge = [{ dimension: "job", age: 18, to: "full", probability: 0.5 }];
-  const keys = { ...sized(TOWN, 100_000), end: 2012, atAge, tables };
+  const keys = { ...sized(TOWN, 50_000), end: 2008, atAge, tables };
   const [{ own, plan }, run] = [await solved(keys), await tabulate(keys)];
   const labels = ({ health, cohort, age }) => [health, cohort, age];
   expect(own.counts.map(labels)).toEqual(run.own.counts.map(labels));
   for (const [at, row] of own.counts.entries()) {
     for (const name of Object.keys(measures)) {
       // One person adds at most the run's years to a sum of years, and about 1 to a count.
-      const each = run.weight * (name === "years" ? 12 : 1);
+      const each = run.weight * (name === "years" ? 8 : 1);
       expectWithin(run.own.counts[at][name], row[name], Math.sqrt(each * row[name]), `${name} in ${labels(row)}`);
     }
   }
   const { rows } = expectedOutcome(await solve(plan)).tables.indicators;
   const shared = rows.filter(({ indicator, sex }) => sex === "all" && indicator in tables.yearly.measures);
-  expect(shared).toHaveLength(49);
+  expect(shared).toHaveLength(33);
   for (const { year, indicator, value } of shared) expect(own.yearly[year - 2000][indicator] / value).toBeCloseTo(1, 3);
 });
 

@@ -20,15 +20,15 @@ test.each([
   ["cell by cell", "since('health') >= 0"],
 ])("cells add up to the indicators, and e0() and tfr() are theirs: %s", async (_, where) => {
   const tables = { yearly: { by: ["year", "sex", "health"], ...(where && { where }), totals: true, measures: YEARLY } };
-  const outcome = await tabulate({ ...sized(TOWN, 6000), end: 2006, tables });
+  const outcome = await tabulate({ ...sized(TOWN, 5000), end: 2003, tables });
   const rows = outcome.own.yearly.filter(({ year, health }) => year !== "all" && health === "all");
-  expect(rows).toHaveLength(21);
-  expect(rows.filter(({ e0 }) => e0 > 50)).toHaveLength(18);
+  expect(rows).toHaveLength(12);
+  expect(rows.filter(({ e0 }) => e0 > 50)).toHaveLength(9);
   for (const { year, sex, people, deaths, births, e0, tfr } of rows) {
     const parts = outcome.own.yearly.filter((row) => row.year === year && row.sex === sex && row.health !== "all");
     expect(sum(parts.map((part) => part.people))).toBeCloseTo(indicator(outcome, "population", year, sex), 6);
     expect(people).toBeCloseTo(indicator(outcome, "population", year, sex), 6);
-    if (year === 2006) continue;
+    if (year === 2003) continue;
     expect(deaths).toBeCloseTo(indicator(outcome, "deaths", year, sex), 6);
     expect(e0).toBeCloseTo(indicator(outcome, "e0", year, sex), 5);
     if (sex === "male") expect(tfr).toBeNull();

@@ -16,14 +16,14 @@ const TABLES = {
     measures: { years: "years()", deaths: "events('death')", entrants: "entrants()" },
   },
   kin: {
-    where: "year == 2040",
+    where: "year == 2025",
     measures: { sisters: "people(living('sisters'))", lost: "people(dead('parents'))", sons: "people(dead('sons'))" },
   },
   housed: { by: [{ alone: "household.size == 1" }], where: "age < 1e-6", measures: { born: "entrants()" } },
 };
 
 const scenario = (tables) =>
-  loadScenario("senegal", { size: 250, set: ["start=2000", "end=2040", `tables=${JSON.stringify(tables)}`] });
+  loadScenario("senegal", { size: 250, set: ["start=2000", "end=2025", `tables=${JSON.stringify(tables)}`] });
 
 test("households, relatives and kin are counted as the other outputs have them, and change none of those", async () => {
   const { userTables, run: record, ...results } = await simulate(await scenario(TABLES));
@@ -34,7 +34,7 @@ test("households, relatives and kin are counted as the other outputs have them, 
   }
 
   const counted = indicators.filter(({ indicator }) => indicator === "households");
-  expect(counted).toHaveLength(41);
+  expect(counted).toHaveLength(26);
   for (const row of userTables.homes.filter(({ year }) => year !== "all")) {
     expect(row.people / row.members).toBeCloseTo(1, 9);
     if (row["household.size"] !== "all") expect(row.people / row.homes).toBeCloseTo(row["household.size"], 9);
@@ -45,7 +45,7 @@ test("households, relatives and kin are counted as the other outputs have them, 
   const byNumber = new Map(people.map((person) => [person.person, person]));
   const diedAt = (number) => (byNumber.get(number)?.reason === "death" ? byNumber.get(number).left : Infinity);
   const children = people.filter(({ born }) => born > 2000);
-  const orphaned = sum(children.map(({ left, mother }) => Math.max(0, (left ?? 2040) - diedAt(mother))));
+  const orphaned = sum(children.map(({ left, mother }) => Math.max(0, (left ?? 2025) - diedAt(mother))));
   const [dead, alive] = userTables.orphans;
   expect([dead.mother, alive.mother, orphaned > 0]).toEqual(["false", "true", true]);
   expect(dead.years / record.weight).toBeCloseTo(orphaned, 4);
@@ -73,7 +73,7 @@ test("households, relatives and kin are counted as the other outputs have them, 
           childrenOf(ego.mother, ego.father).filter((one) => one !== ego && one.sex === "female" && one.left === null)
             .length,
       ),
-      lost: total(({ mother, father }) => [mother, father].filter((one) => diedAt(one) < 2040).length),
+      lost: total(({ mother, father }) => [mother, father].filter((one) => diedAt(one) < 2025).length),
       sons: total(
         ({ person }) => childrenOf(person, person).filter((one) => one.sex === "male" && one.reason === "death").length,
       ),

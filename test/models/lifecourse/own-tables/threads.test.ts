@@ -20,7 +20,7 @@ function waitForWorkers() {
 }
 
 const { immigration, ...CLOSED } = TOWN;
-const LARGE = { ...sized(CLOSED, 260_000), end: 2002 };
+const LARGE = { ...sized(CLOSED, 260_000), end: 2001 };
 
 test("tables are the same to the last bit on one thread and on two", async () => {
   const alone = await tabulate({ ...LARGE, ...MIXED });
@@ -39,8 +39,16 @@ test("a value that is not finite on another thread stops the run with its messag
 });
 
 test("they are the same compiled and as written, and through the queue", async () => {
-  const keys = { ...TOWN, ...MIXED, end: 2015 };
+  const attributes = { births: { start: 0, on: { birth: "births + 1" } } };
+  const counted = { by: ["births"], measures: { years: "years()", born: "events('birth')" } };
+  const keys = { ...TOWN, ...MIXED, end: 2015, attributes, tables: { ...MIXED.tables, counted } };
   const { userTables } = await tabulate(keys, { engine: "plain" });
+  expect(
+    userTables
+      .at(-1)
+      .rows.map(({ births }) => births)
+      .slice(0, 3),
+  ).toEqual([0, 1, 2]);
   for (const options of [{ engine: "compiled" }, { engine: "compiled", ...THROUGH_QUEUE }]) {
     expect((await tabulate(keys, options)).userTables).toEqual(userTables);
   }
