@@ -74,6 +74,15 @@ test("small values survive in CSV and Parquet, and the files are read again by `
   expect(carried(csvRows(join(cwd, "again", "people.csv")).slice(0, people.length))).toEqual(carried(people));
 });
 
+test("`explain` tells an attribute's new value after a change of state", async () => {
+  const keys = `states: { job: [U, E] }\natAge: [{ dimension: job, age: 26, to: E }]\nextends: a.yaml
+attributes: { pay: { start: 0, on: { job: "2 * age" } } }\nparameters: { level: 0 }`;
+  const cwd = scratchFolder({ "a.yaml": SCENARIO, "b.yaml": keys });
+  await lifecourse(["run", "b.yaml", "--no-report", "--out", "run"], cwd);
+  const { stdout } = await lifecourse(["explain", "run", "--person", "1"], cwd);
+  expect(stdout).toMatch(/, pay 0\n.*from U to E\.\n2001-01-01 +26\.0 +Now has pay 52\.\n/s);
+});
+
 test("a sweep reaches a parameter, warns of a misspelt one, and reports a value that is not finite", async () => {
   const cwd = scratchFolder({ "a.yaml": SCENARIO });
   const sweep = (vary, ...more) =>

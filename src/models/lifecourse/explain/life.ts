@@ -12,6 +12,7 @@ export interface Source {
   /** Those of `eventsAbout`, in the run's order. */
   readonly events: readonly Row[];
   readonly decisions?: readonly Decision[];
+  readonly episodes?: readonly Row[];
   people(selection: Selection): Promise<Row[]>;
 }
 
@@ -29,6 +30,8 @@ export interface Life {
   readonly family: readonly Relative[];
   /** Only a replay knows them. */
   readonly decisions?: readonly Decision[];
+  /** The person's own. Only a replay has them, and only where an attribute can change. */
+  readonly episodes?: readonly Row[];
 }
 
 /** Who the relatives are is known only at the end, so everyone's migrations are kept. Their deaths are in `people`. */
@@ -76,5 +79,5 @@ export async function gatherLife(id: number, source: Source): Promise<Life | und
         : [];
     }),
   );
-  return { person, events, family, decisions: source.decisions };
+  return { person, events, family, decisions: source.decisions, episodes: source.episodes };
 }

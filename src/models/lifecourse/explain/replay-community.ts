@@ -17,6 +17,7 @@ export const COMMUNITIES_FILE = "communities.csv";
 /** What a replay tells of as it goes. */
 export interface Listeners extends Pick<RunOptions, "progress"> {
   histories(batch: Batch): void;
+  episodes?(batch: Batch): void;
   onDecision(decision: Decision): void;
 }
 
@@ -25,14 +26,19 @@ export async function replayCommunity(
   run: SavedRun,
   { inputs: given, seed, processes }: LoadedScenario,
   id: number,
-  { histories, onDecision, progress }: Listeners,
+  { histories, episodes, onDecision, progress }: Listeners,
 ): Promise<string | undefined> {
   const recorded = (await run.read(COMMUNITIES_FILE))?.split(/\r?\n/);
   if (recorded === undefined) return `${COMMUNITIES_FILE} is missing, so a replay cannot be checked`;
   const inputs = given as Inputs;
   const { communities = 1 } = inputs;
   const community = new Community(keyOfSeed(seed), (id - 1) % communities, communities);
-  const options = { seed, progress, histories: (batch: Batch) => histories(renumbered(batch, community)) };
+  const options = {
+    seed,
+    progress,
+    histories: (batch: Batch) => histories(renumbered(batch, community)),
+    episodes: episodes && ((batch: Batch) => episodes(renumbered(batch, community))),
+  };
   const simulation = new LinkedSimulation(new Plan(inputs, processes), options, community.index);
   const { world } = simulation;
   if (inputs.migration) world.use("migration").follow(world, { person: community.ownNumberOf(id) - 1, onDecision });

@@ -35,10 +35,13 @@ async function replayAll(
   run: SavedRun,
   { inputs, seed, processes }: LoadedScenario,
   id: number,
-  { histories, onDecision, progress }: Listeners,
+  { histories, episodes, onDecision, progress }: Listeners,
 ): Promise<string | undefined> {
   const follow = { person: id - 1, onDecision };
-  return difference(run, await runLifecourse(inputs as Inputs, { seed, processes, progress, follow, histories }));
+  return difference(
+    run,
+    await runLifecourse(inputs as Inputs, { seed, processes, progress, follow, histories, episodes }),
+  );
 }
 
 /** Runs the recorded scenario again, and keeps what one person's story needs. */
@@ -52,11 +55,14 @@ export async function replay(run: SavedRun, id: number, progress: RunOptions["pr
   const events: Row[] = [];
   const people: Batch[] = [];
   const decisions: Decision[] = [];
+  const episodes: Row[] = [];
+  const hasChanges = (scenario.inputs as Inputs).attributes?.some(({ on }) => on.length > 0);
   const wanted = eventsAbout(id);
   const replayPart = (scenario.inputs as Inputs).communities === undefined ? replayAll : replayCommunity;
   const mismatch = await replayPart(run, scenario, id, {
     progress,
     onDecision: (decision) => decisions.push(decision),
+    episodes: hasChanges ? (batch) => episodes.push(...rowsWith(batch, { id: [id] })) : undefined,
     histories(batch) {
       if (batch.table === "people") people.push(copyOf(batch));
       else if (batch.table === "events") for (const row of rowsWith(batch, wanted)) events.push(row);
@@ -65,6 +71,11 @@ export async function replay(run: SavedRun, id: number, progress: RunOptions["pr
   if (mismatch !== undefined) return { changes: [...versions, mismatch, ...changes] };
   return {
     changes,
-    source: { events, decisions, people: async (selection) => people.flatMap((batch) => rowsWith(batch, selection)) },
+    source: {
+      events,
+      decisions,
+      episodes,
+      people: async (selection) => people.flatMap((batch) => rowsWith(batch, selection)),
+    },
   };
 }

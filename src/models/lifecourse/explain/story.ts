@@ -80,6 +80,17 @@ function pairs(person: Row, isWanted: (name: string) => boolean): string[] {
   return names.map((name) => `${name} ${person[name] ?? "empty"}`);
 }
 
+const attributeIn = (row: Row, name: string): string => `${name} ${Number(Number(row[name]).toPrecision(6))}`;
+
+/** At each change of state, the attributes that differ from when they were last told. */
+function newAttributes({ person, episodes = [] }: Life, attributes: readonly string[]): Entry[] {
+  return episodes.flatMap((episode, at) => {
+    const changed = attributes.filter((name) => episode[name] !== (episodes[at - 1] ?? person)[name]);
+    const text = `Now has ${changed.map((name) => attributeIn(episode, name)).join(", ")}.`;
+    return changed.length > 0 ? { time: timeOf(episode.start), text } : [];
+  });
+}
+
 function beginning(
   { person, events }: Life,
   span: Span,
@@ -89,8 +100,7 @@ function beginning(
   const [born, entered] = [timeOf(person.born), timeOf(person.entered)];
   const states = pairs(person, (name) => dimensions.includes(name));
   if (born < entered && (person.parity ?? null) !== null) states.push(`parity ${person.parity}`);
-  for (const name of attributes.filter((one) => one in person))
-    states.push(`${name} ${Number(Number(person[name]).toPrecision(6))}`);
+  states.push(...attributes.filter((name) => name in person).map((name) => attributeIn(person, name)));
   if (person.spouse !== null) states.push(`married to person ${person.spouse}`);
   const details = states.length > 0 ? [states.join(", ")] : [];
   const birth = { time: born, text: `Is born, a ${bySex(person, "girl", "boy")}.` };
@@ -139,6 +149,7 @@ export function story(
     ...events
       .filter((row) => !isToldElsewhere(row))
       .map((row) => ({ time: timeOf(row.time), text: ownEvent(row, life) })),
+    ...newAttributes(life, attributes),
     ...family
       .flatMap((relative) => eventsOfRelative(relative, life))
       .filter(({ time }) => time >= entered && time <= left),
