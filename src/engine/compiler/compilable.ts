@@ -17,10 +17,13 @@ interface Declarations {
   readonly varying?: readonly string[];
   /** The methods to copy into their callers whatever their size, because V8 boxes a fraction that crosses a call. */
   readonly inlined?: readonly string[];
+  /** The methods to call and never copy, because they seldom run and would crowd out those that often do. */
+  readonly called?: readonly string[];
 }
 
 const offers = new Map<unknown, Offer>();
 const alwaysInlined = new Set<unknown>();
+const neverInlined = new Set<unknown>();
 /** By the prototype of a compilable class. */
 const varyingFields = new Map<unknown, ReadonlySet<string>>();
 
@@ -28,13 +31,14 @@ const varyingFields = new Map<unknown, ReadonlySet<string>>();
 export function compilable(offer: Offer): void {
   for (const code of offer.code()) {
     offers.set(code, offer);
-    const { prototype, varying = [], inlined = [] } = code as Code & Declarations;
+    const { prototype, varying = [], inlined = [], called = [] } = code as Code & Declarations;
     if (prototype === undefined) continue;
     varyingFields.set(prototype, new Set([...(varyingFields.get(Object.getPrototypeOf(prototype)) ?? []), ...varying]));
     for (const { value, get } of Object.values(Object.getOwnPropertyDescriptors(prototype))) {
       offers.set(value ?? get, offer);
     }
     for (const name of inlined) alwaysInlined.add(prototype[name]);
+    for (const name of called) neverInlined.add(prototype[name]);
   }
 }
 
@@ -49,6 +53,8 @@ export function bound<Owner extends object, Given extends unknown[], Result>(
 export const offerOf = (code: unknown): Offer | undefined => offers.get(code);
 
 export const isAlwaysInlined = (code: Code): boolean => alwaysInlined.has(code);
+
+export const isNeverInlined = (code: Code): boolean => neverInlined.has(code);
 
 /** Undefined for an object whose class is not compilable. */
 export const varyingFieldsOf = (object: object): ReadonlySet<string> | undefined =>

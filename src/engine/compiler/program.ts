@@ -1,5 +1,5 @@
 // Follows calls from a run's entry points, and writes one function for each method and set of fixed objects.
-import { type Code, isAlwaysInlined } from "./compilable.js";
+import { type Code, isAlwaysInlined, isNeverInlined } from "./compilable.js";
 import { braced, Draft } from "./draft.js";
 import type { Linker } from "./expressions.js";
 import { type Assumptions, Facts, isObject } from "./facts.js";
@@ -72,10 +72,12 @@ class ProgramWriter implements Linker {
       return isObject(method) ? this.call(method, this.fixed(this.facts.note(code, "owner")), given) : undefined;
     }
     const all = [self, ...given];
-    const isWanted = source.size <= TINY_SOURCE || isAlwaysInlined(code as Code);
+    const isCalled = isNeverInlined(code as Code);
+    const isWanted = !isCalled && (source.size <= TINY_SOURCE || isAlwaysInlined(code as Code));
     if (!isWanted || this.inHand.has(source)) {
       const { name, lines, result } = this.translate(code, source, all, isBuiltIn);
       if (
+        isCalled ||
         lines === undefined ||
         result === undefined ||
         lines.length + result.code.length > Math.min(this.short, MAX_COPIED - this.copied)

@@ -68,6 +68,7 @@ class Spells implements SpellTaker {
 /** It only reads the world, and so changes no life. Make it during set-up, after every process. */
 export class Recorder implements Follower {
   static readonly inlined = ["refresh", "noteEvent"];
+  static readonly called = ["begin", "countEvent", "end"];
   private readonly inHand = new EventInHand();
   /** Each person as they were when their last event was over. */
   private readonly before: Snapshot;
