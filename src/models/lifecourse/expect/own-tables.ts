@@ -33,7 +33,7 @@ import { type Layout, Projection } from "./projection.js";
 import type { CohortWatcher } from "./watcher.js";
 
 /** A curve is read in the middle of steps. They are as many a year as this many readings allow, within these bounds. */
-const USUAL_READINGS = 2e6;
+const USUAL_READINGS = 5e6;
 const STEPS_A_YEAR = { least: 4, most: 256 };
 /** The equations take two breaks this close for one. */
 const SHORTEST_STEP = 100 * INSTANT;
@@ -114,7 +114,12 @@ class TablesWatcher implements CohortWatcher {
       term: this.source().termOf(formula),
       states: readsOf(formula).some(({ what }) => what === "state") ? layout.statuses.space.size : 1,
     }));
-    this.stepsAYear = [...timed].every(isStepwise) ? undefined : stepsAYearFor(layout);
+    this.stepsAYear = [...timed].every(isStepwise)
+      ? undefined
+      : stepsAYearFor(
+          layout,
+          sumOf(tables, ({ sums }) => sums.length),
+        );
   }
 
   endOfStep(time: number, until: number): number {
@@ -174,9 +179,9 @@ function forEachKind(formula: Formula, events: NamedEvents | undefined, kinds: r
     .map((kind) => substitute(formula, (read) => (read.who === EVENT ? wordOf(kind, read.what as EventWord) : read)));
 }
 
-function stepsAYearFor({ inputs, cohorts, statuses }: Layout): number {
+function stepsAYearFor({ inputs, cohorts, statuses }: Layout, sums: number): number {
   const years = sumOf(cohorts, ({ born }) => inputs.end - Math.max(born, inputs.start));
-  const affordable = 2 ** Math.floor(Math.log2(USUAL_READINGS / (years * statuses.size)));
+  const affordable = 2 ** Math.floor(Math.log2(USUAL_READINGS / (years * statuses.size * sums)));
   return Math.max(STEPS_A_YEAR.least, Math.min(STEPS_A_YEAR.most, affordable));
 }
 

@@ -1,22 +1,26 @@
-// The sums that need everyone at once: those over households, and those that count kin.
+// The sums that need everyone at once: those over households, and those that read kin or capital.
 import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import { INSTANT } from "../../../engine/formulas/course.js";
-import type { Read } from "../../../engine/formulas/formula.js";
+import { type Read, readsOf } from "../../../engine/formulas/formula.js";
 import type { Term } from "../../../engine/formulas/terms.js";
 import { NOBODY } from "../../../engine/people.js";
+import { HOUSEHOLD } from "../../../formulas/names.js";
 import type { Households } from "../../../processes/households/households.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import { Pedigree } from "../kinship/pedigree.js";
 import { KINDS, Relatives } from "../kinship/relatives.js";
 import { MomentAdder } from "./adders.js";
 import type { Cells } from "./cells.js";
-import { KIN, placingOf, readsFrom, type Sheet, type Sum } from "./declared.js";
+import { KIN, placingOf, type Sheet, type Sum } from "./declared.js";
 import { sourceIn } from "./sources.js";
 
-const countsKin = (sheet: Sheet, { x }: Sum): boolean =>
-  [x.formula, ...placingOf(sheet)].some((formula) => readsFrom(formula, KIN));
+/** Kin and capital change with no event in a person's life, so a spell would have them as they were some time before. */
+const isUnfollowed = ({ who, what }: Read): boolean => who === KIN || (who === HOUSEHOLD && what === "capital");
 
-export const needsCensus = (sheet: Sheet, sum: Sum): boolean => sum.over === "households" || countsKin(sheet, sum);
+export function needsCensus(sheet: Sheet, { over, x }: Sum): boolean {
+  if (over !== "people") return over === "households";
+  return [x.formula, ...placingOf(sheet)].flatMap(readsOf).some(isUnfollowed);
+}
 
 /** Everyone's kin at one census. They are looked for only when a formula asks. */
 class KinFinder {

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Cells, MAX_CELLS } from "../../../../src/models/lifecourse/own-tables/cells.js";
+import { IndependentSimulation } from "../../../../src/models/lifecourse/simulation/independent.js";
+import { Plan } from "../../../../src/processes/plan.js";
+import { load } from "../../../support/loading.js";
 
 const SHEET = { table: { name: "wide", place: { file: "a.yaml" } }, keys: [0, 1], sums: [0] };
 
@@ -44,4 +47,12 @@ test("memory follows the cells in use, up to a limit that names the table", () =
   expect(fill).toThrow(/"wide" would have more than 1,000,000 cells/);
   expect(cells.count).toBe(MAX_CELLS);
   expect(cells.bytes).toBeGreaterThan(48 * MAX_CELLS);
+});
+
+test("cells count among the bytes that a run holds", async () => {
+  const { inputs } = await load({ tables: { fine: { by: [{ age: 0.001 }], measures: { years: "years()" } } } });
+  const lives = new IndependentSimulation(new Plan(inputs), 1);
+  const before = lives.world.bytesHeld();
+  lives.live({ first: 0, length: 1 });
+  expect(lives.world.bytesHeld() - before).toBeGreaterThan(50_000 * 40);
 });

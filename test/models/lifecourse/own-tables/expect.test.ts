@@ -6,7 +6,7 @@ import { load } from "../../../support/loading.js";
 import { byName, sized, TOWN, tabulate } from "./scenarios.js";
 
 async function solved(keys) {
-  const plan = planOrRefuse((await load(keys)).inputs, 1e6);
+  const plan = planOrRefuse((await load(keys)).inputs, 3e5);
   const found = await expectedTables(plan.layout, {});
   return { ...found, plan, own: byName(found.userTables) };
 }

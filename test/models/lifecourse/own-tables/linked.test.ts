@@ -19,11 +19,19 @@ const TABLES = {
     where: "year == 2025",
     measures: { sisters: "people(living('sisters'))", lost: "people(dead('parents'))", sons: "people(dead('sons'))" },
   },
+  means: {
+    by: ["year"],
+    measures: {
+      ofPeople: "people(household.capital / household.size)",
+      ofHomes: "households(household.capital)",
+      crowding: "years(household.children / household.size + yearsAbroad + apart)",
+    },
+  },
   housed: { by: [{ alone: "household.size == 1" }], where: "age < 1e-6", measures: { born: "entrants()" } },
 };
 
 const scenario = (tables) =>
-  loadScenario("senegal", { size: 250, set: ["start=2000", "end=2025", `tables=${JSON.stringify(tables)}`] });
+  loadScenario("senegal", { size: 150, set: ["start=2000", "end=2025", `tables=${JSON.stringify(tables)}`] });
 
 test("households, relatives and kin are counted as the other outputs have them, and change none of those", async () => {
   const { userTables, run: record, ...results } = await simulate(await scenario(TABLES));
@@ -40,6 +48,7 @@ test("households, relatives and kin are counted as the other outputs have them, 
     if (row["household.size"] !== "all") expect(row.people / row.homes).toBeCloseTo(row["household.size"], 9);
     else expect(row.homes / counted.find(({ year }) => year === row.year).value).toBeCloseTo(1, 9);
   }
+  for (const { ofPeople, ofHomes } of userTables.means.slice(1)) expect(ofPeople / ofHomes).toBeCloseTo(1, 9);
   expect(userTables.housed.map(({ alone }) => alone)).toEqual(["false"]);
 
   const byNumber = new Map(people.map((person) => [person.person, person]));

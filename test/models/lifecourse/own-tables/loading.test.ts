@@ -30,6 +30,7 @@ test.each([
   [by({ age: 0 }), /by/],
   [by({ health: 5 }), /is a state, and not a number/],
   [by({ waited: "since('job')" }), /changes at every instant/],
+  [by(Object.fromEntries([..."abcdefghi"].map((name) => [name, "sex"]))), /more than 8 items/],
   [by("age > 5"), /needs a name/],
   [by("age", { age: 5 }), /two columns named "age"/],
   [by({ x: "sex" }), /two columns named "x"/],

@@ -15,7 +15,7 @@ import { eventsOf } from "./events.js";
 import { itemsOf, readGrouping } from "./groupings.js";
 import { MeasureReader, type TableContext } from "./measures.js";
 import { scopeWithin } from "./scopes.js";
-import { type TableSettings, tablesSettings } from "./settings.js";
+import { MAX_BY, type TableSettings, tablesSettings } from "./settings.js";
 
 const FILE_NAME = /^[a-z][\w-]{0,63}$/i;
 /** Windows has no file of these names. */
@@ -97,6 +97,7 @@ function loadTable(
   const { sums, figures } = measureReader;
   const scope = scopeWithin(sums, formulas.scope, inputs);
   const items = (settings.by ?? []).flatMap((given, at) => itemsOf(given, scope).map((item) => ({ ...item, at })));
+  if (items.length > MAX_BY) refuse([name, "by"], `\`by\` has more than ${MAX_BY} items`, "Make two tables of it.");
   checkColumns(
     [
       ...items.map((item) => ({ ...item, path: [name, "by", item.at] })),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 const MAX_TABLES = 100;
-const MAX_BY = 8;
+export const MAX_BY = 8;
 const MAX_MEASURES = 100;
 
 const formula = z.union([z.string(), z.number(), z.boolean()]);
@@ -16,7 +16,6 @@ export type Cut = z.infer<typeof cut>;
 export const tableSettings = z.strictObject({
   by: z
     .array(z.union([z.string(), z.record(z.string(), z.union([cut, z.string(), cutFormula]))]))
-    .max(MAX_BY)
     .optional()
     .describe("What the rows are: names, numbers that are cut, or named formulas."),
   where: formula.optional().describe("A test. Only those for whom it holds are counted, while it does."),
