@@ -1,6 +1,6 @@
 // The random functions of a formula.
 import { compilable } from "../compiler/compilable.js";
-import { exponential, normalFrom, streamOf, uniform } from "../random.js";
+import { exponential, streamOf, uniform } from "../random.js";
 import { DISTRIBUTIONS } from "./formula.js";
 
 const [NORMAL, LOGNORMAL, GAMMA, BETA] = DISTRIBUTIONS.keys();
@@ -31,8 +31,12 @@ export class Draws {
     return uniform(this.high, this.low, this.stream, this.count++ | 0);
   }
 
+  /** Box and Muller's (1958), with the quicker logarithm of `exponential`. */
   normal(): number {
-    return normalFrom(this.uniform(), this.uniform());
+    return (
+      Math.sqrt(2 * exponential(this.high, this.low, this.stream, this.count++ | 0)) *
+      Math.cos(2 * Math.PI * this.uniform())
+    );
   }
 
   /** With a scale of 1 (Marsaglia and Tsang 2000). The shape must be positive and finite. */
@@ -95,5 +99,5 @@ export function isInRange(distribution: number, a: number, b: number): boolean {
 
 compilable({
   code: () => [Draws, Draw, isInRange],
-  uses: () => [NORMAL, LOGNORMAL, GAMMA, BETA, DRAWS_AN_OCCASION, exponential, normalFrom, uniform],
+  uses: () => [NORMAL, LOGNORMAL, GAMMA, BETA, DRAWS_AN_OCCASION, exponential, uniform],
 });
