@@ -22,9 +22,15 @@ export async function loadVaried(
 ): Promise<{ scenario: Scenario; variant: Variant; parameters: Parameter[] }> {
   const { variant, parameters } = await readVaried(flags);
   const ends = [0, 1].map((share) => parameters.map((parameter) => levelAt(parameter, share)));
-  await loadPoints(parameters, ends, variant);
+  const [low] = await loadPoints(parameters, ends, variant);
+  // These tell of a varied key itself, as of a parameter that no formula uses.
+  const warnings = overridesOf(parameters, low.levels).flatMap((override) =>
+    low.scenario.warnings
+      .filter(({ file }) => file === `--set ${override}`)
+      .map((warning) => ({ ...warning, file: `--vary ${override}` })),
+  );
   // The scenario need not be whole without the keys that vary.
   const middle = parameters.map((parameter) => levelAt(parameter, 0.5));
   const scenario = await variant([]).catch(() => variant(overridesOf(parameters, middle)));
-  return { scenario, variant, parameters };
+  return { scenario: { ...scenario, warnings: [...scenario.warnings, ...warnings] }, variant, parameters };
 }

@@ -249,6 +249,13 @@ export class Checker {
       throw new FormulaFault(at, `${name}(${a.value}, ${b.value}) is not a distribution`, `Give ${known.range}.`);
     }
     if (name === "discount") needNoPerson(NOW, at, this.scope);
+    if (name === "discount" && a.op === "number" && a.value >= 1) {
+      throw new FormulaFault(
+        at,
+        `discount(${a.value}) is a rate of 100% a year or more`,
+        `For 3%, write discount(0.03). If you mean it, write exp(-${a.value} * time).`,
+      );
+    }
     return this.arithmetic(known.make(formulas, this.scope), args, at);
   }
 

@@ -42,6 +42,12 @@ export function namesIn(syntax: Syntax): string[] {
   return "args" in syntax ? syntax.args.flatMap(namesIn) : [];
 }
 
+/** Names that a user may expect, and how to say each. */
+const OTHER_WAYS = new Map([
+  ["duration", "Write since('dimension'), the years since a dimension last changed."],
+  ["cause", "A death's cause is `detail`, in events('death', …) or in a table that sums only deaths."],
+]);
+
 /** Everything that a person has, by name. */
 function ownNames(scope: Scope): Map<string, Typed> {
   const plain = (name: string, formula: Formula): [string, Typed] => [name, { formula }];
@@ -111,9 +117,7 @@ function ofPerson(name: string, at: number, scope: Scope, more: ReadonlyMap<stri
   const owner = scope.dimensions.find(({ values }) => values.includes(name));
   const fix = owner
     ? `A state goes in quotes, as in ${spelling(owner.name)} == '${name}'.`
-    : name === "duration"
-      ? "Write since('dimension'), the years since a dimension last changed."
-      : suggest(name, [...names.keys()]);
+    : (OTHER_WAYS.get(name) ?? suggest(name, [...names.keys()]));
   throw new FormulaFault(at, `"${name}" is not a known name`, fix);
 }
 
@@ -124,6 +128,13 @@ export function resolveName(parts: readonly string[], at: number, scope: Scope):
     throw new FormulaFault(at, `${parts.join(".")} has more than one dot`, "Pass the value on through an attribute.");
   const own = second === undefined ? scope.names?.get(first) : undefined;
   if (own) return own;
+  if (first === "spouse" && second === "alive") {
+    throw new FormulaFault(
+      at,
+      "a marriage ends at a death, so a spouse is always alive",
+      "Test the person's own state, as in marital == 'W'.",
+    );
+  }
   const alive = new Map([["alive", { formula: read("alive"), isTest: true }]]);
   if (second !== undefined && first !== HOUSEHOLD) ofRelative({ formula: NOW }, first, at, scope);
   const typed =

@@ -68,6 +68,17 @@ const GRAMMAR = {
   max_unop_len: 1,
   hooks: {},
 };
+/** What a formula that was pasted from a paper or a word processor may have, and what each stands for. */
+const TYPESET: Readonly<Record<string, string>> = {
+  "−": "-",
+  "×": "*",
+  "·": "*",
+  "‘": "'",
+  "’": "'",
+  "“": '"',
+  "”": '"',
+  "\u00a0": " ",
+};
 const CHECK_SYNTAX = "Check the operators, brackets and commas there.";
 
 /** Notes where each part stands, and refuses what jsep lets pass: arguments with no comma, and lists of formulas. */
@@ -206,7 +217,11 @@ export function parse(text: string): Syntax {
   const theirs = Object.fromEntries(Object.keys(GRAMMAR).map((key) => [key, Reflect.get(Jsep, key)]));
   Object.assign(Jsep, GRAMMAR);
   try {
-    return syntaxOf(new Parser(text).whole(), text);
+    // What is in plain quotes is a state's name, and stays as it is.
+    const plain = text.replace(/"[^"]*"|'[^']*'|[−×·‘’“”\u00a0]/g, (found) =>
+      found.length === 1 ? TYPESET[found] : found,
+    );
+    return syntaxOf(new Parser(plain).whole(), plain);
   } catch (error) {
     const { index, description } = error as { index?: number; description?: string };
     if (index === undefined || description === undefined) throw error;
@@ -217,7 +232,7 @@ export function parse(text: string): Syntax {
     throw new FormulaFault(
       Math.min(index, text.length),
       cause.replace("expression", "a value").replace("unaryOp argument", "value"),
-      CHECK_SYNTAX,
+      description.endsWith("%") ? "Write a percentage as a fraction, as in 0.03." : CHECK_SYNTAX,
     );
   } finally {
     Object.assign(Jsep, theirs);

@@ -1,6 +1,7 @@
 import { brief, headcount, parseNumber, parseTime } from "../tables/cells.js";
+import { nearest } from "../tables/nearest.js";
 import type { Problem } from "../tables/problems.js";
-import { checkColumns, column, placeOfRow, type Table } from "../tables/table.js";
+import { checkColumns, column, placeOfRow, type Table, yamlWord } from "../tables/table.js";
 import type { EntrantGroup } from "./entrants.js";
 import { ageOnEntry } from "./entry-age.js";
 import { type EntrantContext, traitColumns, traitReader } from "./read-entrants.js";
@@ -10,12 +11,25 @@ interface ListContext extends EntrantContext {
   readonly areAgesCompleted?: boolean;
 }
 
+/** Advice on a column of numbers that is no slip for a known one. */
+function otherColumnFix(table: Table, name: string, known: readonly string[]): string | undefined {
+  const cells = table.rows.map(column(table, name)).filter((cell) => cell !== "");
+  if (nearest(name, known) !== undefined || cells.length === 0 || cells.some((cell) => parseNumber(cell) === undefined))
+    return undefined;
+  const key = yamlWord(name);
+  const leaveOut = `leave it out with \`columns: { ${key}: ignore }\``;
+  if (/weight/i.test(name)) {
+    return `Everyone in a list counts alike. If these are survey weights, sum them into a \`population.table\` of counts. Otherwise ${leaveOut}.`;
+  }
+  return `If formulas need it, declare it with \`attributes: { ${key}: {} }\`. Otherwise choose its rows with \`where\`, or ${leaveOut}.`;
+}
+
 /** A list of people, as one group each, in the file's order. Immigrants come at the time in `entered`. */
 export function readPeople(table: Table, context: ListContext, areImmigrants = false): EntrantGroup[] {
   const { run, findings, areAgesCompleted = false } = context;
   const known = [...traitColumns(context), "born", "age", "id", "parity", "duration"];
   if (areImmigrants) known.push("entered");
-  checkColumns(table, known, [["sex"], ["born", "age"]], findings);
+  checkColumns(table, known, [["sex"], ["born", "age"]], findings, (name) => otherColumnFix(table, name, known));
   if (!table.columns.includes("born") && !table.columns.includes("age")) return [];
   const traits = traitReader(table, context);
   const [born, age, parity, duration] = ["born", "age", "parity", "duration"].map((name) => column(table, name));

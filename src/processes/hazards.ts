@@ -150,7 +150,8 @@ export class Hazards {
     const table = bySex(this.table("death"));
     const own = this.adjustments.filter(({ rate }) => rate === "death");
     const covariates = covariatesOf(table, own, this.dimensions);
-    if (covariates.every(({ name }) => name === SEX.name || name === COUNTRY.name)) return undefined;
+    const hasStates = covariates.some(({ name }) => name !== SEX.name && name !== COUNTRY.name);
+    if (!hasStates && this.table("death").durationIn === undefined) return undefined;
     return this.compile("excess mortality", "death", table, own, lessLowest);
   }
 

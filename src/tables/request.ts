@@ -40,6 +40,13 @@ export interface Headings {
   readonly reshape?: (table: Table, findings: Findings) => Table | undefined;
 }
 
+/** What bears on whether a cell is a formula. */
+export interface CellSetting {
+  readonly isInPlace: boolean;
+  /** Whether it could be read as a number with a unit, such as "5 per 1,000". */
+  readonly mayHaveUnit: boolean;
+}
+
 /** What a kind of table makes of `where`. */
 export interface SourceRules extends Pick<Purpose, "attributes"> {
   /** Whether a column still says something when it holds this value. If not, `where` uses the column up. */
@@ -49,7 +56,7 @@ export interface SourceRules extends Pick<Purpose, "attributes"> {
   /** Whether the column `cause` holds causes of death, whose rates add up. */
   readonly takesCauses?: boolean;
   /** Set where a rate may be a formula: whether a cell was meant as one. */
-  readonly isFormula?: (cell: string, isInPlace: boolean) => boolean;
+  readonly isFormula?: (cell: string, setting: CellSetting) => boolean;
 }
 
 /** One reading of one table. */

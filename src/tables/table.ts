@@ -83,10 +83,12 @@ export function checkColumns(
   known: readonly string[],
   needed: readonly (readonly string[])[],
   findings: Findings,
+  /** Advice that comes before the usual, for an unknown column. */
+  adviceOn?: (name: string) => string | undefined,
 ): boolean {
   const before = findings.errors.length;
   for (const name of table.columns.filter((name) => !known.includes(name))) {
-    const fix = unknownColumnFix(table, name, known);
+    const fix = adviceOn?.(name) ?? unknownColumnFix(table, name, known);
     findings.errors.push({ ...placeOfTable(table), cause: `unknown column "${name}"`, fix });
   }
   for (const names of needed.filter((names) => !names.some((name) => table.columns.includes(name)))) {

@@ -52,6 +52,7 @@ test.each([
   ["(2 > 1) + true", 2],
   ["max(1, 5, 3) + min((2), (1) + 3)", 7],
   ["if(slope > 1, 1 / 0, 3)", 3],
+  ["−2 ×\u00a03", -6],
   ["1e-3 + .5", 0.501],
   ["1 +\n\t2", 3],
 ])("%j is %d", (text, value) => {
@@ -92,6 +93,10 @@ test.each([
   ["age +", "+▶", "operators"],
   ["", "▶", "operators"],
   ["log(0) + age", "▶log", "Check its numbers"],
+  ["spouse.alive == 0", "▶spouse", "marital == 'W'"],
+  ["discount(3)", "▶discount", "discount(0.03)"],
+  ["discount(3%)", "%▶)", "as a fraction"],
+  ["cause == 'x'", "▶cause", "`detail`"],
   ["1e999", "▶1e999", "exponent"],
 ])("%j is refused at %j", (text, place, fix) => {
   const fault = faultOf(text);

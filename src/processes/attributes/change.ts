@@ -2,30 +2,14 @@ import { bound, compilable } from "../../engine/compiler/compilable.js";
 import type { Read } from "../../engine/formulas/formula.js";
 import type { Term } from "../../engine/formulas/terms.js";
 import type { IntColumn } from "../../engine/records.js";
+import { EVENT, EventInHand, wordRead } from "../event-words.js";
 import type { ProcessWorld } from "../world.js";
 import { Assignment } from "./assignment.js";
-import { type ChangeRule, EVENT, type EventWord } from "./settings.js";
-
-/** The kind of the event that has just happened. */
-class LatestEvent {
-  static readonly varying = ["kind"];
-  kind = 0;
-}
-
-class WordRead implements Term {
-  constructor(
-    private readonly latest: LatestEvent,
-    private readonly byKind: Int32Array,
-  ) {}
-
-  at(): number {
-    return this.byKind[this.latest.kind];
-  }
-}
+import type { ChangeRule } from "./settings.js";
 
 /** Sets an attribute after each event of one name. Make it once every kind of event has been defined. */
 export class AttributeChange {
-  private readonly latest = new LatestEvent();
+  private readonly latest = new EventInHand();
   /** By kind: 1 if it has that name. */
   private readonly isWanted: Uint8Array;
   /** How many such events each person has had. */
@@ -38,17 +22,11 @@ export class AttributeChange {
     rule: ChangeRule,
   ) {
     const { kinds, readers } = world;
-    const wordRead = (word: EventWord): Term => {
-      const positions = new Map(rule[word].map((label, at) => [label, at]));
-      return new WordRead(
-        this.latest,
-        Int32Array.from(kinds, (kind) => positions.get(kind[word]) ?? -1),
-      );
-    };
-    const read = (one: Read): Term => (one.who === EVENT ? wordRead(one.what as EventWord) : readers.read(one));
-    this.isWanted = Uint8Array.from(kinds, ({ event }) => Number(event === rule.event));
+    const read = (one: Read): Term =>
+      one.who === EVENT ? wordRead(one, rule.events, kinds, this.latest, !world.isObserved) : readers.read(one);
+    this.isWanted = Uint8Array.from(kinds, ({ event }) => Number(event === rule.events.name));
     this.occasions = world.people.int();
-    this.assignment = new Assignment(world, name, rule.value, `attribute ${name} on ${rule.event}`, { read });
+    this.assignment = new Assignment(world, name, rule.value, `attribute ${name} on ${rule.events.name}`, { read });
     world.on.happened.listen(bound(this, this.follow));
   }
 
@@ -68,4 +46,4 @@ export class AttributeChange {
   }
 }
 
-compilable({ code: () => [LatestEvent, WordRead, AttributeChange] });
+compilable({ code: () => [AttributeChange] });

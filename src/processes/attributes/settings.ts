@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { WrittenFormula } from "../../formulas/scope.js";
+import type { NamedEvents } from "../event-words.js";
 
 const formula = z.union([z.number(), z.string()]);
 
@@ -14,15 +15,9 @@ export const attributeSettings = z.strictObject({
     .describe("By dimension or event: the value just after each such change. It may read `from`, `to` and `detail`."),
 });
 
-/** Whose `from`, `to` and `detail` a formula under `on` reads. */
-export const EVENT = "event";
-export const EVENT_WORDS = ["from", "to", "detail"] as const;
-export type EventWord = (typeof EVENT_WORDS)[number];
-
-/** One entry of an attribute's `on`. Its formula reads each word of the event as a position in that word's list. */
-export interface ChangeRule extends Readonly<Record<EventWord, readonly string[]>> {
-  /** As in the table `events`. */
-  readonly event: string;
+/** One entry of an attribute's `on`. */
+export interface ChangeRule {
+  readonly events: NamedEvents;
   readonly value: WrittenFormula;
 }
 

@@ -114,8 +114,8 @@ export class Unions {
     const { world, kin } = this;
     for (let spouse = kin.spouse(person); spouse !== NOBODY; spouse = kin.spouse(person)) {
       kin.endMarriage(world.people.sex(person) === FEMALE ? person : spouse);
-      if (world.people.status.get(person) !== DEAD) continue;
-      this.recordEnding(spouse, person, this.widowhood);
+      if (world.people.status.get(person) === DEAD) this.recordEnding(spouse, person, this.widowhood);
+      else world.followers.affect(spouse);
     }
   }
 }

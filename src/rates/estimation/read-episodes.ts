@@ -79,6 +79,9 @@ function checkUnit(episodes: readonly Episode[], { file, unit, findings }: Episo
   }
 }
 
+/** Only the episodes that a run writes have all of these. */
+const RUN_COLUMNS = ["id", "born", "startAge", "stopAge", "event", "status", "parity"];
+
 /** Recognises a table's layout, and checks its episodes one by one and life by life. */
 export function readEpisodes(table: Table, options: EpisodeOptions, findings: Findings): EventHistories {
   const { file } = table;
@@ -87,6 +90,12 @@ export function readEpisodes(table: Table, options: EpisodeOptions, findings: Fi
   if (options.event !== undefined && !layout.hasEvents) {
     const cause = "--event is for a run folder or MicSim's output";
     throw new InputError([{ file, cause, fix: "Choose transitions with --where to=STATE." }]);
+  }
+  if (options.traits.includes("parity") && RUN_COLUMNS.every((name) => table.columns.includes(name))) {
+    const cause = "in a run's episodes, `parity` is as at the start of each spell, and a birth ends none";
+    throw new InputError([
+      { file, cause, fix: "Declare a table by `parity` in the scenario, with events() / years()." },
+    ]);
   }
   sheet.standardise(layout.times);
   if (layout.hasTypedStates) sheet.unifySpellings("from", "to");

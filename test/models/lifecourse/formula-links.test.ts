@@ -70,7 +70,9 @@ describe("a clock follows", () => {
         });
       },
     };
-    await run(shadowing(condition), { processes: [probe] });
+    await run(shadowing(condition, condition.startsWith("spouse") ? { rates: { emigration: [{ rate: 0.02 }] } } : {}), {
+      processes: [probe],
+    });
     expect(seen.wrong).toBe(0);
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(300);
   });

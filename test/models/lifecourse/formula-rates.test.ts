@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { describeInputs } from "../../../src/models/lifecourse/loading/describe.js";
 import { runLifecourse } from "../../../src/models/lifecourse/run.js";
 import { HistoryRows } from "../../../src/output/history-rows.js";
+import { readEpisodes } from "../../../src/rates/estimation/read-episodes.js";
+import { Findings } from "../../../src/tables/problems.js";
 import {
   alike,
   expectHazards,
@@ -239,6 +242,75 @@ describe("a formula that is only steps", () => {
     const { inputs } = await load({ parameters: { base: 0.02 }, rates: { death: path("death.csv") } });
     expect(inputs.rates.death.cases[0].cells.slice(0, 3).map(({ rate }) => rate)).toEqual([0.01, 0.04, 0.02]);
   });
+});
+
+test.each([
+  ["1/100 + extra", 0.03],
+  ["1/100 - extra/4", 0.005],
+  ["1/100-extra/4", 0.005],
+  ["1/1000 + if(age < 5, 0.2, 0)", 0.201],
+  ["1/years", 0.2],
+  ["2*1/100 * years", 0.1],
+  ["5/1000", 0.005],
+  ["5/1000/year", 0.005],
+  ["5 per 1000", 0.005],
+])("the rate %s is %d, in a file and in place", async (rate, value) => {
+  const path = folderWith({ "ill.csv": `from,to,rate\nwell,ill,"${rate}"\n` });
+  for (const health of [path("ill.csv"), [{ from: "well", to: "ill", rate }]]) {
+    const { inputs } = await load({ states: HEALTH, parameters: { extra: 0.02, years: 5 }, rates: { health } });
+    expect(inputs.rates.health.cases[0].cells[0].rate).toBeCloseTo(value, 12);
+  }
+});
+
+test.each(["1/100 + extre", "1/100 + age/", "1/100 + 2/50", "0.05^2"])("%s in a file is refused", async (rate) => {
+  const path = folderWith({ "ill.csv": `from,to,rate\nwell,ill,${rate}\n` });
+  const { problems } = await refusal(
+    load({ states: HEALTH, parameters: { extra: 0.02 }, rates: { health: path("ill.csv") } }),
+  );
+  expect(problems).toMatchObject([{ line: 2 }]);
+});
+
+test.each([
+  ["the time in a state", "0.001 + 0.1 * (since('health') < 2 and age > 2)", {}],
+  ["an attribute that changes", "0.001 + 0.1 * risk", { risk: { start: 0, on: { health: "to == 'ill'" } } }],
+])("deaths by %s select founders' states as they do a cohort's", async (_, rate, attributes) => {
+  const keys = {
+    states: HEALTH,
+    attributes,
+    rates: { ...formula(rate).rates, health: [{ from: "well", to: "ill", rate: 0.05 }] },
+  };
+  const { people } = await run({ ...keys, end: 2001, population: alike({ age: 30 }, 8000) });
+  const survival = (years) => Math.exp(-0.1 * (rate.includes("risk") ? years : Math.min(years, 2)));
+  // Someone who falls ill before 2 meets the rate only from that age.
+  const ill = integral(
+    (age) => 0.05 * Math.exp(-0.05 * age) * survival(rate.includes("risk") || age > 2 ? 30 - age : age),
+    0,
+    30,
+  );
+  expectShare(people.filter(({ health }) => health === "ill").length, 8000, ill / (ill + Math.exp(-1.5)));
+});
+
+test("a short run's tables still reach the ages that its TFR needs", async () => {
+  const { inputs } = await load({ end: 2005, rates: { birth: [{ age: "15-49", rate: "if(age < 35, 0.1, 0.01)" }] } });
+  expect(describeInputs(inputs)).toContain("TFR: 2.150");
+});
+
+test("an episode ends where an attribute changes, and parity cannot be estimated by", async () => {
+  const rates = { ...formula(0.03).rates, birth: [{ age: "15-49", rate: 0.1 }] };
+  const attributes = { births: { start: 0, on: { birth: "births + 1", death: "-1" } } };
+  const { inputs, seed } = await load({ population: cohort(200), attributes, rates });
+  const kept = new HistoryRows();
+  const keep = (batch) => kept.keep(batch);
+  await runLifecourse(inputs, { seed, histories: keep, episodes: keep });
+  const [events, episodes] = [kept.rows("events"), kept.rows("episodes")];
+  const births = named(events, "birth");
+  expect(episodes).toHaveLength(kept.rows("people").length + births.length);
+  expect(named(episodes, "death")).toHaveLength(named(events, "death").length);
+  for (const { id, start, stop, births: count } of episodes) {
+    expect(count).toBe(births.filter(({ person, time }) => person === id && time < (start + stop) / 2).length);
+  }
+  const table = { file: "episodes.csv", columns: Object.keys(episodes[0]), rows: [] };
+  expect(() => readEpisodes(table, { traits: ["parity"] }, new Findings())).toThrow(/a birth ends none/);
 });
 
 test("the rough table is for the attributes' means", async () => {

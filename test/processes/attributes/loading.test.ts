@@ -83,7 +83,7 @@ test("`check` lists each attribute, and notes that a founder's past does not rea
     population: { people: rows("sex,age,a", "female,3,1", "male,3,") },
   });
   expect(describeInputs(inputs)).toContain(
-    "Attribute a: given with the people; otherwise starts as 0; at birth mother.a; on health a + 1",
+    "Attribute a: given with the people, from 1 to 1; otherwise starts as 0; at birth mother.a; on health a + 1",
   );
   expect(causes(notes)).toContain("founders and immigrants enter with a = 0");
 });

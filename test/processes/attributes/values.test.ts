@@ -44,7 +44,9 @@ test("each episode has the values that the events up to its start give", async (
     expect(moves).toBe(before.reduce((value, { event }) => step[event](value), 0));
     expect(pay > 0).toBe(job === "E");
   }
-  const drawn = episodes.filter(({ job, moves }) => job === "E" && moves > 0);
+  const followsMove = ({ id, start }) =>
+    byPerson.get(id)?.some(({ event, time }) => event === "job" && Math.abs(time - start) < 1e-6);
+  const drawn = episodes.filter((episode) => episode.job === "E" && followsMove(episode));
   expect(new Set(drawn.map(({ pay }) => pay)).size).toBe(drawn.length);
   expectMean(
     drawn.map(({ pay, talent }) => Math.log(pay / talent)),

@@ -1,4 +1,5 @@
 // The expected values of a scenario's own tables.
+
 import { sumOf } from "../../../engine/collections.js";
 import { HOME } from "../../../engine/dimensions.js";
 import { substitute } from "../../../engine/formulas/build.js";
@@ -8,24 +9,21 @@ import { bind, Constant, type Term } from "../../../engine/formulas/terms.js";
 import type { EventKind } from "../../../engine/journal.js";
 import { SELF } from "../../../formulas/names.js";
 import type { WrittenFormula } from "../../../formulas/scope.js";
+import {
+  EVENT,
+  EventInHand,
+  type EventWord,
+  kindsNamed,
+  type NamedEvents,
+  wordRead,
+} from "../../../processes/event-words.js";
 import { InputError } from "../../../tables/problems.js";
 import type { RunOptions } from "../../outcome.js";
 import { Pace } from "../../pace.js";
 import type { UserTable } from "../../user-tables.js";
 import { MomentAdder, type Source } from "../own-tables/adders.js";
 import { Cells } from "../own-tables/cells.js";
-import {
-  type DeclaredTable,
-  EVENT,
-  type EventWord,
-  type Figure,
-  type NamedEvents,
-  placingOf,
-  readsFrom,
-  type Sum,
-  sheetsOf,
-} from "../own-tables/declared.js";
-import { EventInHand, kindsNamed, wordRead } from "../own-tables/event-words.js";
+import { type DeclaredTable, type Figure, placingOf, readsFrom, type Sum, sheetsOf } from "../own-tables/declared.js";
 import { userTableOf } from "../own-tables/rows.js";
 import { NOT_FINITE_FIX } from "../own-tables/sources.js";
 import { INSTANT } from "./chain.js";

@@ -140,7 +140,7 @@ export function planSolution(scenario: Inputs, work = USUAL_WORK): Plan | Proble
     return {
       ...delay.after.place,
       cause: `There is no exact answer, because a move of ${delay.dimension} has \`after\`, and the equations take only rates.`,
-      fix: "Simulate it, or give that move rates by `duration`.",
+      fix: "Simulate it.",
     };
   }
   const plain = withPlainRates(given);

@@ -107,12 +107,16 @@ function describeBirths(inputs: Inputs): string[] {
 
 function describeAttributes({ attributes = [], founders, immigrants }: Inputs): string[] {
   return attributes.map(({ name, start, atBirth, on }, position) => {
-    const isGiven = [...founders, ...immigrants].some((group) => Number.isFinite(group.attributes?.[position]));
+    const given = [...founders, ...immigrants]
+      .map((group) => group.attributes?.[position] ?? Number.NaN)
+      .filter(Number.isFinite);
+    const isGiven = given.length > 0;
+    const [low, high] = [Math.min, Math.max].map((pick) => given.reduce((a, b) => pick(a, b), given[0]));
     const parts = [
-      ...(isGiven ? ["given with the people"] : []),
+      ...(isGiven ? [`given with the people, from ${low} to ${high}`] : []),
       ...(start ? [`${isGiven ? "otherwise " : ""}starts as ${start.text}`] : []),
       ...(atBirth ? [`at birth ${atBirth.text}`] : []),
-      ...on.map(({ event, value }) => `on ${event} ${value.text}`),
+      ...on.map(({ events, value }) => `on ${events.name} ${value.text}`),
     ];
     return `Attribute ${name}: ${parts.join("; ")}`;
   });

@@ -17,14 +17,14 @@ const LOWEST_ROUGH_RATE = 1e-15;
 
 type Setting = Pick<Inputs, "start" | "end" | "maxAge" | "dimensions" | "founders" | "immigrants" | "attributes">;
 
-/** How to tabulate a scenario's rate, with curves in steps of `step` years. */
-export function tabulationOf(name: string, setting: Setting, step: number, lookAhead = 0): Tabulation {
+/** How to tabulate a scenario's rate, with curves in steps of `step` years. `lastAge` is for figures such as life expectancy, which need ages that nobody reaches. */
+export function tabulationOf(name: string, setting: Setting, step: number, lookAhead = 0, lastAge = 0): Tabulation {
   const { start, end, maxAge, founders, immigrants } = setting;
   const firstBirth = ({ age, time }: EntrantGroup): number =>
     time.low - (age.high < Infinity ? age.high : Math.max(OLDEST, age.low + 5));
   const earliest = Math.floor([...founders, ...immigrants].reduce((low, one) => Math.min(low, firstBirth(one)), start));
   const means = typicalAttributes(setting);
-  const ages = { low: 0, high: Math.min(maxAge, end - earliest) + lookAhead };
+  const ages = { low: 0, high: Math.max(lastAge, Math.min(maxAge, end - earliest) + lookAhead) };
   return {
     name,
     dimensions: [SEX, COUNTRY, ...setting.dimensions],
@@ -63,7 +63,10 @@ export function settleFormulaRates(
     const multipliers = adjustments.filter(({ rate, keepAverage }) => rate === name && !keepAverage);
     const written = withMultipliers(given, multipliers, [SEX, COUNTRY, ...setting.dimensions]);
     if (formulasOf(written).length === 0) return written;
-    const { table, hasCurves, obstacle } = tabulateFormulas(written, tabulationOf(name, setting, 1, LOOK_AHEAD));
+    const { table, hasCurves, obstacle } = tabulateFormulas(
+      written,
+      tabulationOf(name, setting, 1, LOOK_AHEAD, OLDEST),
+    );
     return asPlainRates(table, hasCurves || obstacle ? roughly : undefined);
   }
   return Object.fromEntries(Object.entries(rates).map(([name, table]) => [name, settled(name, table)]));

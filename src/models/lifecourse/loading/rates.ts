@@ -1,3 +1,4 @@
+// Reads `rates` and `adjust`.
 import { COUNTRY, SEX } from "../../../engine/dimensions.js";
 import { isMeantAsFormula } from "../../../formulas/recognise.js";
 import { USUAL_MAX_RATE } from "../../../processes/formula-rates.js";
@@ -18,6 +19,7 @@ import { entriesOf } from "../../../tables/entries.js";
 import { maxMemoryProblem } from "../../../tables/max-memory.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { InputReader } from "../../../tables/read-source.js";
+import type { CellSetting } from "../../../tables/request.js";
 import { isMap } from "../../../tables/source-schema.js";
 import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { rateProblem } from "../limits.js";
@@ -53,7 +55,7 @@ export async function loadRates(
       findings.errors.push({ ...reader.place(["rates", name]), cause: `unknown key rates.${name}`, fix });
       continue;
     }
-    const isFormula = (cell: string, isInPlace: boolean): boolean => isMeantAsFormula(cell, isInPlace, formulas.scope);
+    const isFormula = (cell: string, setting: CellSetting): boolean => isMeantAsFormula(cell, setting, formulas.scope);
     const source = await checkableSource(
       value,
       ["rates", name],

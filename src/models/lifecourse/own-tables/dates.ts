@@ -5,6 +5,17 @@ import type { DeclaredTable } from "./declared.js";
 /** The key of a row of totals. It sorts after every other. */
 export const ALL = Infinity;
 
+const onDate = (formula: Formula, date: number): Formula => substitute(formula, (read) => read, number(date));
+
+/** Tells a row that people enter at the very end of the run, which gives it a census and no time. */
+export function endRowTest({ by }: DeclaredTable, end: number): (keys: readonly number[]) => boolean {
+  const atEnd = by.map(({ key }) => {
+    const [before, then] = [end - 1e-6, end].map((date) => onDate(key, date));
+    return then.op === "number" && !isNumber(before, then.value) ? then.value : undefined;
+  });
+  return (keys) => keys.some((key, at) => key === atEnd[at]);
+}
+
 /**
  * Gives the number of censuses that a cell has: those that the date alone does not rule out, whether or not anyone was
  * in the cell then. To count only those with people would make a mean too high, and rows would not add up.
@@ -13,7 +24,6 @@ export function dateCounter(
   { by, where }: DeclaredTable,
   censuses: readonly number[],
 ): (keys: readonly number[]) => number {
-  const onDate = (formula: Formula, date: number): Formula => substitute(formula, (read) => read, number(date));
   const dates = censuses
     .filter((date) => !(where && isNumber(onDate(where.formula, date), 0)))
     .map((date) => by.map(({ key }) => onDate(key, date)));

@@ -1,23 +1,16 @@
 // The tables that a scenario declares, once they are checked. All of it is plain data.
+
 import { apply } from "../../../engine/formulas/build.js";
 import { argsOf, type Formula, type Read, readsOf } from "../../../engine/formulas/formula.js";
 import { AGE, SELF } from "../../../formulas/names.js";
 import type { WrittenFormula } from "../../../formulas/scope.js";
+import type { NamedEvents } from "../../../processes/event-words.js";
 import type { Place } from "../../../tables/problems.js";
 import type { TableOutline } from "../../user-tables.js";
 
-/** Whose readings only tables have: an event's words, the counts of kin, and the figures that a measure is made of. */
-export const EVENT = "event";
+/** Whose readings only tables have: the counts of kin, and the figures that a measure is made of. */
 export const KIN = "kin";
 export const FIGURE = "figure";
-
-export const EVENT_WORDS = ["from", "to", "detail"] as const;
-export type EventWord = (typeof EVENT_WORDS)[number];
-
-/** The events of one name. A formula reads each of their words as a position in its list here. */
-export interface NamedEvents extends Readonly<Record<EventWord, readonly string[]>> {
-  readonly name: string;
-}
 
 /** An item of `by`. */
 export interface Grouping {

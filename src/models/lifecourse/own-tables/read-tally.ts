@@ -1,12 +1,12 @@
 // Adds a sum to its cells from what a tally has counted. Each formula is read in the middle of a year of age.
+
 import type { Read } from "../../../engine/formulas/formula.js";
 import { bind, type Term } from "../../../engine/formulas/terms.js";
 import type { Tally, TallyVisitor } from "../../../engine/tally.js";
+import { EVENT, EventInHand, kindsNamed, type NamedEvents, wordRead } from "../../../processes/event-words.js";
 import type { Counts } from "../results/counts.js";
 import { MomentAdder, type Source } from "./adders.js";
 import type { Cells } from "./cells.js";
-import { EVENT, type NamedEvents } from "./declared.js";
-import { EventInHand, kindsNamed, wordRead } from "./event-words.js";
 import { classesOf, TRAIT, type WholeYearSum } from "./whole-years.js";
 
 /** A sum that is read from a tally once the run is over. */

@@ -1,15 +1,16 @@
 // Follows each life, and adds its entry, events and spells to the tables' cells.
+
 import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import type { Follower } from "../../../engine/followers.js";
 import type { Read } from "../../../engine/formulas/formula.js";
 import { Snapshot } from "../../../engine/formulas/snapshot.js";
 import type { Term } from "../../../engine/formulas/terms.js";
 import type { FloatColumn, IntColumn } from "../../../engine/records.js";
+import { EVENT, EventInHand, kindsNamed, type NamedEvents, wordRead } from "../../../processes/event-words.js";
 import type { ProcessWorld } from "../../../processes/world.js";
 import { MomentAdder, SpellAdder } from "./adders.js";
 import type { Cells } from "./cells.js";
-import { EVENT, type NamedEvents, type Sum } from "./declared.js";
-import { EventInHand, kindsNamed, wordRead } from "./event-words.js";
+import type { Sum } from "./declared.js";
 import { sourceIn } from "./sources.js";
 
 /** Takes a life as spells, in each of which nothing that it reads changes except with time. */

@@ -5,7 +5,7 @@ import { type MemorySetting, requireRoomForRows } from "../../memory.js";
 import type { UserTable } from "../../user-tables.js";
 import type { Counts } from "../results/counts.js";
 import { type Cells, MAX_CELLS, tooManyCells } from "./cells.js";
-import { ALL, dateCounter } from "./dates.js";
+import { ALL, dateCounter, endRowTest } from "./dates.js";
 import { type DeclaredTable, type Figure, type Grouping, isStock, readsAge } from "./declared.js";
 import { evaluatorOf, valueOrNull } from "./measures.js";
 
@@ -96,10 +96,14 @@ export function userTableOf(
   for (const one of cells) if (one.sheet.table === table) all.addCells(one);
   if (table.totals) all.addTotals();
   const datesOf = dateCounter(table, table.sums.some(isStock) ? calendar.censuses : []);
+  const isAtEnd = endRowTest(table, calendar.end);
+  const isEmptyFlow = (values: readonly number[], sum: number): boolean =>
+    isStock(table.sums[sum]) || !values.some(Boolean);
   const byAge = [...by.keys()].filter((at) => readsAge(by[at].key));
 
   function figureOf(figure: Figure, { keys, sums }: Row): number | undefined {
     if (figure.is === "sum") {
+      if (!isStock(table.sums[figure.sum]) && isAtEnd(keys) && sums.every(isEmptyFlow)) return undefined;
       return ((sums[figure.sum][0] ?? 0) * weight) / (isStock(table.sums[figure.sum]) ? datesOf(keys) : 1);
     }
     // A cell that holds only some ages has no period measure.

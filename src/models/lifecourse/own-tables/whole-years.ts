@@ -1,5 +1,6 @@
 // Finds the sums that depend only on whole years of age and of time, and on traits that have few values. A tally of
 // Lexis triangles gives those at a fixed cost an event, however many cells a spell crosses.
+
 import { HOME } from "../../../engine/dimensions.js";
 import { apply, lookUp } from "../../../engine/formulas/build.js";
 import { nextBreakOf, slopeOf } from "../../../engine/formulas/calculus.js";
@@ -17,7 +18,8 @@ import { bind, Constant } from "../../../engine/formulas/terms.js";
 import type { StateSpace } from "../../../engine/states.js";
 import type { Span } from "../../../engine/time.js";
 import { SELF } from "../../../formulas/names.js";
-import { areAlike, EVENT, isAge, placingOf, readsFrom, type Sheet, type Sum } from "./declared.js";
+import { EVENT } from "../../../processes/event-words.js";
+import { areAlike, isAge, placingOf, readsFrom, type Sheet, type Sum } from "./declared.js";
 import { isAlwaysFinite } from "./finite.js";
 
 /** Whose readings the traits are, in a rewritten formula. */

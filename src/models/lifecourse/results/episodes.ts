@@ -37,19 +37,19 @@ class Life implements Spell {
 
   enter(state: number, time: number, values = this.next): void {
     if (state === this.to) return;
-    if (time > this.instant || this.wouldHide(state)) {
-      this.release();
-      this.stop = Math.max(roundedYears(time), roundedYears(this.start + TICK));
-      this.instant = time;
-    }
+    if (time > this.instant || (this.from !== this.to && this.wouldHide(state))) this.stopAt(time);
     this.to = state;
     this.next = values;
   }
 
-  /** Takes the values after an event that changed no state, if a spell starts at that instant. */
+  /** Takes the values after an event that changed no state, and starts a spell if an attribute has changed. */
   revise(time: number, values: readonly number[]): void {
     if (time === this.instant) this.next = values;
     else if (time === this.entered) this.values = this.next = values;
+    else if (values.some((value, at) => at > 0 && value !== this.next[at])) {
+      this.stopAt(time);
+      this.next = values;
+    }
   }
 
   end(status: number, time: number): void {
@@ -68,6 +68,12 @@ class Life implements Spell {
     const differs = (a: number, b: number, dimension: number): boolean =>
       space.value(a, dimension) !== space.value(b, dimension);
     return next >= space.size || space.dimensions.some((_, one) => differs(from, to, one) && differs(to, next, one));
+  }
+
+  private stopAt(time: number): void {
+    this.release();
+    this.stop = Math.max(roundedYears(time), roundedYears(this.start + TICK));
+    this.instant = time;
   }
 
   private release(): void {

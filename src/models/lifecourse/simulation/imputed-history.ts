@@ -1,10 +1,12 @@
 import { bound, compilable } from "../../../engine/compiler/compilable.js";
 import { FEMALE } from "../../../engine/dimensions.js";
+import { type Read, readsOf } from "../../../engine/formulas/formula.js";
 import type { Hazard } from "../../../engine/hazard.js";
 import { FloatList } from "../../../engine/lists.js";
 import { NOBODY, type People } from "../../../engine/people.js";
 import { derivedHigh, derivedLow, type Key, streamOf } from "../../../engine/random.js";
 import type { IntColumn } from "../../../engine/records.js";
+import { SELF } from "../../../formulas/names.js";
 import type { EntrantGroup } from "../../../population/entrants.js";
 import type { Attributes } from "../../../processes/attributes/attributes.js";
 import { births } from "../../../processes/births/index.js";
@@ -16,6 +18,7 @@ import type { Plan } from "../../../processes/plan.js";
 import type { Origins } from "../../../processes/state-rules/origins.js";
 import { moveAtRates } from "../../../processes/transitions/index.js";
 import { ProcessWorld } from "../../../processes/world.js";
+import { formulasOf } from "../../../rates/formula-cells.js";
 import type { Inputs } from "../inputs.js";
 import { reachableValues } from "./reachable.js";
 import { BY_DEATH, BY_PARITY, EXPLAINED, FIRST_DIMENSION } from "./unexplained.js";
@@ -36,6 +39,21 @@ export function pastMoves(inputs: Inputs, hazards: Hazards): { dimension: string
           : [];
     return all.map((hazard) => ({ dimension: name, hazard }));
   });
+}
+
+/**
+ * The deaths that select who is alive in which state. A table of excess mortality serves, unless the rate reads
+ * something that changes in a life and that no table holds: then the past has the whole rate, with its formulas.
+ */
+function pastMortality({ hazards, readers }: ProcessWorld): Hazard | undefined {
+  const table = hazards.table("death");
+  const isUntabled = (read: Read): boolean =>
+    read.who === SELF &&
+    (read.what === "attribute"
+      ? !readers.isFixedForLife(read)
+      : read.what === "since" && read.name !== table.durationIn);
+  const needsFormulas = formulasOf(table).some(({ formula }) => readsOf(formula).some(isUntabled));
+  return needsFormulas ? hazards.of("death") : hazards.excessMortality();
 }
 
 /**
@@ -91,7 +109,7 @@ export class ImputedHistory {
     const usesCounters = hazards.usesCovariate("parity") || hazards.usesCovariate("children");
     const isWatched = inputs.formulaReads?.watching.some((name) => name === "parity" || name === "since") ?? false;
     const followsBirths = (inputs.attributes ?? []).some(
-      ({ movesRates, on }) => movesRates && on.some(({ event }) => event === "birth"),
+      ({ movesRates, on }) => movesRates && on.some(({ events }) => events.name === "birth"),
     );
     this.addsDetail = hasKin || usesCounters || followsBirths || isWatched || hazards.usesDuration();
     this.countsBirths = hazards.has("birth") && this.addsDetail;
@@ -99,8 +117,8 @@ export class ImputedHistory {
     this.needsBirths = this.countsBirths && (usesKin || usesCounters || followsBirths || hazards.usesDuration());
     this.addsOnlyDuration = !hasKin && !this.countsBirths;
     if (this.countsBirths) plan.setUp(world, [births]);
-    const excess = hazards.excessMortality();
-    if (excess) exitAtRate(world, "death", excess);
+    const deaths = pastMortality(world);
+    if (deaths) exitAtRate(world, "death", deaths);
     plan.setUp(
       world,
       plan.processes.filter(({ actsInHistory }) => actsInHistory),

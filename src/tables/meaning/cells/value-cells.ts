@@ -28,8 +28,11 @@ export function asShown(raw: RawFile): RawFile {
   return { ...raw, sheets: raw.sheets.map((sheet) => ({ ...sheet, records: sheet.records.map(shownRow) })) };
 }
 
+/** No unit has a sum or a difference in it. */
+const SUM = /[\p{L}\d)]\s*\+\s*[\p{L}\d(.]|\s-\s/u;
+
 const namesUnit = (words: string): boolean =>
-  words.length < 40 && hintsIn(words).some(({ facet }) => facet !== "quantity");
+  words.length < 40 && !SUM.test(words) && hintsIn(words).some(({ facet }) => facet !== "quantity");
 
 /** Moves each formula among the rates to its row's `formula`, so that no later step takes it for a number with words. */
 export function withFormulasAside(table: Table, { request, frame }: TableReading): Table {
@@ -38,10 +41,13 @@ export function withFormulasAside(table: Table, { request, frame }: TableReading
   if (isFormula === undefined || at < 0) return table;
   const rows = table.rows.map((row) => {
     const cell = row.cells[at];
-    if (/^[\d.]*$/.test(cell) || !isFormula(cell, frame.isInPlace === true)) return row;
-    const words = NUMBER_AND_WORDS.exec(cell)?.[2];
-    // "5 per year" and "5/year" are numbers with a unit.
-    if (words !== undefined && (FLAG.test(words) || (!/^[-+]|[*^]/.test(words) && namesUnit(words)))) return row;
+    if (/^[\d.]*$/.test(cell)) return row;
+    const words = NUMBER_AND_WORDS.exec(cell)?.[2] ?? "";
+    if (
+      FLAG.test(words) ||
+      !isFormula(cell, { isInPlace: frame.isInPlace === true, mayHaveUnit: words !== "" && namesUnit(words) })
+    )
+      return row;
     return { ...row, cells: row.cells.with(at, FORMULA_UNIT), formula: cell };
   });
   return { ...table, rows };

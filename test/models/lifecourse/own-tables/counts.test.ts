@@ -100,6 +100,8 @@ function expectAsCounted(rows, { by, where, totals, sums }, cases, censuses, wei
       const dates = over === "people" ? datesOf(labelsOf(row)).length : 1;
       const exact = (weight * (counted.get(labelsOf(row).join()) ?? 0)) / dates;
       const found = row[`m${at}`];
+      // A row that begins at the end of the run has a census, and no time.
+      if (found === null && over !== "people" && exact === 0 && datesOf(labelsOf(row)).length === 1) continue;
       const agrees =
         dates === 0 ? found === null : found !== null && Math.abs(found - exact) <= tolerance + 1e-9 * Math.abs(exact);
       if (!agrees)

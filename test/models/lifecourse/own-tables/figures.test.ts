@@ -37,6 +37,26 @@ test.each([
   }
 });
 
+test("the TFRs by birth order add up, and the row at the run's end has only its stocks", async () => {
+  const measures = {
+    all: "tfr()",
+    first: "tfr(parity == 0)",
+    later: "tfr(parity > 0)",
+    people: "people()",
+    years: "years()",
+  };
+  const { own } = await tabulate({
+    ...sized(TOWN, 3000),
+    end: 2010,
+    tables: { orders: { by: [{ year: 10 }], measures } },
+  });
+  const [period, end] = own.orders;
+  expect(Math.min(period.first, period.later)).toBeGreaterThan(0.3);
+  expect(period.first + period.later).toBeCloseTo(period.all, 9);
+  expect(end).toMatchObject({ year: 2010, years: null, all: null });
+  expect(end.people).toBeGreaterThan(0);
+});
+
 test("tfr() and e0() by region are those of each region run alone, within sampling error", async () => {
   const regions = { north: { death: 0.6, birth: 0.07 }, south: { death: 1.5, birth: 0.12 } };
   const keysOf = (names) => ({
@@ -96,13 +116,13 @@ test.each([0.06, 0.4])(
 );
 
 test("with no deaths, discounted years are exact in every cell, whenever people are born", async () => {
-  const measures = { slow: "years(discount(0.25))", fast: "years(discount(1))", growing: "years(discount(-0.02))" };
+  const measures = { slow: "years(discount(0.25))", fast: "years(discount(0.9))", growing: "years(discount(-0.02))" };
   const population = { table: [{ sex: "male", age: "0-9", count: 500 }], size: 500 };
   const { own } = await tabulate({ start: 2000.3, population, tables: { one: { by: [{ year: 10 }], measures } } });
   expect(own.one).toHaveLength(5);
   for (const row of own.one) {
     const [from, to] = [Math.max(0, row.year - 2000.3), row.year + 10 - 2000.3];
-    for (const [name, rate] of Object.entries({ slow: 0.25, fast: 1, growing: -0.02 })) {
+    for (const [name, rate] of Object.entries({ slow: 0.25, fast: 0.9, growing: -0.02 })) {
       expect((row[name] * rate) / (Math.exp(-rate * from) - Math.exp(-rate * to)) / 500).toBeCloseTo(1, 7);
     }
   }

@@ -25,6 +25,9 @@ test.each([
   [measure("e0()", { by: [{ old: "age >= 65" }] }), /"old" cuts the table by age/],
   [measure("years()", { where: "year == 2010" }), /only for an instant/],
   [measure("years()", { by: ["to"] }), /only an event has a `to`/],
+  [measure("tfr()", { by: ["parity"] }), /never leaves her row.*tfr\(parity == 0\)/s],
+  [by({ age: ["0-14", "15+"] }), /as in \[0, 15, 65\]/],
+  [measure("years()", { where: { sex: "female" } }), /"sex == 'female'"/],
   [by("helth"), /Did you mean "health"/],
   [by({ age: [20, 10] }), /must rise/],
   [by({ age: 0 }), /by/],
@@ -75,4 +78,11 @@ test("counting children with no fathers is warned of, unless the table tells the
     causes((await load({ ...TOWN, tables: measure("people(living('sons'))", more) })).warnings);
   expect(await warned()).toMatch(/no man has sons/);
   expect(await warned({ by: ["sex"] })).not.toMatch(/no man/);
+});
+
+test("counting kin is warned of, unless every family begins in the run", async () => {
+  const tables = measure("people(children == 0)", { by: ["sex"] });
+  expect(causes((await load({ ...TOWN, tables })).warnings)).toMatch(/only simulated kin/);
+  const { warnings } = await load({ rates: { birth: [{ age: "15-49", rate: 0.06 }] }, tables });
+  expect(causes(warnings)).not.toMatch(/only simulated kin/);
 });

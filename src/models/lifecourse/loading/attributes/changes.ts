@@ -1,14 +1,15 @@
 // Reads each attribute's `on`, which may name any event that the rest of the scenario has.
+
 import { COUNTRY } from "../../../../engine/dimensions.js";
 import { readsOf } from "../../../../engine/formulas/formula.js";
 import { SELF } from "../../../../formulas/names.js";
-import type { Scope, Typed } from "../../../../formulas/scope.js";
-import { type AttributeRule, type ChangeRule, EVENT, EVENT_WORDS } from "../../../../processes/attributes/settings.js";
+import type { Scope } from "../../../../formulas/scope.js";
+import type { AttributeRule, ChangeRule } from "../../../../processes/attributes/settings.js";
+import { type NamedEvents, wordsOf } from "../../../../processes/event-words.js";
 import type { Process } from "../../../../processes/user/types.js";
 import { suggest } from "../../../../tables/nearest.js";
 import type { InputReader } from "../../../../tables/read-source.js";
 import type { Inputs } from "../../inputs.js";
-import type { NamedEvents } from "../../own-tables/declared.js";
 import type { FormulaReader } from "../formulas.js";
 import { lifecourseKeys } from "../schema.js";
 import { eventsOf } from "../tables/events.js";
@@ -18,15 +19,8 @@ import { noteAssignment, readAssignment } from "./formulas.js";
 const MIGRATION = "migration";
 
 function scopeOf(events: NamedEvents, scope: Scope): Partial<Scope> {
-  const names = new Map<string, Typed>();
-  const refused = new Map(scope.refused);
-  for (const word of EVENT_WORDS) {
-    const labels = { name: word, values: events[word] };
-    if (labels.values.some(Boolean)) names.set(word, { formula: { op: "read", who: EVENT, what: word }, labels });
-    else
-      refused.set(word, { cause: `no ${events.name} event in this scenario has a \`${word}\``, fix: "Leave it out." });
-  }
-  return { names, refused };
+  const { names, refused } = wordsOf(events);
+  return { names, refused: new Map([...(scope.refused ?? []), ...refused]) };
 }
 
 function readChanges(
@@ -51,7 +45,7 @@ function readChanges(
     const value = readAssignment(text, [name, "on", key], scopeOf(events, formulas.scope), formulas, reader);
     if (value === undefined) return [];
     noteAssignment(value, formulas);
-    return { event: events.name, from: events.from, to: events.to, detail: events.detail, value };
+    return { events, value };
   });
 }
 

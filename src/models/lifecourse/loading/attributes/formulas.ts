@@ -1,9 +1,10 @@
 // Checks the formulas that set attributes.
+
 import { type Read, readsOf } from "../../../../engine/formulas/formula.js";
 import { Checker } from "../../../../formulas/check.js";
 import { HOUSEHOLD, read, SELF } from "../../../../formulas/names.js";
 import type { Scope, WrittenFormula } from "../../../../formulas/scope.js";
-import { EVENT } from "../../../../processes/attributes/settings.js";
+import { EVENT } from "../../../../processes/event-words.js";
 import type { Problem } from "../../../../tables/problems.js";
 import type { InputReader } from "../../../../tables/read-source.js";
 import type { KeyPath } from "../../../../tables/source-schema.js";

@@ -1,11 +1,11 @@
 import type { EventKind } from "../../../../engine/journal.js";
 import { keyOfSeed } from "../../../../engine/random.js";
+import type { EventWord, NamedEvents } from "../../../../processes/event-words.js";
 import { Founding } from "../../../../processes/founding.js";
 import { Plan } from "../../../../processes/plan.js";
 import type { Process } from "../../../../processes/user/types.js";
 import { ProcessWorld } from "../../../../processes/world.js";
 import type { Inputs } from "../../inputs.js";
-import type { EventWord, NamedEvents } from "../../own-tables/declared.js";
 import { Arrivals } from "../../simulation/arrivals.js";
 
 /** Processes name their events as they are set up, so this sets them up in a world that is never run. */

@@ -1,16 +1,18 @@
 // Checks the key `tables`.
-import { SEX } from "../../../../engine/dimensions.js";
+
 import { type Formula, readsOf } from "../../../../engine/formulas/formula.js";
 import { Checker } from "../../../../formulas/check.js";
+import { SELF } from "../../../../formulas/names.js";
+import { EVENT, type NamedEvents } from "../../../../processes/event-words.js";
 import type { Process } from "../../../../processes/user/types.js";
 import type { InputReader } from "../../../../tables/read-source.js";
 import type { KeyPath } from "../../../../tables/source-schema.js";
 import type { Inputs } from "../../inputs.js";
-import { KINDS } from "../../kinship/relatives.js";
-import { type DeclaredTable, EVENT, KIN, type NamedEvents, readsAge } from "../../own-tables/declared.js";
+import { type DeclaredTable, readsAge } from "../../own-tables/declared.js";
 import { TOTAL } from "../../own-tables/rows.js";
 import { linksLives } from "../footprint.js";
 import type { FormulaReader } from "../formulas.js";
+import { kinDoubts } from "./doubts.js";
 import { eventsOf } from "./events.js";
 import { itemsOf, readGrouping } from "./groupings.js";
 import { MeasureReader, type TableContext } from "./measures.js";
@@ -49,11 +51,23 @@ function checkColumns(columns: readonly { name: string; path: KeyPath; isNamed: 
 }
 
 /** Reports what would make the table's figures mean something other than they seem to. */
-function checkMeaning({ name, by, totals, figures }: DeclaredTable, refuse: Refuse): void {
+function checkMeaning({ name, by, where, totals, figures }: DeclaredTable, refuse: Refuse): void {
   const cutByAge = by.find(({ key }) => readsAge(key));
   if (cutByAge && !totals && figures.some(({ is }) => is !== "sum")) {
     const cause = `tfr(), e0() and expectancy() sum over ages, and "${cutByAge.name}" cuts the table by age`;
     refuse([name, "by"], cause, "Move them to a table of their own, or add `totals: true` to have them for all ages.");
+  }
+  const placing = [...by.map(({ key }) => key), ...(where ? [where.formula] : [])].flatMap(readsOf);
+  const isByBirths = placing.some(
+    (one) => one.who === SELF && one.what === "count" && ["parity", "children"].includes(one.name as string),
+  );
+  if (isByBirths && figures.some(({ is }) => is === "tfr")) {
+    const cause = "tfr() would follow a woman who never leaves her row, and a birth moves her to another";
+    refuse(
+      [name],
+      cause,
+      "For the TFR by birth order, use a table that does not read parity, with tfr(parity == 0) for first births.",
+    );
   }
   const clash = totals && by.find(({ labels }) => labels?.includes(TOTAL));
   if (clash) {
@@ -67,19 +81,6 @@ const formulasOf = ({ by, where, sums }: DeclaredTable): Formula[] => [
   ...(where ? [where.formula] : []),
   ...sums.map(({ x }) => x.formula),
 ];
-
-function warnOfFatherless(table: DeclaredTable, inputs: Inputs, { findings }: InputReader): void {
-  const reads = formulasOf(table).flatMap(readsOf);
-  const kind = KINDS.find(
-    ({ name, descends }) => descends && reads.some((one) => one.who === KIN && one.name === name),
-  );
-  if (!kind || inputs.marriageMarket || reads.some(({ what, name }) => what === "state" && name === SEX.name)) return;
-  findings.warnings.push({
-    ...table.place,
-    cause: `without a marriage market no man has ${kind.name}, and the table "${table.name}" counts men and women together`,
-    fix: "Add `sex` to `by`, or `where: \"sex == 'female'\"`.",
-  });
-}
 
 function loadTable(
   name: string,
@@ -147,7 +148,7 @@ export function withTables(
   const tables = all.map(([name, settings]) => loadTable(name, settings, context, reader, refuse));
   for (const table of tables) {
     checkMeaning(table, refuse);
-    warnOfFatherless(table, inputs, reader);
+    reader.findings.warnings.push(...kinDoubts(table, formulasOf(table).flatMap(readsOf), inputs));
     for (const read of formulasOf(table).flatMap(readsOf)) if (read.who !== EVENT) formulas.noteReads(read, "watching");
   }
   const tabulated = { ...inputs, tables, ...(formulas.reads && { formulaReads: formulas.reads }) };

@@ -7,10 +7,11 @@ import { FormulaFault } from "../../../../formulas/fault.js";
 import { read } from "../../../../formulas/names.js";
 import type { Syntax } from "../../../../formulas/parse.js";
 import type { Scope, ScopedFunction, WrittenFormula } from "../../../../formulas/scope.js";
+import type { NamedEvents } from "../../../../processes/event-words.js";
 import { suggest } from "../../../../tables/nearest.js";
 import type { Place } from "../../../../tables/problems.js";
 import type { Inputs } from "../../inputs.js";
-import { type Figure, figureRead, type Measure, type NamedEvents, SUMS, type Sum } from "../../own-tables/declared.js";
+import { type Figure, figureRead, type Measure, SUMS, type Sum } from "../../own-tables/declared.js";
 import { evaluatorOf, valueOrNull } from "../../own-tables/measures.js";
 import type { FormulaReader } from "../formulas.js";
 import { PERIOD_MEASURES, scopeWithin } from "./scopes.js";
@@ -82,8 +83,10 @@ export class MeasureReader {
     const byAge = (over: Sum["over"], x: Formula, events?: NamedEvents): number =>
       this.add({ over, ...(events && { events }), x: { ...origin, formula: x, names: [] }, isByAge: true });
     if (name === "tfr") {
-      needArguments(call, 0, 0, "tfr()");
-      const events = byAge("events", IS_FEMALE, this.vital("birth", call));
+      needArguments(call, 0, 1, "tfr(), or tfr(x)");
+      const births = this.sum("events", first, origin, this.vital("birth", call));
+      const x = { ...births.x, formula: apply("multiply", IS_FEMALE, births.x.formula) };
+      const events = this.add({ ...births, x, isByAge: true });
       return { is: "tfr", events, exposure: byAge("years", IS_FEMALE) };
     }
     if (name === "e0" || name === "expectancy") {

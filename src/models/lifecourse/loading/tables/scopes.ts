@@ -1,13 +1,15 @@
 // What the formulas in a table may name, beyond what any formula may.
+
 import { apply } from "../../../../engine/formulas/build.js";
 import { FormulaFault } from "../../../../formulas/fault.js";
 import { read } from "../../../../formulas/names.js";
 import type { Scope, ScopedFunction, Typed } from "../../../../formulas/scope.js";
+import { EVENT_WORDS, wordsOf } from "../../../../processes/event-words.js";
 import { suggest } from "../../../../tables/nearest.js";
 import type { Problem } from "../../../../tables/problems.js";
 import type { Inputs } from "../../inputs.js";
 import { KINDS } from "../../kinship/relatives.js";
-import { EVENT, EVENT_WORDS, KIN, SUMS, type Sum } from "../../own-tables/declared.js";
+import { KIN, SUMS, type Sum } from "../../own-tables/declared.js";
 
 export const COHORT = "cohort";
 export const PERIOD_MEASURES = ["tfr", "e0", "expectancy"] as const;
@@ -37,22 +39,16 @@ function kinCount(what: string, inputs: Inputs): ScopedFunction {
 
 /** The scope of a formula that all of `sums` work out: the argument of one, or a table's `by` and `where`. */
 export function scopeWithin(sums: readonly Pick<Sum, "over" | "events">[], scope: Scope, inputs: Inputs): Scope {
-  const names = new Map<string, Typed>();
-  const refused = new Map<string, Problem>(scope.refused);
+  const events = sums.every((sum) => sum.events?.name === sums[0].events?.name) ? sums[0]?.events : undefined;
+  const words = events && wordsOf(events);
+  const names = new Map<string, Typed>(words?.names);
+  const refused = new Map<string, Problem>([...(scope.refused ?? []), ...(words?.refused ?? [])]);
   const taken = [...scope.dimensions.map(({ name }) => name), ...scope.attributes, ...scope.parameters.keys()];
   if (!taken.includes(COHORT)) names.set(COHORT, { formula: apply("floor", read("born")) });
 
-  const events = sums.every((sum) => sum.events?.name === sums[0].events?.name) ? sums[0]?.events : undefined;
-  for (const word of EVENT_WORDS) {
-    if (events?.[word].some((label) => label !== "")) {
-      const labels = { name: word, values: events[word] };
-      names.set(word, { formula: { op: "read", who: EVENT, what: word }, labels });
-    } else if (events) {
-      refused.set(word, { cause: `no ${events.name} event in this scenario has a \`${word}\``, fix: "Leave it out." });
-    } else {
-      const fix = "Use it inside events(), or in a table whose measures sum only the events of one name.";
-      refused.set(word, { cause: `only an event has a \`${word}\``, fix });
-    }
+  for (const word of events ? [] : EVENT_WORDS) {
+    const fix = "Use it inside events(), or in a table whose measures sum only the events of one name.";
+    refused.set(word, { cause: `only an event has a \`${word}\``, fix });
   }
 
   const isOfPeople = sums.every(({ over }) => over === "people");
