@@ -72,9 +72,12 @@ export const SAMPLES: { page: string; has: string; saveAs?: string; extractOf?: 
 export const BASES = [
   {
     page: "docs/alignment.md",
-    has: "align:",
+    has: "totals: births.csv",
     scenario: "{ extends: cohort, rates: { birth: [{ age: 15-49, rate: 0.1 }] } }",
   },
+  { page: "docs/riskpaths.md", has: "byUnion:", scenario: "extends: riskpaths" },
+  { page: "docs/hip-replacement.md", has: "logShape", scenario: "extends: hip-replacement" },
+  { page: "docs/hip-replacement.md", has: "qalys:", scenario: "extends: hip-replacement" },
   { page: "docs/scenarios.md", has: "from: U, to: E, since", scenario: "extends: cohort" },
   { page: "docs/states.md", has: "language:", scenario: "{ extends: senegal, states: { language: [a, b] } }" },
   { page: "docs/layouts.md", has: "USA.Population.txt", scenario: "{ start: 2015, end: 2020 }" },

@@ -34,7 +34,7 @@ test.each(SHIPPED)("%s gives the tables that were recorded, to the byte", async 
       .update(readFileSync(join(folder, "run", file)))
       .digest("hex")
       .slice(0, 16);
-  const tables = readdirSync(join(folder, "run")).filter((file) => file.endsWith(".csv"));
+  const tables = readdirSync(join(folder, "run"), { recursive: true }).filter((file) => file.endsWith(".csv"));
   const hashes = Object.fromEntries(tables.sort().map((file) => [file, hashOf(file)]));
   expect(tables).toContain("indicators.csv");
   if (process.env.UPDATE_PINS) pinned[name] = hashes;

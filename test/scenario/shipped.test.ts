@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { jobKey } from "../../src/experiments/job-codec.js";
 import { loadScenario } from "../../src/scenario/load.js";
 import { copyScenario, editableCopy, listShipped } from "../../src/scenario/shipped.js";
 import { folderWith, refusal } from "../support/loading.js";
@@ -24,7 +25,9 @@ test("each shipped scenario and its editable copy have the same inputs, and the 
   for (const { name } of shipped) {
     const original = await loadScenario(name);
     const copy = await loadScenario(written(await editableCopy(name))("scenario.yaml"));
-    expect(copy.inputs).toEqual(original.inputs);
+    // Formulas know their files and lines, which a job's key leaves out.
+    const keyOf = ({ model, seed, inputs }) => jobKey({ version: "", model, seed, inputs });
+    expect(keyOf(copy), name).toBe(keyOf(original));
     expect(original.files.every(({ file }) => file.startsWith("lifecourse:"))).toBe(true);
     expect(copy.files.some(({ file }) => file.startsWith("lifecourse:"))).toBe(false);
   }

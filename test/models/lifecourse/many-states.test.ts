@@ -143,7 +143,7 @@ test("eight million joint states take little memory, with their histories and ep
     (row) =>
       row[7] !==
       row
-        .slice(11)
+        .slice(11, -1)
         .filter((_, at) => at % 2 === 0)
         .join("/"),
   );

@@ -8,7 +8,9 @@ import { independentLives } from "../../support/random-scenarios.js";
 function livesOf({ people, events }) {
   const lives = groupBy(events, ({ person }) => person);
   const names = new Map();
-  const texts = people.map(({ person, mother, ...traits }) => {
+  const texts = people.map(({ person, mother, parity, ...rest }) => {
+    // Only where people have kin is a founder's parity imputed.
+    const traits = { ...rest, parity: rest.born < rest.entered ? undefined : parity };
     const name = names.get(person) ?? String(person);
     const life = lives.get(person) ?? [];
     for (const [order, { other }] of named(life, "birth").entries()) {

@@ -65,8 +65,11 @@ test("a process's column, indicator and cause of death reach the file, the repor
   } };`;
   const folder = scratchFolder({ "flood.mjs": flood, "workers.yaml": WORKERS });
   await lifecourse(["run", "workers.yaml", "--size", "20", "--process", "flood.mjs", "--out", "run"], folder);
-  const [, first, second] = readFileSync(join(folder, "run", "people.csv"), "utf8").split("\n");
-  expect([first, second].map((row) => row.split(",").at(-1))).toEqual(["0.000000", "1.000000"]);
+  const [header, first, second] = readFileSync(join(folder, "run", "people.csv"), "utf8").split("\n");
+  expect([first, second].map((row) => row.split(",")[header.split(",").indexOf("debt")])).toEqual([
+    "0.000000",
+    "1.000000",
+  ]);
   expect(readFileSync(join(folder, "run", "report.html"), "utf8").includes("<h3>drowned</h3>")).toBe(true);
   const { stdout } = await lifecourse(["explain", "run", "--person", "2"], folder);
   expect(stdout).toMatch(/Dies \(flood\)\.\n +debt 1/);

@@ -54,7 +54,8 @@ test("lives that do not touch are the same lives in 7 communities as in one, imm
     const born = new Map(people.map((row) => [row.person, row.born]));
     return [
       ...events.map((row) => ({ ...row, person: born.get(row.person), other: born.get(row.other) })),
-      ...episodes.map((row) => ({ ...row, id: born.get(row.id) })),
+      // A founder's parity takes in the children who are matched to her, and so depends on her community.
+      ...episodes.map((row) => ({ ...row, id: born.get(row.id), parity: row.born < 2000 ? null : row.parity })),
     ]
       .map((row) => JSON.stringify(row))
       .sort();
