@@ -52,7 +52,7 @@ export class RateWitness {
     const fix =
       value < 0
         ? "A rate or a multiplier must be 0 or more. A regression of log rates needs exp(…); write max(0, …) if 0 is meant there."
-        : "Look for a division by 0, an overflow, or the logarithm, root or power of a negative number.";
+        : "Look for a division by 0, a number too large or too small to hold, or the logarithm, root or power of a negative number.";
     return suspects[Math.max(0, at)].witness.error(person, time, `in the ${this.rate.name} rates ${what}`, fix);
   }
 

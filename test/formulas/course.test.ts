@@ -12,7 +12,7 @@ function integralOf(course, from, to) {
   for (let time = from, pieces = 0; time < to; pieces++) {
     const end = Math.min(to, course.pieceEnd(0, time));
     sum += course.integral(0, time, end);
-    if (course.faultTime < Infinity || pieces > 300) return Number.NaN;
+    if (course.faultTime < Infinity || pieces > 1000) return Number.NaN;
     time = end;
   }
   return sum;
@@ -35,6 +35,7 @@ test.each([
   ["age >= 12.3 and age < 12.3001", 0.0001],
   ["exp(age / 10) > 5", 30 - 10 * Math.log(5)],
   ["min(5, exp(age / 10))", 40 + 5 * (30 - 10 * Math.log(5))],
+  ["min(exp(age), 1.02)", 0.02 + 1.02 * (30 - Math.log(1.02))],
   ["0.001 + exp(slope * age)", 0.03 + Math.expm1(2.7) / 0.09],
   ["logistic(age - 20)", Math.log1p(Math.exp(10)) - Math.log1p(Math.exp(-20))],
   ["exp(-0.7 * log(age))", 30 ** 0.3 / 0.3],
@@ -43,7 +44,15 @@ test.each([
   expect(Math.abs(integralOf(courseOf(text, NEWBORN), 2000, 2030) - exact)).toBeLessThan(1e-6 * exact + 1e-8);
 });
 
-test.each(["1 / age", "exp(-log(age))", "sqrt(10 - age)", "log(10 - age) + 1"])("%s has no integral", (text) => {
+test.each([
+  "1 / age",
+  "exp(-log(age))",
+  "sqrt(10 - age)",
+  "log(10 - age) + 1",
+  "1 + 1 / (exp(age / 10) - 2)",
+  "(age / 25)^300",
+  "exp(-800 + 27 * age)",
+])("%s has no integral that can be worked out", (text) => {
   expect(integralOf(courseOf(text, NEWBORN), 2000, 2030)).toBeNaN();
 });
 

@@ -122,7 +122,11 @@ export function nextZero(line: Formula): Formula | undefined {
   return slope && timeToRise(apply("negate", line), slope);
 }
 
-const searched = (steps: Formula): Formula => ({ op: "nextChange", args: [steps] });
+/** In years: how often a test on a curve is looked at. Quadrature finds a corner that falls between two looks. */
+const JUMP_STEP = number(1 / 52);
+const CORNER_STEP = ONE;
+
+const searched = (steps: Formula, step = JUMP_STEP): Formula => ({ op: "nextChange", args: [steps, step] });
 
 /** When a straight line will next reach `above` if it rises, or `below` if it falls. */
 function timeToReach(line: Formula, slope: Formula, below: Formula, above: Formula): Formula {
@@ -140,7 +144,7 @@ function nextCut({ args, cuts }: Lookup): Formula {
   }, NEVER);
 }
 
-/** The break that the formula's own operation makes. A curve's corner needs none, since quadrature finds it. */
+/** The break that the formula's own operation makes. */
 function ownBreak(formula: Formula): Formula {
   const [a, b] = argsOf(formula);
   switch (formula.op) {
@@ -149,9 +153,9 @@ function ownBreak(formula: Formula): Formula {
       return nextZero(apply("subtract", a, b)) ?? searched(formula);
     case "min":
     case "max":
-      return nextZero(apply("subtract", a, b)) ?? NEVER;
+      return nextZero(apply("subtract", a, b)) ?? searched(apply("less", a, b), CORNER_STEP);
     case "abs":
-      return nextZero(a) ?? NEVER;
+      return nextZero(a) ?? searched(apply("less", a, ZERO), CORNER_STEP);
     case "floor": {
       const slope = slopeOf(a);
       const below = apply("subtract", number(-1), apply("floor", apply("negate", a)));

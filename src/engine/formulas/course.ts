@@ -6,6 +6,8 @@ import { bind, type Term } from "./terms.js";
 
 /** In years: a thirtieth of a second. A piece is read this far past its start, where rounding cannot pick the one before. */
 export const INSTANT = 1e-9;
+/** In years: half a minute. */
+const EDGE = 1e-6;
 /** A curve with no closed form is summed over at most this many years at a time, so that no feature is stepped over. */
 const LONGEST_CURVED_PIECE = 10;
 
@@ -88,6 +90,7 @@ export class Course {
     this.first = first;
     this.faultTime = this.isAllowed(first) ? Infinity : from;
     if (growth === undefined) return first * (to - from);
+    if (first === 0) this.checkUnderflow(person, from, to);
     const rate = growth.at(person, from + INSTANT);
     return rate === 0 || first === 0 ? first * (to - from) : (first * Math.expm1(rate * (to - from))) / rate;
   }
@@ -101,11 +104,17 @@ export class Course {
     return from + (rate === 0 ? wait : Math.log1p(rate * wait) / rate);
   }
 
+  /** A curve that is too small to hold where it is read would be taken for 0 throughout. */
+  private checkUnderflow(person: number, from: number, to: number): void {
+    if (to - from > 2 * EDGE && Math.abs(this.term.at(person, to - EDGE)) > 0) this.faultTime = from;
+  }
+
   /** The formula is read at a point inside the stretch, since it may be 0 or infinite at either end. */
   private powerIntegral(power: PowerTerms, person: number, from: number, to: number): number {
     const point = from + Math.max(INSTANT, Math.min(1, (to - from) / 2));
     const value = this.term.at(person, point);
     this.faultTime = this.isAllowed(value) ? Infinity : from;
+    if (value === 0) this.checkUnderflow(person, from, to);
     const pace = power.slope.at(person, point) / power.base.at(person, point);
     if (value === 0 || isFlat(pace, to - from)) return value * (to - from);
     const order = power.exponent.at(person, point) + 1;
@@ -136,4 +145,4 @@ function powerPrimitive(end: number, order: number): number {
   return order === 0 ? logarithm : Math.expm1(order * logarithm) / order;
 }
 
-compilable({ code: () => [Course, isFlat, powerPrimitive], uses: () => [INSTANT, LONGEST_CURVED_PIECE] });
+compilable({ code: () => [Course, isFlat, powerPrimitive], uses: () => [EDGE, INSTANT, LONGEST_CURVED_PIECE] });

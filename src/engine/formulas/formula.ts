@@ -41,7 +41,7 @@ export type Formula =
   | { readonly op: "number"; readonly value: number }
   /** The decimal year. Age and every other clock is this less a date, so nothing else moves between events. */
   | { readonly op: "now" }
-  /** `if` takes a test that is 0 or 1. `nextChange` is the first later time at which its argument differs. */
+  /** `if` takes a test that is 0 or 1. `nextChange` is the first later time at which its first argument differs, by looks as far apart as its second. */
   | { readonly op: Operator | Distribution | "if" | "nextChange"; readonly args: readonly Formula[] };
 
 export const NOW: Formula = { op: "now" };

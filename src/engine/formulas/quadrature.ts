@@ -37,6 +37,7 @@ const RELATIVE_TOLERANCE = 1e-8;
 const ABSOLUTE_TOLERANCE = 1e-11;
 /** In years: half a minute. A decimal year has too few digits for much less. */
 const SHORTEST = 1e-6;
+const WORST_ERROR = 1e-6;
 const MAX_HALVINGS = 2000;
 
 /** Integrates a smooth formula over time, by halving until Gauss's and Kronrod's rules agree (Piessens et al. 1983). */
@@ -61,8 +62,12 @@ export class Quadrature {
   private refined(person: number, from: number, to: number, isFirst: boolean): number {
     const sum = this.rule(person, from, to);
     if (this.error <= RELATIVE_TOLERANCE * Math.abs(sum) + ABSOLUTE_TOLERANCE || this.faultTime < Infinity) return sum;
-    if (to - from < SHORTEST) return isFirst ? this.fromSingularity(person, from, to) : sum;
-    if (this.halvings++ > MAX_HALVINGS) return sum;
+    if (to - from < SHORTEST && isFirst) return this.fromSingularity(person, from, to);
+    if (to - from < SHORTEST || this.halvings++ > MAX_HALVINGS) {
+      // Rounding leaves a small error that no halving removes. A large one is a pole.
+      if (this.error > WORST_ERROR * Math.max(1, Math.abs(sum))) this.faultTime = from;
+      return sum;
+    }
     const middle = (from + to) / 2;
     return this.refined(person, from, middle, isFirst) + this.refined(person, middle, to, false);
   }
@@ -100,5 +105,5 @@ export class Quadrature {
 
 compilable({
   code: () => [Quadrature],
-  uses: () => [NODES, KRONROD, GAUSS, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, SHORTEST, MAX_HALVINGS],
+  uses: () => [NODES, KRONROD, GAUSS, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, SHORTEST, MAX_HALVINGS, WORST_ERROR],
 });

@@ -21,9 +21,8 @@ export interface Binding {
 const [ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MIN, MAX, LESS, AT_MOST] = BINARY.keys();
 const [NEGATE, EXP, LOG, SQRT, ABS] = UNARY.keys();
 
-/** A test on a curve is looked at this often, in years, and this many times in one search. */
-const SCAN_STEP = 1 / 52;
-const SCAN_STEPS = 52;
+/** One search looks this many times. */
+const SCAN_STEPS = 13;
 const SCAN_PRECISION = 1e-10;
 
 export class Constant implements Term {
@@ -127,23 +126,27 @@ class TableLookup implements Term {
   }
 }
 
-/** Searches for the time at which a step function next changes. It stops after a year, and gives that time. */
+/** Searches for the time at which a step function next changes. It stops after some looks, and gives that time. */
 class NextChange implements Term {
-  constructor(private readonly steps: Term) {}
+  constructor(
+    private readonly steps: Term,
+    private readonly width: Term,
+  ) {}
 
   at(person: number, time: number): number {
     const first = this.steps.at(person, time);
+    const width = this.width.at(person, time);
     let low = time;
     for (let step = 0; step < SCAN_STEPS; step++) {
-      if (this.differs(person, low + SCAN_STEP, first)) return this.narrow(person, low, first);
-      low += SCAN_STEP;
+      if (this.differs(person, low + width, first)) return this.narrow(person, low, low + width, first);
+      low += width;
     }
     return low;
   }
 
-  private narrow(person: number, from: number, first: number): number {
+  private narrow(person: number, from: number, to: number, first: number): number {
     let low = from;
-    let high = from + SCAN_STEP;
+    let high = to;
     while (high - low > SCAN_PRECISION) {
       const middle = (low + high) / 2;
       if (this.differs(person, middle, first)) high = middle;
@@ -183,7 +186,7 @@ export function bind(whole: Formula, binding = NO_READS): Term {
     const args = formula.args.map(termOf);
     if (formula.op === "lookup") return new TableLookup(args, formula.cuts, formula.values);
     if (formula.op === "if") return new Choice(args[0], args[1], args[2]);
-    if (formula.op === "nextChange") return new NextChange(args[0]);
+    if (formula.op === "nextChange") return new NextChange(args[0], args[1]);
     if (isDraw(formula)) {
       if (binding.draws === undefined) throw new Error(`${formula.op}() needs random numbers`);
       return new Draw(binding.draws, DISTRIBUTIONS.indexOf(formula.op as Distribution), args[0], args[1]);
@@ -211,7 +214,6 @@ compilable({
     LOG,
     SQRT,
     ABS,
-    SCAN_STEP,
     SCAN_STEPS,
     SCAN_PRECISION,
   ],
