@@ -35,6 +35,7 @@ export const SLOW = [
   "models/lifecourse/expect/formulas",
   "models/lifecourse/formula-links",
   "models/lifecourse/formula-rates",
+  "models/lifecourse/formula-tables",
   "models/lifecourse/hostile-names",
   "models/lifecourse/kinship/stable",
   "models/lifecourse/kinship/table",
