@@ -80,6 +80,11 @@ const TYPESET: Readonly<Record<string, string>> = {
   "\u00a0": " ",
 };
 const CHECK_SYNTAX = "Check the operators, brackets and commas there.";
+/** By the sign that jsep's message ends with. */
+const FIX_BY_LAST_SIGN = new Map([
+  ["%", "Write a percentage as a fraction, as in 0.03."],
+  [")", "Close the bracket. Inside { } or [ ], a formula with commas must be in quotes."],
+]);
 
 /** Notes where each part stands, and refuses what jsep lets pass: arguments with no comma, and lists of formulas. */
 class Parser extends Jsep {
@@ -232,7 +237,7 @@ export function parse(text: string): Syntax {
     throw new FormulaFault(
       Math.min(index, text.length),
       cause.replace("expression", "a value").replace("unaryOp argument", "value"),
-      description.endsWith("%") ? "Write a percentage as a fraction, as in 0.03." : CHECK_SYNTAX,
+      FIX_BY_LAST_SIGN.get(description.slice(-1)) ?? CHECK_SYNTAX,
     );
   } finally {
     Object.assign(Jsep, theirs);

@@ -97,6 +97,7 @@ test.each([
   ["discount(3)", "▶discount", "discount(0.03)"],
   ["discount(3%)", "%▶)", "as a fraction"],
   ["cause == 'x'", "▶cause", "`detail`"],
+  ["if(age>5", "5▶", "must be in quotes"],
   ["1e999", "▶1e999", "exponent"],
 ])("%j is refused at %j", (text, place, fix) => {
   const fault = faultOf(text);
