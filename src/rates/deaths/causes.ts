@@ -1,6 +1,7 @@
 // The column `cause` of death rates. A cause is its case's destination, so a clock picks it as it picks a state.
+
 import type { Dimension } from "../../engine/dimensions.js";
-import { folded, isTotal } from "../../tables/meaning/words/labels.js";
+import { folded, isTotal, withoutNoteMarks } from "../../tables/meaning/words/labels.js";
 import { suggest } from "../../tables/nearest.js";
 import type { Findings, Problem } from "../../tables/problems.js";
 import type { RateRows } from "../rate-rows.js";
@@ -40,6 +41,14 @@ export function withCauses(given: RateRows, findings: Findings): RateRows {
   if (causes.length > MAX_CAUSES) {
     const cause = `the death rates have ${causes.length} causes; the limit is ${MAX_CAUSES}`;
     return refuse(causes[MAX_CAUSES], { cause, fix: "Group the rare ones." });
+  }
+  const spellings = causes.map((cause) => withoutNoteMarks(folded(cause)).replace(/[\s.,;:]+$/, ""));
+  const second = spellings.findIndex((spelling, at) => spellings.indexOf(spelling) < at);
+  if (second >= 0) {
+    return refuse(causes[second], {
+      cause: `the causes "${causes[spellings.indexOf(spellings[second])]}" and "${causes[second]}" look like one, and their rates would add up`,
+      fix: "Spell them alike, or give them names that differ by more than capitals and marks.",
+    });
   }
   const numbers = new Map(causes.map((cause, to) => [cause, to]));
   const rows = given.rows.map((row) => ({ ...row, to: numbers.get(row.cause ?? "") as number }));

@@ -183,6 +183,8 @@ test.each([
   [{ rates: { death: rows("cause,sex,rate", "a,male,0.01", "b,male,0.02") } }, /no death rates for "sex female"/],
   [{ rates: { death: rows("cause,rate", "a,0.01", "a,0.02") } }, /overlaps/],
   [{ rates: { death: rows("cause,rate", "total,0.03", "a,0.02") } }, /"total" is a total/],
+  [{ rates: { death: rows("cause,age,rate", "other,0,0.01", "Other,40,0.02") } }, /"other" and "Other" look like one/],
+  [{ rates: { death: rows("cause,age,rate", "other,0,0.01", "other.,40,0.02") } }, /look like one/],
   [
     { rates: { death: { rows: rows("cause,age,rate", "a,0,0.1", "b,0,0.2"), values: "probabilities" } } },
     /depends on the other causes/,
