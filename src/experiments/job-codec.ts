@@ -50,21 +50,19 @@ const sha256 = (text: string): string => createHash("sha256").update(text).diges
 
 const encoded = new WeakMap<object, { readonly text: string; readonly hash: string }>();
 
-/** Where a formula or a table was written changes no result either. Users' settings are taken whole. */
-function textOfWork({ processes, ...work }: Job["inputs"]): string {
-  function withoutPlaces(this: object, key: string, value: unknown): unknown {
-    return key === "place" && ("formula" in this || "sums" in this) ? undefined : value;
-  }
-  return JSON.stringify(pack(work), withoutPlaces) + JSON.stringify(pack(processes));
+function withoutPlaces(this: object, key: string, value: unknown): unknown {
+  return key === "place" && ("formula" in this || "sums" in this) ? undefined : value;
 }
 
 function encodeInputs(inputs: Job["inputs"]): { readonly text: string; readonly hash: string } {
   let known = encoded.get(inputs);
   if (!known) {
-    const text = JSON.stringify(pack(inputs));
-    // The limit changes no result, so an experiment that it stopped goes on from its kept runs once it is raised.
-    const { maxMemory: _, ...work } = inputs;
-    known = { text, hash: sha256(textOfWork(work)) };
+    const packed = pack(inputs) as Readonly<Record<string, unknown>>;
+    // The limit changes no result, so an experiment that it stopped goes on from its kept runs once it is raised. Nor
+    // does the place where a formula or a table was written. Users' settings are taken whole.
+    const { maxMemory: _, processes = pack(undefined), ...work } = packed;
+    const hash = sha256(JSON.stringify(work, withoutPlaces) + JSON.stringify(processes));
+    known = { text: JSON.stringify(packed), hash };
     encoded.set(inputs, known);
   }
   return known;

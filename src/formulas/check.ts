@@ -4,17 +4,15 @@ import { and, apply, choose, not, or } from "../engine/formulas/build.js";
 import { isStepwise } from "../engine/formulas/calculus.js";
 import { isInRange } from "../engine/formulas/draws.js";
 import {
-  argsOf,
   DISTRIBUTIONS,
   type Distribution,
   type Formula,
-  isDraw,
+  hasDraw,
   isNumber,
   NOW,
   number,
   ONE,
   type Operator,
-  remembered,
   sizeOf,
 } from "../engine/formulas/formula.js";
 import { suggest } from "../tables/nearest.js";
@@ -37,10 +35,6 @@ const ARITHMETIC = new Map<string, Operator>([
 
 type Call = Extract<Syntax, { type: "call" }>;
 type Operation = Extract<Syntax, { type: "operation" }>;
-
-const hasDraw: (formula: Formula) => boolean = remembered(
-  (formula) => isDraw(formula) || argsOf(formula).some(hasDraw),
-);
 
 /** The test that all of some parts are known, if any may not be. */
 function allKnown(parts: readonly Typed[]): Formula | undefined {

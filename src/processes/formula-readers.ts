@@ -18,7 +18,7 @@ export class Surrounding {
   capital: Term | undefined;
 }
 
-export class FloatRead implements Term {
+class FloatRead implements Term {
   constructor(private readonly column: FloatColumn) {}
 
   at(person: number): number {

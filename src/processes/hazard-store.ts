@@ -1,5 +1,6 @@
 import { sumOf } from "../engine/collections.js";
 import type { Dimension } from "../engine/dimensions.js";
+import { exactJson } from "../engine/exact-json.js";
 import type { Hazard } from "../engine/hazard.js";
 import { areEqual } from "../engine/schedules.js";
 import type { Adjustment, RateTable } from "../rates/rate-table.js";
@@ -30,13 +31,10 @@ interface Stored {
 const stored: Stored[] = [];
 let scratch = new Float64Array(0);
 
-/** All of a recipe but its cases. JSON alone would write every infinity as null. */
+/** All of a recipe but its cases. */
 function wordsOf({ use, table, adjustments, dimensions }: Recipe): string {
   const sizes = dimensions.map(({ name, values }) => [name, values.length]);
-  return JSON.stringify(
-    [use, table.covariates, adjustments.map(({ formula: _, ...plain }) => plain), sizes],
-    (_, value) => (typeof value === "number" ? String(value) : value),
-  );
+  return exactJson([use, table.covariates, adjustments.map(({ formula: _, ...plain }) => plain), sizes]);
 }
 
 /** A table's cases as numbers, unless they are too many. The next call writes over them. */

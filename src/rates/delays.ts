@@ -14,7 +14,7 @@ import type { RateTable } from "./rate-table.js";
 import type { ReadFormula } from "./read-rate-rows.js";
 import { levelIn } from "./table-parts.js";
 
-export const AFTER = "after";
+const AFTER = "after";
 /** Each row is looked at after each of a person's events. */
 const MAX_DELAYS = 2000;
 

@@ -1,15 +1,15 @@
 // A table of rates whose cells are multiplied by formulas.
+
 import { groupBy } from "../engine/collections.js";
 import type { Covariate, Dimension } from "../engine/dimensions.js";
 import { apply } from "../engine/formulas/build.js";
 import { type Formula, ONE } from "../engine/formulas/formula.js";
 import type { Span } from "../engine/time.js";
 import type { WrittenFormula } from "../formulas/scope.js";
+import { CLOCKS, type Clock } from "../tables/bounds.js";
 import { combinations } from "./levels.js";
-import { covariatesOf } from "./rate-grid.js";
+import { covariatesOf, holds } from "./rate-grid.js";
 import type { Adjustment, RateCase, RateCell, RateTable } from "./rate-table.js";
-
-export const CLOCKS = ["age", "year", "duration"] as const;
 
 /** A case's cells as they were written, with any formulas. */
 export const writtenCells = ({ cells, formulaCells }: RateCase): readonly RateCell[] => formulaCells ?? cells;
@@ -42,7 +42,7 @@ export function withCovariates(table: RateTable, covariates: readonly Covariate[
 
 /** A cell, cut into the part that a multiplier covers and the rest. */
 function multiplied(whole: RateCell, box: Adjustment, formula: WrittenFormula): RateCell[] {
-  const overlap = (clock: (typeof CLOCKS)[number]): Span => ({
+  const overlap = (clock: Clock): Span => ({
     low: Math.max(whole[clock].low, box[clock].low),
     high: Math.min(whole[clock].high, box[clock].high),
   });
@@ -72,11 +72,7 @@ export function withMultipliers(
   const cases = table.cases.map((one) => {
     const isNamed = ({ when, to }: Adjustment): boolean =>
       (to?.includes(one.to) ?? true) &&
-      table.covariates.every(
-        ({ name }, at) =>
-          !Object.hasOwn(when, name) ||
-          when[name].some(({ low, high }) => low <= one.levels[at] && one.levels[at] < high),
-      );
+      table.covariates.every(({ name }, at) => !Object.hasOwn(when, name) || holds(when[name], one.levels[at]));
     const key = String(multipliers.map(isNamed));
     const alike = made.get(one.cells) ?? new Map<string, readonly RateCell[]>();
     const cells =

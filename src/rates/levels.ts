@@ -73,3 +73,20 @@ export function describeCase(
   });
   return words.join(", ");
 }
+
+/** What a table's rows depend on. `always` is among them even if no row names it. */
+export function covariatesNamed(
+  rows: readonly { readonly when: Readonly<Partial<Record<string, Span>>> }[],
+  dimensions: readonly Dimension[],
+  always?: string,
+): Covariate[] {
+  // A counter's last level is the first count that no row tells from those above it.
+  const top = (span?: Span): number => (span === undefined ? 0 : span.high === Infinity ? span.low : span.high);
+  return covariateNames(dimensions)
+    .filter((name) => name === always || rows.some(({ when }) => when[name]))
+    .map((name) => {
+      const dimension = findDimension(name, dimensions);
+      if (dimension) return { name, levels: dimension.values.length };
+      return { name, levels: rows.reduce((most, { when }) => Math.max(most, top(when[name])), 0) + 1 };
+    });
+}

@@ -30,7 +30,8 @@ export function covariatesOf(
   return [...levels].map(([name, count]) => ({ name, levels: count }));
 }
 
-const holds = (spans: readonly Span[], level: number): boolean =>
+/** Whether an adjustment's spans take in a level. */
+export const holds = (spans: readonly Span[], level: number): boolean =>
   spans.some(({ low, high }) => low <= level && level < high);
 
 /** The ends of spans on one clock. */

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import type { Dimension } from "../engine/dimensions.js";
+import type { Series } from "../engine/series.js";
 import type { Span } from "../engine/time.js";
+import type { WrittenFormula } from "../formulas/scope.js";
 import { BOUND_FORMS, parseBound, resolveBounds } from "../tables/bounds.js";
 import { isMoment, parseTime } from "../tables/cells.js";
 import { suggest } from "../tables/nearest.js";
@@ -58,7 +60,24 @@ export function namedSpans(clock: "age" | "duration", values: string[], place: P
   return union(bounds.map(({ text, low }) => spans.get(text) ?? { low, high: low + 1 }));
 }
 
-/** One entry of `adjust`, as one adjustment for each separate span of age and duration that it names, and for each value of a series. */
+/** A formula that is just a number becomes one. `isAlikeForAll` is false for any other, and for one that is at fault. */
+function readMultiplier(
+  given: Series | string,
+  place: Place,
+  findings: Findings,
+  readFormula?: ReadFormula,
+): { multiply: Series; formula?: WrittenFormula; isAlikeForAll: boolean } {
+  if (typeof given !== "string") return { multiply: given, isAlikeForAll: true };
+  const refuse = (cause: string, fix: string): unknown => findings.errors.push({ ...place, cause, fix });
+  if (!readFormula) refuse("`multiply` is not a number", "Only a scenario's can be a formula.");
+  const written = readFormula?.(given, place);
+  if (written?.formula.op !== "number") return { multiply: 1, formula: written, isAlikeForAll: false };
+  const { value } = written.formula;
+  if (value < 0) refuse(`the formula \`${given}\` gives ${value}`, "A multiplier must be 0 or more.");
+  return { multiply: value, isAlikeForAll: true };
+}
+
+/** One entry of `adjust`, as an adjustment for each separate span of age and duration, and each value of a series. */
 export function readAdjustment(
   entry: z.infer<typeof adjustmentSettings>,
   path: KeyPath,
@@ -142,28 +161,18 @@ export function readAdjustment(
     const fix = "Make `until` later. It is the moment when the adjustment stops: 2030 is 1 January 2030.";
     refuse(["until"], { cause: `\`until\` (${entry.until}) is not after \`since\` (${entry.since})`, fix });
   }
-  const text = typeof entry.multiply === "string" ? entry.multiply : undefined;
-  const written = text === undefined ? undefined : readFormula?.(text, reader.place([...path, "multiply"]));
-  const formula = written?.formula.op === "number" ? undefined : written;
-  const multiply =
-    written?.formula.op === "number" ? written.formula.value : typeof entry.multiply === "string" ? 1 : entry.multiply;
+  const { multiply, formula, isAlikeForAll } = readMultiplier(
+    entry.multiply,
+    reader.place([...path, "multiply"]),
+    reader.findings,
+    readFormula,
+  );
   if (yearsSpanned(multiply) > MAX_SERIES_YEARS) {
     const cause = `the series spans ${yearsSpanned(multiply)} years; the limit is ${MAX_SERIES_YEARS}`;
     return refuse(["multiply"], { cause, fix: "Check its years. Its first and last values hold beyond them." });
   }
-  if (typeof multiply === "number" && multiply < 0)
-    refuse(["multiply"], {
-      cause: `the formula \`${text}\` gives ${multiply}`,
-      fix: "A multiplier must be 0 or more.",
-    });
-  if (text !== undefined && !readFormula)
-    refuse(["multiply"], { cause: "`multiply` is not a number", fix: "Only a scenario's can be a formula." });
   const shared = ["sex", "age", rate];
-  if (
-    entry.keepAverage &&
-    (text === undefined || (written && !formula)) &&
-    Object.keys(entry.where ?? {}).every((name) => shared.includes(name))
-  ) {
+  if (entry.keepAverage && isAlikeForAll && Object.keys(entry.where ?? {}).every((name) => shared.includes(name))) {
     refuse(["keepAverage"], {
       cause: "the entry treats everyone at risk of one sex and age alike, so keeping their average would undo it",
       fix: "Name a group under `where`, such as a state of another dimension, or remove `keepAverage`.",

@@ -1,7 +1,7 @@
 import { type Dimension, MALE } from "../engine/dimensions.js";
 import type { Span } from "../engine/time.js";
 import type { WrittenFormula } from "../formulas/scope.js";
-import { BOUND_FORMS, type Bound, type Clock, parseBound } from "../tables/bounds.js";
+import { BOUND_FORMS, type Bound, CLOCKS, type Clock, parseBound } from "../tables/bounds.js";
 import { parseNumber } from "../tables/cells.js";
 import type { Findings, Place, Problem } from "../tables/problems.js";
 import type { Source, SourceRules, SourceTable } from "../tables/read-source.js";
@@ -14,7 +14,6 @@ import type { RateRow, RateRows } from "./rate-rows.js";
 
 export type { RateRow };
 
-const CLOCKS: readonly Clock[] = ["age", "year", "duration"];
 /** What an estimated table has beside `rate`. */
 const ESTIMATES = ["occurrences", "exposure", "low", "high"];
 

@@ -1,9 +1,9 @@
-import { type Covariate, type Dimension, FEMALE, SEX } from "../engine/dimensions.js";
+import { type Dimension, FEMALE, SEX } from "../engine/dimensions.js";
 import type { Span } from "../engine/time.js";
 import type { Findings } from "../tables/problems.js";
 import { coveredCases, numberOfCase } from "./covered-cases.js";
 import { completedDeaths, hasParts } from "./deaths/complete.js";
-import { combinations, covariateNames, describeCase, findDimension } from "./levels.js";
+import { combinations, covariatesNamed, describeCase, findDimension } from "./levels.js";
 import { noteClosedCounts } from "./rate-checks.js";
 import { combinationsProblem } from "./rate-grid.js";
 import type { RateRow, RateRows } from "./rate-rows.js";
@@ -19,23 +19,10 @@ export interface RateContext {
   readonly findings: Findings;
 }
 
-function covariatesOf({ name: rate, rows }: RateRows, dimensions: readonly Dimension[]): Covariate[] {
-  const always = rate === "birth" ? SEX.name : rate;
-  return covariateNames(dimensions)
-    .filter((name) => name === always || rows.some(({ when }) => when[name]))
-    .map((name) => {
-      const dimension = findDimension(name, dimensions);
-      if (dimension) return { name, levels: dimension.values.length };
-      // A counter's last level is the first count that no row tells from those above it.
-      const top = (span?: Span): number => (span === undefined ? 0 : span.high === Infinity ? span.low : span.high);
-      return { name, levels: rows.reduce((most, { when }) => Math.max(most, top(when[name])), 0) + 1 };
-    });
-}
-
 /** Spells "any" out into concrete cases, and then resolves each case's ages, years and durations. */
 export function resolveRates(given: RateRows, { dimensions, run, occurs, findings }: RateContext): RateTable {
   const { name, rows, whole } = given;
-  const covariates = covariatesOf(given, dimensions);
+  const covariates = covariatesNamed(rows, dimensions, name === "birth" ? SEX.name : name);
   const problem = combinationsProblem(name, covariates);
   if (problem) {
     findings.errors.push({ file: rows[0]?.place.file, ...problem });

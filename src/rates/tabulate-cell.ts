@@ -5,8 +5,7 @@ import { Course } from "../engine/formulas/course.js";
 import { argsOf, type Formula, NOW, type Read, readsOf } from "../engine/formulas/formula.js";
 import { bind } from "../engine/formulas/terms.js";
 import type { Span } from "../engine/time.js";
-import type { Clock } from "../tables/bounds.js";
-import { CLOCKS } from "./formula-cells.js";
+import { CLOCKS, type Clock } from "../tables/bounds.js";
 import type { RateCell } from "./rate-table.js";
 
 /** The leaf that stands for a clock in such a formula. */

@@ -1,5 +1,7 @@
 // Turns a table with formulas into one of plain rates: exactly where that can be done, and otherwise roughly.
+
 import type { Covariate, Dimension } from "../engine/dimensions.js";
+import { exactJson } from "../engine/exact-json.js";
 import { apply, substitute } from "../engine/formulas/build.js";
 import { type Formula, keyOfRead, number, type Read, readsOf } from "../engine/formulas/formula.js";
 import { HOUSEHOLD, SELF } from "../formulas/names.js";
@@ -131,9 +133,7 @@ export function tabulateFormulas(given: RateTable, how: Tabulation): Tabulated {
       if (!formulas.has(keyOfFactors(cell))) formulas.set(keyOfFactors(cell), inClocks(cell.factors ?? [], one.levels));
     }
     if (!written.some(({ factors }) => factors)) return one;
-    const key = JSON.stringify([...formulas.values()], (_, value) =>
-      typeof value === "number" ? String(value) : value,
-    );
+    const key = exactJson([...formulas.values()]);
     const alike = made.get(written) ?? new Map<string, RateCell[]>();
     const cells =
       alike.get(key) ??

@@ -2,7 +2,8 @@ import type { Span } from "../engine/time.js";
 import { isMoment, parseTime } from "./cells.js";
 import { clockLabel } from "./meaning/words/labels.js";
 
-export type Clock = "age" | "year" | "duration";
+export const CLOCKS = ["age", "year", "duration"] as const;
+export type Clock = (typeof CLOCKS)[number];
 
 /** A cell of a clock's column. Where it ends may depend on its neighbours. */
 export interface Bound {

@@ -16,6 +16,9 @@ export function isMap(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** A key's map, or an empty one where it holds anything else. */
+export const mapAt = (value: unknown): Readonly<Record<string, unknown>> => (isMap(value) ? value : {});
+
 const fileName = z.string().min(1);
 // A rate of .nan or .inf gets through, to be refused with the other rates, at its own row.
 const cell = z

@@ -83,6 +83,11 @@ export const readsOf: (formula: Formula) => readonly Read[] = remembered((formul
       ],
 );
 
+/** Whether any part of it draws a random number. */
+export const hasDraw: (formula: Formula) => boolean = remembered(
+  (formula) => isDraw(formula) || argsOf(formula).some(hasDraw),
+);
+
 /** Whether it changes between events. */
 export const movesWithTime: (formula: Formula) => boolean = remembered(
   (formula) => formula.op === "now" || formula.op === "nextChange" || argsOf(formula).some(movesWithTime),

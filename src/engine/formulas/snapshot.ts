@@ -1,4 +1,5 @@
 import { compilable } from "../compiler/compilable.js";
+import { exactJson } from "../exact-json.js";
 import type { FloatColumn, Records } from "../records.js";
 import { type Formula, movesWithTime, type Read, readsOf } from "./formula.js";
 import { type Binding, bind, isDifferent, type Term } from "./terms.js";
@@ -53,8 +54,7 @@ export class Snapshot {
     const reads = readsOf(branch);
     const isFixed = reads.every((read) => this.readers.isFixedForLife(read));
     if (movesWithTime(branch) || reads.length === 0 || (isFixed && branch.op === "read")) return undefined;
-    // JSON alone would write every infinity as null.
-    const tree = JSON.stringify(branch, (_, value) => (typeof value === "number" ? String(value) : value));
+    const tree = exactJson(branch);
     const known = this.byTree.get(tree);
     if (known) return known;
     const kept = new Kept(bind(branch, this.readers), this.people.float(Number.NaN));

@@ -4,7 +4,7 @@ import { bound, compilable } from "../../engine/compiler/compilable.js";
 import { COUNTRY, HOME } from "../../engine/dimensions.js";
 import type { Follower } from "../../engine/followers.js";
 import { Draws } from "../../engine/formulas/draws.js";
-import { argsOf, type Formula, isDraw } from "../../engine/formulas/formula.js";
+import { hasDraw } from "../../engine/formulas/formula.js";
 import { bind, type Term } from "../../engine/formulas/terms.js";
 import type { FloatColumn, IntColumn } from "../../engine/records.js";
 import type { Delay } from "../../rates/delays.js";
@@ -13,7 +13,7 @@ import { FormulaWitness } from "../formula-witness.js";
 import type { ProcessWorld } from "../world.js";
 
 /** The `detail` of a row in `events` that tells it from a move at a rate. */
-export const AFTER_DELAY = "after";
+const AFTER_DELAY = "after";
 
 /** In place of a row: none holds for the person, or none has been looked for since they entered the state. */
 const NO_ROW = -1;
@@ -22,8 +22,6 @@ const STALE = -2;
 const MAX_TRIES = 1000;
 /** A life is a flood if it has this many moves at over ten times `maxRate`. */
 const BURST = 1000;
-
-const hasDraws = (formula: Formula): boolean => isDraw(formula) || argsOf(formula).some(hasDraws);
 
 /** One row with `after`. */
 class DelayRow {
@@ -51,7 +49,7 @@ class DelayRow {
       .filter(({ dimension }) => dimension >= 0);
     this.draws = new Draws(`${name} from ${values[from]} to ${values[to]}, after`);
     this.term = bind(after.formula, { read: (read) => readers.read(read), draws: this.draws });
-    this.isDrawn = hasDraws(after.formula);
+    this.isDrawn = hasDraw(after.formula);
     this.witness = new FormulaWitness(world, after);
   }
 

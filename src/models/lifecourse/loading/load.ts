@@ -9,7 +9,7 @@ import { hasFormulas } from "../../../rates/formula-cells.js";
 import { moment, timeOf } from "../../../rates/read-adjustments.js";
 import { headcount } from "../../../tables/cells.js";
 import type { InputReader } from "../../../tables/read-source.js";
-import { isMap } from "../../../tables/source-schema.js";
+import { mapAt } from "../../../tables/source-schema.js";
 import type { Inputs } from "../inputs.js";
 import { alignmentProblem, immigrationProblem, usualMaxPeople } from "../limits.js";
 import { loadAlignments } from "./alignments.js";
@@ -40,8 +40,6 @@ const NEED_MIGRATION = [COUNTRY.name, "apart", "yearsAbroad"];
 const { adultAge, maxPeople } = lifecourseKeys;
 /** The keys that become inputs as they are. */
 const plainSettings = z.object({ adultAge, maxPeople, ...blocks });
-
-const mapAt = (value: unknown): Given => (isMap(value) ? value : {});
 
 function loadRun(given: Given, reader: InputReader): Span {
   const [low, high] = [given.start, given.end].map((value) => {

@@ -20,7 +20,7 @@ import { maxMemoryProblem } from "../../../tables/max-memory.js";
 import { suggest } from "../../../tables/nearest.js";
 import type { InputReader } from "../../../tables/read-source.js";
 import type { CellSetting } from "../../../tables/request.js";
-import { isMap } from "../../../tables/source-schema.js";
+import { mapAt } from "../../../tables/source-schema.js";
 import { type Inputs, VITAL_RATES } from "../inputs.js";
 import { rateProblem } from "../limits.js";
 import { sharingProblem } from "./alignments.js";
@@ -31,8 +31,6 @@ import { checkableSource, type LoadContext } from "./population.js";
 import { lifecourseKeys } from "./schema.js";
 
 type Given = Readonly<Record<string, unknown>>;
-
-const mapAt = (value: unknown): Given => (isMap(value) ? value : {});
 
 export async function loadRates(
   given: Given,

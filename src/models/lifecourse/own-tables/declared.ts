@@ -1,5 +1,6 @@
 // The tables that a scenario declares, once they are checked. All of it is plain data.
 
+import { exactJson } from "../../../engine/exact-json.js";
 import { apply } from "../../../engine/formulas/build.js";
 import { argsOf, type Formula, type Read, readsOf } from "../../../engine/formulas/formula.js";
 import { AGE, SELF } from "../../../formulas/names.js";
@@ -103,11 +104,9 @@ export function isAge(formula: Formula): boolean {
 
 export const readsAge = (formula: Formula): boolean => isAge(formula) || argsOf(formula).some(readsAge);
 
-/** Whether two pieces of plain data are alike. JSON alone would write every infinity as null. */
+/** Whether two pieces of plain data are alike. */
 export function areAlike(a: unknown, b: unknown): boolean {
-  const textOf = (data: unknown): string =>
-    JSON.stringify(data, (_, value) => (typeof value === "number" ? String(value) : value));
-  return textOf(a) === textOf(b);
+  return exactJson(a) === exactJson(b);
 }
 
 /** Whether it is taken at the start and on each 1 January. */

@@ -25,7 +25,7 @@ import { isAlwaysFinite } from "./finite.js";
 /** Whose readings the traits are, in a rewritten formula. */
 export const TRAIT = "trait";
 /** The fastest discount, or growth, that a tally can follow. */
-export const FASTEST_GROWTH = 0.25;
+const FASTEST_GROWTH = 0.25;
 /** Times the kinds of event, it must stay a small whole number. */
 const MAX_CLASSES = 2 ** 14;
 const TESTS = ["less", "atMost", "equal"];

@@ -1,31 +1,17 @@
 // From a parameter's rows to a look-up that has a value for everyone, at every age and in every year.
 import { sumOf } from "../../../../engine/collections.js";
-import type { Covariate } from "../../../../engine/dimensions.js";
 import { lookUp } from "../../../../engine/formulas/build.js";
 import { type Formula, NOW } from "../../../../engine/formulas/formula.js";
 import type { Span } from "../../../../engine/time.js";
 import { AGE, read } from "../../../../formulas/names.js";
 import { numberOfCase } from "../../../../rates/covered-cases.js";
-import { combinations, covariateNames, describeCase, findDimension } from "../../../../rates/levels.js";
+import { combinations, covariatesNamed, describeCase, findDimension } from "../../../../rates/levels.js";
 import { headcount } from "../../../../tables/cells.js";
 import { CaseResolver, type Period } from "./case.js";
 import type { ParameterContext, ParameterRow } from "./rows.js";
 
 /** Kinds of person, times ages, times periods. */
 const MAX_CELLS = 1_000_000;
-
-function covariatesOf(rows: readonly ParameterRow[], { dimensions }: ParameterContext): Covariate[] {
-  // A count's last level is the first that no row tells from those above it.
-  const top = (span?: Span): number => (span === undefined ? 0 : span.high === Infinity ? span.low : span.high);
-  return covariateNames(dimensions)
-    .filter((name) => rows.some(({ when }) => when[name]))
-    .map((name) => ({
-      name,
-      levels:
-        findDimension(name, dimensions)?.values.length ??
-        rows.reduce((most, { when }) => Math.max(most, top(when[name])), 0) + 1,
-    }));
-}
 
 const sizeOf = (spans: readonly Span[]): number => spans.reduce((size, { low, high }) => size * (high - low), 1);
 const rising = (points: Iterable<number>): number[] => [...new Set(points)].sort((a, b) => a - b);
@@ -53,7 +39,7 @@ export function tableFormula(
       cause: `with its empty cells spelled out, the table of ${name} has more than ${headcount(MAX_CELLS)} values`,
       fix: "Use wider groups, or split it into parameters with fewer columns.",
     });
-  const covariates = covariatesOf(rows, context);
+  const covariates = covariatesNamed(rows, dimensions);
   const spansOf = (when: ParameterRow["when"]): Span[] =>
     covariates.map(({ name, levels }) => ({
       low: when[name]?.low ?? 0,

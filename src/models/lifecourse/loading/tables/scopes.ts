@@ -11,7 +11,7 @@ import type { Inputs } from "../../inputs.js";
 import { KINDS } from "../../kinship/relatives.js";
 import { KIN, SUMS, type Sum } from "../../own-tables/declared.js";
 
-export const COHORT = "cohort";
+const COHORT = "cohort";
 export const PERIOD_MEASURES = ["tfr", "e0", "expectancy"] as const;
 const KIN_COUNTS = ["living", "dead"];
 

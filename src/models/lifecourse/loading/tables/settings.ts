@@ -23,7 +23,7 @@ const cutFormula = z.strictObject({
 
 export type Cut = z.infer<typeof cut>;
 
-export const tableSettings = z.strictObject({
+const tableSettings = z.strictObject({
   by: z
     .array(z.union([z.string(), z.record(z.string(), z.union([...cut.options, z.string(), cutFormula]))]))
     .optional()
